@@ -1,0 +1,1 @@
+# lgf-paper, the driver of the experiments.

@@ -1,0 +1,1 @@
+# The tool that remakes the stored reference values.

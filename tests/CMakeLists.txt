@@ -1,0 +1,18 @@
+# Each test_NAME.c is a cmocka program, linked with everything in support/.
+find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
+find_library(CMOCKA_LIBRARY cmocka REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c)
+add_library(lgf_test_support STATIC ${support})
+target_include_directories(lgf_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMOCKA_INCLUDE_DIR})
+target_compile_definitions(lgf_test_support PUBLIC LGF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(lgf_test_support PUBLIC lgf_harness ${CMOCKA_LIBRARY})
+
+file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_link_libraries(${name} PRIVATE lgf_test_support)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()

@@ -1,0 +1,27 @@
+/* Runs a script from plots/ with variables. Whatever they hold stays text. */
+#ifndef HARNESS_GNUPLOT_H
+#define HARNESS_GNUPLOT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+typedef enum gnuplot_kind {
+    GNUPLOT_TEXT,  /* byte for byte; a script that draws it says `noenhanced` */
+    GNUPLOT_PATH,  /* a file or folder, made absolute so that "<x", "|x" and "-" name files */
+    GNUPLOT_NUMBER /* `number`, as a floating-point value */
+} gnuplot_kind;
+
+typedef struct gnuplot_variable {
+    const char *name;
+    gnuplot_kind kind;
+    const char *text;
+    double number;
+} gnuplot_variable;
+
+/* Runs style.gp and then `script`, such as "verify_map.gp", with plots/ as the working directory
+ * and without the user's start-up files. The image, which is gnuplot's standard output, goes to
+ * `output`. On failure the cause is in lgf_last_error. */
+bool gnuplot_run(const char *script, const gnuplot_variable *variables, size_t count, FILE *output);
+
+#endif

@@ -1,0 +1,36 @@
+/* Binary numbers with no header: the data of an NPY file, and raw files. */
+#ifndef IO_BINARY_H
+#define IO_BINARY_H
+
+#include "io/array.h"
+#include "io/input.h"
+
+typedef struct binary_type {
+    char kind; /* NumPy's letter: 'f', 'i', 'u' or 'b' */
+    int size;  /* in bytes */
+    bool big_endian;
+} binary_type;
+
+#define BINARY_FLOAT64 ((binary_type){'f', 8, false})
+
+/* Numbers of one type that fill the rest of a file. */
+typedef struct binary_layout {
+    binary_type type;
+    int axes;
+    int64_t shape[ARRAY_AXES_MAX];
+    bool fortran_order; /* the first index varies fastest */
+} binary_layout;
+
+/* Refuses a layout that is empty, or that the rest of a file of known size does not match. */
+exit_status binary_check_size(const input *input, const binary_layout *layout);
+
+/* The next `count` numbers in the file's own order, for reading in blocks. */
+exit_status binary_read(input *input, binary_type type, size_t count, double *values);
+
+/* The rest of the file, in C order. A raw file has the type BINARY_FLOAT64. */
+exit_status binary_read_array(input *input, const binary_layout *layout, array *array);
+
+/* Writes little-endian float64. */
+void binary_write(FILE *stream, size_t count, const double *values);
+
+#endif

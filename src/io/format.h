@@ -1,0 +1,26 @@
+/* Numbers and fields as text. */
+#ifndef IO_FORMAT_H
+#define IO_FORMAT_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+/* Room for any number below, with its final NUL. */
+enum { NUMBER_TEXT_SIZE = 32 };
+
+/* The fewest digits that read back to the same double: 0.1, 3, 1e-05, nan, -inf. Like
+ * format_integer, it returns the length. */
+size_t format_real(char *text, double value);
+size_t format_integer(char *text, int64_t value);
+
+/* The same for one use in an argument list: printf("%s", real_text(x).text). */
+typedef struct number_text {
+    char text[NUMBER_TEXT_SIZE];
+} number_text;
+
+number_text real_text(double value);
+
+/* Writes one CSV field, in quotes if a reader could take it for anything else. */
+void format_csv_field(FILE *stream, const char *text);
+
+#endif

@@ -1,0 +1,32 @@
+/* A file or standard input, whose first bytes can be looked at before it is read. */
+#ifndef IO_INPUT_H
+#define IO_INPUT_H
+
+#include "io/exit_status.h"
+
+#include <stdio.h>
+
+enum { INPUT_HEAD_SIZE = 64 };
+
+typedef struct input {
+    FILE *stream;
+    const char *name; /* for messages */
+    int64_t size;     /* in bytes, or -1 for a pipe */
+    int64_t position; /* the bytes handed out so far */
+    size_t head_size;
+    unsigned char head[INPUT_HEAD_SIZE];
+} input;
+
+/* "-" is standard input. `path` must outlive the input. */
+exit_status input_open(input *input, const char *path);
+
+/* The same for an open stream, which input_close closes. */
+exit_status input_attach(input *input, FILE *stream, const char *name);
+
+/* *count is less than `size` only at the end of the file. */
+exit_status input_read(input *input, void *bytes, size_t size, size_t *count);
+
+/* Harmless after a failed open. */
+void input_close(input *input);
+
+#endif

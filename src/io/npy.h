@@ -1,0 +1,19 @@
+/* The header of NumPy's NPY format, versions 1 to 3. The data after it is for io/binary.h. */
+#ifndef IO_NPY_H
+#define IO_NPY_H
+
+#include "io/binary.h"
+
+/* Whether the file starts as an NPY file does. */
+bool npy_detect(const input *input);
+
+/* Takes floats, integers and booleans in either byte order, with one to three axes. */
+exit_status npy_read_header(input *input, binary_layout *layout);
+
+/* The header and the data. */
+exit_status npy_read(input *input, array *array);
+
+/* For little-endian float64 in C order. */
+void npy_write_header(FILE *stream, int axes, const int64_t *shape);
+
+#endif

@@ -1,0 +1,15 @@
+/* Temporary files that are removed however the program ends: by exit, by abort, or by a signal such
+ * as Ctrl-C. Signals that the program ignores or handles itself are left alone. For one thread. */
+#ifndef IO_TEMPORARY_H
+#define IO_TEMPORARY_H
+
+/* Like mkstemp, with close-on-exec. `pattern` must last until temporary_forget. */
+int temporary_create(char *pattern);
+
+/* After the file was renamed or removed. */
+void temporary_forget(const char *path);
+
+/* For a program's own signal handler. It does nothing in a forked child. */
+void temporary_remove_all(void);
+
+#endif

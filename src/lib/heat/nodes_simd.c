@@ -1,0 +1,159 @@
+/* Which nodes of a rule matter: found by evaluating terms outwards from their peak until they are
+ * negligible. For a single point, those terms are the answer.
+ *
+ * I_(n+1)(x) / I_n(x) grows with x. So of all the entries of a box, the near corner reaches
+ * furthest down in t, and the far corner furthest up.
+ */
+#include "lib/heat/bessel.h"
+#include "lib/heat/place.h"
+
+#include <float.h>
+
+/* Nodes evaluated together: one side of a typical peak. */
+enum { BATCH = 16 };
+
+/* A tail costs about as much as this many nodes of one point. A box shares the cost. */
+enum { POINT_TAIL_WORTH = 48, BOX_TAIL_WORTH = 10 };
+
+/* The terms of one lattice point, and what has been seen of them. */
+typedef struct series {
+    const heat_kernel *kernel;
+    const heat_rule *rule;
+    const double *index;
+    double largest;
+    vec sum;
+} series;
+
+/* Turns `count` weights, a whole number of vectors, into terms. */
+static void add_terms(series *series, int count, const double *t, double *term) {
+    for (int i = 0; i < series->kernel->axes; i++) {
+        for (int q = 0; q < count; q += LANES) {
+            const vec x = 2 * series->kernel->alpha[i] * vec_load(t + q);
+            vec_store(term + q, vec_load(term + q) * bessel(series->index[i], x));
+        }
+    }
+    vec sum = {0};
+    vec largest = vec_all(series->largest);
+    for (int q = 0; q < count; q += LANES) {
+        sum += vec_load(term + q);
+        largest = vec_max(largest, vec_load(term + q));
+    }
+    series->sum += sum;
+    for (int lane = 0; lane < LANES; lane++) {
+        series->largest = largest[lane] > series->largest ? largest[lane] : series->largest;
+    }
+}
+
+static bool matters(const series *series, double term) {
+    return term > HEAT_NEGLIGIBLE * series->largest;
+}
+
+/* Adds the terms below node `end`, and returns the lowest node that matters. */
+static int descend(series *series, int end) {
+    double t[BATCH];
+    double term[BATCH];
+    for (int first = end - BATCH;; first -= BATCH) {
+        place_nodes(series->kernel, series->rule, first, BATCH, t, term);
+        add_terms(series, BATCH, t, term);
+        if (!matters(series, term[0])) {
+            int q = 1;
+            while (q < BATCH && !matters(series, term[q])) {
+                q++;
+            }
+            return first + q;
+        }
+    }
+}
+
+/* Adds the terms from node `first` up, and returns the end of those that matter. */
+static int ascend(series *series, int first) {
+    double t[BATCH];
+    double term[BATCH];
+    for (;; first += BATCH) {
+        place_nodes(series->kernel, series->rule, first, BATCH, t, term);
+        add_terms(series, BATCH, t, term);
+        if (!matters(series, term[BATCH - 1])) {
+            int q = BATCH - 1;
+            while (q > 0 && !matters(series, term[q - 1])) {
+                q--;
+            }
+            return first + q;
+        }
+    }
+}
+
+static void pad(int count, double *t, double *weight) {
+    for (int q = count; q % HEAT_PADDING != 0; q++) {
+        t[q] = t[count - 1];
+        weight[q] = 0;
+    }
+}
+
+/* The whole sum for a rule whose tail is given. */
+static double sum_with_tail(series *series, int count, const double *t, const double *weight) {
+    double at[HEAT_PADDING];
+    double term[HEAT_PADDING];
+    memcpy(at, t, count * sizeof *at);
+    memcpy(term, weight, count * sizeof *term);
+    pad(count, at, term);
+    add_terms(series, HEAT_PADDING, at, term);
+    descend(series, series->rule->end);
+    return vec_sum(series->sum);
+}
+
+/* A tail leaves part of B(0,0) out, and so the origin must be summed by the same rule. */
+static double offset(const heat_kernel *kernel, const heat_rule *rule, int tail_count,
+                     const double *t, const double *weight) {
+    if (!kernel->difference) {
+        return 0;
+    }
+    static const double zeros[LGF_AXES_MAX] = {0};
+    series origin = {.kernel = kernel, .rule = rule, .index = zeros};
+    return rule->has_tail ? -sum_with_tail(&origin, tail_count, t, weight) : -kernel->origin;
+}
+
+double LGF_SIMD(lgf_heat_point)(const heat_kernel *kernel, const double *index) {
+    heat_box box;
+    memcpy(box.near, index, sizeof box.near);
+    memcpy(box.far, index, sizeof box.far);
+    const heat_rule rule = lgf_heat_rule(kernel, &box, POINT_TAIL_WORTH);
+    series point = {.kernel = kernel, .rule = &rule, .index = index};
+    if (rule.has_tail) {
+        double t[HEAT_TAIL_NODES];
+        double weight[HEAT_TAIL_NODES];
+        const int count = LGF_SIMD(lgf_heat_tail)(kernel, &rule, t, weight);
+        return sum_with_tail(&point, count, t, weight) + offset(kernel, &rule, count, t, weight);
+    }
+    ascend(&point, rule.far_peak);
+    descend(&point, rule.far_peak);
+    return (point.largest < HEAT_UNDERFLOW ? 0 : vec_sum(point.sum)) +
+           offset(kernel, &rule, 0, NULL, NULL);
+}
+
+bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, int limit,
+                              heat_nodes *nodes) {
+    const heat_rule rule = lgf_heat_rule(kernel, box, BOX_TAIL_WORTH);
+    series near = {.kernel = kernel, .rule = &rule, .index = box->near};
+    const int first = descend(&near, rule.near_peak);
+    int end = rule.end;
+    if (near.largest < HEAT_UNDERFLOW) {
+        end = first;
+    } else if (!rule.has_tail) {
+        series far = {.kernel = kernel, .rule = &rule, .index = box->far};
+        const int far_end = ascend(&far, rule.far_peak);
+        end = far.largest * HEAT_NEGLIGIBLE > DBL_MIN ? far_end : rule.end;
+    }
+    nodes->count = end - first;
+    if (nodes->count + (rule.has_tail ? HEAT_TAIL_NODES : 0) > limit) {
+        return false;
+    }
+    place_nodes(kernel, &rule, first, nodes->count, nodes->t, nodes->weight);
+    double *tail_t = nodes->t + nodes->count;
+    double *tail_weight = nodes->weight + nodes->count;
+    const int tail =
+        rule.has_tail ? LGF_SIMD(lgf_heat_tail)(kernel, &rule, tail_t, tail_weight) : 0;
+    nodes->offset = offset(kernel, &rule, tail, tail_t, tail_weight);
+    nodes->count += tail;
+    pad(nodes->count, nodes->t, nodes->weight);
+    return true;
+}

@@ -2,15 +2,12 @@
 
 #include "lib/heat/heat.h"
 
-#include <string.h>
+/* Two empirical sizes. Compressing a rule pays from COMPRESS_ENTRIES on. From SPLIT_ENTRIES on, a
+ * block whose rule does not compress is cheaper in halves, whose rules may. */
+enum { COMPRESS_ENTRIES = 12000, SPLIT_ENTRIES = 40000 };
 
-/* Near the origin the peak moves far within a block, and its step is that of the far corner. A
- * block of more than SPLIT_ENTRIES is cheaper in halves if it needs more than SPLIT_NODES. Both are
- * empirical. */
-enum { SPLIT_ENTRIES = 16384, SPLIT_NODES = 112 };
-
-/* A block can be halved 5 + 9 + 9 times. */
-enum { PENDING_MAX = 24 };
+/* A block can be halved at most 5 + 10 + 10 times. */
+enum { PENDING_MAX = 32 };
 
 static int64_t at_most(int64_t value, int64_t limit) {
     return value < limit ? value : limit;
@@ -25,23 +22,6 @@ size_t lgf_heat_block_space(int64_t longest) {
 
 static ptrdiff_t row_offset(const heat_block *block, int64_t layer, int64_t row) {
     return block->offset + layer * block->stride[LAYER] + row * block->stride[ROW];
-}
-
-static void fill_constant(const heat_block *block, double value, double *values) {
-    const int64_t columns = lgf_length(block->range[COLUMN]);
-    const ptrdiff_t stride = block->stride[COLUMN];
-    for (int64_t layer = 0; layer < lgf_length(block->range[LAYER]); layer++) {
-        for (int64_t row = 0; row < lgf_length(block->range[ROW]); row++) {
-            double *line = values + row_offset(block, layer, row);
-            if (value == 0 && stride == 1) {
-                memset(line, 0, (size_t)columns * sizeof *line);
-                continue;
-            }
-            for (int64_t column = 0; column < columns; column++) {
-                line[column * stride] = value;
-            }
-        }
-    }
 }
 
 static void fill_errors(const heat_kernel *kernel, const heat_block *block, const double *values,
@@ -106,26 +86,35 @@ static bool fill_whole(const heat_kernel *kernel, const heat_block *block, doubl
         return true;
     }
     heat_nodes nodes;
-    const int limit = entries > SPLIT_ENTRIES ? SPLIT_NODES : HEAT_NODES_MAX;
+    const int limit = entries >= SPLIT_ENTRIES ? HEAT_COMPRESSIBLE_MAX : HEAT_NODES_MAX;
     if (!LGF_SIMD_SELECT(lgf_heat_nodes, kernel->isa)(kernel, &box, limit, &nodes)) {
         return false;
     }
-    if (nodes.count == 0) {
-        fill_constant(block, nodes.offset, values);
-    } else {
-        fill_sums(kernel, block, &nodes, space, values);
+    if (nodes.count > 0 && entries >= COMPRESS_ENTRIES &&
+        !LGF_SIMD_SELECT(lgf_heat_compress, kernel->isa)(kernel, &box, &nodes) &&
+        entries >= SPLIT_ENTRIES) {
+        return false;
     }
+    fill_sums(kernel, block, &nodes, space, values);
     return true;
 }
 
-static int longest_role(const heat_block *block) {
-    int longest = LAYER;
-    for (int role = ROW; role <= COLUMN; role++) {
-        if (lgf_length(block->range[role]) > lgf_length(block->range[longest])) {
-            longest = role;
-        }
+/* The longest axis, with columns counting less because long rows are quicker to write. */
+static int role_to_split(const heat_block *block) {
+    const int64_t layers = lgf_length(block->range[LAYER]);
+    const int64_t rows = lgf_length(block->range[ROW]);
+    if (lgf_length(block->range[COLUMN]) >= 3 * (layers > rows ? layers : rows) / 2 + 1) {
+        return COLUMN;
     }
-    return longest;
+    return layers >= rows ? LAYER : ROW;
+}
+
+/* The first index of the second half. The first half is whole patches, if it has room for one. */
+static int64_t middle_index(const heat_block *block, int role) {
+    static const int64_t grain[LGF_AXES_MAX] = {1, HEAT_STRIP_ROWS, HEAT_PANEL_MAX};
+    const int64_t half = lgf_length(block->range[role]) / 2;
+    const int64_t whole_patches = (half + grain[role] / 2) / grain[role] * grain[role];
+    return block->range[role].first + (half >= grain[role] ? whole_patches : half);
 }
 
 void lgf_heat_block(const heat_kernel *kernel, const heat_block *block, double *space,
@@ -135,9 +124,9 @@ void lgf_heat_block(const heat_kernel *kernel, const heat_block *block, double *
     for (int count = 1; count > 0;) {
         const heat_block part = pending[--count];
         if (!fill_whole(kernel, &part, space, values)) {
-            const int role = longest_role(&part);
+            const int role = role_to_split(&part);
             const lgf_range range = part.range[role];
-            const int64_t middle = range.first + lgf_length(range) / 2;
+            const int64_t middle = middle_index(&part, role);
             pending[count++] = heat_block_part(part, role, (lgf_range){middle, range.last});
             pending[count++] = heat_block_part(part, role, (lgf_range){range.first, middle - 1});
         }

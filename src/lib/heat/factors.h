@@ -7,11 +7,6 @@
 /* Lines of work space that are written beyond the last factor. */
 enum { HEAT_SPARE_LINES = 34 };
 
-/* The doubles in one line. */
-static inline ptrdiff_t heat_line_length(int node_count) {
-    return (ptrdiff_t)(node_count + HEAT_PADDING - 1) / HEAT_PADDING * HEAT_PADDING;
-}
-
 /* Line i of `lines` gets the factors of index range.first + i. */
 typedef void heat_factors_function(const heat_nodes *nodes, double alpha, lgf_range range,
                                    double *lines);

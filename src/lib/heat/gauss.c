@@ -37,13 +37,13 @@ static void sweep(jacobi_matrix *matrix, int last, double *first) {
 }
 
 void lgf_gauss_rule(jacobi_matrix matrix, double *nodes, double *weights) {
-    double first[GAUSS_NODES] = {1};
-    for (int last = GAUSS_NODES - 1; last > 0; last--) {
+    double first[GAUSS_NODES_MAX] = {1};
+    for (int last = matrix.size - 1; last > 0; last--) {
         for (int i = 0; i < SWEEPS_MAX && fabs(matrix.beside[last - 1]) > DECOUPLED; i++) {
             sweep(&matrix, last, first);
         }
     }
-    for (int i = 0; i < GAUSS_NODES; i++) {
+    for (int i = 0; i < matrix.size; i++) {
         int place = i;
         for (; place > 0 && nodes[place - 1] < matrix.diagonal[i]; place--) {
             nodes[place] = nodes[place - 1];

@@ -1,16 +1,17 @@
-/* Gauss rules for discrete measures. */
+/* Gauss rules for discrete measures on [0, 1]. */
 #ifndef LGF_HEAT_GAUSS_H
 #define LGF_HEAT_GAUSS_H
 
-enum { GAUSS_NODES = 6 };
+enum { GAUSS_NODES_MAX = 22 };
 
 /* The symmetric tridiagonal matrix of a measure's orthonormal polynomials. */
 typedef struct jacobi_matrix {
-    double diagonal[GAUSS_NODES];
-    double beside[GAUSS_NODES]; /* entry i couples rows i and i + 1 */
+    int size;
+    double diagonal[GAUSS_NODES_MAX];
+    double beside[GAUSS_NODES_MAX]; /* entry i couples rows i and i + 1 */
 } jacobi_matrix;
 
-/* The method of Golub and Welsch, for a measure on [0, 1] of total mass 1. The nodes descend. */
+/* The method of Golub and Welsch: `size` descending nodes, with weights that add up to 1. */
 void lgf_gauss_rule(jacobi_matrix matrix, double *nodes, double *weights);
 
 #endif

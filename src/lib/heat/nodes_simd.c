@@ -4,8 +4,7 @@
  * I_(n+1)(x) / I_n(x) grows with x. So of all the entries of a box, the near corner reaches
  * furthest down in t, and the far corner furthest up.
  */
-#include "lib/heat/bessel.h"
-#include "lib/heat/place.h"
+#include "lib/heat/terms.h"
 
 #include <float.h>
 
@@ -21,26 +20,13 @@ typedef struct series {
     const heat_rule *rule;
     const double *index;
     double largest;
-    vec sum;
+    double sum;
 } series;
 
-/* Turns `count` weights, a whole number of vectors, into terms. */
 static void add_terms(series *series, int count, const double *t, double *term) {
-    for (int i = 0; i < series->kernel->axes; i++) {
-        for (int q = 0; q < count; q += LANES) {
-            const vec x = 2 * series->kernel->alpha[i] * vec_load(t + q);
-            vec_store(term + q, vec_load(term + q) * bessel(series->index[i], x));
-        }
-    }
-    vec sum = {0};
-    vec largest = vec_all(series->largest);
-    for (int q = 0; q < count; q += LANES) {
-        sum += vec_load(term + q);
-        largest = vec_max(largest, vec_load(term + q));
-    }
-    series->sum += sum;
-    for (int lane = 0; lane < LANES; lane++) {
-        series->largest = largest[lane] > series->largest ? largest[lane] : series->largest;
+    series->sum += LGF_SIMD(lgf_heat_terms)(series->kernel, series->index, count, t, term);
+    for (int q = 0; q < count; q++) {
+        series->largest = term[q] > series->largest ? term[q] : series->largest;
     }
 }
 
@@ -82,23 +68,16 @@ static int ascend(series *series, int first) {
     }
 }
 
-static void pad(int count, double *t, double *weight) {
-    for (int q = count; q % HEAT_PADDING != 0; q++) {
-        t[q] = t[count - 1];
-        weight[q] = 0;
-    }
-}
-
 /* The whole sum for a rule whose tail is given. */
 static double sum_with_tail(series *series, int count, const double *t, const double *weight) {
     double at[HEAT_PADDING];
     double term[HEAT_PADDING];
     memcpy(at, t, count * sizeof *at);
     memcpy(term, weight, count * sizeof *term);
-    pad(count, at, term);
+    pad_nodes(count, at, term);
     add_terms(series, HEAT_PADDING, at, term);
     descend(series, series->rule->end);
-    return vec_sum(series->sum);
+    return series->sum;
 }
 
 /* A tail leaves part of B(0,0) out, and so the origin must be summed by the same rule. */
@@ -126,8 +105,7 @@ double LGF_SIMD(lgf_heat_point)(const heat_kernel *kernel, const double *index) 
     }
     ascend(&point, rule.far_peak);
     descend(&point, rule.far_peak);
-    return (point.largest < HEAT_UNDERFLOW ? 0 : vec_sum(point.sum)) +
-           offset(kernel, &rule, 0, NULL, NULL);
+    return (point.largest < HEAT_UNDERFLOW ? 0 : point.sum) + offset(kernel, &rule, 0, NULL, NULL);
 }
 
 bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, int limit,
@@ -154,6 +132,6 @@ bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, in
         rule.has_tail ? LGF_SIMD(lgf_heat_tail)(kernel, &rule, tail_t, tail_weight) : 0;
     nodes->offset = offset(kernel, &rule, tail, tail_t, tail_weight);
     nodes->count += tail;
-    pad(nodes->count, nodes->t, nodes->weight);
+    pad_nodes(nodes->count, nodes->t, nodes->weight);
     return true;
 }

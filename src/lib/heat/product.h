@@ -4,7 +4,12 @@
 
 #include "lib/heat/factors.h"
 
-enum { HEAT_COLUMNS_MAX = 512, HEAT_PANEL_MAX = 2 * HEAT_PADDING, HEAT_BAND_ROWS = 24 };
+enum {
+    HEAT_COLUMNS_MAX = 512,
+    HEAT_STRIP_ROWS = 6,               /* of a patch, whose sums stay in 12 registers */
+    HEAT_PANEL_MAX = 2 * HEAT_PADDING, /* the columns of the widest patch */
+    HEAT_BAND_ROWS = 24,               /* of a tile */
+};
 
 /* Entry (i,j) is offset + the sum over q of weight[q] * row_lines[i][q] * column_lines[j][q]. */
 typedef struct heat_product {

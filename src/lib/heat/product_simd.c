@@ -3,14 +3,15 @@
  */
 #include "lib/heat/product.h"
 
+#include "lib/heat/gauss.h"
 #include "lib/vector.h"
 
 #include <float.h>
 
 enum {
-    STRIP = 6,         /* rows of a patch, whose 12 sums stay in registers */
-    PANEL = 2 * LANES, /* its columns */
-    TILE_COLUMNS = 32, /* a tile has HEAT_BAND_ROWS rows */
+    STRIP = HEAT_STRIP_ROWS,
+    PANEL = 2 * LANES,
+    TILE_COLUMNS = 32,
 };
 
 typedef struct node_span {
@@ -31,7 +32,7 @@ static void pack(const heat_product *product) {
             line[j] = product->column_lines + smaller(first + j, product->columns - 1) * length;
         }
         double *restrict panel = product->panels + first * length;
-        for (ptrdiff_t q = 0; q < length; q++) {
+        for (ptrdiff_t q = 0; q < product->node_count; q++) {
             for (int j = 0; j < PANEL; j++) {
                 panel[q * PANEL + j] = line[j][q];
             }
@@ -57,8 +58,11 @@ static node_span tile_span(const heat_product *product, int rows, int first_colu
     const ptrdiff_t length = heat_line_length(product->node_count);
     const double *row = product->band;
     const double *column = product->column_lines + first_column * length;
-    const double largest = largest_term(row, column, length);
     node_span span = {0, product->node_count};
+    if (span.end <= GAUSS_NODES_MAX) {
+        return span; /* a compressed rule has none to spare */
+    }
+    const double largest = largest_term(row, column, length);
     if (largest < HEAT_UNDERFLOW) {
         return (node_span){0, 0};
     }

@@ -23,7 +23,8 @@
 #define HEAT_UNDERFLOW 1e-300
 
 enum {
-    HEAT_NODES_MAX = 320, /* for one box. A single point needs fewer than 240 */
+    HEAT_NODES_MAX = 320,       /* for one box. A single point needs fewer than 240 */
+    HEAT_COMPRESSIBLE_MAX = 96, /* a rule with more nodes spans too much to compress */
     HEAT_TAIL_NODES = 7,
     HEAT_PADDING = 8, /* doubles in the widest vector */
 };
@@ -66,10 +67,20 @@ typedef struct heat_nodes {
     double weight[HEAT_NODES_MAX + HEAT_PADDING];
 } heat_nodes;
 
+/* The number of nodes with their padding. */
+static inline ptrdiff_t heat_line_length(int node_count) {
+    return (ptrdiff_t)(node_count + HEAT_PADDING - 1) / HEAT_PADDING * HEAT_PADDING;
+}
+
 /* The nodes that a box needs: none if it underflows. False if there would be more than `limit`. */
 typedef bool heat_nodes_function(const heat_kernel *kernel, const heat_box *box, int limit,
                                  heat_nodes *nodes);
 LGF_SIMD_DECLARE(heat_nodes_function, lgf_heat_nodes);
+
+/* Replaces the nodes of a box by far fewer that give the same sums, if it can. */
+typedef bool heat_compress_function(const heat_kernel *kernel, const heat_box *box,
+                                    heat_nodes *nodes);
+LGF_SIMD_DECLARE(heat_compress_function, lgf_heat_compress);
 
 /* The value at one point. */
 typedef double heat_point_function(const heat_kernel *kernel, const double *index);

@@ -6,22 +6,17 @@
  * weight goes to s = 0. There F = 1 at every index, so a difference leaves that node out, and is
  * finite at c = 0.
  */
-#include "lib/heat/gauss.h"
-#include "lib/heat/place.h"
+#include "lib/heat/stieltjes.h"
+#include "lib/heat/terms.h"
 
-/* A rule with a tail has a step over 0.18, so s falls below 1e-17 within this many nodes. */
-enum { MEASURE_MAX = 224, CHUNK = 16 };
+enum { CHUNK = 16 };
+
+/* A rule with a tail has a step over 0.18, so s gets this small within MEASURE_MAX nodes. */
 #define S_NEGLIGIBLE 1e-17
 
-typedef struct measure {
-    int count;
-    double start; /* T */
-    double total; /* of the weights, to the very end unless the kernel is a difference */
-    double s[MEASURE_MAX];
-    double mass[MEASURE_MAX];
-} measure;
-
-static void collect(const heat_kernel *kernel, const heat_rule *rule, measure *measure) {
+/* Fills the measure and T. Returns the sum of the weights, which a difference does not need. */
+static double collect(const heat_kernel *kernel, const heat_rule *rule, measure *measure,
+                      double *start) {
     double t[CHUNK];
     double weight[CHUNK];
     vec total = {0};
@@ -30,82 +25,49 @@ static void collect(const heat_kernel *kernel, const heat_rule *rule, measure *m
     for (int first = 0;; first += CHUNK) {
         place_nodes(kernel, rule, rule->end + first, CHUNK, t, weight);
         if (first == 0) {
-            measure->start = t[0];
+            *start = t[0];
         }
-        const bool in_measure = first < MEASURE_MAX && measure->start > S_NEGLIGIBLE * t[0];
-        if (!in_measure && kernel->difference) {
-            break;
-        }
+        const bool in_measure = first<MEASURE_MAX && * start> S_NEGLIGIBLE * t[0];
         for (int q = 0; q < CHUNK; q += LANES) {
             const vec addend = vec_load(weight + q) - lost;
             const vec sum = total + addend;
             lost = (sum - total) - addend;
             total = sum;
             if (in_measure) {
-                const vec s = measure->start / vec_load(t + q);
+                const vec s = *start / vec_load(t + q);
                 vec_store(measure->s + first + q, s);
                 vec_store(measure->mass + first + q, s * vec_load(weight + q));
                 measure->count += LANES;
             }
         }
-        if (weight[CHUNK - 1] < 1e-18 * total[0]) {
-            break;
+        if (weight[CHUNK - 1] < 1e-18 * total[0] || (kernel->difference && !in_measure)) {
+            return vec_sum(total);
         }
     }
-    measure->total = vec_sum(total);
-}
-
-/* Stieltjes's procedure, on monic polynomials. Returns the measure's mass. */
-static double tridiagonalise(const measure *measure, jacobi_matrix *matrix) {
-    double older[MEASURE_MAX];
-    double newer[MEASURE_MAX];
-    double norm[GAUSS_NODES];
-    for (int k = 0; k < GAUSS_NODES; k++) {
-        const double ratio = k > 1 ? norm[k - 1] / norm[k - 2] : 0;
-        vec square_sum = {0};
-        vec moment_sum = {0};
-        /* From the small masses up. */
-        for (int q = measure->count - LANES; q >= 0; q -= LANES) {
-            const vec s = vec_load(measure->s + q);
-            vec previous = {0};
-            vec p = vec_all(1);
-            if (k > 0) {
-                previous = vec_load(newer + q);
-                p = (s - matrix->diagonal[k - 1]) * previous - ratio * vec_load(older + q);
-            }
-            vec_store(older + q, previous);
-            vec_store(newer + q, p);
-            const vec square = vec_load(measure->mass + q) * p * p;
-            square_sum += square;
-            moment_sum += square * s;
-        }
-        norm[k] = vec_sum(square_sum);
-        matrix->diagonal[k] = vec_sum(moment_sum) / norm[k];
-        if (k > 0) {
-            matrix->beside[k - 1] = sqrt(norm[k] / norm[k - 1]);
-        }
-    }
-    return norm[0];
 }
 
 int LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule, double *t,
                             double *weight) {
+    const int count = HEAT_TAIL_NODES - 1;
     measure measure;
-    jacobi_matrix matrix = {{0}, {0}};
-    collect(kernel, rule, &measure);
-    const double mass = tridiagonalise(&measure, &matrix);
-    double s[GAUSS_NODES];
-    lgf_gauss_rule(matrix, s, weight);
+    double start = 0;
+    const double total = collect(kernel, rule, &measure, &start);
+    const double mass = stieltjes_start(&measure);
+    for (int i = 0; i < count; i++) {
+        stieltjes_step(&measure); /* a tail replaces more nodes than it has */
+    }
+    double s[HEAT_TAIL_NODES];
+    lgf_gauss_rule(measure.matrix, s, weight);
     double placed = 0;
-    for (int i = 0; i < GAUSS_NODES; i++) {
-        t[i] = measure.start / s[i];
+    for (int i = 0; i < count; i++) {
+        t[i] = start / s[i];
         weight[i] *= mass / s[i];
         placed += weight[i];
     }
     if (kernel->difference) {
-        return GAUSS_NODES;
+        return count;
     }
-    t[GAUSS_NODES] = measure.start / (S_NEGLIGIBLE * S_NEGLIGIBLE);
-    weight[GAUSS_NODES] = measure.total - placed;
-    return GAUSS_NODES + 1;
+    t[count] = start / (S_NEGLIGIBLE * S_NEGLIGIBLE);
+    weight[count] = total - placed;
+    return count + 1;
 }

@@ -1,6 +1,6 @@
-/* Where the nodes of a rule are, and what they weigh. */
-#ifndef LGF_HEAT_PLACE_H
-#define LGF_HEAT_PLACE_H
+/* The nodes, weights and terms of a rule, a run of them at a time. */
+#ifndef LGF_HEAT_TERMS_H
+#define LGF_HEAT_TERMS_H
 
 #include "lib/heat/rule.h"
 #include "lib/heat/vector_exp.h"
@@ -32,6 +32,19 @@ static inline void place_nodes(const heat_kernel *kernel, const heat_rule *rule,
         vec_store(weight + q, kernel->axes == 3 ? damped / vec_sqrt(at) : damped);
     }
 }
+
+/* Fills up the last line as heat_nodes describes. */
+static inline void pad_nodes(int count, double *t, double *weight) {
+    for (int q = count; q % HEAT_PADDING != 0; q++) {
+        t[q] = t[count - 1];
+        weight[q] = 0;
+    }
+}
+
+/* Multiplies `count` weights, rounded up to whole vectors, by the P of one lattice point. Returns
+ * the sum of the terms that this gives. */
+double LGF_SIMD(lgf_heat_terms)(const heat_kernel *kernel, const double *index, int count,
+                                const double *t, double *term);
 
 /* Writes the rule's tail, at most HEAT_TAIL_NODES nodes, and returns how many. */
 int LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule, double *t,

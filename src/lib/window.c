@@ -20,7 +20,6 @@ lgf_range lgf_fold(lgf_range range) {
 
 lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges, double *values,
                            double *errors, const ptrdiff_t *strides) {
-    static const char *const names[LGF_AXES_MAX] = {"n", "m", "l"};
     const double entries_max = (double)PTRDIFF_MAX / 2 / sizeof(double);
     *window = (lgf_window){.axes = axes};
     window->values = values;
@@ -28,7 +27,7 @@ lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges
     double entries = 1;
     double span = 0;
     for (int axis = axes - 1; axis >= 0; axis--) {
-        lgf_status status = lgf_check_range(names[axis], ranges[axis]);
+        lgf_status status = lgf_check_range(lgf_axis_name(axis), ranges[axis]);
         if (status != LGF_OK) {
             return status;
         }
@@ -36,7 +35,7 @@ lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges
         window->range[axis] = ranges[axis];
         window->stride[axis] = strides ? strides[axis] : (ptrdiff_t)entries;
         if (window->stride[axis] == 0 && length > 1) {
-            return LGF_FAIL(LGF_INVALID, "the stride of %s is 0", names[axis]);
+            return LGF_FAIL(LGF_INVALID, "the stride of %s is 0", lgf_axis_name(axis));
         }
         double stride = (double)window->stride[axis];
         span += (length - 1) * (stride < 0 ? -stride : stride);

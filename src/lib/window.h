@@ -14,6 +14,10 @@ typedef struct lgf_window {
     double *errors; /* laid out like the values, or NULL */
 } lgf_window;
 
+static inline const char *lgf_axis_name(int axis) {
+    return axis == 0 ? "n" : axis == 1 ? "m" : "l";
+}
+
 static inline int64_t lgf_length(lgf_range range) {
     return range.last - range.first + 1;
 }

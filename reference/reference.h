@@ -1,0 +1,35 @@
+/* Certified values from Arb, for tests, experiments and audits. Any number of threads may call.
+ * Indices may be negative. On a status other than LGF_OK, lgf_last_error has the cause. */
+#ifndef REFERENCE_REFERENCE_H
+#define REFERENCE_REFERENCE_H
+
+#include <lgf.h>
+#include <math.h>
+#include <stdbool.h>
+
+/* The true value is within `radius` of value + low. The radius is under 1e-20 of the value, or for
+ * a value near underflow a few times the least subnormal. */
+typedef struct reference_value {
+    double value; /* the double nearest to the middle of the ball */
+    double low;   /* the rest of the middle */
+    double radius;
+} reference_value;
+
+/* How far x is from the middle, also where that is less than an ulp. */
+static inline double reference_error(reference_value reference, double x) {
+    return fabs((x - reference.value) - reference.low);
+}
+
+/* B(n,m), or B(n,m) - B(0,0), which allows c = 0. A few milliseconds anywhere within the limits. */
+lgf_status reference_certified(double c, double alpha, bool difference, int64_t n, int64_t m,
+                               reference_value *result);
+
+/* B(n,m) from Appell's F4, and for alpha = 1 from 4F3. The cost grows as 1/c^2. */
+lgf_status reference_appell(double c, double alpha, int64_t n, int64_t m, reference_value *result);
+lgf_status reference_hyp4f3(double c, int64_t n, int64_t m, reference_value *result);
+
+/* The unbounded 3D kernel for c >= 0. Tens of milliseconds anywhere within the limits. */
+lgf_status reference_certified_3d(double c, double alpha, double alpha3, int64_t n, int64_t m,
+                                  int64_t l, reference_value *result);
+
+#endif

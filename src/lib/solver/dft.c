@@ -1,0 +1,174 @@
+/* FFTW allocates inside fftw_execute for large prime factors, and for lengths past about 2^18. So
+ * it is only given short, smooth lengths, and the others are reduced to those here. */
+#include "lib/solver/dft.h"
+
+#include "lib/memory.h"
+#include "lib/modes.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { UNSPLIT_MAX = 1 << 16 };
+
+/* Empirical: FFTW's unmeasured plans are up to twice as slow where the odd part is any other. */
+int64_t lgf_dft_friendly(int64_t minimum) {
+    static const int odd_parts[] = {1, 3, 5, 7, 25, 35};
+    int64_t best = INT64_MAX;
+    for (size_t i = 0; i < sizeof odd_parts / sizeof *odd_parts; i++) {
+        int64_t size = 2 * (int64_t)odd_parts[i];
+        while (size < minimum) {
+            size *= 2;
+        }
+        best = size < best ? size : best;
+    }
+    return best;
+}
+
+int64_t lgf_dft_room(int64_t length) {
+    return lgf_fftw_size(length) == length ? length : lgf_dft_friendly(2 * length - 1);
+}
+
+static lgf_complex product(lgf_complex a, lgf_complex b) {
+    return a * b[0] - lgf_conjugate(lgf_exchange(a)) * b[1];
+}
+
+/* e^(-2 pi i k / n) for k >= 0. */
+static lgf_complex root_of_unity(int64_t k, int64_t n) {
+    k %= n;
+    const double angle = -2 * M_PI * (double)(2 * k > n ? k - n : k) / (double)n;
+    return (lgf_complex){cos(angle), sin(angle)};
+}
+
+static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+    fftw_execute_dft(dft->plans[0], (fftw_complex *)in, (fftw_complex *)out);
+    if (dft->twiddles) {
+        for (int64_t i = 0; i < dft->size; i++) {
+            in[i] = product(out[i], dft->twiddles[i]);
+        }
+        fftw_execute_dft(dft->plans[1], (fftw_complex *)in, (fftw_complex *)out);
+    }
+}
+
+/* Bluestein: with w_j = e^(-i pi j^2 / length), X_k = w_k sum over j of x_j w_j conj(w_(k-j)). */
+void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+    if (!dft->chirp) {
+        run_smooth(dft, in, out);
+        return;
+    }
+    const lgf_complex *spectrum = dft->chirp + dft->length;
+    for (int64_t j = 0; j < dft->length; j++) {
+        in[j] = product(in[j], dft->chirp[j]);
+    }
+    memset(in + dft->length, 0, (size_t)(dft->size - dft->length) * sizeof *in);
+    run_smooth(dft, in, out);
+    for (int64_t k = 0; k < dft->size; k++) {
+        in[k] = lgf_conjugate(product(out[k], spectrum[k]));
+    }
+    run_smooth(dft, in, out);
+    for (int64_t k = 0; k < dft->length; k++) {
+        out[k] = product(lgf_conjugate(out[k]), dft->chirp[k]);
+    }
+}
+
+/* FFTW_NO_BUFFERING leaves some buffered steps in the race, and only the plan's text shows them. */
+static bool may_allocate(fftw_plan plan) {
+    char *text = fftw_sprint_plan(plan);
+    const bool buffered = !text || strstr(text, "buf");
+    free(text);
+    return buffered;
+}
+
+static lgf_status plan_whole(lgf_dft *dft, lgf_transform transform, int32_t planning) {
+    transform.axes[0] = (fftw_iodim64){dft->size, 1, 1};
+    lgf_status status = lgf_fftw_plan(&dft->plans[0], &transform, planning);
+    if (status == LGF_OK && planning == LGF_PLANNING_MEASURE && may_allocate(dft->plans[0])) {
+        lgf_fftw_destroy(dft->plans[0]);
+        status = lgf_fftw_plan(&dft->plans[0], &transform, LGF_PLANNING_QUICK);
+    }
+    return status;
+}
+
+/* One step of Cooley and Tukey: `radix` transforms of length `rest`, twiddles, and the converse. */
+static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
+    int64_t radix = 2;
+    while (dft->size % radix != 0 || dft->size / radix > UNSPLIT_MAX) {
+        radix++;
+    }
+    const int64_t rest = dft->size / radix;
+    dft->twiddles = lgf_allocate((size_t)dft->size, sizeof *dft->twiddles);
+    if (!dft->twiddles) {
+        return LGF_NO_MEMORY;
+    }
+    for (int64_t i = 0; i < dft->size; i++) {
+        dft->twiddles[i] = root_of_unity(i / rest * (i % rest), dft->size);
+    }
+    transform.axes[0] = (fftw_iodim64){rest, radix, 1};
+    transform.batch[0] = (fftw_iodim64){radix, 1, rest};
+    const lgf_status status = lgf_fftw_plan(&dft->plans[0], &transform, LGF_PLANNING_QUICK);
+    transform.axes[0] = (fftw_iodim64){radix, rest, rest};
+    transform.batch[0] = (fftw_iodim64){rest, 1, 1};
+    return status == LGF_OK ? lgf_fftw_plan(&dft->plans[1], &transform, LGF_PLANNING_QUICK)
+                            : status;
+}
+
+static lgf_status make_chirp(lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+    dft->chirp = lgf_allocate((size_t)(dft->length + dft->size), sizeof *dft->chirp);
+    if (!dft->chirp) {
+        return LGF_NO_MEMORY;
+    }
+    memset(in, 0, (size_t)dft->size * sizeof *in);
+    for (int64_t j = 0; j < dft->length; j++) {
+        dft->chirp[j] = root_of_unity(j * j, 2 * dft->length);
+        in[j] = in[j ? dft->size - j : 0] = lgf_conjugate(dft->chirp[j]) / (double)dft->size;
+    }
+    run_smooth(dft, in, out);
+    memcpy(dft->chirp + dft->length, out, (size_t)dft->size * sizeof *out);
+    return LGF_OK;
+}
+
+static lgf_status prepare(lgf_dft *dft, int32_t planning, lgf_complex *in, lgf_complex *out) {
+    dft->symbol = lgf_allocate((size_t)(dft->length / 2 + 1), sizeof *dft->symbol);
+    if (!dft->symbol) {
+        return LGF_NO_MEMORY;
+    }
+    for (int64_t k = 0; k <= dft->length / 2; k++) {
+        dft->symbol[k] = lgf_mode_symbol(k, dft->length, false);
+    }
+    const lgf_transform transform = {.kind = LGF_TRANSFORM_FORWARD,
+                                     .in = in,
+                                     .out = out,
+                                     .flags = FFTW_NO_BUFFERING | FFTW_DESTROY_INPUT};
+    const lgf_status status = dft->size <= UNSPLIT_MAX ? plan_whole(dft, transform, planning)
+                                                       : plan_split(dft, transform);
+    return status == LGF_OK && dft->size != dft->length ? make_chirp(dft, in, out) : status;
+}
+
+lgf_status lgf_dft_find(lgf_dft **list, int64_t length, int32_t planning, lgf_complex *in,
+                        lgf_complex *out, const lgf_dft **found) {
+    for (*found = *list; *found; *found = (*found)->next) {
+        if ((*found)->length == length) {
+            return LGF_OK;
+        }
+    }
+    lgf_dft *dft = lgf_allocate(1, sizeof *dft);
+    if (!dft) {
+        return LGF_NO_MEMORY;
+    }
+    *dft = (lgf_dft){.length = length, .next = *list, .size = lgf_dft_room(length)};
+    *found = *list = dft;
+    return prepare(dft, planning, in, out);
+}
+
+void lgf_dft_destroy_list(lgf_dft *list) {
+    while (list) {
+        lgf_dft *next = list->next;
+        lgf_fftw_destroy(list->plans[0]);
+        lgf_fftw_destroy(list->plans[1]);
+        free(list->symbol);
+        free(list->twiddles);
+        free(list->chirp);
+        free(list);
+        list = next;
+    }
+}

@@ -1,0 +1,47 @@
+/* The one transform that the solver uses: forward, complex, contiguous, and free of allocation at
+ * any length. The inverse of X is the conjugate of the transform of conj(X), over the length. */
+#ifndef LGF_SOLVER_DFT_H
+#define LGF_SOLVER_DFT_H
+
+#include "lib/fftw.h"
+
+/* {real, imaginary}. The operators act on each part alone. */
+typedef double lgf_complex __attribute__((vector_size(2 * sizeof(double)), may_alias));
+
+static inline lgf_complex lgf_conjugate(lgf_complex z) {
+    return z * (lgf_complex){1, -1};
+}
+
+/* The two parts exchanged, which is i conj(z). */
+static inline lgf_complex lgf_exchange(lgf_complex z) {
+    return (lgf_complex){z[1], z[0]};
+}
+
+typedef struct lgf_dft {
+    int64_t length;
+    double *symbol; /* 4 sin^2(pi k / length) for k <= length / 2 */
+    struct lgf_dft *next;
+
+    int64_t size;          /* what FFTW transforms: the length, or Bluestein's convolution */
+    fftw_plan plans[2];    /* the second only if the size is split in two factors */
+    lgf_complex *twiddles; /* between those two */
+    lgf_complex *chirp;    /* Bluestein's chirp, and then its spectrum */
+} lgf_dft;
+
+/* The least even length from `minimum` on that FFTW is quick at without measuring. */
+int64_t lgf_dft_friendly(int64_t minimum);
+
+/* The entries that both arrays of a transform must have. */
+int64_t lgf_dft_room(int64_t length);
+
+/* Finds the transform of a length in a list, which starts as NULL, or adds it. Overwrites `in` and
+ * `out`, which start on cache lines like all the arrays that the transform will be given. */
+lgf_status lgf_dft_find(lgf_dft **list, int64_t length, int32_t planning, lgf_complex *in,
+                        lgf_complex *out, const lgf_dft **found);
+
+/* May overwrite `in`. */
+void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out);
+
+void lgf_dft_destroy_list(lgf_dft *list);
+
+#endif

@@ -12,8 +12,8 @@
 typedef struct output {
     FILE *stream;     /* write here; errors are caught by output_check and output_close */
     const char *name; /* for messages */
-    char *target;     /* the path that `temporary` is renamed to, or NULL */
-    char *temporary;
+    char *target;     /* the path after following links */
+    char *temporary;  /* NULL if the target is written directly */
 } output;
 
 /* NULL and "-" are standard output. `path` must outlive the output. */

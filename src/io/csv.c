@@ -1,0 +1,150 @@
+/* The rows of a CSV file, and the numbers in them. */
+#include "io/csv_reader.h"
+
+#include "io/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static exit_status create(csv_reader **reader, input *input) {
+    *reader = calloc(1, sizeof **reader);
+    return *reader ? text_start(&(*reader)->text, input)
+                   : LGF_FAIL(STATUS_FAILURE, "out of memory");
+}
+
+static exit_status close_on_failure(csv_reader **reader, exit_status status) {
+    if (status != STATUS_DONE) {
+        csv_close(*reader);
+        *reader = NULL;
+    }
+    return status;
+}
+
+exit_status csv_open(csv_reader **reader, input *input, const csv_column *columns, size_t count) {
+    exit_status status = create(reader, input);
+    return close_on_failure(reader, status == STATUS_DONE ? csv_find_layout(*reader, columns, count)
+                                                          : status);
+}
+
+exit_status csv_open_headed(csv_reader **reader, input *input) {
+    exit_status status = create(reader, input);
+    return close_on_failure(reader, status == STATUS_DONE ? csv_take_header(*reader) : status);
+}
+
+void csv_close(csv_reader *reader) {
+    if (reader) {
+        free(reader->text.line);
+        csv_fields_free(&reader->header);
+        csv_fields_free(&reader->row);
+    }
+    free(reader);
+}
+
+int csv_width(const csv_reader *reader) {
+    return reader->width;
+}
+
+int64_t csv_line(const csv_reader *reader) {
+    return reader->record.line;
+}
+
+static exit_status split_row(csv_reader *reader) {
+    const char *text = reader->record.text;
+    const csv_fields *row = &reader->row;
+    const bool spaced = reader->separator == '\t' && !strchr(text, '\t');
+    exit_status status = csv_fields_split(&reader->row, text, spaced ? ' ' : reader->separator);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    if (row->first < reader->margin - reader->row_labels) {
+        return CSV_FAIL(reader, reader->width_line,
+                        "field %d is empty, though line %" PRId64
+                        " has it; fill it in, or remove any labels of rows and columns",
+                        row->first + 1, csv_line(reader));
+    }
+    const int end = reader->margin + reader->width;
+    if (row->count < end || row->end > end) {
+        const int count = row->count < end ? row->count : row->end;
+        return CSV_FAIL(reader, csv_line(reader),
+                        "the row '%.40s' has %d field%s, but line %" PRId64 " has %d", text, count,
+                        count == 1 ? "" : "s", reader->width_line, end);
+    }
+    return STATUS_DONE;
+}
+
+exit_status csv_next(csv_reader *reader, bool *found) {
+    *found = false;
+    while (!reader->pending) {
+        exit_status status = csv_record_next(&reader->text, &reader->record);
+        if (status != STATUS_DONE) {
+            return status;
+        }
+        reader->pending = !reader->record.comment;
+    }
+    reader->pending = false;
+    if (reader->record.text) {
+        exit_status status = split_row(reader);
+        *found = status == STATUS_DONE;
+        return status;
+    }
+    if (reader->doubtful.line > 0 && !reader->mark_is_certain) {
+        return CSV_FAIL(reader, reader->doubtful.line,
+                        "'%s' is ambiguous: the '%c' may mark decimals or thousands; add a zero "
+                        "to the decimals, or remove the separator",
+                        reader->doubtful.text, reader->decimal_mark);
+    }
+    return STATUS_DONE;
+}
+
+const char *csv_text(const csv_reader *reader, int field) {
+    return csv_fields_text(&reader->row, field < 0 ? -1 : reader->margin + field);
+}
+
+/* Like 1,234. With a point that is plain enough, except among semicolons. */
+static bool may_group_thousands(const csv_reader *reader, const char *text, const char *mark) {
+    const char *first = text + strcspn(text, "0123456789");
+    return (*mark == ',' || reader->separator == ';') && *first != '0' && mark - first >= 1 &&
+           mark - first <= 3 && strlen(mark + 1) == 3 && strspn(mark + 1, "0123456789") == 3;
+}
+
+/* A file has one decimal mark, and some number has to show that it is one. */
+static exit_status note_decimal_mark(csv_reader *reader, const char *text) {
+    const char *mark = strpbrk(text, ".,");
+    if (!mark) {
+        return STATUS_DONE;
+    }
+    if (reader->decimal_mark && *mark != reader->decimal_mark) {
+        return CSV_FAIL(reader, csv_line(reader),
+                        "'%.40s' has a '%c', but '%s' in line %" PRId64
+                        " has a '%c'; use one decimal mark, and no thousands separator",
+                        text, *mark, reader->marked.text, reader->marked.line,
+                        reader->decimal_mark);
+    }
+    reader->decimal_mark = *mark;
+    csv_excerpt_keep(&reader->marked, csv_line(reader), text);
+    if (may_group_thousands(reader, text, mark)) {
+        csv_excerpt_keep(&reader->doubtful, csv_line(reader), text);
+    } else {
+        reader->mark_is_certain = true;
+    }
+    return STATUS_DONE;
+}
+
+static exit_status finish_number(csv_reader *reader, int field, exit_status status) {
+    const char *text = csv_text(reader, field);
+    if (status == STATUS_DONE) {
+        return note_decimal_mark(reader, text);
+    }
+    return CSV_FAIL(reader, csv_line(reader), "in field %d, %s", reader->margin + field + 1,
+                    *text ? lgf_last_error() : "the value is missing");
+}
+
+exit_status csv_real(csv_reader *reader, int field, double *value) {
+    return finish_number(reader, field, number_read_real(csv_text(reader, field), true, value));
+}
+
+exit_status csv_index(csv_reader *reader, int field, int64_t *value) {
+    const char *text = csv_text(reader, field);
+    return finish_number(reader, field,
+                         number_read_integer(text, true, -LGF_INDEX_MAX, LGF_INDEX_MAX, value));
+}

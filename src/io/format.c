@@ -1,0 +1,105 @@
+#include "io/format.h"
+
+#include "io/shortest.h"
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
+/* Values from 1e-4 to below 1e16 are written without an exponent. */
+enum { PLAIN_EXPONENT_MIN = -4, PLAIN_EXPONENT_MAX = 15 };
+
+/* Writes the digits so that they end just before `end`, and returns the first. */
+static char *digits_before(char *end, uint64_t number) {
+    for (; number >= 100; number /= 100) {
+        const unsigned pair = (unsigned)(number % 100);
+        *--end = (char)('0' + pair % 10);
+        *--end = (char)('0' + pair / 10);
+    }
+    *--end = (char)('0' + number % 10);
+    if (number >= 10) {
+        *--end = (char)('0' + number / 10);
+    }
+    return end;
+}
+
+static char *append(char *at, const char *text, ptrdiff_t length) {
+    memcpy(at, text, (size_t)length);
+    return at + length;
+}
+
+static char *append_unsigned(char *at, uint64_t number) {
+    char buffer[NUMBER_TEXT_SIZE];
+    const char *first = digits_before(buffer + sizeof buffer, number);
+    return append(at, first, buffer + sizeof buffer - first);
+}
+
+static char *append_positive(char *at, double value) {
+    static const char zeros[] = "0000000000000000";
+    const shortest decimal = shortest_decimal(value);
+    char buffer[NUMBER_TEXT_SIZE];
+    const char *digits = digits_before(buffer + sizeof buffer, decimal.digits);
+    int count = (int)(buffer + sizeof buffer - digits);
+    const int exponent = decimal.exponent + count - 1; /* of the first digit */
+    while (count > 1 && digits[count - 1] == '0') {
+        count--;
+    }
+    const bool plain = exponent >= PLAIN_EXPONENT_MIN && exponent <= PLAIN_EXPONENT_MAX;
+    const int before_point = plain ? exponent + 1 : 1;
+    if (before_point <= 0) {
+        at = append(append(append(at, "0.", 2), zeros, -before_point), digits, count);
+    } else if (before_point >= count) {
+        at = append(append(at, digits, count), zeros, before_point - count);
+    } else {
+        at = append(append(at, digits, before_point), ".", 1);
+        at = append(at, digits + before_point, count - before_point);
+    }
+    if (plain) {
+        return at;
+    }
+    const int magnitude = exponent < 0 ? -exponent : exponent;
+    at = append(at, exponent < 0 ? "e-0" : "e+0", magnitude < 10 ? 3 : 2);
+    return append_unsigned(at, (uint64_t)magnitude);
+}
+
+size_t format_real(char *text, double value) {
+    char *at = signbit(value) && !isnan(value) ? append(text, "-", 1) : text;
+    if (!isfinite(value)) {
+        at = append(at, isnan(value) ? "nan" : "inf", 3);
+    } else {
+        at = value == 0 ? append(at, "0", 1) : append_positive(at, fabs(value));
+    }
+    *at = '\0';
+    return (size_t)(at - text);
+}
+
+size_t format_integer(char *text, int64_t value) {
+    char *at = value < 0 ? append_unsigned(append(text, "-", 1), -(uint64_t)value)
+                         : append_unsigned(text, (uint64_t)value);
+    *at = '\0';
+    return (size_t)(at - text);
+}
+
+number_text real_text(double value) {
+    number_text number;
+    format_real(number.text, value);
+    return number;
+}
+
+void format_csv_field(FILE *stream, const char *text) {
+    const size_t length = strlen(text);
+    if (length == 0 ||
+        (!strpbrk(text, ",;\"#\t\r\n") && !strchr(" %!/'", text[0]) && text[length - 1] != ' ')) {
+        fputs(text, stream);
+        return;
+    }
+    fputc('"', stream);
+    for (; *text; text++) {
+        if (*text == '"') {
+            fputc('"', stream);
+        }
+        fputc(*text, stream);
+    }
+    fputc('"', stream);
+}

@@ -1,0 +1,260 @@
+/* The CSV reader, on files as people save them and on broken ones. */
+#include "support/check.h"
+#include "support/memory_input.h"
+
+#include "harness/random.h"
+#include "io/csv.h"
+#include "io/format.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct refusal {
+    const char *file;
+    const char *message; /* a part of it */
+} refusal;
+
+static exit_status read_points(const char *file, size_t size, char *seen, size_t room) {
+    csv_column columns[] = {{"n", .type = CSV_INDEX}, {"m", .type = CSV_INDEX}};
+    input input;
+    csv_reader *reader = NULL;
+    size_t rows = 0;
+    assert_int_equal(memory_input(&input, file, size), STATUS_DONE);
+    exit_status status = csv_open(&reader, &input, columns, COUNT(columns));
+    if (status == STATUS_DONE) {
+        status = csv_read_columns(reader, columns, COUNT(columns), &rows);
+    }
+    snprintf(seen, room, "%s", status == STATUS_DONE ? "" : lgf_last_error());
+    for (size_t i = 0; i < rows && status == STATUS_DONE; i++) {
+        snprintf(seen + strlen(seen), room - strlen(seen), "(%d %d)", (int)columns[0].indices[i],
+                 (int)columns[1].indices[i]);
+    }
+    csv_free_columns(columns, COUNT(columns));
+    csv_close(reader);
+    input_close(&input);
+    return status;
+}
+
+static exit_status read_grid(const char *file, size_t size, char *seen, size_t room) {
+    input input;
+    csv_reader *reader = NULL;
+    array grid = {0};
+    assert_int_equal(memory_input(&input, file, size), STATUS_DONE);
+    exit_status status = csv_open(&reader, &input, NULL, 0);
+    if (status == STATUS_DONE) {
+        status = csv_read_grid(reader, true, &grid);
+    }
+    snprintf(seen, room, "%s", status == STATUS_DONE ? "" : lgf_last_error());
+    for (size_t i = 0; grid.values && i < array_entries(&grid); i++) {
+        snprintf(seen + strlen(seen), room - strlen(seen), "%g%s", grid.values[i],
+                 (i + 1) % (size_t)grid.shape[1] ? " " : "/");
+    }
+    free(grid.values);
+    csv_close(reader);
+    input_close(&input);
+    return status;
+}
+
+typedef exit_status file_reader(const char *file, size_t size, char *seen, size_t room);
+
+static void check_reads(file_reader *read, const char *file, size_t size, const char *expected) {
+    char seen[LGF_MESSAGE_SIZE];
+    if (read(file, size, seen, sizeof seen) != STATUS_DONE || strcmp(seen, expected) != 0) {
+        fail_msg("%s\ngave %s", file, seen);
+    }
+}
+
+static void check_refusals(file_reader *read, const refusal *cases, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        char seen[LGF_MESSAGE_SIZE];
+        if (read(cases[i].file, strlen(cases[i].file), seen, sizeof seen) != STATUS_BAD_INPUT ||
+            !strstr(seen, cases[i].message)) {
+            fail_msg("%s\ngave %s", cases[i].file, seen);
+        }
+    }
+}
+
+static void points_read_alike_in_every_form(void **state) {
+    (void)state;
+    const char *const files[] = {
+        "1,2\n-30,4",
+        "n,m\r\n1,2\r\n-30,4\r\n",
+        "n,m\r1,2\r-30,4\r",
+        "\xef\xbb\xbfM;N\n2;1\n4;-30\n",
+        "\"m\",\"n\"\n\"2\",\"1\"\n \"4\" , \"-30\"\n",
+        "'m','n'\n2,1\n4,-30\n",
+        "Points for run 3\n\n1,2\n,,\n  \n-30,4\n\n\n",
+        "Table 1\n1,2\n-30,4\n",
+        "Values of n and m\n1 2\n-30 4\n",
+        "Run,7\nc,0.3\nm,n\n2,1\n4,-30\n",
+        "sep=;\nm;n\n2;1\n4;-30\n",
+        "# it's \"open\n1,2 # first\n% second\n! third\n// fourth\n-30,4\n",
+        "# m n\n2.000000000000000000e+00 1.000000000000000000e+00\n4.0 -3.0D+01\n",
+        "# columns: m, n\n# more\n2 1\n4 -30\n",
+        "# the points n and m\n1,2\n-30,4\n",
+        "m n\n2,1\n4,-30\n",
+        "m (column),n (row)\n2,1\n4,-30\n",
+        "i,j\n1,2\n-30,4\n",
+        "   1    2\n -30    4\n",
+        "1\t\t2\n-30\t4\n",
+        "1\t2\n-30 4\n",
+        "1, 2,\n-30, 4,\n",
+        ",,1,2\n,,-30,4\n",
+        "1,0;2,0\n-30,0;4,0\n",
+        "1,0 2,0\n-30,0 4,0\n",
+        ",n,m\n0,1,2\n1,-30,4\n",
+        "label;m;n;note\n\"a;\n\"\"b\";2;1;\nPoint B, far;4;-30;5\" away\n",
+        "name m n\nA 2 1\nB 4 -30\n",
+        "n,m,value,error\n1,2,0.5,nan\n\u221230,\u00a04,1e-3,0\n\x1a",
+    };
+    for (size_t i = 0; i < COUNT(files); i++) {
+        check_reads(read_points, files[i], strlen(files[i]), "(1 2)(-30 4)");
+    }
+}
+
+static void every_encoding_reads_alike(void **state) {
+    (void)state;
+    const uint32_t text[] = U"\ufeffT\u00e9l\u00e9 \u2603\r\nm\tn\r\n2\t\u22121\r\n";
+    for (int form = 0; form < 6; form++) {
+        const size_t unit = form < 4 ? 2 : 4;
+        char bytes[sizeof text];
+        size_t size = 0;
+        for (const uint32_t *at = text + (form < 2); *at; at++) {
+            for (size_t i = 0; i < unit; i++) {
+                bytes[size++] = (char)(*at >> 8 * (form % 2 ? i : unit - 1 - i));
+            }
+        }
+        check_reads(read_points, bytes, size, "(-1 2)");
+        char seen[LGF_MESSAGE_SIZE];
+        assert_int_equal(read_points(bytes, size - 1, seen, sizeof seen), STATUS_BAD_INPUT);
+    }
+}
+
+static void broken_points_name_the_line_and_the_cause(void **state) {
+    (void)state;
+    const refusal cases[] = {
+        {"", "no row"},
+        {"n,m\n", "line 1: no row"},
+        {"1,x\n3,4\n", "line 1: 'x' is not a number"},
+        {"abc 1\n3 4\n", "line 1: 'abc'"},
+        {"1O,2O\n3,4\n", "line 1: '1O'"},
+        {"NA,NA\n3,4\n", "line 1: 'NA'"},
+        {"1,2\n\n# c\n3,x\n", "line 4: in field 2, 'x'"},
+        {"n,m\nx,y\n1,2\n", "line 2: in field 1, 'x'"},
+        {"1,2\n#N/A,4\n", "line 2: in field 1, '#N/A'"},
+        {"1,2\n#DIV/0!,4\n", "line 2"},
+        {"1,2\n3\n", "line 2: the row '3' has 1 field"},
+        {"1,2\n3,\n", "line 2: in field 2, the value is missing"},
+        {"1,2\n3,4,5\n", "line 2: the row '3,4,5' has 3 fields"},
+        {"1,2\n3;4\n", "line 2"},
+        {"1,2,3\n", "line 1: the row has 3 fields; give the columns n,m"},
+        {"1,2.5\n", "line 1: in field 2, 2.5 is not an integer"},
+        {"1,nan\n", "not an integer"},
+        {"18446744073709551615,0\n", "out of range"},
+        {"0,-1000000001\n", "out of range"},
+        {"n,x\n1,2\n", "line 1: the header has no column named m"},
+        {"n,m,N\n1,2,3\n", "two columns named n"},
+        {"m_index,n_index\n1,2\n", "another order"},
+        {"1,2\n\"3,4\n5,6\n", "line 2: a quote is never closed"},
+        {"1;2\n1.000;4\n", "line 2: '1.000' is ambiguous"},
+        {"1,2\n\"1,000\",4\n", "line 2: '1,000' is ambiguous"},
+        {"PK\3\4", "workbook"},
+        {"1,2\n\x01\x02\n", "line 2"},
+    };
+    check_refusals(read_points, cases, COUNT(cases));
+}
+
+static void grids_read_alike_in_every_form(void **state) {
+    (void)state;
+    const char *const files[] = {
+        "1.234,0,-2\n0.5,1e3,7\n",
+        "Source term, at noon\na,b,c\n1.234,0,-2\n.5,1.0D+03,7\n",
+        "1,234;0;-2\n0,5;1000;7\n",
+        "1.234;0;-2;\n0.5;1000;7;\n",
+        "1,234\t0\t-2\n0,5\t1,0e3\t7\n",
+        "\"1,234\",0,-2\n\"0,5\",1000,7\n",
+        "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1.234,0,-2\n\"2\",0.5,1000,7\n",
+    };
+    for (size_t i = 0; i < COUNT(files); i++) {
+        check_reads(read_grid, files[i], strlen(files[i]), "1.234 0 -2/0.5 1000 7/");
+    }
+    const char *const others[][2] = {{"5", "5/"},
+                                     {"f\n1.5\n2\n", "1.5/2/"},
+                                     {"0,1,2\n3,4,5\n", "0 1 2/3 4 5/"},
+                                     {"1,5\n2,5\n", "1 5/2 5/"}};
+    for (size_t i = 0; i < COUNT(others); i++) {
+        check_reads(read_grid, others[i][0], strlen(others[i][0]), others[i][1]);
+    }
+}
+
+static void broken_grids_name_the_line_and_the_cause(void **state) {
+    (void)state;
+    const refusal cases[] = {
+        {"1,2\n3,NaN\n", "line 2: field 2 is NaN"},
+        {"nan,nan\n3,4\n", "line 1: field 1 is NaN"},
+        {"1,2\n3,1e999\n", "line 2: in field 2, 1e999 is too large"},
+        {"1,,3\n4,5,6\n", "line 1: a field is empty"},
+        {",2,3\n4,5,6\n", "line 1: field 1 is empty"},
+        {"1\t2\t3\n4\t\t6\n", "line 2: in field 2, the value is missing"},
+        {"1,2,\n4,5,6\n", "line 2"},
+        {"1,234;5\n6;7,890\n", "line 1: '1,234' is ambiguous"},
+        {"0,5;1.234\n", "one decimal mark"},
+        {"1,5\n0,05\n", "line 2: '0,05' is ambiguous"},
+        {"0,1\n0.5,2.0\n", "line 1: 0,1,... is ambiguous"},
+        {",0,1\n0,0.5,2.0\n", "labels"},
+        {"n,m,value\n0,0,1\n0,1,2\n", "column of indices"},
+        {"row,a,b\n1,5,6\n2,7,8\n", "column of indices"},
+        {"[1,2]\n[3,4]\n", "line 1: '[1'"},
+    };
+    check_refusals(read_grid, cases, COUNT(cases));
+}
+
+static void written_fields_read_back(void **state) {
+    (void)state;
+    enum { ROWS = 2000, LENGTH = 8 };
+    static char fields[ROWS][2][LENGTH + 1];
+    random_state random = {2};
+    char *file = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&file, &size);
+    fputs("id,claim\n", stream);
+    for (int i = 0; i < 2 * ROWS; i++) {
+        /* The reader trims blanks, so there are none at the ends. */
+        static const char letters[] = "a1,;\"'#%!/\n \t";
+        for (int k = 0; k < LENGTH; k++) {
+            const int choices = (int)sizeof letters - (k % (LENGTH - 1) ? 2 : 4);
+            fields[i / 2][i % 2][k] = letters[random_integer(&random, 0, choices)];
+        }
+        format_csv_field(stream, fields[i / 2][i % 2]);
+        fputc(i % 2 ? '\n' : ',', stream);
+    }
+    fclose(stream);
+    input input;
+    csv_reader *reader = NULL;
+    bool found = false;
+    assert_int_equal(memory_input(&input, file, size), STATUS_DONE);
+    assert_int_equal(csv_open_headed(&reader, &input), STATUS_DONE);
+    assert_int_equal(csv_find(reader, "Claim"), 1);
+    for (int i = 0; i <= ROWS; i++) {
+        assert_int_equal(csv_next(reader, &found), STATUS_DONE);
+        assert_int_equal(found, i < ROWS);
+        for (int field = 0; found && field < 2; field++) {
+            assert_string_equal(csv_text(reader, field), fields[i][field]);
+        }
+    }
+    csv_close(reader);
+    input_close(&input);
+    free(file);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(points_read_alike_in_every_form),
+        cmocka_unit_test(every_encoding_reads_alike),
+        cmocka_unit_test(broken_points_name_the_line_and_the_cause),
+        cmocka_unit_test(grids_read_alike_in_every_form),
+        cmocka_unit_test(broken_grids_name_the_line_and_the_cause),
+        cmocka_unit_test(written_fields_read_back),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -10,10 +10,12 @@
 #include "lib/heat/terms.h"
 
 /* Relative errors at B = 1. Both grow as |ln B| / 20, as the rounding errors do. */
-#define TRUNCATION 1e-16
+#define TRUNCATION 5e-16
 #define DISAGREEMENT 3e-15
 
-/* Below this, the smaller terms of a sum have underflowed. */
+/* Terms are magnified, so that a box may reach into the values that underflow. Below SUM_MIN the
+ * smaller terms of a sum are lost even so. */
+#define MAGNIFIED 0x1p600
 #define SUM_MIN 1e-285
 
 typedef struct corner {
@@ -25,7 +27,9 @@ typedef struct corner {
 static double evaluate(const heat_kernel *kernel, const double *index, int count, const double *t,
                        const double *weight, double *term) {
     const int length = (int)heat_line_length(count);
-    memcpy(term, weight, length * sizeof *term);
+    for (int q = 0; q < length; q++) {
+        term[q] = MAGNIFIED * weight[q];
+    }
     return LGF_SIMD(lgf_heat_terms)(kernel, index, length, t, term);
 }
 
@@ -72,7 +76,7 @@ static bool make_rule(const heat_kernel *kernel, const double *centre, const mea
         if (factor[q] == 0) {
             return false;
         }
-        weight[q] *= mass / factor[q];
+        weight[q] *= mass / factor[q] / MAGNIFIED;
     }
     return true;
 }
@@ -103,7 +107,7 @@ bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
         measure.s[q] = nodes->t[0] / nodes->t[q];
     }
     const double mass = stieltjes_start(&measure);
-    const double allowance = fmax(1, -log(corners[0].sum) / 20);
+    const double allowance = fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20);
     double t[HEAT_COMPRESSIBLE_MAX];
     double weight[HEAT_COMPRESSIBLE_MAX];
     if (!converge(&measure, corners, TRUNCATION * allowance) ||

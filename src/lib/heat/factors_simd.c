@@ -15,52 +15,61 @@ enum { SEGMENT = 128 };
 /* J at the top: small enough that J < 1 throughout, so that the scale never underflows before P. */
 #define TOP_VALUE 0x1p-140
 
-static void fill_segment(const heat_nodes *nodes, double alpha, int64_t first, int count,
-                         double *lines) {
-    const ptrdiff_t length = heat_line_length(nodes->count);
+/* Vectors that run side by side, to hide the latency of the recurrence. */
+enum { GROUP = HEAT_PADDING / LANES };
+
+/* One segment, for the HEAT_PADDING nodes at `t`. */
+static void fill_segment(const double *t, double alpha, int64_t first, int count, double *lines,
+                         ptrdiff_t length) {
     const int top = first + count > DEBYE_FROM ? count - 1 : DEBYE_FROM - (int)first;
     const vec_bits exponent_bits = (vec_bits)vec_all(INFINITY);
-    double s[HEAT_NODES_MAX];
-    double slope[HEAT_NODES_MAX];
-    double scale[HEAT_NODES_MAX];
-
-    for (ptrdiff_t q = 0; q < length; q += LANES) {
-        const vec x = 2 * alpha * vec_load(nodes->t + q);
+    vec s[GROUP];
+    vec slope[GROUP];
+    vec above[GROUP];
+    vec here[GROUP];
+    vec scale[GROUP];
+    for (ptrdiff_t g = 0; g < GROUP; g++) {
+        const vec x = 2 * alpha * vec_load(t + g * LANES);
         const vec ratio = bessel_ratio((double)(first + top), x);
-        const vec power = vec_min(2 * (vec)((vec_bits)ratio & exponent_bits), vec_all(1));
-        vec_store(s + q, power);
-        vec_store(slope + q, 2 * power / x);
-        vec_store(lines + top * length + q, vec_all(TOP_VALUE));
-        vec_store(lines + (top + 1) * length + q, TOP_VALUE * ratio / power);
+        s[g] = vec_min(2 * (vec)((vec_bits)ratio & exponent_bits), vec_all(1));
+        slope[g] = 2 * s[g] / x;
+        above[g] = TOP_VALUE * ratio / s[g];
+        scale[g] = bessel((double)first, x);
     }
-    for (int i = top; i > 0; i--) {
-        const double n = (double)(first + i);
-        double *line = lines + i * length;
-        for (ptrdiff_t q = 0; q < length; q += LANES) {
-            const vec power = vec_load(s + q);
-            vec_store(line - length + q, power * power * vec_load(line + length + q) +
-                                             n * vec_load(slope + q) * vec_load(line + q));
+    for (ptrdiff_t g = 0; g < GROUP; g++) {
+        here[g] = vec_all(TOP_VALUE);
+        vec_store(lines + top * length + g * LANES, here[g]);
+    }
+    vec n = vec_all((double)(first + top));
+    for (int i = top - 1; i >= 0; i--) {
+        for (ptrdiff_t g = 0; g < GROUP; g++) {
+            const vec below = n * slope[g] * here[g] + s[g] * s[g] * above[g];
+            vec_store(lines + i * length + g * LANES, below);
+            above[g] = here[g];
+            here[g] = below;
         }
+        n -= 1;
     }
-    for (ptrdiff_t q = 0; q < length; q += LANES) {
-        const vec x = 2 * alpha * vec_load(nodes->t + q);
-        vec_store(scale + q, bessel((double)first, x) / vec_load(lines + q));
+    for (ptrdiff_t g = 0; g < GROUP; g++) {
+        scale[g] /= here[g];
     }
     for (int i = 0; i < count; i++) {
-        double *line = lines + i * length;
-        for (ptrdiff_t q = 0; q < length; q += LANES) {
-            const vec factor = vec_load(scale + q);
-            vec_store(line + q, factor * vec_load(line + q));
-            vec_store(scale + q, factor * vec_load(s + q));
+        for (ptrdiff_t g = 0; g < GROUP; g++) {
+            double *at = lines + i * length + g * LANES;
+            vec_store(at, scale[g] * vec_load(at));
+            scale[g] *= s[g];
         }
     }
 }
 
 void LGF_SIMD(lgf_heat_factors)(const heat_nodes *nodes, double alpha, lgf_range range,
                                 double *lines) {
+    const ptrdiff_t length = heat_line_length(nodes->count);
     for (int64_t first = range.first; first <= range.last; first += SEGMENT) {
         const int64_t left = range.last - first + 1;
-        fill_segment(nodes, alpha, first, left < SEGMENT ? (int)left : SEGMENT,
-                     lines + (first - range.first) * heat_line_length(nodes->count));
+        for (ptrdiff_t q = 0; q < length; q += HEAT_PADDING) {
+            fill_segment(nodes->t + q, alpha, first, left < SEGMENT ? (int)left : SEGMENT,
+                         lines + (first - range.first) * length + q, length);
+        }
     }
 }

@@ -30,8 +30,7 @@ typedef struct heat_product {
 typedef struct heat_product_functions {
     /* Fills `panels` from the column lines, for any number of products with them. */
     void (*pack)(const heat_product *product);
-    /* Returns the multiply-adds that it made. */
-    double (*multiply)(const heat_product *product);
+    void (*multiply)(const heat_product *product);
 } heat_product_functions;
 LGF_SIMD_DECLARE(const heat_product_functions, lgf_heat_product);
 

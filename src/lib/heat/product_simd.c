@@ -12,12 +12,21 @@ enum {
     STRIP = HEAT_STRIP_ROWS,
     PANEL = 2 * LANES,
     TILE_COLUMNS = 32,
+    PREFETCH_COLUMNS = 24, /* how far ahead of the stores the output is fetched */
 };
+
+typedef double pair __attribute__((vector_size(2 * sizeof(double))));
 
 typedef struct node_span {
     int first;
     int end;
 } node_span;
+
+typedef struct tile {
+    int first_column;
+    int end_column;
+    node_span span;
+} tile;
 
 static int smaller(int a, int b) {
     return a < b ? a : b;
@@ -32,9 +41,15 @@ static void pack(const heat_product *product) {
             line[j] = product->column_lines + smaller(first + j, product->columns - 1) * length;
         }
         double *restrict panel = product->panels + first * length;
-        for (ptrdiff_t q = 0; q < product->node_count; q++) {
-            for (int j = 0; j < PANEL; j++) {
-                panel[q * PANEL + j] = line[j][q];
+        /* In squares of two by two, which every instruction set transposes well. */
+        for (ptrdiff_t q = 0; q < product->node_count; q += 2) {
+            for (int j = 0; j < PANEL; j += 2) {
+                pair upper;
+                pair lower;
+                memcpy(&upper, line[j] + q, sizeof upper);
+                memcpy(&lower, line[j + 1] + q, sizeof lower);
+                memcpy(panel + q * PANEL + j, &(pair){upper[0], lower[0]}, sizeof(pair));
+                memcpy(panel + (q + 1) * PANEL + j, &(pair){upper[1], lower[1]}, sizeof(pair));
             }
         }
     }
@@ -54,14 +69,12 @@ static double largest_term(const double *row, const double *column, ptrdiff_t le
 
 /* The near corner of a tile decides its lowest node, and the far corner its highest. If the far
  * corner underflows, the near one, whose terms are the largest, says where all of them do. */
-static node_span tile_span(const heat_product *product, int rows, int first_column) {
+static node_span tile_span(const heat_product *product, int rows, int first_column,
+                           int end_column) {
     const ptrdiff_t length = heat_line_length(product->node_count);
     const double *row = product->band;
     const double *column = product->column_lines + first_column * length;
     node_span span = {0, product->node_count};
-    if (span.end <= GAUSS_NODES_MAX) {
-        return span; /* a compressed rule has none to spare */
-    }
     const double largest = largest_term(row, column, length);
     if (largest < HEAT_UNDERFLOW) {
         return (node_span){0, 0};
@@ -70,8 +83,7 @@ static node_span tile_span(const heat_product *product, int rows, int first_colu
         span.first++;
     }
     const double *far_row = row + (rows - 1) * length;
-    const double *far_column =
-        column + (smaller(TILE_COLUMNS, product->columns - first_column) - 1) * length;
+    const double *far_column = product->column_lines + (end_column - 1) * length;
     double negligible = HEAT_NEGLIGIBLE * largest_term(far_row, far_column, length);
     if (negligible > DBL_MIN) {
         row = far_row;
@@ -85,38 +97,51 @@ static node_span tile_span(const heat_product *product, int rows, int first_colu
     return span;
 }
 
-static inline void multiply_patch(const double *strip, ptrdiff_t length, const double *panel,
-                                  node_span span, double offset, double *out, ptrdiff_t stride) {
-    vec sum[STRIP][2] = {{{0}}};
-    for (ptrdiff_t q = span.first; q < span.end; q++) {
-        const vec left = vec_load(panel + q * PANEL);
-        const vec right = vec_load(panel + q * PANEL + LANES);
-#pragma GCC unroll 8
+/* `count` patches side by side, from the panel and to the place given for the first. */
+static void multiply_patches(const heat_product *product, const double *strip, node_span span,
+                             const double *panel, int count, double *out, ptrdiff_t stride) {
+    const ptrdiff_t length = heat_line_length(product->node_count);
+    const vec offset = vec_all(product->offset);
+    for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
+        vec sum[STRIP][2];
         for (int i = 0; i < STRIP; i++) {
-            const double factor = strip[i * length + q];
-            sum[i][0] += factor * left;
-            sum[i][1] += factor * right;
+            sum[i][0] = sum[i][1] = (vec){0};
+            __builtin_prefetch(out + i * stride + PREFETCH_COLUMNS);
         }
-    }
-#pragma GCC unroll 8
-    for (int i = 0; i < STRIP; i++) {
-        vec_store(out + i * stride, sum[i][0] + offset);
-        vec_store(out + i * stride + LANES, sum[i][1] + offset);
+#pragma GCC unroll 2
+        for (ptrdiff_t q = span.first; q < span.end; q++) {
+            const vec left = vec_load(panel + q * PANEL);
+            const vec right = vec_load(panel + q * PANEL + LANES);
+            for (int i = 0; i < STRIP; i++) {
+                sum[i][0] += strip[i * length + q] * left;
+                sum[i][1] += strip[i * length + q] * right;
+            }
+        }
+        for (int i = 0; i < STRIP; i++) {
+            vec_store(out + i * stride, sum[i][0] + offset);
+            vec_store(out + i * stride + LANES, sum[i][1] + offset);
+        }
     }
 }
 
+/* One strip of one tile. Patches that do not fit the output go through a buffer. */
 static void multiply_strip(const heat_product *product, const double *strip, int rows,
-                           const node_span *spans, double *out) {
+                           const tile *tile, double *out) {
     const ptrdiff_t length = heat_line_length(product->node_count);
     const ptrdiff_t stride = product->row_stride;
-    for (int first = 0; first < product->columns; first += PANEL) {
-        const int columns = smaller(PANEL, product->columns - first);
-        const bool direct = rows == STRIP && columns == PANEL && product->column_stride == 1;
+    int first = tile->first_column;
+    if (rows == STRIP && product->column_stride == 1) {
+        const int count = (tile->end_column - first) / PANEL;
+        multiply_patches(product, strip, tile->span, product->panels + first * length, count,
+                         out + first, stride);
+        first += count * PANEL;
+    }
+    for (; first < tile->end_column; first += PANEL) {
         double patch[STRIP * PANEL];
-        multiply_patch(strip, length, product->panels + first * length, spans[first / TILE_COLUMNS],
-                       product->offset, direct ? out + first : patch, direct ? stride : PANEL);
-        for (int i = 0; !direct && i < rows; i++) {
-            for (int j = 0; j < columns; j++) {
+        multiply_patches(product, strip, tile->span, product->panels + first * length, 1, patch,
+                         PANEL);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < smaller(PANEL, tile->end_column - first); j++) {
                 out[i * stride + (first + j) * product->column_stride] = patch[i * PANEL + j];
             }
         }
@@ -136,25 +161,35 @@ static void weigh_band(const heat_product *product, int first_row, int rows) {
     }
 }
 
-static double multiply(const heat_product *product) {
+/* Returns the number of tiles in a band. */
+static int cut_tiles(const heat_product *product, int rows, tile *tiles) {
+    if (product->node_count <= GAUSS_NODES_MAX) {
+        /* A compressed rule has no nodes to spare. */
+        tiles[0] = (tile){0, product->columns, {0, product->node_count}};
+        return 1;
+    }
+    int count = 0;
+    for (int first = 0; first < product->columns; first += TILE_COLUMNS) {
+        const int end = smaller(first + TILE_COLUMNS, product->columns);
+        tiles[count++] = (tile){first, end, tile_span(product, rows, first, end)};
+    }
+    return count;
+}
+
+static void multiply(const heat_product *product) {
     const ptrdiff_t length = heat_line_length(product->node_count);
-    node_span spans[HEAT_COLUMNS_MAX / TILE_COLUMNS];
-    double work = 0;
+    tile tiles[HEAT_COLUMNS_MAX / TILE_COLUMNS];
     for (int first_row = 0; first_row < product->rows; first_row += HEAT_BAND_ROWS) {
         const int rows = smaller(HEAT_BAND_ROWS, product->rows - first_row);
         weigh_band(product, first_row, rows);
-        for (int first = 0; first < product->columns; first += TILE_COLUMNS) {
-            const node_span span = tile_span(product, rows, first);
-            spans[first / TILE_COLUMNS] = span;
-            work +=
-                rows * smaller(TILE_COLUMNS, product->columns - first) * (span.end - span.first);
-        }
+        const int count = cut_tiles(product, rows, tiles);
         for (int i = 0; i < rows; i += STRIP) {
-            multiply_strip(product, product->band + i * length, smaller(STRIP, rows - i), spans,
-                           product->out + (first_row + i) * product->row_stride);
+            for (int j = 0; j < count; j++) {
+                multiply_strip(product, product->band + i * length, smaller(STRIP, rows - i),
+                               &tiles[j], product->out + (first_row + i) * product->row_stride);
+            }
         }
     }
-    return work;
 }
 
 const heat_product_functions LGF_SIMD(lgf_heat_product) = {pack, multiply};

@@ -12,7 +12,7 @@ enum {
     STRIP = HEAT_STRIP_ROWS,
     PANEL = 2 * LANES,
     TILE_COLUMNS = 32,
-    PREFETCH_COLUMNS = 24, /* how far ahead of the stores the output is fetched */
+    PREFETCH_PATCHES = 3, /* how far ahead of the stores the output is fetched */
 };
 
 typedef double pair __attribute__((vector_size(2 * sizeof(double))));
@@ -103,10 +103,11 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     const ptrdiff_t length = heat_line_length(product->node_count);
     const vec offset = vec_all(product->offset);
     for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
+        const double *ahead = j + PREFETCH_PATCHES < count ? out + PREFETCH_PATCHES * PANEL : out;
         vec sum[STRIP][2];
         for (int i = 0; i < STRIP; i++) {
             sum[i][0] = sum[i][1] = (vec){0};
-            __builtin_prefetch(out + i * stride + PREFETCH_COLUMNS);
+            __builtin_prefetch(ahead + i * stride);
         }
 #pragma GCC unroll 2
         for (ptrdiff_t q = span.first; q < span.end; q++) {

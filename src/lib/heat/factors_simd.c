@@ -4,6 +4,9 @@
  *
  * One step can multiply by 1e60, so it runs on J_n = I_n / s^n, with s the power of two that brings
  * the growth at the top into [1, 2). Over a segment, J then stays within a factor of 1e56.
+ *
+ * Where x is huge, each step adds the same tiny amount, which would round the same way each time
+ * and cost 7e-15. So where s = 1 the recurrence carries only what J has gained since the top.
  */
 #include "lib/heat/factors.h"
 
@@ -25,6 +28,7 @@ static void fill_segment(const double *t, double alpha, int64_t first, int count
     const vec_bits exponent_bits = (vec_bits)vec_all(INFINITY);
     vec s[GROUP];
     vec slope[GROUP];
+    vec base[GROUP]; /* J is base + here */
     vec above[GROUP];
     vec here[GROUP];
     vec scale[GROUP];
@@ -33,25 +37,27 @@ static void fill_segment(const double *t, double alpha, int64_t first, int count
         const vec ratio = bessel_ratio((double)(first + top), x);
         s[g] = vec_min(2 * (vec)((vec_bits)ratio & exponent_bits), vec_all(1));
         slope[g] = 2 * s[g] / x;
-        above[g] = TOP_VALUE * ratio / s[g];
+        base[g] = vec_select(s[g] == 1, vec_all(TOP_VALUE), (vec){0});
+        above[g] = TOP_VALUE * ratio / s[g] - base[g];
         scale[g] = bessel((double)first, x);
     }
     for (ptrdiff_t g = 0; g < GROUP; g++) {
-        here[g] = vec_all(TOP_VALUE);
-        vec_store(lines + top * length + g * LANES, here[g]);
+        here[g] = TOP_VALUE - base[g];
+        vec_store(lines + top * length + g * LANES, vec_all(TOP_VALUE));
     }
     vec n = vec_all((double)(first + top));
     for (int i = top - 1; i >= 0; i--) {
         for (ptrdiff_t g = 0; g < GROUP; g++) {
-            const vec below = n * slope[g] * here[g] + s[g] * s[g] * above[g];
-            vec_store(lines + i * length + g * LANES, below);
+            const vec step = n * slope[g];
+            const vec below = step * here[g] + (s[g] * s[g] * above[g] + step * base[g]);
+            vec_store(lines + i * length + g * LANES, base[g] + below);
             above[g] = here[g];
             here[g] = below;
         }
         n -= 1;
     }
     for (ptrdiff_t g = 0; g < GROUP; g++) {
-        scale[g] /= here[g];
+        scale[g] /= base[g] + here[g];
     }
     for (int i = 0; i < count; i++) {
         for (ptrdiff_t g = 0; g < GROUP; g++) {

@@ -1,7 +1,6 @@
 #include "io/binary.h"
 
 #include "io/grow.h"
-#include "lib/arguments.h"
 #include "lib/memory.h"
 
 #include <inttypes.h>
@@ -152,9 +151,11 @@ exit_status binary_read_array(input *input, const binary_layout *layout, array *
     *array = (struct array){.axes = layout->axes};
     memcpy(array->shape, layout->shape, sizeof array->shape);
     exit_status status = binary_check_size(input, layout);
-    if (status == STATUS_DONE) {
-        const lgf_cost cost = {0, (double)array_entries(array) * sizeof(double)};
-        status = exit_status_of(lgf_check_cost(cost, input->name, "its shape is too large"));
+    if (status == STATUS_DONE &&
+        (double)array_entries(array) * sizeof(double) > lgf_physical_memory()) {
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "%s: its shape has %zu entries, too large for this machine's memory",
+                        input->name, array_entries(array));
     }
     if (status == STATUS_DONE) {
         status = read_values(input, layout->type, array);

@@ -74,6 +74,15 @@ size_t format_real(char *text, double value) {
     return (size_t)(at - text);
 }
 
+size_t format_grid_value(char *text, double value) {
+    const size_t length = format_real(text, value);
+    if (strpbrk(text, ".en")) {
+        return length;
+    }
+    memcpy(text + length, ".0", sizeof ".0");
+    return length + 2;
+}
+
 size_t format_integer(char *text, int64_t value) {
     char *at = value < 0 ? append_unsigned(append(text, "-", 1), -(uint64_t)value)
                          : append_unsigned(text, (uint64_t)value);

@@ -13,7 +13,10 @@ enum { NUMBER_TEXT_SIZE = 32 };
 size_t format_real(char *text, double value);
 size_t format_integer(char *text, int64_t value);
 
-/* The same for one use in an argument list: printf("%s", real_text(x).text). */
+/* format_real with 3.0 for 3, so that no row of a grid can be taken for column numbers. */
+size_t format_grid_value(char *text, double value);
+
+/* format_real for one use in an argument list: printf("%s", real_text(x).text). */
 typedef struct number_text {
     char text[NUMBER_TEXT_SIZE];
 } number_text;

@@ -1,0 +1,103 @@
+#include "cli/digits.h"
+
+#include "cli/table_size.h"
+#include "io/file_format.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct digits_task {
+    const method *method;
+    const lgf_plan *plan;
+    decimal_request problem;
+} digits_task;
+
+static decimal_request request_for(const digits_task *task, const block *block, size_t entry) {
+    int64_t point[LGF_AXES_MAX];
+    block_locate(block, entry, point);
+    decimal_request request = task->problem;
+    request.n = point[0];
+    request.m = point[1];
+    return request;
+}
+
+/* From some entries, spread evenly from the first to the last. */
+static lgf_cost block_cost(const digits_task *task, const block *block) {
+    enum { SAMPLES_MAX = 17 };
+    const size_t samples = block->count < SAMPLES_MAX ? block->count : SAMPLES_MAX;
+    lgf_cost total = {0, 0};
+    for (size_t i = 0; i < samples; i++) {
+        const size_t entry = i == 0 ? 0 : i * (block->count - 1) / (samples - 1);
+        const decimal_request request = request_for(task, block, entry);
+        const lgf_cost cost = task->method->decimal_cost(&request);
+        total.seconds += cost.seconds * (double)block->count / (double)samples;
+        total.bytes = fmax(total.bytes, cost.bytes);
+    }
+    return total;
+}
+
+static lgf_cost cost(const void *context, const lgf_range *ranges) {
+    const block box = {2, (size_t)table_entries(2, ranges), .ranges = {ranges[0], ranges[1]}};
+    return block_cost(context, &box);
+}
+
+static lgf_status compute_entry(const digits_task *task, const block *block, size_t entry) {
+    const decimal_request request = request_for(task, block, entry);
+    const double tolerance = task->plan->problem.options.tolerance;
+    char **texts = block->texts + 2 * entry;
+    char *value = NULL;
+    char *error = NULL;
+    const lgf_status status = task->method->decimal(&request, &value, &error);
+    if (status != LGF_OK) {
+        /* There is no value to write, even if it only fell short of the digits. */
+        return LGF_FAIL(status == LGF_INACCURATE ? LGF_TOO_COSTLY : status,
+                        "at (%" PRId64 ", %" PRId64 "): %s", request.n, request.m,
+                        lgf_last_error());
+    }
+    free(texts[0]);
+    free(texts[1]);
+    texts[0] = value;
+    texts[1] = error;
+    if (tolerance > 0 && strtod(error, NULL) > tolerance) {
+        return LGF_FAIL(LGF_INACCURATE,
+                        "the tolerance %g was missed: %d digits reached %s at (%" PRId64
+                        ", %" PRId64 ")",
+                        tolerance, request.digits, error, request.n, request.m);
+    }
+    return LGF_OK;
+}
+
+/* Of several failures it reports the gravest, and of those the first. */
+static lgf_status compute(const void *context, const block *block) {
+    const digits_task *task = context;
+    lgf_status worst =
+        lgf_check_cost(block_cost(task, block), task->method->def->title,
+                       "ask for fewer digits or points, or use the heat kernel (lgf)");
+    if (worst != LGF_OK) {
+        return worst;
+    }
+    size_t worst_entry = 0;
+    char message[LGF_MESSAGE_SIZE] = "";
+#pragma omp parallel for schedule(dynamic) num_threads(task->plan->problem.options.threads)
+    for (size_t entry = 0; entry < block->count; entry++) {
+        const lgf_status status = compute_entry(task, block, entry);
+#pragma omp critical(digits)
+        if (status > worst || (status == worst && entry < worst_entry)) {
+            worst = status;
+            worst_entry = entry;
+            snprintf(message, sizeof message, "%s", lgf_last_error());
+        }
+    }
+    return worst == LGF_OK ? LGF_OK : LGF_FAIL(worst, "%s", message);
+}
+
+exit_status digits_run(const table_request *request, const method *method, const lgf_plan *plan,
+                       const decimal_request *problem) {
+    if (request->common.format != FORMAT_CSV) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "--digits needs CSV output, because %s holds doubles",
+                        file_format_names[request->common.format]);
+    }
+    const digits_task task = {method, plan, *problem};
+    return table_run(request, &(table_source){compute, cost, .context = &task, .texts = true});
+}

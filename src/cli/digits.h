@@ -1,0 +1,12 @@
+/* --digits: tables of decimal text, from the methods in ball arithmetic. */
+#ifndef CLI_DIGITS_H
+#define CLI_DIGITS_H
+
+#include "cli/table.h"
+#include "harness/methods.h"
+
+/* `problem` holds all but n and m. `plan` is the method's for the same problem in doubles. */
+exit_status digits_run(const table_request *request, const method *method, const lgf_plan *plan,
+                       const decimal_request *problem);
+
+#endif

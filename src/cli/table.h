@@ -1,0 +1,33 @@
+/* The one path from a request for a table or for points to its output. */
+#ifndef CLI_TABLE_H
+#define CLI_TABLE_H
+
+#include "cli/block.h"
+#include "cli/common.h"
+#include "lib/plan.h"
+
+typedef struct table_request {
+    int axes;
+    lgf_range ranges[LGF_AXES_MAX];
+    const char *points;  /* the file of --points, or NULL */
+    lgf_options options; /* with the tolerance and the threads */
+    common_flags common;
+} table_request;
+
+/* Adds --n, --m, --l if there are three axes, --points, --tol and the common flags to a table of
+ * FLAGS_MAX, and reads the command line. */
+exit_status table_parse(command *command, int axes, table_request *request, int argc, char **argv);
+
+/* Where the values come from. */
+typedef struct table_source {
+    lgf_status (*compute)(const void *context, const block *block);
+    lgf_cost (*cost)(const void *context, const lgf_range *ranges); /* NULL if it is unknown */
+    const void *context;
+    lgf_plan *plan; /* NULL, or the plan that `compute` runs */
+    bool texts;     /* it fills block->texts, and frees what was there */
+} table_source;
+
+/* Refuses what is hopeless, and otherwise computes and writes, a block at a time. */
+exit_status table_run(const table_request *request, const table_source *source);
+
+#endif

@@ -1,0 +1,91 @@
+#include "cli/table_size.h"
+
+#include "io/file_format.h"
+
+#include <math.h>
+
+/* Entries in a block. The largest holds 128 MiB of values, and as much again of errors. */
+enum { BLOCK_MIN = 64, BLOCK_USUAL = 1 << 21, BLOCK_MAX = 1 << 24 };
+
+/* Empirical: the time to format and write one entry. */
+#define CSV_SECONDS 1e-7
+#define BINARY_SECONDS 1e-8
+
+/* Slow methods get blocks of about this long, so that progress shows. */
+#define BLOCK_SECONDS 2.0
+
+/* What working in blocks may add to the time. */
+#define OVERHEAD_MAX 1.25
+
+double table_entries(int axes, const lgf_range *ranges) {
+    double entries = 1;
+    for (int axis = 0; axis < axes; axis++) {
+        entries *= (double)lgf_length(ranges[axis]);
+    }
+    return entries;
+}
+
+/* The cost of all the blocks, from one at each end of the table and one in the middle. */
+static lgf_cost blocked_cost(const table_request *request, const table_source *source,
+                             int64_t limit) {
+    enum { SAMPLES = 3 };
+    block first = {.axes = request->axes};
+    block_first(&first, request->ranges, limit);
+    const double blocks = table_entries(request->axes, request->ranges) / (double)first.count;
+    lgf_cost total = {0, 0};
+    for (int sample = 0; sample < SAMPLES && source->cost; sample++) {
+        lgf_range ranges[LGF_AXES_MAX];
+        for (int axis = 0; axis < request->axes; axis++) {
+            const lgf_range range = first.ranges[axis];
+            const int64_t shift =
+                (request->ranges[axis].last - range.last) * sample / (SAMPLES - 1);
+            ranges[axis] = (lgf_range){range.first + shift, range.last + shift};
+        }
+        const lgf_cost cost = source->cost(source->context, ranges);
+        total.seconds += cost.seconds * blocks / SAMPLES;
+        total.bytes = fmax(total.bytes, cost.bytes);
+    }
+    return total;
+}
+
+/* Some methods repeat work in every block: Algorithm 1 does all its transforms. So a block starts
+ * small, and doubles until that no longer matters. */
+static int64_t choose_limit(const table_request *request, const table_source *source,
+                            double writing) {
+    const double entries = table_entries(request->axes, request->ranges);
+    const double least = blocked_cost(request, source, BLOCK_MAX).seconds + writing;
+    int64_t limit = BLOCK_USUAL;
+    while (limit > BLOCK_MIN && least / entries * (double)limit > BLOCK_SECONDS) {
+        limit /= 2;
+    }
+    while (limit < BLOCK_MAX &&
+           blocked_cost(request, source, limit).seconds + writing > OVERHEAD_MAX * least) {
+        limit *= 2;
+    }
+    return limit;
+}
+
+exit_status table_size_blocks(const table_request *request, const table_source *source,
+                              int64_t *limit) {
+    const double entries = table_entries(request->axes, request->ranges);
+    const double writing =
+        entries * (request->common.format == FORMAT_CSV ? CSV_SECONDS : BINARY_SECONDS);
+    char task[LGF_MESSAGE_SIZE / 4];
+    snprintf(task, sizeof task, "writing %.3g entries", entries);
+    lgf_status status = lgf_check_cost((lgf_cost){writing, 0}, task, "ask for smaller ranges");
+    if (status == LGF_OK && source->plan) {
+        status = lgf_plan_check(source->plan, request->ranges[0], request->ranges[1]);
+    }
+    if (status != LGF_OK) {
+        return exit_status_of(status);
+    }
+    *limit = choose_limit(request, source, writing);
+    lgf_cost cost = blocked_cost(request, source, *limit);
+    status = source->plan ? lgf_plan_afford(source->plan, cost)
+                          : lgf_check_cost(cost, "the table", "ask for smaller ranges");
+    if (status == LGF_OK) {
+        cost.seconds *= (double)request->common.repeats;
+        status = lgf_check_cost(cost, "so many repeats", "give --time a smaller count");
+    }
+    return exit_status_of(status);
+}

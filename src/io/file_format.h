@@ -1,0 +1,19 @@
+/* The formats that tables and arrays are written in. */
+#ifndef IO_FILE_FORMAT_H
+#define IO_FILE_FORMAT_H
+
+#include "io/output.h"
+
+typedef enum file_format { FORMAT_UNDECIDED = -1, FORMAT_CSV, FORMAT_NPY, FORMAT_RAW } file_format;
+
+/* In that order from FORMAT_CSV, and then NULL. */
+extern const char *const file_format_names[];
+
+/* Settles an undecided format by the extension of `path`, which may be NULL. */
+exit_status file_format_decide(const char *path, int *format);
+
+/* output_open, which refuses binary data on a terminal, and `entries` that cannot fit. */
+exit_status file_format_open(output *output, const char *path, int format, double entries,
+                             int csv_fields);
+
+#endif

@@ -1,0 +1,40 @@
+#include "cli/table.h"
+
+typedef struct walk {
+    double p1;
+    double p2;
+    const lgf_options *options;
+} walk;
+
+static lgf_status compute(const void *context, const block *block) {
+    const walk *walk = context;
+    if (block->indices[0]) {
+        return lgf_walk_points(walk->p1, walk->p2, block->count, block->indices[0],
+                               block->indices[1], block->values, block->errors, walk->options);
+    }
+    return lgf_walk_table(walk->p1, walk->p2, block->ranges[0], block->ranges[1], block->values,
+                          block->errors, NULL, walk->options);
+}
+
+int main(int argc, char **argv) {
+    table_request request;
+    walk walk = {.options = &request.options};
+    flag flags[FLAGS_MAX] = {
+        {"p1", "P1", "the probability of a step to each neighbour in n", flag_real,
+         .target = &walk.p1, .required = true},
+        {"p2", "P2", "the same in m", flag_real, .target = &walk.p2, .required = true},
+    };
+    command command = {
+        .name = "lgf-walk",
+        .usage = "--p1 P1 --p2 P2 (--n R --m R | --points FILE) [FLAG...]",
+        .summary = "The chance that a random walk from (n,m) reaches the origin, if it dies at\n"
+                   "each step with probability 1 - 2 P1 - 2 P2.\n"
+                   "CSV has the columns n,m,value,error. NPY and raw hold the values as [n][m].",
+        .example = "lgf-walk --p1 0.2 --p2 0.25 --n 0:9 --m 0:9",
+        .flags = flags};
+    exit_status status = table_parse(&command, 2, &request, argc, argv);
+    if (status == STATUS_DONE) {
+        status = table_run(&request, &(table_source){compute, .context = &walk});
+    }
+    return command_finish(status);
+}

@@ -96,6 +96,15 @@ static void forward_real(const void *context, int64_t block, lgf_worker *worker)
     }
 }
 
+/* A line that is its own mirror image is real, but for rounding that the kernel has magnified. That
+ * must not pass from one row of a pair to the other. */
+static void drop_imaginary_parts(const row_job *job, int64_t block, int64_t k, lgf_complex *slots) {
+    const lgf_complex *line = run_in_line(job, block, k, k);
+    for (int64_t i = 0; i < rows_in_block(job, block); i += 2) {
+        slots[i / 2 * job->slot + k] = (lgf_complex){line[i][0], -line[i + 1][0]};
+    }
+}
+
 /* From conj A and conj B come conj Z(k) = conj A - i conj B, and conj Z(-k) = A - i B. */
 static void backward_real(const void *context, int64_t block, lgf_worker *worker) {
     const row_job job = *(const row_job *)context;
@@ -112,6 +121,10 @@ static void backward_real(const void *context, int64_t block, lgf_worker *worker
             slot[k] = a + lgf_conjugate(b);
             slot[padded - k] = lgf_conjugate(a) - b;
         }
+    }
+    drop_imaginary_parts(&job, block, 0, slots);
+    if (padded % 2 == 0) {
+        drop_imaginary_parts(&job, block, padded / 2, slots);
     }
     const double *pairs = (const double *)worker->buffer;
     for (int64_t i = 0; i < rows; i++) {

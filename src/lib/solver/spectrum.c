@@ -6,8 +6,8 @@
  *   seam = coupling * (K(h + 1) - K(h - 1)),
  *
  * so the transform is (1 + the sum over the axes of (-1)^k * the seam's transform) / symbol. Errors
- * in the seams lie outside the array, and leave no residual, but a small symbol magnifies them. The
- * two forms are equally good where symbol^2 |K| is the largest symbol.
+ * in a seam leave no residual, as it is outside the array or else negligible, but a small symbol
+ * magnifies them. The two forms are equally good where symbol^2 |K| is the largest symbol.
  */
 #include "lib/solver/spectrum.h"
 
@@ -114,10 +114,11 @@ static void transform_group(const void *context, int64_t index, lgf_worker *work
     const int64_t groups = lgf_parts(box->extent[nearer], GROUP);
     const int64_t first = index % groups * GROUP;
     double *slab = box->spectrum->values + index / groups * box->stride[farther_axis(box->axis)];
-    for (int64_t j = first; j < first + GROUP && j < box->extent[nearer]; j += 2) {
+    for (int64_t j = first; j < first + GROUP && j < box->extent[nearer]; j++) {
         double *line = slab + j * box->stride[nearer];
-        transform_pair(box, line, j + 1 < box->extent[nearer] ? line + box->stride[nearer] : line,
-                       worker);
+        /* A seam takes no partner, whose rounding would swamp it where the kernel has died out. */
+        j += j < box->half[nearer];
+        transform_pair(box, line, slab + j * box->stride[nearer], worker);
     }
 }
 

@@ -2,13 +2,15 @@
 
 #include "harness/process.h"
 #include "harness/resources.h"
-#include "lib/status.h"
+#include "io/output.h"
+#include "lib/memory.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #define SECONDS_MAX 600.0
@@ -93,4 +95,55 @@ bool gnuplot_run(const char *script, const gnuplot_variable *variables, size_t c
     free(commands);
     free(folder);
     return drawn;
+}
+
+const char *gnuplot_image_format(const char *path) {
+    static const char *const formats[] = {"svg", "pdf", "png"};
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < sizeof formats / sizeof formats[0]; i++) {
+        if (strcasecmp(dot + 1, formats[i]) == 0) {
+            return formats[i];
+        }
+    }
+    return NULL;
+}
+
+/* The data file has no name of its own, so nothing is left behind however the program ends. */
+static exit_status draw_from(FILE *data, const char *script, const gnuplot_variable *variables,
+                             size_t count, const char *path) {
+    gnuplot_variable *all = lgf_allocate(count + 2, sizeof *all);
+    if (!all) {
+        return STATUS_FAILURE;
+    }
+    char data_path[32];
+    snprintf(data_path, sizeof data_path, "/dev/fd/%d", fileno(data));
+    all[0] = (gnuplot_variable){"data", GNUPLOT_PATH, .text = data_path};
+    all[1] = (gnuplot_variable){"image_format", GNUPLOT_TEXT, .text = gnuplot_image_format(path)};
+    for (size_t i = 0; i < count; i++) {
+        all[i + 2] = variables[i];
+    }
+    output image;
+    exit_status status = output_open(&image, path);
+    if (status == STATUS_DONE && !gnuplot_run(script, all, count + 2, image.stream)) {
+        status = STATUS_FAILURE;
+    }
+    free(all);
+    return output_close(&image, status);
+}
+
+exit_status gnuplot_draw(const char *script, const gnuplot_variable *variables, size_t count,
+                         void (*write_data)(FILE *stream, const void *context), const void *context,
+                         const char *path) {
+    FILE *data = tmpfile();
+    if (data) {
+        write_data(data, context);
+    }
+    const exit_status status =
+        data && fflush(data) == 0 && !ferror(data) && fseek(data, 0, SEEK_SET) == 0
+            ? draw_from(data, script, variables, count, path)
+            : LGF_FAIL(STATUS_FAILURE, "cannot write a temporary file: %s", strerror(errno));
+    if (data) {
+        fclose(data);
+    }
+    return status;
 }

@@ -2,7 +2,8 @@
 #ifndef HARNESS_GNUPLOT_H
 #define HARNESS_GNUPLOT_H
 
-#include <stdbool.h>
+#include "io/exit_status.h"
+
 #include <stddef.h>
 #include <stdio.h>
 
@@ -23,5 +24,14 @@ typedef struct gnuplot_variable {
  * and without the user's start-up files. The image, which is gnuplot's standard output, goes to
  * `output`. On failure the cause is in lgf_last_error. */
 bool gnuplot_run(const char *script, const gnuplot_variable *variables, size_t count, FILE *output);
+
+/* "svg", "pdf" or "png", by the extension of `path`; NULL for any other. */
+const char *gnuplot_image_format(const char *path);
+
+/* gnuplot_run into a file that appears whole or not at all, and whose extension is one of those.
+ * The script also gets `data`: the name of a file, to be read once, that write_data has filled. */
+exit_status gnuplot_draw(const char *script, const gnuplot_variable *variables, size_t count,
+                         void (*write_data)(FILE *stream, const void *context), const void *context,
+                         const char *path);
 
 #endif

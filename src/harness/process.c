@@ -5,10 +5,10 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -114,11 +114,24 @@ static bool has_ended(pid_t child) {
     return waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
 }
 
-static void supervise(pid_t child, int *errors, double deadline, process_result *result) {
-    bool timed_out = false;
-    while (!has_ended(child) && !caught_signal && !timed_out) {
+/* The limit that the child has passed, or else PROCESS_SIGNALLED. */
+static process_end passed_limit(const process_request *request, double start) {
+    struct stat file;
+    if (request->output_bytes > 0 && request->output &&
+        fstat(fileno(request->output), &file) == 0 &&
+        (double)file.st_size > request->output_bytes) {
+        return PROCESS_FLOODED;
+    }
+    const bool late = request->seconds > 0 && timing_now() - start > request->seconds;
+    return late ? PROCESS_TIMED_OUT : PROCESS_SIGNALLED;
+}
+
+static void supervise(const process_request *request, pid_t child, int *errors, double start,
+                      process_result *result) {
+    process_end if_killed = PROCESS_SIGNALLED;
+    while (!has_ended(child) && !caught_signal && if_killed == PROCESS_SIGNALLED) {
         collect(errors, result->errors, *errors >= 0 ? POLL_MILLISECONDS : 1);
-        timed_out = timing_now() > deadline;
+        if_killed = passed_limit(request, start);
     }
     kill(-child, SIGKILL);
     kill(child, SIGKILL);
@@ -131,7 +144,7 @@ static void supervise(pid_t child, int *errors, double deadline, process_result 
         result->end = PROCESS_EXITED;
         result->code = WEXITSTATUS(status);
     } else {
-        result->end = timed_out ? PROCESS_TIMED_OUT : PROCESS_SIGNALLED;
+        result->end = if_killed;
         result->code = WTERMSIG(status);
     }
 }
@@ -156,8 +169,7 @@ process_result process_run(const process_request *request) {
         setpgid(child, child);
         int cause = 0;
         const bool started = read(failure[0], &cause, sizeof cause) <= 0;
-        supervise(child, &errors[0], request->seconds > 0 ? start + request->seconds : INFINITY,
-                  &result);
+        supervise(request, child, &errors[0], start, &result);
         if (!started) {
             result.end = PROCESS_NOT_STARTED;
             result.code = cause;
@@ -191,6 +203,9 @@ void process_describe(const process_result *result, char *text, size_t size) {
         break;
     case PROCESS_TIMED_OUT:
         snprintf(text, size, "stopped after %.3g s", result->seconds);
+        break;
+    case PROCESS_FLOODED:
+        snprintf(text, size, "stopped for writing far more than expected");
         break;
     case PROCESS_NOT_STARTED:
         snprintf(text, size, "could not start: %s", strerror(result->code));

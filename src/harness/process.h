@@ -16,6 +16,7 @@ typedef struct process_request {
     void *context;
     const char *directory; /* the child's working directory */
     FILE *output;          /* takes its standard output, which is otherwise dropped */
+    double output_bytes;   /* a limit on the size of that file; none by default */
     double seconds;        /* the time limit; none by default */
 } process_request;
 
@@ -23,6 +24,7 @@ typedef enum process_end {
     PROCESS_EXITED,     /* `code` is the exit status */
     PROCESS_SIGNALLED,  /* `code` is the signal */
     PROCESS_TIMED_OUT,  /* it was killed at the time limit */
+    PROCESS_FLOODED,    /* it was killed for passing output_bytes */
     PROCESS_NOT_STARTED /* `code` is errno */
 } process_end;
 

@@ -1,0 +1,73 @@
+# The layout of lgf-compare's plots: panels on the same axes, under one legend.
+#
+# `data` defines titles[] and $points, whose columns are panel, method, x, y and whether the
+# tolerance was missed. The methods are name_1 to name_<method_count>.
+load data
+
+panels = |titles|
+across = int(panels <= 3 ? panels : panels == 4 ? 2 : panels <= 9 ? 3 : 4)
+down = (panels + across - 1) / across
+count = int(method_count)
+name(i) = value(sprintf("name_%d", i))
+
+# A method keeps its line type from the paper's figures. External ones are dashed, with the colours
+# taken from the other end of the list.
+is_external(i) = method_type(name(i)) == 0
+line_type(i) = is_external(i) ? 9 - (int(sum [k = 1:i] is_external(k)) - 1) % 9 : method_type(name(i))
+set dashtype 11 (3, 2)
+dash_type(i) = is_external(i) ? 11 : 1
+
+# Sizes in inches.
+longest = strlen("missed the tolerance")
+do for [i = 1:count] { longest = strlen(name(i)) > longest ? strlen(name(i)) : longest }
+entry_width = 0.5 + 0.07 * longest
+width = 3.4 * across < entry_width + 0.4 ? entry_width + 0.4 : 3.4 * across
+key_across = int((width - 0.3) / entry_width)
+key_height = 0.15 + 0.18 * ((count + key_across) / key_across)
+height = 2.7 * down + key_height
+eval canvas(width, height)
+
+# Whole decades around the points of all the panels, with a little room.
+x_low = y_low = 0
+x_high = y_high = 1
+if (|$points| > 0) {
+    stats $points using (log10($3)):(log10($4)) nooutput
+    x_low = floor(STATS_min_x); x_high = ceil(STATS_max_x + 1e-9 * (STATS_max_x == x_low))
+    y_low = floor(STATS_min_y); y_high = floor(STATS_max_y) + 1
+}
+room(low, high) = 0.04 * (high - low)
+step(low, high) = 10.0 ** ceil((high - low) / 7.0)
+set logscale xy
+set format xy powers
+set xrange [10.0 ** (x_low - room(x_low, x_high)):10.0 ** (x_high + room(x_low, x_high))]
+set yrange [10.0 ** (y_low - room(y_low, y_high)):10.0 ** (y_high + room(y_low, y_high))]
+set xtics step(x_low, x_high)
+set ytics step(y_low, y_high)
+unset mxtics; unset mytics
+
+set datafile missing NaN
+set multiplot
+unset key
+set size 1.0 / across, 2.7 / height
+do for [panel = 1:panels] {
+    set origin ((panel - 1) % across) * 1.0 / across, (down - 1 - (panel - 1) / across) * 2.7 / height
+    set title titles[panel] offset 0, -0.5
+    plot NaN, \
+        for [i = 1:(|$points| > 0 ? count : 0)] $points \
+            using 3:($1 == panel && $2 == i ? $4 : NaN) with linespoints \
+            linetype line_type(i) dashtype dash_type(i), \
+        for [i = 1:(|$points| > 0)] $points \
+            using 3:($1 == panel && $5 > 0 ? $4 : NaN) with points linestyle failed
+}
+
+# The legend is a plot of nothing.
+unset title; unset xlabel; unset ylabel; unset tics; unset border; unset grid
+set key noenhanced
+key_x(i) = (0.65 + entry_width * ((i - 1) % key_across)) / width
+key_y(i) = 1 - (0.17 + 0.18 * ((i - 1) / key_across)) / height
+plot NaN, \
+    for [i = 1:count] keyentry with linespoints linetype line_type(i) \
+        dashtype dash_type(i) title name(i) at screen key_x(i), key_y(i), \
+    keyentry with points linestyle failed title "missed the tolerance" \
+        at screen key_x(count + 1), key_y(count + 1)
+unset multiplot

@@ -1,0 +1,100 @@
+/* lgf-compare: a study of chosen methods over chosen parameters. */
+#include "attempt.h"
+#include "plots.h"
+#include "report.h"
+
+#include "cli/command.h"
+#include "io/output.h"
+#include "lib/memory.h"
+
+#include <stdlib.h>
+
+/* A file is replaced after every cell, so that however the study ends it holds all the finished
+ * rows and no part of another. */
+static exit_status replace_file(const study *study, const outcome *outcomes, size_t last) {
+    output file;
+    const exit_status status = output_open(&file, study->output);
+    if (status == STATUS_DONE) {
+        write_rows(file.stream, study, outcomes, 0, last);
+    }
+    return output_close(&file, status);
+}
+
+static exit_status add_to_stream(const output *stream, const study *study, const outcome *outcomes,
+                                 size_t number) {
+    write_rows(stream->stream, study, outcomes, number, number);
+    fflush(stream->stream);
+    return output_check(stream);
+}
+
+/* The CSV goes to `stream` if that is open, and otherwise to the study's file. */
+static exit_status run_cells(const study *study, const output *stream, outcome *outcomes) {
+    const bool with_table = stream->stream != stdout;
+    sample sample;
+    exit_status status = STATUS_DONE;
+    if (with_table) {
+        table_heading(study);
+    }
+    for (size_t number = 0; status == STATUS_DONE && number < study_cell_count(study); number++) {
+        const cell cell = study_cell(study, number);
+        if (cell.entrant == 0 && cell.tolerance == 0) {
+            sample_start(&sample, study, cell);
+        }
+        const task task = {.entrant = &study->entrants[cell.entrant],
+                           .sample = &sample,
+                           .tolerance = study->tolerances.items[cell.tolerance],
+                           .budget = study->budget,
+                           .threads = (int32_t)study->threads};
+        status = attempt_judge(&task, &sample, &outcomes[number]);
+        if (status == STATUS_DONE) {
+            status = stream->stream ? add_to_stream(stream, study, outcomes, number)
+                                    : replace_file(study, outcomes, number);
+        }
+        if (status == STATUS_DONE && with_table) {
+            table_row(study, number, &outcomes[number]);
+        }
+    }
+    if (status == STATUS_DONE && with_table) {
+        table_summary(study, outcomes);
+    }
+    return status;
+}
+
+static exit_status require_all_met(const study *study, const outcome *outcomes) {
+    size_t not_met = 0;
+    for (size_t number = 0; number < study_cell_count(study); number++) {
+        not_met += outcomes[number].status != CELL_MET;
+    }
+    return not_met == 0 ? STATUS_DONE
+                        : LGF_FAIL(STATUS_MISSED, "%zu of %zu cells were not met", not_met,
+                                   study_cell_count(study));
+}
+
+static exit_status run_study(const study *study, outcome *outcomes) {
+    output stream;
+    exit_status status = output_open(&stream, study->output);
+    const bool to_file = stream.temporary != NULL;
+    if (to_file) {
+        /* It can be written. An older file stays until there is a row to put in its place. */
+        output_close(&stream, STATUS_FAILURE);
+    }
+    if (status == STATUS_DONE) {
+        status = output_close(&stream, run_cells(study, &stream, outcomes));
+    }
+    if (status == STATUS_DONE && to_file) {
+        printf("Wrote %s\n", study->output);
+        status = study->image_format ? plots_draw(study, outcomes) : status;
+    }
+    return status == STATUS_DONE && study->strict ? require_all_met(study, outcomes) : status;
+}
+
+int main(int argc, char **argv) {
+    study study;
+    exit_status status = study_read(&study, argc, argv);
+    if (status == STATUS_DONE) {
+        outcome *outcomes = lgf_allocate(study_cell_count(&study), sizeof *outcomes);
+        status = outcomes ? run_study(&study, outcomes) : STATUS_FAILURE;
+        free(outcomes);
+    }
+    return command_finish(status);
+}

@@ -1,0 +1,189 @@
+"""lgf-compare, with the built-in methods and with external ones that misbehave in known ways."""
+
+import csv
+import io
+import os
+import shlex
+import shutil
+import signal
+import sys
+import xml.etree.ElementTree as ElementTree
+
+import pytest
+
+SMALL = ("--c", 0.5, "--size", "6x4", "--tol", 1e-9, "--sample", 2, "--budget", 60)
+
+
+def read_rows(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def svg_texts(path):
+    return ["".join(node.itertext()).strip() for node in ElementTree.parse(path).iter()]
+
+
+@pytest.fixture
+def study(run):
+    def run_study(*flags, **keywords):
+        return list(csv.DictReader(io.StringIO(run("lgf-compare", *flags, "-o", "-",
+                                                   **keywords).stdout)))
+
+    return run_study
+
+
+@pytest.fixture
+def external(study, bin_dir):
+    """The row of a shell function's body, in which $LGF is the lgf program."""
+
+    def run_external(body, flags=SMALL):
+        [row] = study(*flags, "--methods", "x", "--external", f"x=f() {{ {body}; }}; f",
+                      env={"LGF": str(bin_dir / "lgf")})
+        return row
+
+    return run_external
+
+
+def test_a_study_gives_a_table_a_csv_file_and_two_plots(run, tmp_path):
+    table = run("lgf-compare", "--methods", "heat,fft", "--c", "1,0.05", "--size", "20x10",
+                "--tol", "1e-3,1e-11", "--sample", 3, "--budget", 60, "--strict").stdout
+    rows = read_rows(tmp_path / "lgf-compare.csv")
+    assert [(row["c"], float(row["tol"]), row["method"]) for row in rows] == [
+        (c, tol, method) for c in ("1", "0.05") for tol in (1e-3, 1e-11)
+        for method in ("heat", "fft")]
+    for row in rows:
+        assert row["status"] == "met" and row["sample"] == "9" and int(row["runs"]) >= 5
+        assert 0 < float(row["abs_error"]) <= float(row["tol"])
+        assert min(float(row["seconds"]), float(row["setup"])) > 0 and float(row["spread"]) >= 0
+    assert "n = 0,3,19 and m = 0,2,9" in table
+    lines = table.split("\n\n")[1].splitlines()
+    assert {line.rindex(" met") for line in lines[1:]} == {lines[0].index(" status")}
+    assert {"heat", "fft", "c = 0.05, α = 0.5, 20 × 10"} <= set(
+        svg_texts(tmp_path / "lgf-compare_error_time.svg"))
+    assert "ε = 1e-11, α = 0.5, 20 × 10" in svg_texts(tmp_path / "lgf-compare_time_c.svg")
+
+
+def test_statuses_of_the_built_in_methods(study):
+    rows = study("--methods", "hyp4f3,series,heat", "--c", 1e-9, "--size", 2, "--tol", "1e-9,1e-25",
+                 "--budget", 60, "--strict", status=1)
+    assert [row["status"] for row in rows] == ["refused", "refused", "met",
+                                               "refused", "refused", "missed"]
+    assert "alpha = 1" in rows[0]["note"] and rows[0]["seconds"] == ""
+
+
+def test_a_slow_method_does_not_stop_the_study(study):
+    rows = study("--methods", "certified", "--c", "1,2", "--size", 100, "--tol", 1e-9,
+                 "--budget", 0.05)
+    assert [row["status"] for row in rows] == ["over budget"] * 2
+
+
+def test_the_difference_at_c_0(external):
+    row = external('"$LGF" "$@"', ("--c", 0, "--difference", *SMALL[2:]))
+    assert row["status"] == "met" and float(row["abs_error"]) < 1e-13
+
+
+def test_the_example_method(study, source_dir):
+    command = shlex.join([sys.executable, str(source_dir / "examples/external_method.py")])
+    rows = study("--c", "0.5,1e-12", *SMALL[2:], "--methods", "x", "--external", f"x={command}")
+    assert [row["status"] for row in rows] == ["met", "refused"]
+    assert rows[0]["setup"] == "0" and rows[0]["note"] == ""
+
+
+def test_the_error_is_measured_and_not_taken_on_trust(external):
+    row = external('"$LGF" "$@" | '
+                   'awk -F, \'/^5,0,/ { printf "5,0,%.17g,0\\n", $3 + 2e-9; next } 1\'')
+    assert (row["status"], row["worst_n"], row["worst_m"]) == ("missed", "5", "0")
+    assert float(row["abs_error"]) == pytest.approx(2e-9, rel=1e-6)
+    assert "no warning" in row["note"]
+
+
+def test_reported_times_give_the_median_and_the_spread(external):
+    row = external('"$LGF" "$@"; echo >> runs; '
+                   'echo "seconds=$(wc -l < runs | tr -d " ") setup=7" >&2')
+    assert (row["seconds"], row["spread"], row["runs"], row["setup"]) == ("4", "0.5", "5", "7")
+
+
+@pytest.mark.parametrize("body, status, note", [
+    ('case "$*" in *--time*) exit 2;; esac; "$LGF" "$@"', "met", "start to exit"),
+    ('"$LGF" "$@" | sort -r', "met", ""),
+    ('"$LGF" "$@"; echo unsure >&2; exit 1', "missed", "unsure"),
+    ('"$LGF" "$@" | sed "s/^2,1,.*/2,1,nan,0/"', "missed", "(2, 1)"),
+    ('"$LGF" "$@" | sed "s/^2,1,/2,2,/"', "failed", "twice"),
+    ('"$LGF" "$@" | head -9', "failed", "8 rows"),
+    ("echo 'too hard, sorry' >&2; exit 2", "refused", "too hard, sorry"),
+    ("echo Traceback >&2; exit 1", "failed", "Traceback"),
+    ("true", "failed", "its output"),
+    ("./missing", "failed", "127"),
+    ("kill -KILL $$", "failed", "signal 9"),
+    ("yes", "failed", "far more"),
+])
+def test_external_methods_that_misbehave(external, body, status, note):
+    row = external(body)
+    assert row["status"] == status and note in row["note"], row
+
+
+def test_a_hung_external_method_is_over_budget(external):
+    assert external("sleep 1000", (*SMALL[:-1], 0.1))["status"] == "over budget"
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_study_keeps_its_rows_and_leaves_nothing_running(start, tmp_path, number):
+    os.mkfifo(tmp_path / "alive")
+    process = start("lgf-compare", *SMALL, "--methods", "heat,fft", "-o", "s.csv",
+                    "--external", "slow=exec 3> alive; sleep 1000 & sleep 1000 #",
+                    preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    with open(tmp_path / "alive") as alive:
+        process.send_signal(number)
+        assert process.wait() == -number
+        assert alive.read() == ""
+    assert [row["status"] for row in read_rows(tmp_path / "s.csv")] == ["met", "met"]
+    assert {path.name for path in tmp_path.iterdir()} == {"alive", "s.csv"}
+
+
+def test_names_and_paths_stay_text(run, tmp_path, bin_dir):
+    names = ["a_b^{2} @x & <y>, \"z\" 'é'", "\\'`touch a`';system('touch b')#",
+             "\\n$(touch c) 100%s"]
+    stem = "|touch d `touch e` '\n@f"
+    externals = [f"--external={name}={shlex.quote(str(bin_dir / 'lgf'))}" for name in names]
+    table = run("lgf-compare", *SMALL, "--methods", "heat", *externals, "-o", f"{stem}.csv").stdout
+    plots = [f"{stem}_error_time.svg", f"{stem}_time_c.svg"]
+    assert {path.name for path in tmp_path.iterdir()} == {f"{stem}.csv", *plots}
+    assert [row["method"] for row in read_rows(tmp_path / f"{stem}.csv")] == ["heat", *names]
+    assert all(name in table for name in names)
+    for plot in plots:
+        assert set(names) <= set(svg_texts(tmp_path / plot))
+
+
+def test_a_moved_installation_plots_a_study_with_no_points(run, tmp_path, bin_dir, source_dir):
+    prefix = tmp_path / "a prefix: 'moved'"
+    shutil.copytree(source_dir / "plots", prefix / "share/lgf/plots")
+    (prefix / "bin").mkdir()
+    (tmp_path / "link").symlink_to(shutil.copy(bin_dir / "lgf-compare", prefix / "bin"))
+    run(tmp_path / "link", *SMALL, "--methods", "hyp4f3")
+    assert "hyp4f3" in svg_texts(tmp_path / "lgf-compare_time_c.svg")
+    shutil.rmtree(prefix / "share")
+    assert "share/lgf" in run(tmp_path / "link", *SMALL, "--methods", "hyp4f3", status=3).stderr
+
+
+@pytest.mark.parametrize("flags, phrase", [
+    (("--methods", "fast"), "trapezoid"),
+    (("--methods", "fft,lgf-fft"), "twice"),
+    (("--external", "heat=true"), "twice"),
+    (("--external", "true"), "NAME=COMMAND"),
+    (("--external", "a\nb=true"), "control"),
+    (("--c", "1,0"), "--difference"),
+    (("--c", "-1"), "c is -1"),
+    (("--alpha", "1e9"), "alpha is"),
+    (("--size", "0"), "--size"),
+    (("--size", "4x"), "--size"),
+    (("--tol", "nan"), "--tol"),
+    (("--budget", "0"), "--budget"),
+])
+def test_bad_flags_leave_an_old_study_alone(refuse, tmp_path, flags, phrase):
+    (tmp_path / "lgf-compare.csv").write_text("old")
+    assert phrase in refuse("lgf-compare", *flags)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_an_output_that_cannot_be_written_is_found_before_the_work(refuse):
+    assert "no/s.csv" in refuse("lgf-compare", "-o", "no/s.csv", status=3)

@@ -1,0 +1,38 @@
+"""Lattice Green's functions of the screened Poisson equation.
+
+B(n,m) decays at infinity and solves
+
+    (c^2 + 2 + 2 alpha) B(n,m) - alpha [B(n+1,m) + B(n-1,m)] - [B(n,m+1) + B(n,m-1)] = delta(n,m).
+
+`table` and `value` give B, `table_3d` and `value_3d` its three-dimensional forms, and `walk_table`
+and `walk` the random walk with killing. `Solver` convolves with it. Calls release the GIL.
+"""
+
+from ._errors import (
+    Error,
+    InaccurateError,
+    InvalidError,
+    NoMemoryError,
+    TooCostlyError,
+    UnsupportedError,
+)
+from ._kernels import table, table_3d, value, value_3d, walk, walk_table
+from ._library import version as _version
+from ._solver import Solver
+
+__version__ = _version()
+__all__ = [
+    "Error",
+    "InaccurateError",
+    "InvalidError",
+    "NoMemoryError",
+    "Solver",
+    "TooCostlyError",
+    "UnsupportedError",
+    "table",
+    "table_3d",
+    "value",
+    "value_3d",
+    "walk",
+    "walk_table",
+]

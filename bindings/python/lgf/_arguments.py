@@ -1,0 +1,122 @@
+"""Python's values as C's. ctypes and NumPy wrap, truncate and drop imaginary parts in silence, so
+everything that crosses to C is checked here first. The limits of the mathematics are C's to check.
+
+The wrong kind of thing raises TypeError, and the wrong value or shape InvalidError.
+"""
+
+import ctypes
+import numbers
+from typing import Any, Literal, Optional, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import InvalidError
+from ._library import Options
+
+Array = NDArray[np.float64]
+Method = Literal["heat", "fft", "trapezoid", "series", "asymptotic"]
+
+# Well past every limit of the library, and yet exact in a double and safe to add up in 64 bits.
+INTEGER_MAX = 2**52
+INT32_MAX = 2**31 - 1
+
+
+def _numbers(name: str, given: ArrayLike) -> NDArray[Any]:
+    if isinstance(given, np.ma.MaskedArray) and np.any(given.mask):
+        raise InvalidError(f"{name} has masked entries; fill them first")
+    try:
+        array = np.asarray(given)
+    except ValueError as error:
+        raise InvalidError(f"{name} is not an array: {error}") from None
+    # Fractions, and integers of over 64 bits, arrive as objects.
+    if array.dtype == object and all(isinstance(x, numbers.Real) for x in array.flat):
+        try:
+            return array.astype(np.float64)
+        except OverflowError:
+            raise InvalidError(f"{name} is too large") from None
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must be real, not {array.dtype}")
+    return array
+
+
+def _one(name: str, array: NDArray[Any]) -> Any:
+    if array.ndim != 0:
+        raise InvalidError(f"{name} must be one number, not an array of shape {array.shape}")
+    return array.item()
+
+
+def reals(name: str, given: ArrayLike) -> Array:
+    """Packed, aligned doubles: `given` itself if it is that already."""
+    return np.require(_numbers(name, given), np.float64, ["C", "A"])
+
+
+def real(name: str, given: ArrayLike) -> float:
+    return float(_one(name, reals(name, given)))
+
+
+def integers(name: str, given: ArrayLike) -> NDArray[np.int64]:
+    """Floats that are whole, as np.loadtxt gives them, count as integers."""
+    array = _numbers(name, given)
+    if array.dtype == bool:
+        raise TypeError(f"{name} must be an integer, not bool")
+    if array.dtype.kind == "f":
+        broken = ~np.isfinite(array) | (array != np.floor(array))
+        if broken.any():
+            raise InvalidError(f"{name} must be an integer, not {array[broken][0]}")
+    for end in (int(array.min(initial=0)), int(array.max(initial=0))):
+        if abs(end) > INTEGER_MAX:
+            raise InvalidError(f"{name} is {end:.3g}, which is far too large")
+    return array.astype(np.int64, copy=False)
+
+
+def positive_integer(name: str, given: Optional[int], largest: int = INTEGER_MAX) -> int:
+    """None gives 0, which is how C spells a default."""
+    if given is None:
+        return 0
+    number = int(_one(name, integers(name, given)))
+    if not 1 <= number <= largest:
+        raise InvalidError(f"{name} is {number}, which is too {'small' if number < 1 else 'large'}")
+    return number
+
+
+def for_each_axis(name: str, array: NDArray[Any], axes: int) -> list[Any]:
+    """One number stands for the same on every axis."""
+    if array.shape not in ((), (axes,)):
+        raise InvalidError(f"{name} must be one number or {axes}, not of shape {array.shape}")
+    return list(np.broadcast_to(array, axes).tolist())
+
+
+def flag(name: str, given: bool) -> bool:
+    if not isinstance(given, (bool, np.bool_)):
+        raise TypeError(f"{name} must be True or False, not {given!r}")
+    return bool(given)
+
+
+def check_output(name: str, array: Optional[Array], shape: tuple[int, ...]) -> None:
+    if array is None:
+        return
+    if not isinstance(array, np.ndarray) or array.dtype != np.float64:
+        raise TypeError(f"{name} must be a NumPy array of float64")
+    if array.shape != shape:
+        raise InvalidError(f"{name} has the shape {array.shape}, but needs {shape}")
+    if not array.flags.writeable:
+        raise InvalidError(f"{name} is read-only")
+
+
+def options(*, threads: Optional[int], tol: Optional[float] = None, method: Method = "heat",
+            difference: bool = False, spectral: bool = False, measure: bool = False) -> Options:
+    methods = get_args(Method)
+    if method not in methods:
+        raise InvalidError(f"method is {method!r}; use one of {', '.join(methods)}")
+    if tol is not None and not real("tol", tol) > 0:
+        raise InvalidError(f"tol is {tol}; it must be positive")
+    return Options(
+        size=ctypes.sizeof(Options),
+        tolerance=0.0 if tol is None else real("tol", tol),
+        method=methods.index(method),
+        threads=positive_integer("threads", threads, INT32_MAX),
+        planning=flag("measure", measure),
+        difference=flag("difference", difference),
+        spectral=flag("spectral", spectral),
+    )

@@ -1,0 +1,38 @@
+"""One exception for each status of the C library."""
+
+from typing import Any
+
+
+class Error(Exception):
+    """The base of lgf's own exceptions."""
+
+
+class InaccurateError(Error, ArithmeticError):
+    """The tolerance was missed. `values` holds what the call would have returned."""
+
+    values: Any = None
+
+
+class InvalidError(Error, ValueError):
+    """An argument is malformed or past a limit."""
+
+
+class NoMemoryError(Error, MemoryError):
+    """The C library could not allocate its work space."""
+
+
+class UnsupportedError(Error, ValueError):
+    """This method or processor cannot do what was asked."""
+
+
+class TooCostlyError(Error, RuntimeError):
+    """The work would take hours, or more memory than the machine has."""
+
+
+BY_STATUS: dict[int, type[Error]] = {
+    1: InaccurateError,
+    2: InvalidError,
+    3: NoMemoryError,
+    4: UnsupportedError,
+    5: TooCostlyError,
+}

@@ -1,0 +1,88 @@
+"""The C library through ctypes, which releases the GIL during every call."""
+
+import ctypes
+import importlib.util
+import os
+from ctypes import POINTER, c_char_p, c_double, c_int, c_int32, c_int64, c_size_t, c_void_p
+from typing import Any
+
+from ._errors import BY_STATUS, Error
+
+
+class Range(ctypes.Structure):
+    _fields_ = [("first", c_int64), ("last", c_int64)]
+
+
+class Options(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("tolerance", c_double),
+        ("forced_size", c_int64),
+        ("method", c_int32),
+        ("threads", c_int32),
+        ("isa", c_int32),
+        ("planning", c_int32),
+        ("difference", c_int32),
+        ("spectral", c_int32),
+    ]
+
+
+def _load() -> ctypes.CDLL:
+    path = os.environ.get("LGF_LIBRARY")
+    if not path:
+        built = importlib.util.find_spec(f"{__package__}._liblgf")
+        if built is None:
+            raise ImportError("lgf's C library is not built: install the package with pip, or set "
+                              "LGF_LIBRARY to the path of liblgf.so")
+        path = built.origin
+    try:
+        return ctypes.CDLL(path)
+    except OSError as error:
+        raise ImportError(f"lgf's C library does not load: {error}") from error
+
+
+def _declare(library: ctypes.CDLL) -> None:
+    array, options = c_void_p, POINTER(Options)
+    plane: list[Any] = [c_double, c_double]
+    space: list[Any] = [c_double, c_double, c_double, c_int64]
+    table: list[Any] = [array, array, array, options]
+    points: list[Any] = [array, array, options]
+    signatures: dict[str, tuple[Any, list[Any]]] = {
+        "lgf_version": (c_char_p, []),
+        "lgf_last_error": (c_char_p, []),
+        "lgf_table": (c_int, [*plane, Range, Range, *table]),
+        "lgf_points": (c_int, [*plane, c_size_t, array, array, *points]),
+        "lgf_table_3d": (c_int, [*space, Range, Range, Range, *table]),
+        "lgf_points_3d": (c_int, [*space, c_size_t, array, array, array, *points]),
+        "lgf_walk_table": (c_int, [*plane, Range, Range, *table]),
+        "lgf_walk_points": (c_int, [*plane, c_size_t, array, array, *points]),
+        "lgf_solver_create": (c_int, [POINTER(c_void_p), c_int, array, array, c_double, options]),
+        "lgf_solver_solve": (c_int, [c_void_p, array, array]),
+        "lgf_solver_destroy": (None, [c_void_p]),
+    }
+    for name, (result, arguments) in signatures.items():
+        function = getattr(library, name)
+        function.restype = result
+        function.argtypes = arguments
+
+
+def _survive_fork(library: ctypes.CDLL) -> None:
+    """GNU OpenMP hangs in a forked child, as under multiprocessing, if its threads were running."""
+    if hasattr(library, "omp_pause_resource_all"):
+        omp_pause_soft = 1
+        os.register_at_fork(before=lambda: library.omp_pause_resource_all(omp_pause_soft))
+
+
+library = _load()
+_declare(library)
+_survive_fork(library)
+
+
+def version() -> str:
+    return str(library.lgf_version().decode())
+
+
+def check(status: int) -> None:
+    """Raises the exception for a status. Call it on the thread that got the status."""
+    if status != 0:
+        raise BY_STATUS.get(status, Error)(library.lgf_last_error().decode(errors="replace"))

@@ -1,0 +1,127 @@
+! Every procedure of the Fortran module. The coefficients differ by axis, so a transposition shows.
+program test_fortran
+    use, intrinsic :: iso_c_binding, only: dp => c_double, c_sizeof
+    use lgf
+    implicit none
+    real(dp), parameter :: c = 0.3_dp, alpha = 0.5_dp, pi = acos(-1.0_dp)
+    ! B(1,4), from Arb.
+    real(dp), parameter :: certified = 0.06477218977054513920_dp
+
+    call test_tables
+    call test_plans
+    call test_3d
+    call test_walk
+    call test_solvers
+    call test_refusals
+    print "(a)", "lgf " // lgf_version() // " passed"
+
+contains
+
+    subroutine ok(status)
+        integer, intent(in) :: status
+        if (status /= LGF_OK) error stop lgf_message(status)
+    end subroutine
+
+    subroutine expect(holds, what)
+        logical, intent(in) :: holds
+        character(*), intent(in) :: what
+        if (.not. holds) error stop what
+    end subroutine
+
+    elemental logical function near(value, expected)
+        real(dp), intent(in) :: value, expected
+        near = abs(value - expected) <= 1e-13_dp
+    end function
+
+    subroutine test_tables
+        real(dp) :: b(-2:3, -1:6), errors(-2:3, -1:6), wide(12, 8), value, list(2)
+        type(lgf_options) :: options
+        call expect(options%size == c_sizeof(options), "the size of the options")
+        call ok(lgf_table(c, alpha, lbound(b), b, errors))
+        call expect(near(b(-1, 4), certified), "table")
+        call expect(all(errors > 0 .and. errors < 1e-13_dp * b), "errors")
+
+        wide = 7
+        call ok(lgf_table(c, alpha, [-2, -1], wide(1::2, :)))
+        call expect(all(near(wide(1::2, :), b)) .and. all(near(wide(2::2, :), 7.0_dp)), "section")
+
+        call ok(lgf_points(c, alpha, [1, 3], [4, -1], list))
+        call expect(all(near(list, [certified, b(3, -1)])), "points")
+        call ok(lgf_value(0.0_dp, 1.0_dp, 1, 1, value, lgf_options(difference=1)))
+        call expect(near(value, -1 / pi), "difference")
+    end subroutine
+
+    subroutine test_plans
+        type(lgf_plan) :: plan
+        real(dp) :: b(0:2, 0:5), list(1), errors(1)
+        call ok(lgf_plan_create(plan, c, alpha, &
+                                lgf_options(method=LGF_METHOD_FFT, tolerance=1e-13_dp)))
+        call ok(lgf_plan_table(plan, lbound(b), b))
+        call ok(lgf_plan_points(plan, [1], [4], list, errors))
+        call expect(near(b(1, 4), certified) .and. near(list(1), certified), "plan")
+        call expect(errors(1) > 0 .and. errors(1) <= 1e-13_dp, "the plan's errors")
+        call lgf_plan_destroy(plan)
+        call lgf_plan_destroy(plan)
+        call expect(lgf_plan_table(plan, lbound(b), b) == LGF_INVALID, "a destroyed plan")
+    end subroutine
+
+    subroutine test_3d
+        real(dp) :: g(-1:1, -1:2, -1:3), list(1)
+        integer :: period
+        do period = 0, 4, 4
+            call ok(lgf_table_3d(c, alpha, 2.0_dp, period, lbound(g), g))
+            call expect(near((c**2 + 7) * g(0, 0, 0) - g(1, 0, 0) - 2 * g(0, 1, 0) &
+                             - 4 * g(0, 0, 1), 1.0_dp), "the 3D stencil")
+            call ok(lgf_points_3d(c, alpha, 2.0_dp, period, [1], [2], [3], list))
+            call expect(near(list(1), g(1, 2, 3)), "3D points")
+        end do
+        call expect(near(g(1, 2, -1), g(1, 2, 3)), "the period")
+    end subroutine
+
+    subroutine test_walk
+        real(dp) :: chance(0:3, 0:2), list(1)
+        call ok(lgf_walk_table(0.1_dp, 0.3_dp, lbound(chance), chance))
+        call expect(near(chance(2, 1), 0.1_dp * (chance(1, 1) + chance(3, 1)) &
+                         + 0.3_dp * (chance(2, 0) + chance(2, 2))), "the walk's first step")
+        call ok(lgf_walk_points(0.1_dp, 0.3_dp, [2], [1], list))
+        call expect(near(list(1), chance(2, 1)), "the walk's points")
+    end subroutine
+
+    subroutine test_solvers
+        type(lgf_solver) :: solver
+        real(dp) :: f(5, 8), haloed(0:6, 0:9), source(4, 5, 6), u(4, 5, 6)
+        f = 0
+        f(2, 3) = 1
+        haloed = 7
+        call ok(lgf_solver_create(solver, LGF_DOMAIN_2D, shape(f), [1 / sqrt(alpha), 1.0_dp], c))
+        call ok(lgf_solver_solve(solver, f, haloed(1:5, 1:8)))
+        call expect(near(haloed(3, 7), certified) .and. near(haloed(0, 7), 7.0_dp), "2D solve")
+        call expect(lgf_solver_solve(solver, transpose(f), f) == LGF_MISMATCH, "f's shape")
+        call expect(lgf_solver_solve(solver, f, haloed) == LGF_MISMATCH, "u's shape")
+        call expect(lgf_solver_solve(solver, source, u) == LGF_MISMATCH, "the rank")
+
+        ! A source along the whole of the periodic first axis gives the field in two dimensions.
+        source = 0
+        source(:, 2, 1) = 1
+        call ok(lgf_solver_create(solver, LGF_DOMAIN_3D_PERIODIC, shape(u), &
+                                  [3.0_dp, 1 / sqrt(alpha), 1.0_dp], c))
+        call ok(lgf_solver_solve(solver, source, u))
+        call expect(all(near(u(:, 3, 5), certified)), "periodic solve")
+        call lgf_solver_destroy(solver)
+        call expect(lgf_solver_solve(solver, source, u) == LGF_INVALID, "a destroyed solver")
+    end subroutine
+
+    subroutine test_refusals
+        type(lgf_solver) :: solver
+        real(dp) :: b(2, 3), errors(3, 2), list(2)
+        integer :: status
+        status = lgf_table(-1.0_dp, alpha, [0, 0], b)
+        call expect(status == LGF_INVALID .and. index(lgf_message(status), "c is -1") == 1, "c")
+        call expect(lgf_table(c, alpha, [huge(0), 0], b) == LGF_INVALID, "a huge index")
+        call expect(lgf_table(c, alpha, [0, 0], b(:0, :)) == LGF_INVALID, "an empty table")
+        call expect(lgf_table(c, alpha, [0, 0], b, errors) == LGF_MISMATCH, "the errors' shape")
+        call expect(lgf_points(c, alpha, [1, 2], [1], list) == LGF_MISMATCH, "a short list")
+        status = lgf_solver_create(solver, LGF_DOMAIN_3D, [2, 2], [c, c], c)
+        call expect(index(lgf_message(status), "shapes") > 0, "too few axes")
+    end subroutine
+end program

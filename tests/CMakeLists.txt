@@ -9,6 +9,10 @@ target_compile_definitions(lgf_test_support PUBLIC LGF_SOURCE_DIR="${PROJECT_SOU
 target_link_libraries(lgf_test_support PUBLIC lgf_harness ${CMOCKA_LIBRARY})
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+if(APPLE)
+  message(NOTICE "test_allocation is left out: it needs --wrap, which Apple's linker lacks")
+  list(FILTER sources EXCLUDE REGEX "test_allocation\\.c$")
+endif()
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
@@ -16,3 +20,7 @@ foreach(source IN LISTS sources)
   target_link_libraries(${name} PRIVATE lgf_test_support)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+if(TARGET test_allocation)
+  target_link_options(test_allocation PRIVATE LINKER:--wrap=aligned_alloc,--wrap=free)
+endif()

@@ -47,8 +47,10 @@ if(LGF_PROGRAMS)
   add_subdirectory(reference)
   add_subdirectory(experiments)
   # The programs look for the gnuplot scripts in ../share/lgf/plots, here as when installed.
-  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/lgf)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/plots ${PROJECT_BINARY_DIR}/share/lgf/plots SYMBOLIC)
+  if(NOT EXISTS ${PROJECT_BINARY_DIR}/share/lgf/plots)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/lgf)
+    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/plots ${PROJECT_BINARY_DIR}/share/lgf/plots SYMBOLIC)
+  endif()
 endif()
 
 get_property(programs GLOBAL PROPERTY LGF_PROGRAM_TARGETS)

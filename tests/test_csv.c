@@ -181,7 +181,8 @@ static void grids_read_alike_in_every_form(void **state) {
     const char *const others[][2] = {{"5", "5/"},
                                      {"f\n1.5\n2\n", "1.5/2/"},
                                      {"0,1,2\n3,4,5\n", "0 1 2/3 4 5/"},
-                                     {"1,5\n2,5\n", "1 5/2 5/"}};
+                                     {"1,5\n2,5\n", "1 5/2 5/"},
+                                     {"1,5e-03\n2,-5\n", "1 0.005/2 -5/"}};
     for (size_t i = 0; i < COUNT(others); i++) {
         check_reads(read_grid, others[i][0], strlen(others[i][0]), others[i][1]);
     }
@@ -197,9 +198,14 @@ static void broken_grids_name_the_line_and_the_cause(void **state) {
         {",2,3\n4,5,6\n", "line 1: field 1 is empty"},
         {"1\t2\t3\n4\t\t6\n", "line 2: in field 2, the value is missing"},
         {"1,2,\n4,5,6\n", "line 2"},
+        {"a,b,c\n1,2,\n4,5,\n", "line 2: in field 3, the value is missing"},
+        {"a,b,c\n,2,3\n,5,6\n", "line 2: in field 1, the value is missing"},
         {"1,234;5\n6;7,890\n", "line 1: '1,234' is ambiguous"},
         {"0,5;1.234\n", "one decimal mark"},
         {"1,5\n0,05\n", "line 2: '0,05' is ambiguous"},
+        {"-0,5\n", "line 1: '-0,5' is ambiguous"},
+        {"1,41421356\n", "is ambiguous"},
+        {"1,5E-03\n", "is ambiguous"},
         {"0,1\n0.5,2.0\n", "line 1: 0,1,... is ambiguous"},
         {",0,1\n0,0.5,2.0\n", "labels"},
         {"n,m,value\n0,0,1\n0,1,2\n", "column of indices"},

@@ -11,6 +11,7 @@ typedef struct digits_task {
     const method *method;
     const lgf_plan *plan;
     decimal_request problem;
+    const char *advice;
 } digits_task;
 
 static decimal_request request_for(const digits_task *task, const block *block, size_t entry) {
@@ -50,10 +51,7 @@ static lgf_status compute_entry(const digits_task *task, const block *block, siz
     char *error = NULL;
     const lgf_status status = task->method->decimal(&request, &value, &error);
     if (status != LGF_OK) {
-        /* There is no value to write, even if it only fell short of the digits. */
-        return LGF_FAIL(status == LGF_INACCURATE ? LGF_TOO_COSTLY : status,
-                        "at (%" PRId64 ", %" PRId64 "): %s", request.n, request.m,
-                        lgf_last_error());
+        return status;
     }
     free(texts[0]);
     free(texts[1]);
@@ -72,8 +70,7 @@ static lgf_status compute_entry(const digits_task *task, const block *block, siz
 static lgf_status compute(const void *context, const block *block) {
     const digits_task *task = context;
     lgf_status worst =
-        lgf_check_cost(block_cost(task, block), task->method->def->title,
-                       "ask for fewer digits or points, or use the heat kernel (lgf)");
+        lgf_check_cost(block_cost(task, block), task->method->def->title, task->advice);
     if (worst != LGF_OK) {
         return worst;
     }
@@ -98,6 +95,10 @@ exit_status digits_run(const table_request *request, const method *method, const
         return LGF_FAIL(STATUS_BAD_INPUT, "--digits needs CSV output, because %s holds doubles",
                         file_format_names[request->common.format]);
     }
-    const digits_task task = {method, plan, *problem};
-    return table_run(request, &(table_source){compute, cost, .context = &task, .texts = true});
+    const char *advice = method->def == &certified_method
+                             ? "ask for fewer digits or entries, or use the heat kernel (lgf)"
+                             : "use lgf-certified, or for doubles the heat kernel (lgf)";
+    const digits_task task = {method, plan, *problem, advice};
+    return table_run(request,
+                     &(table_source){compute, cost, &task, .advice = advice, .texts = true});
 }

@@ -1,8 +1,8 @@
 #include "cli/method_main.h"
 
 #include "cli/digits.h"
+#include "reference/decimal.h"
 
-enum { DIGITS_MAX = 100000 };
 #define FORCED_SIZE_MAX INT64_C(1000000000000000)
 
 typedef struct method_flags {
@@ -42,7 +42,8 @@ static void add_own_flags(flag *flags, const method *method, method_flags *given
     if (method->decimal) {
         flags_add(flags,
                   (flag){"digits", "D", "write D digits, and read c and alpha as exact decimals",
-                         flag_integer, .target = &given->digits, .low = 1, .high = DIGITS_MAX});
+                         flag_integer, .target = &given->digits, .low = 1,
+                         .high = DECIMAL_DIGITS_MAX});
     }
     if (method->def == &lgf_fft_method) {
         flags_add(flags, planning_flag(&given->planning));

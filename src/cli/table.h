@@ -21,10 +21,11 @@ exit_status table_parse(command *command, int axes, table_request *request, int 
 /* Where the values come from. */
 typedef struct table_source {
     lgf_status (*compute)(const void *context, const block *block);
-    lgf_cost (*cost)(const void *context, const lgf_range *ranges); /* NULL if it is unknown */
+    lgf_cost (*cost)(const void *context, const lgf_range *ranges); /* with no negative index */
     const void *context;
-    lgf_plan *plan; /* NULL, or the plan that `compute` runs */
-    bool texts;     /* it fills block->texts, and frees what was there */
+    lgf_plan *plan;     /* NULL, or the plan that `compute` runs */
+    const char *advice; /* without a plan: what to try if the cost is too high */
+    bool texts;         /* it fills block->texts, and frees what was there */
 } table_source;
 
 /* Refuses what is hopeless, and otherwise computes and writes, a block at a time. */

@@ -33,13 +33,13 @@ static lgf_cost blocked_cost(const table_request *request, const table_source *s
     block_first(&first, request->ranges, limit);
     const double blocks = table_entries(request->axes, request->ranges) / (double)first.count;
     lgf_cost total = {0, 0};
-    for (int sample = 0; sample < SAMPLES && source->cost; sample++) {
-        lgf_range ranges[LGF_AXES_MAX];
+    for (int sample = 0; sample < SAMPLES; sample++) {
+        lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
         for (int axis = 0; axis < request->axes; axis++) {
             const lgf_range range = first.ranges[axis];
             const int64_t shift =
                 (request->ranges[axis].last - range.last) * sample / (SAMPLES - 1);
-            ranges[axis] = (lgf_range){range.first + shift, range.last + shift};
+            ranges[axis] = lgf_fold((lgf_range){range.first + shift, range.last + shift});
         }
         const lgf_cost cost = source->cost(source->context, ranges);
         total.seconds += cost.seconds * blocks / SAMPLES;
@@ -82,7 +82,7 @@ exit_status table_size_blocks(const table_request *request, const table_source *
     *limit = choose_limit(request, source, writing);
     lgf_cost cost = blocked_cost(request, source, *limit);
     status = source->plan ? lgf_plan_afford(source->plan, cost)
-                          : lgf_check_cost(cost, "the table", "ask for smaller ranges");
+                          : lgf_check_cost(cost, "the table", source->advice);
     if (status == LGF_OK) {
         cost.seconds *= (double)request->common.repeats;
         status = lgf_check_cost(cost, "so many repeats", "give --time a smaller count");

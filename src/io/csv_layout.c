@@ -187,13 +187,15 @@ static exit_status settle_without_names(csv_reader *reader, const search *search
     if (status == STATUS_DONE) {
         status = csv_fields_split(header, search->last_title ? search->last_title : "", separator);
     }
-    if (header->end != reader->row.end) {
+    const csv_fields *row = &reader->row;
+    if (header->end < row->end || header->end > row->count) {
         csv_fields_free(header);
     }
+    const csv_fields *model = header->end > 0 ? header : row;
     reader->separator = separator;
-    reader->row_labels = header->first == reader->row.first + 1;
-    reader->margin = reader->row.first + reader->row_labels;
-    reader->width = reader->row.end - reader->margin;
+    reader->row_labels = model->first == row->first + 1;
+    reader->margin = model->first > row->first + 1 ? row->first : model->first;
+    reader->width = model->end - reader->margin;
     reader->width_line = header->end > 0 ? search->last_title_line : reader->record.line;
     return status;
 }

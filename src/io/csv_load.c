@@ -3,6 +3,7 @@
 
 #include "io/format.h"
 #include "io/grow.h"
+#include "io/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -67,7 +68,21 @@ typedef struct suspicions {
     int64_t numbered_line; /* the first row, if it is exactly 0,1,2,... as pandas heads columns */
     bool bare_integer;     /* a later row has one too, so that the first does not stand out */
     csv_excerpt split;     /* a row like 0,05, which may be one number */
+    bool two_numbers;      /* another row cannot be */
 } suspicions;
+
+/* A single column with decimal commas reads as two. 1,5 is taken for two numbers, but nobody would
+ * write these as two: 0,05 or -0,5 or 1,5e-03 or 1,41421356. */
+static bool may_be_one_number(const csv_reader *reader) {
+    enum { LONG_FRACTION = 6 };
+    if (reader->width != 2 || reader->separator != ',') {
+        return false;
+    }
+    const char *whole = csv_text(reader, 0);
+    const char *fraction = csv_text(reader, 1);
+    return (fraction[0] == '0' && fraction[1] != '\0') || strcmp(whole, "-0") == 0 ||
+           strpbrk(fraction, "+-") || strlen(fraction) >= strlen(whole) + LONG_FRACTION;
+}
 
 static void look_for_signs(const csv_reader *reader, int64_t row, suspicions *signs) {
     bool numbered = row == 0 && reader->width > 1 && !csv_name(reader, 0);
@@ -80,9 +95,8 @@ static void look_for_signs(const csv_reader *reader, int64_t row, suspicions *si
     for (int field = 0; row > 0 && signs->numbered_line && field < reader->width; field++) {
         signs->bare_integer |= !strpbrk(csv_text(reader, field), ".,eE");
     }
-    const char *second = csv_text(reader, 1);
-    if (reader->width == 2 && reader->separator == ',' && second[0] == '0' && second[1] >= '0' &&
-        second[1] <= '9') {
+    signs->two_numbers = signs->two_numbers || !number_is_valid(reader->record.text, true);
+    if (!signs->two_numbers && may_be_one_number(reader)) {
         csv_excerpt_keep(&signs->split, csv_line(reader), reader->record.text);
     }
 }
@@ -115,7 +129,7 @@ static exit_status judge_grid(const csv_reader *reader, const array *grid,
                         "0,1,... is ambiguous: it may number the columns; remove the line, or "
                         "write 0.0 if it is data");
     }
-    if (signs->split.line > 0 && !reader->decimal_mark) {
+    if (signs->split.line > 0 && !signs->two_numbers) {
         return CSV_FAIL(reader, signs->split.line,
                         "'%s' is ambiguous: it may be one number or two; write decimal points",
                         signs->split.text);

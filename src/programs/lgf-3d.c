@@ -1,4 +1,6 @@
 #include "cli/table.h"
+#include "lib/heat/heat.h"
+#include "lib/periodic.h"
 
 typedef struct kernel {
     double c;
@@ -18,6 +20,11 @@ static lgf_status compute(const void *context, const block *block) {
     return lgf_table_3d(kernel->c, kernel->alpha, kernel->alpha3, kernel->period, block->ranges[0],
                         block->ranges[1], block->ranges[2], block->values, block->errors, NULL,
                         &kernel->options);
+}
+
+static lgf_cost cost(const void *context, const lgf_range *ranges) {
+    const kernel *kernel = context;
+    return kernel->period ? lgf_periodic_cost(kernel->period, ranges) : lgf_heat_cost(ranges);
 }
 
 int main(int argc, char **argv) {
@@ -51,7 +58,9 @@ int main(int argc, char **argv) {
     if (status == STATUS_DONE) {
         kernel.options = request.options;
         kernel.options.spectral = spectral;
-        status = table_run(&request, &(table_source){compute, .context = &kernel});
+        const char *advice =
+            kernel.period ? "ask for fewer entries or a shorter period" : "ask for fewer entries";
+        status = table_run(&request, &(table_source){compute, cost, &kernel, .advice = advice});
     }
     return command_finish(status);
 }

@@ -1,4 +1,5 @@
 #include "cli/table.h"
+#include "lib/heat/heat.h"
 
 typedef struct walk {
     double p1;
@@ -14,6 +15,11 @@ static lgf_status compute(const void *context, const block *block) {
     }
     return lgf_walk_table(walk->p1, walk->p2, block->ranges[0], block->ranges[1], block->values,
                           block->errors, NULL, walk->options);
+}
+
+static lgf_cost cost(const void *context, const lgf_range *ranges) {
+    (void)context;
+    return lgf_heat_cost(ranges);
 }
 
 int main(int argc, char **argv) {
@@ -34,7 +40,8 @@ int main(int argc, char **argv) {
         .flags = flags};
     exit_status status = table_parse(&command, 2, &request, argc, argv);
     if (status == STATUS_DONE) {
-        status = table_run(&request, &(table_source){compute, .context = &walk});
+        const table_source source = {compute, cost, &walk, .advice = "ask for fewer entries"};
+        status = table_run(&request, &source);
     }
     return command_finish(status);
 }

@@ -7,61 +7,25 @@
 #include "io/npy.h"
 
 #include <inttypes.h>
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-typedef struct tuple {
-    char text[ARRAY_AXES_MAX * NUMBER_TEXT_SIZE];
-} tuple;
-
-static tuple tuple_of(int count, const int64_t *items) {
-    tuple tuple = {""};
-    for (int i = 0; i < count; i++) {
-        const size_t used = strlen(tuple.text);
-        snprintf(tuple.text + used, sizeof tuple.text - used, "%s%" PRId64, i ? ", " : "",
-                 items[i]);
-    }
-    return tuple;
-}
-
-static block as_block(const array *field) {
-    block whole = {field->axes, array_entries(field), .values = field->values};
-    for (int axis = 0; axis < field->axes; axis++) {
-        whole.ranges[axis].last = field->shape[axis] - 1;
-    }
-    return whole;
-}
-
-static exit_status check_finite(const char *name, const array *field) {
-    const block whole = as_block(field);
-    for (size_t entry = 0; entry < whole.count; entry++) {
-        if (!isfinite(field->values[entry])) {
-            int64_t point[LGF_AXES_MAX];
-            block_locate(&whole, entry, point);
-            const tuple place = tuple_of(field->axes, point);
-            return LGF_FAIL(STATUS_BAD_INPUT, "%s: f[%s] is %s; every value must be finite", name,
-                            place.text, isnan(field->values[entry]) ? "NaN" : "infinite");
-        }
-    }
-    return STATUS_DONE;
-}
 
 static exit_status read_npy(input *input, int axes, array *field) {
     binary_layout layout;
     exit_status status = npy_read_header(input, &layout);
     if (status == STATUS_DONE && layout.axes != axes) {
-        const tuple shape = tuple_of(layout.axes, layout.shape);
+        char shape[ARRAY_AXES_MAX * NUMBER_TEXT_SIZE] = "";
+        for (int axis = 0; axis < layout.axes; axis++) {
+            const size_t used = strlen(shape);
+            snprintf(shape + used, sizeof shape - used, "%s%" PRId64, axis > 0 ? ", " : "",
+                     layout.shape[axis]);
+        }
         return LGF_FAIL(STATUS_BAD_INPUT,
                         "%s has the shape (%s), but --spacing has %d values; f needs 2 or 3 axes, "
                         "and a spacing for each",
-                        input->name, shape.text, axes);
+                        input->name, shape, axes);
     }
-    if (status == STATUS_DONE) {
-        status = binary_read_array(input, &layout, field);
-    }
-    return status == STATUS_DONE ? check_finite(input->name, field) : status;
+    return status == STATUS_DONE ? binary_read_array(input, &layout, field) : status;
 }
 
 static exit_status read_csv(input *input, int axes, array *field) {
@@ -107,7 +71,10 @@ static void write_grid(FILE *stream, const array *field) {
 
 exit_status field_write(const output *output, int format, const array *field) {
     if (format == FORMAT_CSV && field->axes == 3) {
-        const block whole = as_block(field);
+        block whole = {field->axes, array_entries(field), .values = field->values};
+        for (int axis = 0; axis < field->axes; axis++) {
+            whole.ranges[axis].last = field->shape[axis] - 1;
+        }
         block_write_header(&whole, output->stream);
         return block_write_rows(&whole, output);
     }

@@ -5,7 +5,7 @@
 #include "io/array.h"
 #include "io/output.h"
 
-/* NPY or a CSV grid, by its content. It must have `axes` axes and finite values. */
+/* NPY or a CSV grid, by its content. It must have `axes` axes. */
 exit_status field_read(const char *path, int axes, array *field);
 
 /* `format` is a file_format. CSV is a grid in two dimensions, and n,m,l,value in three. */

@@ -62,6 +62,9 @@ static exit_status solve(const request *request, array *field, stopwatch *watch)
     watch->setup = timing_now() - start;
     if (status == LGF_OK) {
         status = run_solver(solver, request->common.repeats, field, &watch->seconds);
+        if (status == LGF_INVALID) {
+            lgf_set_error("%s: %s", request->source, lgf_last_error());
+        }
     }
     lgf_solver_destroy(solver);
     return exit_status_of(status);

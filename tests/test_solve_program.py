@@ -1,0 +1,156 @@
+"""lgf-solve: the arrays that it reads and writes, and those that it refuses."""
+
+import io
+
+import numpy as np
+import pytest
+
+PLANE = ["lgf-solve", "--screening", 0.5, "--spacing", "0.5,2"]
+SPACE = ["lgf-solve", "--screening", 0.5, "--spacing", "0.5,2,1.5"]
+CAP = 1 << 30
+
+
+def npy(array, version=None):
+    stream = io.BytesIO()
+    np.lib.format.write_array(stream, np.asanyarray(array), version)
+    return stream.getvalue()
+
+
+def with_header(text, data=b"\0" * 32):
+    return b"\x93NUMPY\x01\x00" + len(text).to_bytes(2, "little") + text.encode() + data
+
+
+def with_shape(shape):
+    return with_header(f"{{'descr': '<f8', 'fortran_order': False, 'shape': {shape}, }}\n")
+
+
+def source(*shape):
+    return np.random.default_rng(1).integers(-100, 100, shape).astype(float)
+
+
+@pytest.fixture
+def solve(run):
+    def solve_file(content, *flags, command=PLANE):
+        result = run(*command, "-i", "-", "--format", "npy", *flags, input=content, text=False)
+        return np.load(io.BytesIO(result.stdout))
+
+    return solve_file
+
+
+@pytest.mark.parametrize("flags", [None, [], ["--periodic"], ["--periodic", "--spectral"]])
+def test_the_stencil_gives_the_source_back(solve, flags):
+    f = source(7, 9) if flags is None else source(7, 9, 5)
+    u = solve(npy(f), *flags or [], command=PLANE if flags is None else SPACE)
+    terms = [(2 * u - np.roll(u, 1, axis) - np.roll(u, -1, axis)) / spacing**2
+             for axis, spacing in zip(range(f.ndim), (0.5, 2, 1.5))]
+    if flags and "--spectral" in flags:
+        terms[2] = np.fft.ifft((2 * np.pi * np.fft.fftfreq(5, 1.5)) ** 2 * np.fft.fft(u)).real
+    inside = (slice(1, -1),) * (2 if flags else f.ndim)
+    np.testing.assert_allclose((0.25 * u + sum(terms))[inside], f[inside], rtol=0, atol=1e-11)
+
+
+@pytest.mark.parametrize("kind", "f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8 b1".split())
+def test_every_type_in_either_byte_order(solve, kind):
+    f = source(3, 11).astype(int).astype(kind)
+    if kind[0] == "f":
+        f = f / f.dtype.type(7)
+        f[0, 0] = np.finfo(kind).tiny / 4
+    expected = solve(npy(f.astype(float)))
+    assert (solve(npy(f.astype("<" + kind), (2, 0))) == expected).all()
+    assert (solve(npy(np.asfortranarray(f.astype(">" + kind)), (3, 0))) == expected).all()
+
+
+def test_fortran_order_in_three_dimensions(solve):
+    f = source(30, 20, 19)
+    assert (solve(npy(np.asfortranarray(f)), command=SPACE) == solve(npy(f), command=SPACE)).all()
+
+
+def test_a_header_from_another_writer(solve):
+    header = '{"shape":(2L,2L,),"fortran_order":False,"descr":"=f8"}'
+    assert (solve(with_header(header, np.eye(2).tobytes())) == solve(npy(np.eye(2)))).all()
+
+
+@pytest.mark.parametrize("shape", [(1, 1), (1, 4), (4, 1), (3, 5)])
+def test_csv_grids_in_and_out(run, solve, shape, tmp_path):
+    f = source(*shape) / 7
+    expected = solve(npy(f))
+    np.savetxt(tmp_path / "f.csv", f, delimiter=",")
+    run(*PLANE, "-i", "f.csv", "-o", "f.csv")
+    assert (np.loadtxt(tmp_path / "f.csv", delimiter=",", ndmin=2) == expected).all()
+    text = "\r\n".join(";".join(f'"{x:.17g}"' for x in row) for row in f).replace(".", ",")
+    assert (solve(f"Quelle f\u00fcr u\r\n\r\n{text}".encode("utf-16")) == expected).all()
+
+
+def test_csv_output_in_three_dimensions(run, solve):
+    f = source(2, 3, 4)
+    lines = run(*SPACE, "-i", "-", input=npy(f)).stdout.splitlines()
+    assert lines[0] == "n,m,l,value"
+    expected = [[*place, u] for place, u in np.ndenumerate(solve(npy(f), command=SPACE))]
+    assert np.loadtxt(lines[1:], delimiter=",").tolist() == expected
+
+
+def test_timing_solves_the_same_problem(run):
+    request = [*PLANE, "-i", "-"]
+    timed = run(*request, "--time", 3, input="1,2\n3,4\n")
+    assert timed.stdout == run(*request, input="1,2\n3,4\n").stdout
+    assert timed.stderr.startswith("seconds=") and " setup=" in timed.stderr
+
+
+BAD_FILES = {
+    "nan": (npy(np.asfortranarray([[0, 0, 0], [0, 0, np.nan]])), "[1, 2]"),
+    "infinity": (npy(np.array([[0, np.inf]], "f2")), "[0, 1]"),
+    "nan in csv": (b"1,2\n\n3,nan\n", "line 3: field 2"),
+    "ragged csv": (b"1,2\n3\n", "line 2"),
+    "short data": (npy(source(4, 4))[:-1], "byte 255"),
+    "short header": (npy(source(4, 4))[:50], "byte 50"),
+    "long data": (npy(source(4, 4)) + b"\0", "too long"),
+    "one axis": (npy(source(4)), "shape (4)"),
+    "three axes": (npy(source(2, 3, 4)), "shape (2, 3, 4)"),
+    "four axes": (npy(source(1, 1, 1, 1)), "4 axes"),
+    "scalar": (npy(1.0), "0 axes"),
+    "empty": (npy(source(0, 4)), "empty"),
+    "complex": (npy(source(2, 2) * 1j), "<c16"),
+    "objects": (npy(np.array([[None]])), "|O"),
+    "records": (npy(np.zeros((2, 2), "f8,f8")), "record"),
+    "terabyte": (with_shape((400000, 400000)), "shape"),
+    "product wraps to 4": (with_shape((2**62 + 1, 4)), "shape"),
+    "length wraps": (with_shape((2**64 + 2, 2)), "too large"),
+    "negative": (with_shape((-2, -2)), "malformed"),
+    "missing key": (with_header("{'descr': '<f8', 'shape': (2, 2)}"), "malformed"),
+    "huge header": (b"\x93NUMPY\x02\x00\xff\xff\xff\xff{", "too long"),
+    "future version": (b"\x93NUMPY\x09\x00\x02\x00{}", "version"),
+    "npz": (b"PK\x03\x04\x14\x00", "NPZ"),
+}
+
+
+@pytest.mark.parametrize("case", BAD_FILES)
+def test_bad_files_leave_the_output_alone(refuse, case, tmp_path):
+    content, cause = BAD_FILES[case]
+    (tmp_path / "source").write_bytes(content)
+    (tmp_path / "u.npy").write_text("old")
+    message = refuse(*PLANE, "-i", "source", "-o", "u.npy", memory=CAP)
+    assert cause in message and "source" in message
+    assert cause in refuse(*PLANE, "-i", "-", "-o", "u.npy", input=content, memory=CAP)
+    assert (tmp_path / "u.npy").read_text() == "old" and len(list(tmp_path.iterdir())) == 2
+
+
+@pytest.mark.parametrize("flags, cause", [
+    ("--screening -1 --spacing 1,1", "0 or more"),
+    ("--screening 1 --spacing 1", "2 or 3"),
+    ("--screening 1 --spacing 1,0", "positive"),
+    ("--screening 1 --spacing 1,,1", "empty"),
+    ("--screening 1 --spacing 1,1e9", "ratio"),
+    ("--screening 1 --spacing 1,1,1", "2 axes"),
+    ("--screening 1 --spacing 1,1 --periodic", "third axis"),
+    ("--screening 1 --spacing 1,1,1 --spectral", "--periodic"),
+])
+def test_flags_that_do_not_fit(refuse, flags, cause):
+    assert cause in refuse("lgf-solve", *flags.split(), "-i", "-", input="1,2\n")
+
+
+def test_file_and_memory_failures(refuse, tmp_path):
+    assert "absent.npy" in refuse(*PLANE, "-i", "absent.npy", status=3)
+    with open(tmp_path / "sparse.npy", "wb") as stream:
+        stream.write(with_shape((12000, 12000))[:-32])
+        stream.truncate(stream.tell() + 8 * 12000**2)
+    assert "out of memory" in refuse(*PLANE, "-i", "sparse.npy", status=3, memory=CAP)

@@ -1,5 +1,5 @@
 # Each tests/fuzz/fuzz_NAME.c is a libFuzzer target, and the target `fuzz` runs them all. Seeds come
-# from tests/fuzz/NAME, if that folder exists; new inputs and findings go to the build folder.
+# from tests/fuzz/NAME, and tokens from NAME.dict; new inputs and findings go to the build folder.
 set(LGF_FUZZ_SECONDS 600 CACHE STRING "How long each fuzz target runs")
 add_custom_target(fuzz)
 file(GLOB sources CONFIGURE_DEPENDS tests/fuzz/fuzz_*.c)
@@ -13,6 +13,7 @@ foreach(source IN LISTS sources)
   add_custom_target(run_${program}
     COMMAND ${CMAKE_COMMAND} -E make_directory corpus/${name}
     COMMAND ${program} -max_total_time=${LGF_FUZZ_SECONDS} -timeout=10 -malloc_limit_mb=1024
+            -max_len=1024 -dict=${PROJECT_SOURCE_DIR}/tests/fuzz/${name}.dict
             -artifact_prefix=${PROJECT_BINARY_DIR}/${name}- corpus/${name} ${seeds}
     VERBATIM)
   add_dependencies(fuzz run_${program})

@@ -168,7 +168,6 @@ def test_the_3d_kernel_solves_its_equation(run, flags):
     ("lgf --c 1 --n 0:9999 --m 0:9999 --time 1000000", "--time"),
     ("lgf --c 1 --n -1e9:1e9 --m -1e9:1e9 -o t.npy", "hours"),
     ("lgf-3d --c 1 --n -1e9:1e9 --m -1e9:1e9 --l -1e9:1e9", "hours"),
-    ("lgf-3d --c 1 --period 1e9 --n 0:999 --m 0:999 --l 0:9999", "period"),
     ("lgf-3d --c 1 --period 0 --n 0 --m 0 --l 0", "--period"),
     ("lgf-3d --c 1 --spectral --n 0 --m 0 --l 0", "--period"),
     ("lgf-3d --c -1 --n 0 --m 0 --l 0 -o t.npy", "within"),

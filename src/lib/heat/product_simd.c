@@ -1,5 +1,10 @@
-/* Each tile of the table sums only the nodes that matter to it, some 25 to 40. A strip of rows is
- * written from end to end, which is the order that memory likes.
+/* A table is written in bands of rows, each band in tiles, and each tile in patches that fit the
+ * registers. A tile sums only the nodes that matter to it. A strip of patches is written from end
+ * to end, which is the order that memory likes.
+ *
+ * A BLAS was measured and rejected (`lgf-bench tile`). With so few nodes dgemm is slower on the
+ * same product, as it clears the output and then adds to it, and it would be one more dependency.
+ * Streaming stores need an aligned output, and write no faster than these.
  */
 #include "lib/heat/product.h"
 

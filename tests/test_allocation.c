@@ -49,7 +49,8 @@ static void assert_clean_failure(lgf_status status, const char *name) {
     }
 }
 
-static void fail_each_allocation(const library_call *call, int32_t threads) {
+/* Returns how many allocations the call makes. */
+static int64_t fail_each_allocation(const library_call *call, int32_t threads) {
     static call_output expected;
     static call_output output;
     live_blocks = 0;
@@ -57,7 +58,6 @@ static void fail_each_allocation(const library_call *call, int32_t threads) {
     assert_ok(run_call(call, threads, &expected));
     assert_int_equal(live_blocks, 0);
     const int64_t count = attempts;
-    assert_true(count > 0);
     for (int64_t number = 0; number < count; number++) {
         fail_allocations(number, number);
         assert_clean_failure(run_call(call, threads, &output), call->name);
@@ -67,14 +67,18 @@ static void fail_each_allocation(const library_call *call, int32_t threads) {
     fail_nothing();
     assert_ok(run_call(call, threads, &output));
     assert_true(same_output(&output, &expected));
+    return count;
 }
 
 static void every_failure_is_reported_and_leaks_nothing(void **state) {
     (void)state;
+    int64_t count = 0;
     for (size_t i = 0; i < library_call_count; i++) {
-        fail_each_allocation(&library_calls[i], 1);
-        fail_each_allocation(&library_calls[i], 3);
+        count += fail_each_allocation(&library_calls[i], 1);
+        count += fail_each_allocation(&library_calls[i], 3);
     }
+    print_message("%d allocations failed in turn\n", (int)count);
+    assert_true(count > 0);
 }
 
 /* Fails one allocation while a used plan grows. Returns whether there was one of that number. */

@@ -95,6 +95,24 @@ def test_nothing_installed_leads_back_to_the_checkout(source_dir, build_dir, pre
             assert b"%s/" % bytes(build_dir) not in content, path
 
 
+def test_the_installed_programs_draw_with_the_installed_scripts(prefix, tmp_path):
+    """A label added to the installed style shows that it, and not the checkout's, was read."""
+    shutil.copytree(prefix, tmp_path / "copy", symlinks=True)
+    with open(tmp_path / "copy/share/lgf/plots/style.gp", "a") as style:
+        style.write('set label 999 "the installed style" at screen 0.5, 0.5\n')
+    (tmp_path / "linked").mkdir()
+    (tmp_path / "linked/lgf-compare").symlink_to(tmp_path / "copy/bin/lgf-compare")
+    for number, command in enumerate([
+            "lgf-paper --results . fig02_series",
+            "lgf-compare --methods heat,fft --c 1,0.5 --size 4 --tol 1e-8 --sample 2"]):
+        folder = tmp_path / f"work {number}"
+        folder.mkdir()
+        shell(f"PATH=../linked:../copy/bin:$PATH {command}", folder)
+        figures = [path.read_text() for path in folder.glob("*.svg")]
+        assert figures and all("the installed style" in figure for figure in figures)
+        assert list(folder.glob("*.csv"))
+
+
 def test_cmake_projects_in_c_cpp_and_fortran_find_it(source_dir, prefix, tmp_path):
     shell(["cmake", source_dir / "examples", f"-DCMAKE_PREFIX_PATH={prefix}"], tmp_path)
     shell("cmake --build . --parallel", tmp_path)

@@ -1,4 +1,4 @@
-/* A small use of every public call that allocates, for tests that repeat them all under stress. */
+/* A small use of every public call that takes options, for tests that repeat them under stress. */
 #ifndef TESTS_CALLS_H
 #define TESTS_CALLS_H
 

@@ -1,0 +1,143 @@
+/* The Arb methods to any number of digits. */
+#include "reference/decimal.h"
+#include "support/check.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { PRECISION = 1024 };
+
+static const char *const routes[] = {"certified", "appell", "hyp4f3"};
+
+/* The value as written, with the error as written for its radius. */
+static void evaluate(arb_t ball, const char *name, decimal_request request) {
+    char *value = NULL;
+    char *error = NULL;
+    assert_ok(method_find(name)->decimal(&request, &value, &error));
+    arb_t radius;
+    arb_init(radius);
+    assert_int_equal(arb_set_str(ball, value, PRECISION), 0);
+    assert_int_equal(arb_set_str(radius, error, PRECISION), 0);
+    arb_add_error(ball, radius);
+    arb_clear(radius);
+
+    int digits = 0;
+    for (const char *at = value + strspn(value, "-0."); *at && *at != 'e'; at++) {
+        digits += *at != '.';
+    }
+    assert_int_equal(digits, request.digits);
+    assert_true(arb_rel_accuracy_bits(ball) >= (request.digits - 1) * M_LN10 / M_LN2 - 2);
+    free(value);
+    free(error);
+}
+
+static lgf_status status_of(const char *name, decimal_request request) {
+    char *value = NULL;
+    char *error = NULL;
+    const lgf_status status = method_find(name)->decimal(&request, &value, &error);
+    assert_true((value && error) == (status == LGF_OK));
+    free(value);
+    free(error);
+    return status;
+}
+
+static void routes_agree_to_a_hundred_digits(void **state) {
+    (void)state;
+    const decimal_request requests[] = {{"0.3", "1", false, 100, 3, -5},
+                                        {"1e6", "1.000", false, 100, 5000, 20000},
+                                        {"0.7", "2.5", false, 100, 40, 1}};
+    arb_t expected;
+    arb_t value;
+    arb_init(expected);
+    arb_init(value);
+    for (size_t i = 0; i < COUNT(requests); i++) {
+        evaluate(expected, "certified", requests[i]);
+        for (size_t route = 1; route < (requests[i].alpha[0] == '1' ? 3U : 2U); route++) {
+            evaluate(value, routes[route], requests[i]);
+            assert_true(arb_overlaps(value, expected));
+        }
+    }
+    arb_clear(expected);
+    arb_clear(value);
+}
+
+static void error_covers_the_rounding_of_few_digits(void **state) {
+    (void)state;
+    arb_t exact;
+    arb_t value;
+    arb_init(exact);
+    arb_init(value);
+    evaluate(exact, "appell", (decimal_request){"1.1", "1", false, 80, 9, 2});
+    for (int digits = 1; digits <= 40; digits++) {
+        evaluate(value, routes[digits % 3], (decimal_request){"1.1", "1", false, digits, 9, 2});
+        assert_true(arb_contains(value, exact));
+    }
+    arb_clear(exact);
+    arb_clear(value);
+}
+
+/* At c = 3/10, B(0,0) = 1 / AGM(409/100, (3/100) sqrt(809)). The nearest double would not do. */
+static void parameters_are_exact_decimals(void **state) {
+    (void)state;
+    arb_t expected;
+    arb_t value;
+    arb_init(expected);
+    arb_init(value);
+    arb_sqrt_ui(value, 9UL * 809, PRECISION);
+    arb_set_ui(expected, 409);
+    arb_agm(expected, expected, value, PRECISION);
+    arb_ui_div(expected, 100, expected, PRECISION);
+    const char *const spellings[] = {"0.3", "+.30", "3E-1"};
+    for (size_t i = 0; i < COUNT(routes); i++) {
+        evaluate(value, routes[i], (decimal_request){spellings[i], "1.", false, 60, 0, 0});
+        assert_true(arb_contains(value, expected));
+    }
+    /* D(2,0) = 2/pi - 1. */
+    arb_const_pi(expected, PRECISION);
+    arb_ui_div(expected, 2, expected, PRECISION);
+    arb_sub_ui(expected, expected, 1, PRECISION);
+    evaluate(value, "certified", (decimal_request){"0.0", "1", true, 100, 2, 0});
+    assert_true(arb_contains(value, expected));
+    arb_clear(expected);
+    arb_clear(value);
+}
+
+static void bad_requests_are_refused_and_cost_nothing(void **state) {
+    (void)state;
+    const char *const bad[] = {NULL,   "",    ".",         "e5",    "1e",    "1e+",
+                               "nan",  "inf", "[1 +/- 1]", "0x10",  "1,5",   " 1",
+                               "-0.5", "1e9", "1e-400",    "1e400", "1e-31", "1e99999999999999"};
+    for (size_t route = 0; route < COUNT(routes); route++) {
+        const char *name = routes[route];
+        for (size_t i = 0; i < COUNT(bad); i++) {
+            const decimal_request request = {bad[i], "1", false, 20, 0, 0};
+            assert_status(status_of(name, request), LGF_INVALID);
+            assert_true(method_find(name)->decimal_cost(&request).seconds == 0);
+            assert_status(status_of(name, (decimal_request){"1", bad[i], false, 20, 0, 0}),
+                          LGF_INVALID);
+        }
+        assert_status(status_of(name, (decimal_request){"1", "1", false, 0, 0, 0}), LGF_INVALID);
+        assert_status(status_of(name, (decimal_request){"1", "1", false, INT32_MAX, 0, 0}),
+                      LGF_INVALID);
+        assert_status(status_of(name, (decimal_request){"1", "1", false, 9, INT64_MIN, 0}),
+                      LGF_INVALID);
+        assert_status(
+            status_of(name, (decimal_request){"1e-3", "1", false, DECIMAL_DIGITS_MAX, 0, 0}),
+            LGF_TOO_COSTLY);
+    }
+    assert_status(status_of("certified", (decimal_request){"0", "1", false, 9, 1, 0}), LGF_INVALID);
+    assert_status(status_of("appell", (decimal_request){"1", "1", true, 9, 1, 0}), LGF_UNSUPPORTED);
+    assert_status(
+        status_of("hyp4f3", (decimal_request){"1", "1.00000000000000000001", false, 9, 1, 0}),
+        LGF_UNSUPPORTED);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(routes_agree_to_a_hundred_digits),
+        cmocka_unit_test(error_covers_the_rounding_of_few_digits),
+        cmocka_unit_test(parameters_are_exact_decimals),
+        cmocka_unit_test(bad_requests_are_refused_and_cost_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -213,8 +213,21 @@ lgf_status ball_point(const ball_route *route, const lgf_problem *problem, int64
     return status;
 }
 
+/* The indices from `first` to about twice as far from the start of the range. */
+static lgf_range octave(lgf_range range, int64_t first) {
+    const int64_t last = first + (first - range.first);
+    return (lgf_range){first, last < range.last ? last : range.last};
+}
+
+/* The cost of a series changes with the indices, and ends where the values underflow. So the table
+ * is cut into blocks that grow away from its corner, and the middle of each stands for it. */
 lgf_cost ball_cost(const ball_route *route, const lgf_problem *problem, lgf_range n, lgf_range m) {
-    /* The middle entry stands for the average. */
-    const ball_goal goal = goal_of(problem, (n.first + n.last) / 2, (m.first + m.last) / 2);
-    return (lgf_cost){(double)lgf_length(n) * (double)lgf_length(m) * route->seconds(&goal), 0};
+    lgf_cost cost = {0, 0};
+    for (lgf_range i = octave(n, n.first); i.first <= n.last; i = octave(n, i.last + 1)) {
+        for (lgf_range j = octave(m, m.first); j.first <= m.last; j = octave(m, j.last + 1)) {
+            const ball_goal goal = goal_of(problem, (i.first + i.last) / 2, (j.first + j.last) / 2);
+            cost.seconds += (double)lgf_length(i) * (double)lgf_length(j) * route->seconds(&goal);
+        }
+    }
+    return cost;
 }

@@ -7,6 +7,9 @@
 /* A smaller c gets the same path, and its square would underflow. */
 #define PLANNING_C_MIN 1e-100
 
+/* Within the limits, r^2 B(0,0) / |B(n,m) - B(0,0)| is under the square of 2^this. */
+enum { STAND_IN_BITS = 56 };
+
 /* Adds the real part of an integral along a straight line. */
 static void add_integral(arb_t sum, acb_calc_func_t integrand, const acb_t from, const acb_t to,
                          ball_task *task, const mag_t tolerance) {
@@ -83,9 +86,8 @@ static void follow(arb_t sum, contour path, ball_task *task, const mag_t toleran
 static double log_tolerance_of(const ball_goal *goal) {
     const double c = fmax(goal->c, PLANNING_C_MIN);
     if (goal->difference) {
-        /* |B(n,m) - B(0,0)| is no less than at the nearest neighbours, which is about this. */
-        const double step = goal->m > 0 ? sqrt((c * c + 4) * (c * c + 4 * goal->alpha)) : 0;
-        return ball_log_tolerance(goal, -log(step > 0 ? step : c * c + 4 * goal->alpha + 4));
+        /* The difference is least at a neighbour of the origin, where it is about this or more. */
+        return ball_log_tolerance(goal, -log(c * c + 4 * goal->alpha + 4));
     }
     return ball_log_tolerance(goal, lgf_log_size(c, goal->alpha, (double)goal->n, (double)goal->m));
 }
@@ -159,10 +161,8 @@ static void subtract_origin(arb_t value, const ball_task *task) {
     arb_init(gap);
     arb_set(c, task->c);
     if (arb_is_zero(c)) {
-        const double r = hypot((double)task->goal.n / sqrt(task->goal.alpha), (double)task->goal.m);
         arb_one(c);
-        arb_mul_2exp_si(c, c,
-                        -precision / 2 - (slong)ceil(log2(r + 1 / sqrt(task->goal.alpha))) - 16);
+        arb_mul_2exp_si(c, c, -precision / 2 - STAND_IN_BITS);
         arb_set_si(gap, task->goal.n * task->goal.n);
         arb_div(gap, gap, task->alpha, precision);
         arb_add_si(gap, gap, task->goal.m * task->goal.m, precision);

@@ -3,7 +3,8 @@
  *   modified:     int_0^inf exp(-c^2 t) S_n(2 alpha t) S_m(2t) dt,   S_n(x) = exp(-x) I_n(x)
  *   oscillatory:  (1/2) int_0^inf cos(a t - (n+m+1) pi/2) J_n(alpha t) J_m(t) dt
  *
- * The error is GSL's estimate, which is too low when the nodes miss the integrand's peak. */
+ * The error is GSL's estimate. It is too low when the nodes miss the integrand's peak, and in the
+ * oscillatory form when they miss its slow beat, of period 4 pi / c^2. */
 #include "harness/bessel_scaled.h"
 #include "harness/methods.h"
 #include "lib/status.h"
@@ -31,7 +32,8 @@ typedef struct integrand {
 typedef struct estimate {
     double value;
     double error;
-    int code; /* GSL's */
+    double tail; /* a bound on what lies beyond tmax, or NaN */
+    int code;    /* GSL's */
 } estimate;
 
 static double modified(double x, void *parameters) {
@@ -71,7 +73,7 @@ static estimate integrate_modified(integrand *f, double tmax, double tolerance,
         const double end = fmin(tmax, UNDERFLOW_EXPONENT / f->c2);
         result.code = gsl_integration_qags(&function, 0, end, tolerance, 0, INTERVALS_MAX,
                                            intervals, &result.value, &result.error);
-        result.error += tail_bound(f, tmax);
+        result.tail = tail_bound(f, tmax);
     } else {
         /* QAGI looks around 1, and at large c the integrand is gone long before t = 1. */
         f->unit = fmin(1, 1 / f->c2);
@@ -90,11 +92,11 @@ static estimate integrate_oscillatory(integrand *f, double tmax, double toleranc
     gsl_integration_qawo_table *weight = gsl_integration_qawo_table_alloc(
         1 + f->alpha + f->c2 / 2, tmax > 0 ? tmax : 1,
         phase % 2 == 0 ? GSL_INTEG_SINE : GSL_INTEG_COSINE, MOMENT_LEVELS);
-    estimate result = {NAN, NAN, GSL_ENOMEM};
+    estimate result = {.value = NAN, .error = NAN, .code = GSL_ENOMEM};
     if (cycles && weight && tmax > 0) {
         result.code = gsl_integration_qawo(&function, 0, tolerance, 0, INTERVALS_MAX, intervals,
                                            weight, &result.value, &result.error);
-        result.error = NAN; /* the tail falls only as 1/tmax, and has no bound */
+        result.tail = NAN; /* it falls only as 1/tmax */
     } else if (cycles && weight) {
         result.code = gsl_integration_qawf(&function, 0, tolerance, CYCLES_MAX, intervals, cycles,
                                            weight, &result.value, &result.error);
@@ -124,14 +126,14 @@ static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double
     }
     integrand f = {problem->c * problem->c, problem->alpha, 1, (int)n, (int)m, settings.gsl_bessel};
     gsl_integration_workspace *intervals = gsl_integration_workspace_alloc(INTERVALS_MAX);
-    estimate result = {NAN, NAN, GSL_ENOMEM};
+    estimate result = {.value = NAN, .error = NAN, .code = GSL_ENOMEM};
     if (intervals) {
         result = (settings.oscillatory ? integrate_oscillatory : integrate_modified)(
             &f, settings.tmax, problem->options.tolerance, intervals);
     }
     gsl_integration_workspace_free(intervals);
     *value = result.value;
-    *error = result.error + DBL_EPSILON * fabs(result.value);
+    *error = result.error + result.tail + DBL_EPSILON * fabs(result.value);
     if (result.code == GSL_ENOMEM) {
         return LGF_FAIL(LGF_NO_MEMORY, "GSL could not allocate its work space");
     }
@@ -140,7 +142,8 @@ static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double
             LGF_INACCURATE,
             "the tolerance %g was missed: GSL's quadrature failed (%s) and reached %.2g",
             problem->options.tolerance,
-            result.code == GSL_SUCCESS ? "no finite value" : gsl_strerror(result.code), *error);
+            result.code == GSL_SUCCESS ? "no finite value" : gsl_strerror(result.code),
+            result.error);
     }
     return LGF_OK;
 }
@@ -150,13 +153,13 @@ static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
     const bessel_settings settings = settings_of(problem);
     const double reach =
         fmin(1 / (problem->c * problem->c), settings.tmax > 0 ? settings.tmax : 1e60);
-    double seconds = 1e-5 * (2 + log1p(reach) / 2);
+    double seconds = 1e-5 * (0.6 + log1p(reach) / 3);
     if (settings.oscillatory) {
         /* J_n comes from a recurrence over n. */
-        seconds = 1e-3 + 1e-6 * (double)(n.first + n.last + m.first + m.last);
+        seconds = 1e-3 + 5e-7 * (double)(n.first + n.last + m.first + m.last);
     } else if (settings.gsl_bessel) {
         /* GSL's continued fraction lengthens with x, up to its limit. */
-        seconds = 2 * seconds + 4.5e-8 * fmin(reach, 1e6);
+        seconds += 4e-5 * fmin(sqrt(reach), 2000);
     }
     return (lgf_cost){seconds * (double)lgf_length(n) * (double)lgf_length(m), 0};
 }

@@ -11,7 +11,7 @@
 #include <float.h>
 #include <math.h>
 
-#define TERM_SECONDS 5e-9 /* empirical, for each k */
+#define TERM_SECONDS 8e-9 /* empirical, for each k */
 #define POINT_SECONDS 1e-7
 /* The share of the tolerance for the terms left out; the rest is for rounding. */
 #define TRUNCATION_SHARE 0.5

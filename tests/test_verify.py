@@ -223,6 +223,22 @@ def test_no_false_diagnosis(verify):
     assert not slips(verify(peak, "--atol", 1e-7, kernel=("--c", 100, "--alpha", ALPHA), status=1))
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_random_slips_are_named_and_noise_is_not(verify, run, tmp_path, seed):
+    """At small c a transposition, 1/alpha and a factor undo each other, which must not show."""
+    random = np.random.default_rng(seed)
+    first = random.integers(-4, 1, 2)
+    kernel = ("--c", 10 ** random.uniform(-30, 0), "--alpha", 10 ** random.uniform(-6, 2),
+              "--n", f"{first[0]}:5", "--m", f"{first[1]}:7")
+    run("lgf", *kernel, "-o", "right.npy")
+    right = np.load(tmp_path / "right.npy")
+    factor = random.integers(2, 100)
+    assert slips(verify(factor * right, kernel=kernel, status=1)) == [
+        f"a constant factor of {factor}"]
+    noisy = right + 1e-4 * right.max() * random.normal(size=right.shape)
+    assert not slips(verify(noisy, kernel=kernel, status=1))
+
+
 @pytest.mark.parametrize("content, flags, phrase", [
     (b"", (), "empty"),
     (b"n,m,value\n", (), "standard input"),

@@ -38,6 +38,7 @@ typedef struct search {
 
 /* How a candidate has fared so far. */
 typedef struct trial {
+    tolerance tolerance;
     double worst; /* the largest error over the allowed one */
     double levels[LEVELS_MAX];
     int level_count; /* of true values that the tolerance tells apart */
@@ -93,6 +94,16 @@ static void fit(const search *search, map_form form, diagnosis *candidate) {
     candidate->offset = form.offset ? value[SMALLEST] - factor * expected[SMALLEST] : 0;
 }
 
+/* Errors are taken in the units of the reading's true values. Where those are smaller than the
+ * plain reading's, the absolute tolerance shrinks with them, or a large factor would hide any
+ * error. */
+static tolerance scaled_tolerance(const search *search) {
+    const double largest = fmax(fabs(search->expected[HIGHEST]), fabs(search->expected[LOWEST]));
+    tolerance scaled = search->tolerance;
+    scaled.absolute *= fmin(1, largest / search->audit->largest_expected);
+    return scaled;
+}
+
 static void note_level(trial *trial, double expected, double allowed) {
     for (int k = 0; k < trial->level_count; k++) {
         if (fabs(expected - trial->levels[k]) <= GAIN * allowed) {
@@ -111,7 +122,7 @@ static bool block_fits(const search *search, const diagnosis *candidate, const s
     for (size_t k = 0; k < count; k++) {
         const double value = search->audit->table->values[entries ? entries[k] : first + k];
         const double expected = search->expected[k];
-        const double allowed = tolerance_at(search->tolerance, fabs(expected) + fabs(shift)) +
+        const double allowed = tolerance_at(trial->tolerance, fabs(expected) + fabs(shift)) +
                                2 * search->uncertainty[k] + 4 * DBL_EPSILON * fabs(shift);
         const double ratio = fabs(value / candidate->factor - shift - expected) / allowed;
         if (!(ratio <= 1)) {
@@ -127,11 +138,11 @@ static bool block_fits(const search *search, const diagnosis *candidate, const s
 static bool explains(const search *search, map_form form, double plain_worst,
                      diagnosis *candidate) {
     const size_t total = search->audit->table->count;
-    trial trial = {0};
     if (!evaluate(search, &candidate->reading, search->anchors, 0, ANCHORS)) {
         return false;
     }
     fit(search, form, candidate);
+    trial trial = {.tolerance = scaled_tolerance(search)};
     if (!block_fits(search, candidate, search->anchors, 0, ANCHORS, &trial)) {
         return false;
     }

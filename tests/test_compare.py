@@ -140,6 +140,15 @@ def test_an_interrupted_study_keeps_its_rows_and_leaves_nothing_running(start, t
     assert {path.name for path in tmp_path.iterdir()} == {"alive", "s.csv"}
 
 
+def test_a_closed_pipe_ends_the_study_after_one_row(start, tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = start("lgf-compare", *SMALL, "--methods", "heat,fft", stdout=writer)
+    os.close(writer)
+    assert process.wait() == 3 and b"standard output" in process.stderr.read()
+    assert len(read_rows(tmp_path / "lgf-compare.csv")) == 1
+
+
 def test_names_and_paths_stay_text(run, tmp_path, bin_dir):
     names = ["a_b^{2} @x & <y>, \"z\" 'é'", "\\'`touch a`';system('touch b')#",
              "\\n$(touch c) 100%s"]

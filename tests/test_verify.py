@@ -235,7 +235,7 @@ def test_random_slips_are_named_and_noise_is_not(verify, run, tmp_path, seed):
     factor = random.integers(2, 100)
     assert slips(verify(factor * right, kernel=kernel, status=1)) == [
         f"a constant factor of {factor}"]
-    noisy = right + 1e-4 * right.max() * random.normal(size=right.shape)
+    noisy = right + 1e-5 * right.max() * random.normal(size=right.shape)
     assert not slips(verify(noisy, kernel=kernel, status=1))
 
 

@@ -52,6 +52,7 @@ static exit_status run_cells(const study *study, const output *stream, outcome *
         }
         if (status == STATUS_DONE && with_table) {
             table_row(study, number, &outcomes[number]);
+            status = output_check(&(output){.stream = stdout, .name = "standard output"});
         }
     }
     if (status == STATUS_DONE && with_table) {

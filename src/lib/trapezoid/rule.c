@@ -10,8 +10,9 @@
 #define NEGLIGIBLE_EXPONENT 39.0
 
 /* The rounding error of row m is within (ROUNDINGS + ROUNDINGS_PER_EFOLD x) e^-x roundings of the
- * rule's value at the origin, where x = rate_m m. Both constants are empirical. */
-#define ROUNDINGS 16.0
+ * rule's value at the origin, where x = rate_m m. Both constants are empirical: over the whole
+ * range of c and alpha, the worst errors against long double are a third of this bound. */
+#define ROUNDINGS 20.0
 #define ROUNDINGS_PER_EFOLD 8.0
 
 /* About the least work that repays waking a thread. */

@@ -4,9 +4,13 @@
 
 #include "lib/trapezoid/samples.h"
 
-/* The sums of GROUP_ROWS x GROUP_COLUMNS entries fill the registers of AVX2. */
-enum { CHUNK = 128, GROUP_COLUMNS = 4, GROUP_ROWS = 3 };
-enum { COLUMNS = LGF_TRAPEZOID_COLUMNS, ROWS = LGF_TRAPEZOID_ROWS, VECTORS = CHUNK / LANES };
+enum { COLUMNS = LGF_TRAPEZOID_COLUMNS, ROWS = LGF_TRAPEZOID_ROWS };
+
+/* A lane adds at most 32 terms without compensation, which the bound on rounding relies on. */
+enum { VECTORS = LANES <= 4 ? 32 : 16, CHUNK = VECTORS * LANES };
+
+/* The sums of a group of entries fill the registers of AVX2. */
+enum { GROUP_COLUMNS = 4, GROUP_ROWS = 3 };
 
 typedef struct chunk {
     int vectors; /* in use */

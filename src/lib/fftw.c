@@ -3,6 +3,7 @@
 #include "lib/memory.h"
 #include "lib/status.h"
 
+#include <math.h>
 #include <pthread.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -62,13 +63,13 @@ static int rank_of(const fftw_iodim64 *axes) {
  * a large prime factor costs FFTW a convolution of over twice the length. */
 static bool has_room_to_plan(const lgf_transform *transform) {
     enum { PLANNER_BYTES = 2 << 20, SMOOTH_BYTES = 48, PRIME_BYTES = 256 };
-    size_t bytes = PLANNER_BYTES;
+    double bytes = PLANNER_BYTES;
     for (int axis = 0; axis < rank_of(transform->axes); axis++) {
         const int64_t length = transform->axes[axis].n;
         const bool smooth = transform->kind != LGF_TRANSFORM_R2R && lgf_fftw_size(length) == length;
-        bytes += (size_t)length * (smooth ? SMOOTH_BYTES : PRIME_BYTES);
+        bytes += (double)length * (smooth ? SMOOTH_BYTES : PRIME_BYTES);
     }
-    void *room = lgf_allocate(bytes, 1);
+    void *room = lgf_allocate((size_t)fmin(bytes, (double)PTRDIFF_MAX), 1);
     const bool found = room != NULL;
     free(room);
     return found;

@@ -1,81 +1,5 @@
-/* The two forms of the trapezoid rule: a sum for each entry, and Algorithm 1's FFT. */
-#include "support/check.h"
-
-#include "harness/random.h"
-#include "reference/reference.h"
-
-#include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
-
-static const int32_t both_methods[] = {LGF_METHOD_TRAPEZOID, LGF_METHOD_FFT};
-
-/* A packed table with its errors. */
-typedef struct table {
-    double c;
-    double alpha;
-    lgf_range n;
-    lgf_range m;
-    lgf_options options;
-    double *values;
-    double *errors;
-} table;
-
-static int64_t length(lgf_range range) {
-    return range.last - range.first + 1;
-}
-
-static size_t entries(const table *t) {
-    return (size_t)(length(t->n) * length(t->m));
-}
-
-static int64_t place(const table *t, int64_t n, int64_t m) {
-    return (n - t->n.first) * length(t->m) + m - t->m.first;
-}
-
-static table describe(int32_t method, double c, double alpha, lgf_range n, lgf_range m) {
-    table t = {.c = c, .alpha = alpha, .n = n, .m = m, .options = LGF_OPTIONS_INIT};
-    t.options.method = method;
-    t.options.threads = 1;
-    return t;
-}
-
-/* Afterwards the caller frees t->values. */
-static lgf_status fill(table *t) {
-    t->values = malloc(2 * entries(t) * sizeof(double));
-    assert_non_null(t->values);
-    t->errors = t->values + entries(t);
-    return lgf_table(t->c, t->alpha, t->n, t->m, t->values, t->errors, NULL, &t->options);
-}
-
-static reference_value certified(const table *t, int64_t n, int64_t m) {
-    reference_value exact;
-    assert_ok(reference_certified(t->c, t->alpha, false, n, m, &exact));
-    return exact;
-}
-
-static void expect_within(const table *t, int64_t n, int64_t m, double error, double limit) {
-    if (!(error <= limit)) {
-        fail_msg("method %d, isa %d, c = %.17g, alpha = %.17g, size %" PRId64 ", tolerance %g, at "
-                 "(%" PRId64 ", %" PRId64 "): %g is over %g",
-                 t->options.method, t->options.isa, t->c, t->alpha, t->options.forced_size,
-                 t->options.tolerance, n, m, error, limit);
-    }
-}
-
-static void expect_covered(const table *t, int64_t n, int64_t m, reference_value exact) {
-    const int64_t at = place(t, n, m);
-    expect_within(t, n, m, reference_error(exact, t->values[at]), t->errors[at]);
-}
-
-static lgf_range random_range(random_state *random, double farthest, double longest) {
-    const int64_t first = (int64_t)random_log_uniform(random, 0.02, farthest);
-    return (lgf_range){first, first + (int64_t)random_log_uniform(random, 0.5, longest)};
-}
-
-static int64_t random_index(random_state *random, lgf_range range) {
-    return random_integer(random, range.first, range.last);
-}
+/* The values and error bounds of the trapezoid and FFT methods. */
+#include "support/rule_table.h"
 
 /* ---- Against Arb ---- */
 
@@ -202,7 +126,7 @@ static void any_forced_size_is_the_plain_rule(void **state) {
     }
 }
 
-/* ---- Whole tables ---- */
+/* ---- Against the equation ---- */
 
 static double entry(const table *t, int64_t n, int64_t m) {
     return t->values[place(t, llabs(n), llabs(m))];
@@ -234,102 +158,6 @@ static void tables_solve_the_equation(void **state) {
     }
 }
 
-static void threads_and_strides_change_no_bit(void **state) {
-    (void)state;
-    for (size_t i = 0; i < 4; i++) {
-        table t = describe(both_methods[i % 2], 0.02, i < 2 ? 0.1 : 10, (lgf_range){-130, 20},
-                           (lgf_range){5, 205});
-        assert_ok(fill(&t));
-        const ptrdiff_t rows = length(t.n);
-        const ptrdiff_t columns = length(t.m);
-        const ptrdiff_t layouts[][2] = {
-            {columns, 1}, {1, rows}, {-2 * columns, 2}, {-2, -2 * rows}, {columns + 3, -1}};
-        double *memory = malloc(4 * entries(&t) * sizeof *memory);
-        assert_non_null(memory);
-        for (size_t j = 0; j < COUNT(layouts); j++) {
-            const ptrdiff_t *stride = layouts[j];
-            double *values = memory + (stride[0] < 0 ? -stride[0] * (rows - 1) : 0) +
-                             (stride[1] < 0 ? -stride[1] * (columns - 1) : 0);
-            double *errors = values + 2 * entries(&t);
-            memset(memory, 0xff, 4 * entries(&t) * sizeof *memory);
-            t.options.threads = 2 + (int32_t)j;
-            assert_ok(lgf_table(t.c, t.alpha, t.n, t.m, values, errors, stride, &t.options));
-            for (ptrdiff_t k = 0; k < rows * columns; k++) {
-                const ptrdiff_t at = k / columns * stride[0] + k % columns * stride[1];
-                assert_true(values[at] == t.values[k] && errors[at] == t.errors[k]);
-            }
-        }
-        free(memory);
-        free(t.values);
-    }
-}
-
-static void a_plan_serves_tables_of_any_shape_and_points(void **state) {
-    (void)state;
-    random_state random = {3};
-    for (size_t i = 0; i < COUNT(both_methods); i++) {
-        table t = describe(both_methods[i], 0.01, 0.5, (lgf_range){0, 0}, (lgf_range){0, 0});
-        lgf_plan *plan = NULL;
-        assert_ok(lgf_plan_create(&plan, t.c, t.alpha, &t.options));
-        for (int trial = 0; trial < 20; trial++) {
-            t.n = random_range(&random, 3000, 200);
-            t.m = random_range(&random, 3000, 200);
-            assert_ok(fill(&t));
-            double *again = t.errors;
-            assert_ok(lgf_plan_table(plan, t.n, t.m, again, NULL, NULL));
-            assert_memory_equal(again, t.values, entries(&t) * sizeof *again);
-            double value = NAN;
-            assert_ok(lgf_plan_points(plan, 1, &t.n.last, &t.m.first, &value, NULL));
-            assert_near(value, t.values[place(&t, t.n.last, t.m.first)], 1e-12);
-            free(t.values);
-        }
-        lgf_plan_destroy(plan);
-    }
-}
-
-/* ---- What cannot be done ---- */
-
-static void a_tolerance_below_rounding_is_reported(void **state) {
-    (void)state;
-    for (size_t i = 0; i < 4; i++) {
-        table t = describe(both_methods[i % 2], 0.1, 0.5, (lgf_range){0, 9}, (lgf_range){0, 9});
-        t.options.tolerance = i < 2 ? 1e-20 : DBL_TRUE_MIN;
-        assert_status(fill(&t), LGF_INACCURATE);
-        assert_non_null(strstr(lgf_last_error(), "reached"));
-        expect_covered(&t, 0, 0, certified(&t, 0, 0));
-        assert_at_most(t.errors[0], 2e-15);
-        free(t.values);
-    }
-}
-
-static void hopeless_work_is_refused(void **state) {
-    (void)state;
-    static const struct {
-        double c;
-        int64_t size;
-    } requests[] = {{1e-12, 0}, {1e-30, 0}, {1, 1000000000000000}, {1, INT64_MAX}};
-    for (size_t i = 0; i < 2 * COUNT(requests); i++) {
-        table t = describe(both_methods[i % 2], requests[i / 2].c, 1, (lgf_range){0, 0},
-                           (lgf_range){0, 0});
-        t.options.forced_size = requests[i / 2].size;
-        assert_status(fill(&t), LGF_TOO_COSTLY);
-        assert_non_null(strstr(lgf_last_error(), "heat kernel"));
-        free(t.values);
-    }
-}
-
-static void the_callers_subnormals_survive(void **state) {
-    (void)state;
-    for (size_t i = 0; i < COUNT(both_methods); i++) {
-        table t = describe(both_methods[i], 30, 1, (lgf_range){0, 200}, (lgf_range){0, 200});
-        assert_ok(fill(&t));
-        volatile double least = DBL_MIN;
-        assert_true(least / 2 > 0);
-        assert_true(t.errors[place(&t, 100, 100)] > 0 && t.errors[place(&t, 0, 200)] > 0);
-        free(t.values);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tolerances_are_met_and_errors_cover_the_truth),
@@ -337,11 +165,6 @@ int main(void) {
         cmocka_unit_test(a_forced_size_aliases_exactly),
         cmocka_unit_test(any_forced_size_is_the_plain_rule),
         cmocka_unit_test(tables_solve_the_equation),
-        cmocka_unit_test(threads_and_strides_change_no_bit),
-        cmocka_unit_test(a_plan_serves_tables_of_any_shape_and_points),
-        cmocka_unit_test(a_tolerance_below_rounding_is_reported),
-        cmocka_unit_test(hopeless_work_is_refused),
-        cmocka_unit_test(the_callers_subnormals_survive),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -33,11 +33,12 @@ static lgf_complex product(lgf_complex a, lgf_complex b) {
     return a * b[0] - lgf_conjugate(lgf_exchange(a)) * b[1];
 }
 
-/* e^(-2 pi i k / n) for k >= 0. */
+/* e^(-2 pi i k / n) for k >= 0. Whole quarter turns are exact, and leave a small angle to round. */
 static lgf_complex root_of_unity(int64_t k, int64_t n) {
-    k %= n;
-    const double angle = -2 * M_PI * (double)(2 * k > n ? k - n : k) / (double)n;
-    return (lgf_complex){cos(angle), sin(angle)};
+    static const lgf_complex quarter_turns[] = {{1, 0}, {0, -1}, {-1, 0}, {0, 1}};
+    const int64_t quarters = (8 * (k % n) + n) / (2 * n);
+    const double angle = -M_PI_2 * ((double)(4 * (k % n) - quarters * n) / (double)n);
+    return product((lgf_complex){cos(angle), sin(angle)}, quarter_turns[quarters % 4]);
 }
 
 static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {

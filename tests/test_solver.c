@@ -1,12 +1,13 @@
 /* The solver's values: against the stencil, direct sums over the kernel, and a known solution. */
+#include "lib/fftw.h"
 #include "support/check.h"
 #include "support/grid.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-/* "A few roundings" of the stencil's largest term. */
-#define RESIDUAL (8 * DBL_EPSILON)
+/* Of the stencil's largest term. A period with a prime factor past 7 costs twice the transforms. */
+#define RESIDUAL (6 * DBL_EPSILON)
+#define CHIRP_RESIDUAL (2 * RESIDUAL)
 
 /* Of the sum of |kernel * f|, which the kernel's own error of 1e-14 allows. */
 #define DIRECT_SUM 1e-14
@@ -95,7 +96,10 @@ static void check_stencil(const grid_problem *problem, const double *f, const do
             worst = fmax(worst, fabs((double)(result - (long double)area * f[entry])));
         }
     }
-    assert_at_most(worst, RESIDUAL * diagonal(problem) * largest_magnitude(u, grid_nodes(problem)));
+    const bool chirps = problem->domain == LGF_DOMAIN_3D_PERIODIC &&
+                        lgf_fftw_size(problem->shape[2]) != problem->shape[2];
+    assert_at_most(worst, (chirps ? CHIRP_RESIDUAL : RESIDUAL) * diagonal(problem) *
+                              largest_magnitude(u, grid_nodes(problem)));
 }
 
 /* The kernel at every distance within the grid, packed like the grid. */

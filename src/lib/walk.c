@@ -1,16 +1,12 @@
 /* The chance that a walk with killing reaches the origin: B(n,m) / B(0,0), with alpha = p1 / p2 and
  * c^2 = p_k / p2, where p_k = 1 - 2 p1 - 2 p2 is the chance of dying at a step. */
-#include "lib/plan.h"
+#include "lib/heat/heat.h"
 #include "lib/status.h"
 
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-
-/* The heat kernel's promise: this relative error times max(1, |ln B| / 20), down to KERNEL_MIN. */
-#define KERNEL_ERROR 1e-14
-#define KERNEL_MIN 1e-290
 
 typedef struct walk {
     double p1;
@@ -110,11 +106,10 @@ static double error_of(const walk *self, double chance) {
     if (!self->plan) {
         return 4 * DBL_EPSILON * (1 + exponent) * chance + DBL_MIN;
     }
-    const double origin_exponent = -log(self->origin);
-    const double kernel =
-        fmax(1, fabs(exponent + origin_exponent) / 20) + fmax(1, fabs(origin_exponent) / 20);
-    return (KERNEL_ERROR * kernel + DBL_EPSILON * (1 + exponent)) * chance +
-           KERNEL_MIN / self->origin;
+    const double values[] = {chance * self->origin, self->origin};
+    double errors[2];
+    lgf_heat_errors(&(heat_kernel){.axes = 2}, 2, 1, values, errors);
+    return (errors[0] + chance * errors[1]) / self->origin + DBL_EPSILON * (1 + exponent) * chance;
 }
 
 /* Writes the chance from (n,m). If there is a plan, values[at] holds B(n,m) until then. */

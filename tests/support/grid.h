@@ -15,6 +15,10 @@ typedef struct grid_problem {
     bool spectral;
 } grid_problem;
 
+/* One problem for each route through the solver. */
+extern const grid_problem grid_routes[];
+extern const size_t grid_route_count;
+
 int64_t grid_nodes(const grid_problem *problem);
 
 /* Zeros, or uniform numbers in [-1, 1). The caller frees them. */

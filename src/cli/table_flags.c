@@ -23,7 +23,7 @@ exit_status table_parse(command *command, int axes, table_request *request, int 
         {"m", "R", "the same for the second index", flag_range, .target = &request->ranges[1]},
         {"l", "R", "the same for the third index", flag_range, .target = &request->ranges[2]},
     };
-    for (int axis = 0; axis < axes; axis++) {
+    for (int axis = 0; axis < axes && axis < LGF_AXES_MAX; axis++) {
         flags_add(command->flags, ranges[axis]);
     }
     flags_add(command->flags, (flag){"points", "FILE",

@@ -52,7 +52,8 @@ static exit_status split_row(csv_reader *reader) {
     const char *text = reader->record.text;
     const csv_fields *row = &reader->row;
     const bool spaced = reader->separator == '\t' && !strchr(text, '\t');
-    exit_status status = csv_fields_split(&reader->row, text, spaced ? ' ' : reader->separator);
+    const char separator = (char)(spaced ? ' ' : reader->separator);
+    exit_status status = csv_fields_split(&reader->row, text, separator);
     if (status != STATUS_DONE) {
         return status;
     }

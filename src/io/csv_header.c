@@ -28,8 +28,9 @@ int csv_find(const csv_reader *reader, const char *name) {
 
 /* Whether a heading such as m_index or "index m" has the name as one of its words. */
 static bool mentions(const char *heading, const char *name) {
-    for (const char *word = heading; *word; word += strspn(word, " _.-")) {
-        const size_t length = strcspn(word, " _.-");
+    static const char gaps[] = " _.-()";
+    for (const char *word = heading; *word; word += strspn(word, gaps)) {
+        const size_t length = strcspn(word, gaps);
         if (length == strlen(name) && strncasecmp(word, name, length) == 0) {
             return true;
         }

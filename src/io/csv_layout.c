@@ -4,14 +4,14 @@
  * all numbers. What comes before is a title, unless it looks like a row with a mistake in it. */
 #include "io/csv_reader.h"
 
+#include "io/csv_titles.h"
 #include "io/number.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { TITLE_LINES_MAX = 1000, LETTERS_IN_A_WORD = 3 };
+enum { TITLE_LINES_MAX = 1000 };
 
 /* In the order of trial. A comma is a decimal mark only if it fails as a separator. */
 static const char separators[] = ";,\t ";
@@ -22,10 +22,7 @@ typedef struct search {
     char header_separator; /* of reader->header, which names the columns; 0 if none does yet */
     bool header_is_sure;   /* it is neither a comment nor possibly a sentence */
     int64_t header_line;
-    char *last_title;
-    int64_t last_title_line;
-    csv_excerpt broken;           /* in a line that looks like a row */
-    csv_excerpt broken_if_spaced; /* the same, but like "Table 1" only where blanks separate */
+    csv_titles titles;
 } search;
 
 static bool is_row_of_numbers(const csv_fields *fields) {
@@ -75,74 +72,17 @@ static exit_status try_as_header(csv_reader *reader, search *search, bool *is_he
         const char *text = colon ? colon + 1 : record->text;
         exit_status status = csv_fields_split(&reader->row, text, *trial);
         if (status != STATUS_DONE || names_the_columns(search, &reader->row)) {
-            const char *first = csv_fields_text(&reader->row, 0);
+            const bool starts_like_one =
+                csv_match(&reader->row, 0, search->columns[0].name) == 0 && !strchr(text, '=');
             search->header_separator = *trial;
             search->header_line = record->line;
-            search->header_is_sure =
-                !record->comment && (*trial != ' ' || !strcasecmp(first, search->columns[0].name) ||
-                                     reader->row.end <= (int)search->count);
+            search->header_is_sure = !record->comment && (*trial != ' ' || starts_like_one ||
+                                                          reader->row.end <= (int)search->count);
             *is_header = true;
             return status == STATUS_DONE ? csv_fields_split(&reader->header, text, *trial) : status;
         }
     }
     return STATUS_DONE;
-}
-
-static bool has_word(const char *text) {
-    int letters = 0;
-    for (; *text && letters < LETTERS_IN_A_WORD; text++) {
-        letters = isalpha((unsigned char)*text) ? letters + 1 : 0;
-    }
-    return letters == LETTERS_IN_A_WORD;
-}
-
-/* A number, a mistyped one, or what programs write for a missing one. */
-static bool resembles_number(const char *text) {
-    static const char *const missing[] = {"na", "n/a", "null", "none"};
-    for (size_t i = 0; i < sizeof missing / sizeof missing[0]; i++) {
-        if (strcasecmp(text, missing[i]) == 0) {
-            return true;
-        }
-    }
-    const char *digit = text + strspn(text, "+-.([{\"'$");
-    return number_is_valid(text, true) || text[0] == '#' ||
-           (isdigit((unsigned char)*digit) && !has_word(text));
-}
-
-static char likely_separator(const char *text) {
-    for (const char *trial = ";\t,"; *trial; trial++) {
-        const char *found = strchr(text, *trial);
-        if (found && found[strspn(found, separators)] != '\0') {
-            return *trial;
-        }
-    }
-    return ' ';
-}
-
-/* Notes a line that is neither the header nor all numbers. */
-static exit_status note_title(csv_reader *reader, search *search) {
-    const csv_record *record = &reader->record;
-    const char separator = likely_separator(record->text);
-    const csv_fields *row = &reader->row;
-    exit_status status = csv_fields_split(&reader->row, record->text, separator);
-    int numbers = 0;
-    int filled = 0;
-    const char *culprit = record->text;
-    for (int field = row->end - 1; field >= row->first; field--) {
-        const char *text = csv_fields_text(row, field);
-        numbers += resembles_number(text);
-        filled += *text != '\0';
-        culprit = number_is_valid(text, true) ? culprit : text;
-    }
-    if (numbers > 0 && 2 * numbers >= filled) {
-        const bool wordy = separator == ' ' && numbers < filled && has_word(record->text);
-        csv_excerpt_keep(wordy ? &search->broken_if_spaced : &search->broken, record->line,
-                         culprit);
-    }
-    free(search->last_title);
-    search->last_title = strdup(record->text);
-    search->last_title_line = record->line;
-    return search->last_title ? status : LGF_FAIL(STATUS_FAILURE, "out of memory");
 }
 
 /* Whether the record is a row under the header. `numbers` splits it into numbers, or is 0. */
@@ -164,28 +104,17 @@ static exit_status try_under_header(csv_reader *reader, const search *search, ch
     return status;
 }
 
-static exit_status refuse_broken(const csv_reader *reader, const csv_excerpt *broken) {
-    if (broken->text[0] == '\0') {
-        return CSV_FAIL(reader, broken->line, "%s", "a field is empty");
-    }
-    return CSV_FAIL(reader, broken->line,
-                    "'%s' is not a number; if this line is not data, put # before it",
-                    broken->text);
-}
-
 /* The record is the first row. A title just as wide is its header, and R and pandas leave the
  * corner of such a header empty above the labels of the rows. */
 static exit_status settle_without_names(csv_reader *reader, const search *search, char separator) {
-    if (search->broken.line > 0) {
-        return refuse_broken(reader, &search->broken);
-    }
-    if (search->broken_if_spaced.line > 0 && separator == ' ') {
-        return refuse_broken(reader, &search->broken_if_spaced);
-    }
+    const csv_titles *titles = &search->titles;
     csv_fields *header = &reader->header;
     exit_status status = csv_fields_split(&reader->row, reader->record.text, separator);
     if (status == STATUS_DONE) {
-        status = csv_fields_split(header, search->last_title ? search->last_title : "", separator);
+        status = csv_titles_check(titles, reader, separator);
+    }
+    if (status == STATUS_DONE) {
+        status = csv_fields_split(header, titles->last ? titles->last : "", separator);
     }
     const csv_fields *row = &reader->row;
     if (header->end < row->end || header->end > row->count) {
@@ -196,7 +125,7 @@ static exit_status settle_without_names(csv_reader *reader, const search *search
     reader->row_labels = model->first == row->first + 1;
     reader->margin = model->first > row->first + 1 ? row->first : model->first;
     reader->width = model->end - reader->margin;
-    reader->width_line = header->end > 0 ? search->last_title_line : reader->record.line;
+    reader->width_line = header->end > 0 ? titles->last_line : reader->record.line;
     return status;
 }
 
@@ -218,7 +147,8 @@ static exit_status examine(csv_reader *reader, search *search) {
         return status;
     }
     reader->pending = numbers != '\0';
-    return numbers ? settle_without_names(reader, search, numbers) : note_title(reader, search);
+    return numbers ? settle_without_names(reader, search, numbers)
+                   : csv_titles_note(&search->titles, reader);
 }
 
 exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_t count) {
@@ -232,7 +162,7 @@ exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_
         titles += !reader->record.comment;
         status = examine(reader, &search);
     }
-    free(search.last_title);
+    free(search.titles.last);
     if (status != STATUS_DONE || reader->pending) {
         return status;
     }
@@ -241,9 +171,8 @@ exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_
         reader->width_line = search.header_line;
         return STATUS_DONE;
     }
-    if (search.broken.line > 0 || search.broken_if_spaced.line > 0) {
-        return refuse_broken(reader,
-                             search.broken.line ? &search.broken : &search.broken_if_spaced);
+    if (csv_titles_check(&search.titles, reader, '\0') != STATUS_DONE) {
+        return STATUS_BAD_INPUT;
     }
     return LGF_FAIL(STATUS_BAD_INPUT, "%s has no row of numbers up to line %" PRId64,
                     reader->text.input->name, reader->text.number + (reader->text.number == 0));
@@ -260,7 +189,7 @@ exit_status csv_take_header(csv_reader *reader) {
     if (!reader->record.text) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s is empty", reader->text.input->name);
     }
-    reader->separator = likely_separator(reader->record.text);
+    reader->separator = csv_likely_separator(reader->record.text);
     status = csv_fields_split(&reader->header, reader->record.text, reader->separator);
     reader->width = reader->header.end;
     reader->width_line = reader->record.line;

@@ -22,7 +22,7 @@ def green(c: float, alpha: float, n: int, m: int) -> float:
 
 def main() -> None:
     c, alpha, size = float(sys.argv[1]), float(sys.argv[2]), int(sys.argv[3])
-    print_timings(lambda: [green(c, alpha, n, m) for n in range(size) for m in range(size)], runs=2)
+    print_timings(lambda: [green(c, alpha, n, m) for n in range(size) for m in range(size)], runs=1)
 
 
 if __name__ == "__main__":

@@ -10,12 +10,17 @@ down = (panels + across - 1) / across
 count = int(method_count)
 name(i) = value(sprintf("name_%d", i))
 
-# A method keeps its line type from the paper's figures. External ones are dashed, with the colours
-# taken from the other end of the list.
-is_external(i) = method_type(name(i)) == 0
-line_type(i) = is_external(i) ? 9 - (int(sum [k = 1:i] is_external(k)) - 1) % 9 : method_type(name(i))
-set dashtype 11 (3, 2)
-dash_type(i) = is_external(i) ? 11 : 1
+# A method keeps its line type from the paper's figures. External ones take the colours from the
+# other end of the list, with markers that no other method has.
+array markers = [3, 12, 10, 14, 1]
+externals = 0
+do for [i = 1:count] {
+    set style line i linetype method_type(name(i))
+    if (method_type(name(i)) == 0) {
+        set style line i linetype 9 - externals % 9 pointtype markers[externals % |markers| + 1]
+        externals = externals + 1
+    }
+}
 
 # Sizes in inches.
 longest = strlen("missed the tolerance")
@@ -54,8 +59,7 @@ do for [panel = 1:panels] {
     set title titles[panel] offset 0, -0.5
     plot NaN, \
         for [i = 1:(|$points| > 0 ? count : 0)] $points \
-            using 3:($1 == panel && $2 == i ? $4 : NaN) with linespoints \
-            linetype line_type(i) dashtype dash_type(i), \
+            using 3:($1 == panel && $2 == i ? $4 : NaN) with linespoints linestyle i, \
         for [i = 1:(|$points| > 0)] $points \
             using 3:($1 == panel && $5 > 0 ? $4 : NaN) with points linestyle failed
 }
@@ -66,8 +70,8 @@ set key noenhanced
 key_x(i) = (0.65 + entry_width * ((i - 1) % key_across)) / width
 key_y(i) = 1 - (0.17 + 0.18 * ((i - 1) / key_across)) / height
 plot NaN, \
-    for [i = 1:count] keyentry with linespoints linetype line_type(i) \
-        dashtype dash_type(i) title name(i) at screen key_x(i), key_y(i), \
+    for [i = 1:count] keyentry with linespoints linestyle i \
+        title name(i) at screen key_x(i), key_y(i), \
     keyentry with points linestyle failed title "missed the tolerance" \
         at screen key_x(count + 1), key_y(count + 1)
 unset multiplot

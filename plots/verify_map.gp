@@ -23,15 +23,17 @@ set format cb "10^{%g}"
 decade(x) = 10.0 ** floor(log10(x < 1 ? 1 : x))
 round_up(x) = decade(x) * (x <= decade(x) ? 1 : x <= 2 * decade(x) ? 2 : x <= 5 * decade(x) ? 5 : 10)
 step(span, most) = round_up(1.0 * span / most)
-wide(first, last) = abs(first) > 9999 || abs(last) > 9999
 set xtics step(n_last - n_first, 5)
-if (wide(n_first, n_last)) { set xtics (n_first, n_last) }
+if (abs(n_first) > 9999 || abs(n_last) > 9999) { set xtics (n_first, n_last) }
 set ytics step(m_last - m_first, 5)
 
 array titles = ["absolute error", "relative error", "error / tolerance"]
 array lows = [absolute_low, relative_low, -4]
 array highs = [absolute_high, relative_high, 4]
-left = wide(m_first, m_last) ? 0.095 : 0.055
+left = 0.04 + 0.0075 * strlen(sprintf("-%.0f", abs(m_first) > abs(m_last) ? abs(m_first) : abs(m_last)))
+
+# Viewers blur an embedded image, so a small one is drawn square by square.
+image = |$pixels| <= 2500 ? "image pixels" : "image"
 
 do for [panel = 1:3] {
     set lmargin at screen (panel - 1) / 3.0 + left
@@ -45,7 +47,7 @@ do for [panel = 1:3] {
         # Blue passes and red fails, with a break between them so that no entry is in doubt.
         set palette defined (-4 "#2166ac", 0 "#d1e5f0", 0 "#f4a582", 4 "#b2182b")
     }
-    plot $pixels using 1:2:(column(panel + 2)) with image, \
+    plot $pixels using 1:2:(column(panel + 2)) with @image, \
         for [marks = 1:(not_finite > 0)] $pixels using 1:($6 > 0 ? $2 : NaN) with points linestyle failed
     unset label
 }

@@ -276,8 +276,11 @@ def test_names_stay_text_in_the_map(run, tmp_path):
 @pytest.mark.parametrize("table", [B[:1, :1], B[:1], "n,m,value\n1000000000,-1000000000,0\n"],
                          ids=["entry", "row", "far"])
 def test_maps_of_thin_tables(verify, tmp_path, table):
-    verify(table, "--map", "map.svg")
-    assert (tmp_path / "map.svg").read_text().count("<image") == 3
+    """The deepest blue is on the colour scale, and once more for each entry that passes well."""
+    entries = 1 if isinstance(table, str) else table.size
+    verify(table, "--atol", 1e-6, "--map", "map.svg")
+    blues = re.findall(r"rgb\( *33, *102, *172\)", (tmp_path / "map.svg").read_text())
+    assert len(blues) > entries
 
 
 def test_a_map_without_gnuplot_keeps_the_old_one(run, tmp_path):

@@ -130,7 +130,8 @@ static exit_status present(const settings *settings, const audit *audit) {
     status = report_verdict(audit, &coverage);
     if (settings->map) {
         const char *slash = strrchr(settings->source.path, '/');
-        const char *title = slash ? slash + 1 : settings->source.path;
+        const char *name = slash ? slash + 1 : settings->source.path;
+        const char *title = strcmp(name, "-") == 0 ? "standard input" : name;
         const exit_status drawn = map_draw(audit, title, settings->map);
         status = drawn == STATUS_DONE ? status : drawn;
     }

@@ -128,9 +128,10 @@ static lgf_status periodic_points(const problem_3d *problem, size_t count,
 static lgf_status unbounded_points(const problem_3d *problem, size_t count,
                                    const int64_t *const *indices, double *values, double *errors) {
     const heat_kernel kernel = unbounded_kernel(problem);
-    const int threads = count > POINT_SHARE ? problem->options.threads : 1;
     double worst = 0;
-#pragma omp parallel for schedule(dynamic, POINT_SHARE) reduction(max : worst) num_threads(threads)
+#pragma omp parallel for schedule(dynamic, POINT_SHARE)                                            \
+    reduction(max                                                                                  \
+              : worst) if (count > POINT_SHARE) num_threads(problem->options.threads)
     for (size_t i = 0; i < count; i++) {
         const int64_t index[] = {llabs(indices[0][i]), llabs(indices[1][i]), llabs(indices[2][i])};
         double error = 0;

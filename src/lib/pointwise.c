@@ -62,7 +62,6 @@ static void evaluate(const lgf_plan *plan, const job *job, int64_t position, out
 
 static lgf_status run(lgf_plan *plan, const job *job, double seconds) {
     const double shares = fmax(1, fmin(seconds / SHARE_SECONDS, (double)job->count));
-    const int64_t share = (int64_t)ceil((double)job->count / shares);
     const int threads = (int)fmin(shares, plan->problem.options.threads);
     outcome all = {.status = LGF_OK};
     if (threads == 1) {
@@ -74,7 +73,7 @@ static lgf_status run(lgf_plan *plan, const job *job, double seconds) {
 #pragma omp parallel num_threads(threads)
         {
             outcome mine = {.status = LGF_OK};
-#pragma omp for schedule(dynamic, share) nowait
+#pragma omp for schedule(dynamic, job->count / (int64_t)shares) nowait
             for (int64_t position = 0; position < job->count; position++) {
                 evaluate(plan, job, position, &mine);
             }

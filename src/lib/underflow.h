@@ -8,13 +8,13 @@
 
 /* Returns the mode for lgf_underflow_restore. */
 static inline unsigned lgf_underflow_flush(void) {
-    unsigned mode = _mm_getcsr();
-    _mm_setcsr(mode | _MM_FLUSH_ZERO_ON);
+    unsigned mode = _MM_GET_FLUSH_ZERO_MODE();
+    _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
     return mode;
 }
 
 static inline void lgf_underflow_restore(unsigned mode) {
-    _mm_setcsr(mode);
+    _MM_SET_FLUSH_ZERO_MODE(mode);
 }
 #else
 static inline unsigned lgf_underflow_flush(void) {

@@ -18,6 +18,9 @@
 #define MAGNIFIED 0x1p600
 #define SUM_MIN 1e-285
 
+/* Coefficients this large will not come down in time, and would go on to overflow. */
+#define HOPELESS 1e4
+
 typedef struct corner {
     const double *index;
     double sum;
@@ -47,6 +50,9 @@ static bool converge(measure *measure, const corner *corners, double tolerance) 
         binomial *= 4 - 2.0 / k;
         const double near = coefficient(measure, &corners[0]);
         const double far = coefficient(measure, &corners[1]);
+        if (fabs(near) + fabs(far) > HOPELESS) {
+            return false;
+        }
         if (near * near + far * far < tolerance * binomial) {
             return true;
         }

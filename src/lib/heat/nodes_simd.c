@@ -68,27 +68,26 @@ static int ascend(series *series, int first) {
     }
 }
 
-/* The whole sum for a rule whose tail is given. */
-static double sum_with_tail(series *series, int count, const double *t, const double *weight) {
-    double at[HEAT_PADDING];
-    double term[HEAT_PADDING];
-    memcpy(at, t, count * sizeof *at);
-    memcpy(term, weight, count * sizeof *term);
-    pad_nodes(count, at, term);
-    add_terms(series, HEAT_PADDING, at, term);
+/* The whole sum for a rule that has a tail. */
+static double sum_with_tail(series *series, heat_tail tail) {
+    pad_nodes(tail.count, tail.t, tail.weight);
+    add_terms(series, HEAT_PADDING, tail.t, tail.weight);
     descend(series, series->rule->end);
     return series->sum;
 }
 
 /* A tail leaves part of B(0,0) out, and so the origin must be summed by the same rule. */
-static double offset(const heat_kernel *kernel, const heat_rule *rule, int tail_count,
-                     const double *t, const double *weight) {
+static double offset(const heat_kernel *kernel, const heat_rule *rule, const heat_tail *tail) {
     if (!kernel->difference) {
         return 0;
     }
     static const double zeros[LGF_AXES_MAX] = {0};
     series origin = {.kernel = kernel, .rule = rule, .index = zeros};
-    return rule->has_tail ? -sum_with_tail(&origin, tail_count, t, weight) : -kernel->origin;
+    return tail->count > 0 ? -sum_with_tail(&origin, *tail) : -kernel->origin;
+}
+
+static heat_tail tail_of(const heat_kernel *kernel, const heat_rule *rule) {
+    return rule->has_tail ? LGF_SIMD(lgf_heat_tail)(kernel, rule) : (heat_tail){0};
 }
 
 double LGF_SIMD(lgf_heat_point)(const heat_kernel *kernel, const double *index) {
@@ -96,16 +95,15 @@ double LGF_SIMD(lgf_heat_point)(const heat_kernel *kernel, const double *index) 
     memcpy(box.near, index, sizeof box.near);
     memcpy(box.far, index, sizeof box.far);
     const heat_rule rule = lgf_heat_rule(kernel, &box, POINT_TAIL_WORTH);
+    const heat_tail tail = tail_of(kernel, &rule);
     series point = {.kernel = kernel, .rule = &rule, .index = index};
-    if (rule.has_tail) {
-        double t[HEAT_TAIL_NODES];
-        double weight[HEAT_TAIL_NODES];
-        const int count = LGF_SIMD(lgf_heat_tail)(kernel, &rule, t, weight);
-        return sum_with_tail(&point, count, t, weight) + offset(kernel, &rule, count, t, weight);
+    if (tail.count > 0) {
+        sum_with_tail(&point, tail);
+    } else {
+        ascend(&point, rule.far_peak);
+        descend(&point, rule.far_peak);
     }
-    ascend(&point, rule.far_peak);
-    descend(&point, rule.far_peak);
-    return (point.largest < HEAT_UNDERFLOW ? 0 : point.sum) + offset(kernel, &rule, 0, NULL, NULL);
+    return (point.largest < HEAT_UNDERFLOW ? 0 : point.sum) + offset(kernel, &rule, &tail);
 }
 
 bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, int limit,
@@ -121,17 +119,16 @@ bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, in
         const int far_end = ascend(&far, rule.far_peak);
         end = far.largest * HEAT_NEGLIGIBLE > DBL_MIN ? far_end : rule.end;
     }
-    nodes->count = end - first;
-    if (nodes->count + (rule.has_tail ? HEAT_TAIL_NODES : 0) > limit) {
+    const int count = end - first;
+    if (count + (rule.has_tail ? HEAT_TAIL_NODES : 0) > limit) {
         return false;
     }
-    place_nodes(kernel, &rule, first, nodes->count, nodes->t, nodes->weight);
-    double *tail_t = nodes->t + nodes->count;
-    double *tail_weight = nodes->weight + nodes->count;
-    const int tail =
-        rule.has_tail ? LGF_SIMD(lgf_heat_tail)(kernel, &rule, tail_t, tail_weight) : 0;
-    nodes->offset = offset(kernel, &rule, tail, tail_t, tail_weight);
-    nodes->count += tail;
+    const heat_tail tail = tail_of(kernel, &rule);
+    place_nodes(kernel, &rule, first, count, nodes->t, nodes->weight);
+    memcpy(nodes->t + count, tail.t, tail.count * sizeof *tail.t);
+    memcpy(nodes->weight + count, tail.weight, tail.count * sizeof *tail.weight);
+    nodes->count = count + tail.count;
+    nodes->offset = offset(kernel, &rule, &tail);
     pad_nodes(nodes->count, nodes->t, nodes->weight);
     return true;
 }

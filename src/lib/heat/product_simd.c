@@ -17,7 +17,7 @@ enum {
     STRIP = HEAT_STRIP_ROWS,
     PANEL = 2 * LANES,
     TILE_COLUMNS = 32,
-    PREFETCH_PATCHES = 3, /* how far ahead of the stores the output is fetched */
+    PREFETCH_COLUMNS = 3 * PANEL, /* how far ahead of the stores the output is fetched */
 };
 
 typedef double pair __attribute__((vector_size(2 * sizeof(double))));
@@ -108,7 +108,7 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     const ptrdiff_t length = heat_line_length(product->node_count);
     const vec offset = vec_all(product->offset);
     for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
-        const double *ahead = j + PREFETCH_PATCHES < count ? out + PREFETCH_PATCHES * PANEL : out;
+        const double *ahead = j + PREFETCH_COLUMNS / PANEL < count ? out + PREFETCH_COLUMNS : out;
         vec sum[STRIP][2];
         for (int i = 0; i < STRIP; i++) {
             sum[i][0] = sum[i][1] = (vec){0};

@@ -46,28 +46,26 @@ static double collect(const heat_kernel *kernel, const heat_rule *rule, measure 
     }
 }
 
-int LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule, double *t,
-                            double *weight) {
-    const int count = HEAT_TAIL_NODES - 1;
+heat_tail LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule) {
+    heat_tail tail = {.count = HEAT_TAIL_NODES - 1};
     measure measure;
     double start = 0;
     const double total = collect(kernel, rule, &measure, &start);
     const double mass = stieltjes_start(&measure);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < tail.count; i++) {
         stieltjes_step(&measure); /* a tail replaces more nodes than it has */
     }
     double s[HEAT_TAIL_NODES];
-    lgf_gauss_rule(measure.matrix, s, weight);
     double placed = 0;
-    for (int i = 0; i < count; i++) {
-        t[i] = start / s[i];
-        weight[i] *= mass / s[i];
-        placed += weight[i];
+    lgf_gauss_rule(measure.matrix, s, tail.weight);
+    for (int i = 0; i < tail.count; i++) {
+        tail.t[i] = start / s[i];
+        tail.weight[i] *= mass / s[i];
+        placed += tail.weight[i];
     }
-    if (kernel->difference) {
-        return count;
+    if (!kernel->difference) {
+        tail.t[tail.count] = start / (S_NEGLIGIBLE * S_NEGLIGIBLE);
+        tail.weight[tail.count++] = total - placed;
     }
-    t[count] = start / (S_NEGLIGIBLE * S_NEGLIGIBLE);
-    weight[count] = total - placed;
-    return count + 1;
+    return tail;
 }

@@ -46,8 +46,13 @@ static inline void pad_nodes(int count, double *t, double *weight) {
 double LGF_SIMD(lgf_heat_terms)(const heat_kernel *kernel, const double *index, int count,
                                 const double *t, double *term);
 
-/* Writes the rule's tail, at most HEAT_TAIL_NODES nodes, and returns how many. */
-int LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule, double *t,
-                            double *weight);
+/* The at most HEAT_TAIL_NODES nodes that end a rule which has a tail. */
+typedef struct heat_tail {
+    int count;
+    double t[HEAT_PADDING];
+    double weight[HEAT_PADDING];
+} heat_tail;
+
+heat_tail LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule);
 
 #endif

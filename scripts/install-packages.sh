@@ -64,20 +64,21 @@ for need in $(column 2); do
     choose installed_version "$need" >/dev/null || missing="$missing $need"
 done
 [ -n "$missing" ] || exit 0
+names=$(echo "$missing" | sed -E 's/[^ ]*[|][^ ]*/(&)/g; s/[|]/ or /g')
 
 if [ "${NO_INSTALL:-0}" != 0 ]; then
-    echo "lgf: NO_INSTALL is set, so these packages stay missing:$missing"
+    echo "lgf: NO_INSTALL is set, so these packages stay missing:$names"
     exit 0
 fi
 
 as_root=
 if [ "$(id -u)" != 0 ]; then
-    have sudo || fail "these packages are missing, and there is no sudo:$missing." \
+    have sudo || fail "these packages are missing, and there is no sudo:$names." \
         "Install them as root, or set NO_INSTALL=1 if you have the software from elsewhere."
     as_root=sudo
 fi
 
-echo "lgf: installing missing packages with ${as_root:+sudo }apt-get (NO_INSTALL=1 turns this off):$missing"
+echo "lgf: installing missing packages with ${as_root:+sudo }apt-get (NO_INSTALL=1 turns this off):$names"
 # One broken source fails the update, yet the others may well have all that is needed.
 $as_root apt-get update -qq || echo "lgf: apt-get update failed; trying the lists at hand" >&2
 

@@ -89,14 +89,17 @@ contains
 
     subroutine test_solvers
         type(lgf_solver) :: solver
-        real(dp) :: f(5, 8), haloed(0:6, 0:9), source(4, 5, 6), u(4, 5, 6)
+        real(dp) :: f(5, 8), turned(8, 5), haloed(0:6, 0:9), source(4, 5, 6), u(4, 5, 6)
         f = 0
         f(2, 3) = 1
         haloed = 7
         call ok(lgf_solver_create(solver, LGF_DOMAIN_2D, shape(f), [1 / sqrt(alpha), 1.0_dp], c))
         call ok(lgf_solver_solve(solver, f, haloed(1:5, 1:8)))
         call expect(near(haloed(3, 7), certified) .and. near(haloed(0, 7), 7.0_dp), "2D solve")
-        call expect(lgf_solver_solve(solver, transpose(f), f) == LGF_MISMATCH, "f's shape")
+        turned = transpose(f)
+        call ok(lgf_solver_solve(solver, transpose(turned), f))
+        call expect(all(near(f, haloed(1:5, 1:8))), "a transposed source")
+        call expect(lgf_solver_solve(solver, transpose(f), haloed(:4, :7)) == LGF_MISMATCH, "f")
         call expect(lgf_solver_solve(solver, f, haloed) == LGF_MISMATCH, "u's shape")
         call expect(lgf_solver_solve(solver, source, u) == LGF_MISMATCH, "the rank")
 

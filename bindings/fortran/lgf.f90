@@ -35,6 +35,11 @@ module lgf
         integer, private :: lengths(3) = 0, axes = 0
     end type
 
+    ! One procedure for each rank: gfortran 14 hands transpose(f) to an assumed rank untransposed.
+    interface lgf_solver_solve
+        module procedure solve_2d, solve_3d
+    end interface
+
     integer, parameter :: dp = c_double, i8 = c_int64_t
 
 contains
@@ -192,17 +197,20 @@ contains
         solver%lengths(:axes) = lengths
     end function
 
-    integer function lgf_solver_solve(solver, f, u) result(status)
+    integer function solve_2d(solver, f, u) result(status)
         type(lgf_solver), intent(in) :: solver
-        real(dp), intent(in), contiguous, target :: f(..)
-        real(dp), intent(inout), contiguous, target :: u(..)
-        if (.not. c_associated(solver%handle)) then
-            status = c_solver_solve(c_null_ptr, c_null_ptr, c_null_ptr)
-        else if (fits(f, solver%lengths(:solver%axes)) .and. fits(u, shape(f))) then
-            status = c_solver_solve(solver%handle, c_loc(f), c_loc(u))
-        else
-            status = LGF_MISMATCH
-        end if
+        real(dp), intent(in) :: f(:, :)
+        real(dp), intent(out) :: u(:, :)
+        status = LGF_MISMATCH
+        if (suits(solver, shape(f), shape(u))) status = c_solver_solve(solver%handle, f, u)
+    end function
+
+    integer function solve_3d(solver, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        real(dp), intent(in) :: f(:, :, :)
+        real(dp), intent(out) :: u(:, :, :)
+        status = LGF_MISMATCH
+        if (suits(solver, shape(f), shape(u))) status = c_solver_solve(solver%handle, f, u)
     end function
 
     subroutine lgf_solver_destroy(solver)
@@ -219,6 +227,15 @@ contains
         if (.not. present(array)) return
         fits = rank(array) == size(lengths)
         if (fits) fits = all(shape(array) == lengths)
+    end function
+
+    ! A solver that was never made is left for C to refuse.
+    pure logical function suits(solver, f_shape, u_shape)
+        type(lgf_solver), intent(in) :: solver
+        integer, intent(in) :: f_shape(:), u_shape(:)
+        suits = size(f_shape) == solver%axes
+        if (suits) suits = all(f_shape == solver%lengths(:solver%axes) .and. u_shape == f_shape)
+        suits = suits .or. solver%axes == 0
     end function
 
     pure logical function lists_fit(counts, values, errors)

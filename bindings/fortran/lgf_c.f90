@@ -123,7 +123,9 @@ module lgf_c
 
         integer(c_int) function c_solver_solve(solver, f, u) bind(c, name="lgf_solver_solve")
             import
-            type(c_ptr), value :: solver, f, u
+            type(c_ptr), value :: solver
+            real(c_double), intent(in) :: f(*)
+            real(c_double) :: u(*)
         end function
 
         integer(c_size_t) function c_strlen(string) bind(c, name="strlen")

@@ -8,10 +8,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#if defined(__x86_64__)
-#include <immintrin.h>
-#endif
-
 #ifndef LANES
 #if defined(__AVX512F__)
 #define LANES 8

@@ -1,1 +1,19 @@
-# lgf-paper, the driver of the experiments.
+# lgf-paper: driver/ runs, judges and checks the experiments, which are written over support/.
+file(GLOB sources CONFIGURE_DEPENDS *.c driver/*.c support/*.c)
+add_library(lgf_experiments OBJECT ${sources})
+target_link_libraries(lgf_experiments PUBLIC lgf_harness)
+
+add_executable(lgf-paper)
+target_link_libraries(lgf-paper PRIVATE lgf_experiments)
+set_property(GLOBAL APPEND PROPERTY LGF_PROGRAM_TARGETS lgf-paper)
+
+# For the tests of the drift check: the same program, with one output changed at will.
+if(LGF_TESTS AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_executable(lgf-paper-perturbed ${PROJECT_SOURCE_DIR}/tests/paper/perturb.c)
+  target_link_libraries(lgf-paper-perturbed PRIVATE lgf_experiments)
+  set_target_properties(lgf-paper-perturbed PROPERTIES
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  foreach(function lgf_plan_table lgf_table_3d lgf_walk_table lgf_solver_create lgf_solver_solve)
+    target_link_options(lgf-paper-perturbed PRIVATE LINKER:--wrap=${function})
+  endforeach()
+endif()

@@ -1,0 +1,26 @@
+/* Figure 5: the Bessel integral with a cutoff, at c = 0.3. */
+#include "experiments/support/contest.h"
+
+static void compute(const run *run) {
+    contest_with_cutoffs(run, 0.3, 50);
+}
+
+static void judge(rows data, claims *claims) {
+    contest_judge_accuracy(data, "fig05", claims);
+}
+
+static void judge_timings(rows timings, claims *claims) {
+    contest_judge_speedups(timings, (speedups){"fig05", "c = 0.3", SPEEDUP_NEAR, 6, 500}, claims);
+}
+
+const experiment fig05_short = {
+    .name = "fig05_short",
+    .title = "Figure 5: against the Bessel integral at c = 0.3",
+    .caption = "The Bessel integral is cut at T_max, and taken by QAGS; rings mark its "
+               "misses. " CONTEST_CAPTION,
+    .data_header = CONTEST_HEADER,
+    .timing_header = CONTEST_TIMING_HEADER,
+    .run = compute,
+    .judge = judge,
+    .judge_timings = judge_timings,
+};

@@ -1,0 +1,42 @@
+/* What Figures 5 to 8 share: the Bessel integral against the trapezoid rule, Algorithm 1 and the
+ * heat kernel, on [0,99]^2 at alpha = 0.5 and a tolerance of 1e-10. */
+#ifndef EXPERIMENTS_CONTEST_H
+#define EXPERIMENTS_CONTEST_H
+
+#include "experiments/support/experiment.h"
+#include "experiments/support/stopwatch.h"
+
+/* `failures` counts the entries that a method itself reports as failed. The rows of the method
+ * "bessel_converged" leave those out. */
+#define CONTEST_HEADER "c,tmax,method,failures," WORST_COLUMNS
+#define CONTEST_TIMING_HEADER "c,tmax,method,speedup," TIMING_COLUMNS
+
+#define CONTEST_CAPTION                                                                            \
+    "The table is [0,99]² at α = 0.5 and ε = 1e-10. (a) The largest error against Arb, over a " \
+    "fixed sample of 144 entries and the 8 at which the method is farthest from the heat kernel. " \
+    "(b) The Bessel integral's time over each method's; dotted lines are the published figures. The heat kernel is ours, and is not in "   \
+    "the paper."
+
+/* With the integral cut at step, 2 step ... 6 step. */
+void contest_with_cutoffs(const run *run, double c, double step);
+
+/* With QAGI on the whole half line; tmax is inf. */
+void contest_without_cutoff(const run *run, double c);
+
+/* That the trapezoid rule and Algorithm 1 meet the tolerance. */
+void contest_judge_accuracy(rows data, const char *figure, claims *claims);
+
+typedef enum speedup_kind { SPEEDUP_NEAR, SPEEDUP_AT_LEAST } speedup_kind;
+
+/* The published speedups of the trapezoid rule and of Algorithm 1. */
+typedef struct speedups {
+    const char *figure; /* "fig05" */
+    const char *scope;  /* "c = 0.3" */
+    speedup_kind kind;
+    double trapezoid;
+    double fft;
+} speedups;
+
+void contest_judge_speedups(rows timings, speedups published, claims *claims);
+
+#endif

@@ -1,0 +1,69 @@
+/* How much a convolution loses if it drops the kernel wherever the decay bound is under epsilon. */
+#include "experiments/support/experiment.h"
+#include "experiments/support/measure.h"
+
+#include <stdlib.h>
+
+#define ALPHA 0.5
+#define TOLERANCE 1e-10
+static const double cs[] = {0.5, 1, 2, 4};
+
+/* The first distance n + m at which the bound meets the tolerance. */
+static int64_t reach_of_bound(double c) {
+    int64_t reach = 0;
+    for (double bound = INFINITY; bound > TOLERANCE;) {
+        require_ok(lgf_decay_bound(c, ALPHA, ++reach, 0, &bound));
+    }
+    return reach;
+}
+
+/* The sum of B over the four quadrants at the distance |n| + |m| > 0. */
+static double ring_sum(const double *table, int64_t size, int64_t distance) {
+    double sum = 2 * (table[distance] + table[distance * size]);
+    for (int64_t n = 1; n < distance; n++) {
+        sum += 4 * table[n * size + distance - n];
+    }
+    return sum;
+}
+
+/* The kernel is positive, so the most that a source with |f| <= 1 can lose is the sum of what is
+ * dropped. Beyond three times the reach that sum has nothing left to gain. */
+static void compute(const run *run) {
+    for (size_t i = 0; i < COUNT(cs); i++) {
+        const int64_t reach = reach_of_bound(cs[i]);
+        const int64_t size = 3 * reach;
+        double *table = setup_table(&(setup){"heat", .c = cs[i], .alpha = ALPHA}, size);
+        double beyond = 0;
+        double loss = NAN;
+        int64_t needed = size;
+        for (int64_t distance = size - 1; distance > 0; distance--) {
+            beyond += ring_sum(table, size, distance);
+            loss = distance == reach ? beyond : loss;
+            needed = beyond <= TOLERANCE ? distance : needed;
+        }
+        SHEET_NUMBERS(run->data, cs[i], TOLERANCE, reach, needed, loss);
+        free(table);
+    }
+}
+
+static void judge(rows data, claims *claims) {
+    claims_add(claims,
+               (claim){"truncation_loss", "The convolution can be cut short where B has decayed",
+                       "stated in the section on decay", "the loss is at most ε for every c.",
+                       .verdict = reproduced_if(largest_ratio(data, "loss", "tol") <= 1)},
+               "loses at most %.2g at ε = 1e-10; the bound asks for up to %.1f times the reach "
+               "needed",
+               largest(data, "loss"), largest_ratio(data, "reach", "reach_needed"));
+}
+
+const experiment truncation = {
+    .name = "truncation",
+    .title = "Cutting the convolution short",
+    .caption = "At α = 0.5 and c = 0.5, 1, 2 and 4, the kernel is dropped from the distance "
+               "n + m at which the decay bound meets ε = 1e-10 (`reach`). `loss` is the sum of "
+               "what is dropped, and so the largest error for any source no larger than 1. "
+               "`reach_needed` is the shortest reach that would do.",
+    .data_header = "c,tol,reach,reach_needed,loss",
+    .run = compute,
+    .judge = judge,
+};

@@ -5,12 +5,15 @@ import re
 import pytest
 from support.projects import shell
 
+# UBSan takes gfortran's own code for passing on an absent optional array for a load from NULL.
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize=null"]
+
 
 @pytest.mark.parametrize("flags", ["-O0 -fcheck=all,no-array-temps -Wall -Wextra -Werror",
                                    "-O2 -fdefault-integer-8 -fdefault-real-8"])
 def test_the_module_passes_its_own_tests(source_dir, build_dir, sanitized, tmp_path, flags):
     shell(["gfortran", "-std=f2018", *flags.split(),
-           *(["-fsanitize=address,undefined"] if sanitized else []),
+           *(SANITIZERS if sanitized else []),
            source_dir / "bindings/fortran/lgf.f90", source_dir / "tests/test_fortran.f90",
            f"-L{build_dir}/lib", f"-Wl,-rpath,{build_dir}/lib", "-llgf"], tmp_path)
     assert re.fullmatch(r"lgf \d+\.\d+\.\d+ passed\n", shell("./a.out", tmp_path))

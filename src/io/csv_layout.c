@@ -31,7 +31,7 @@ static bool is_row_of_numbers(const csv_fields *fields) {
             return false;
         }
     }
-    return true;
+    return fields->end > 0;
 }
 
 /* Splits the record into reader->row so that it is all numbers, or sets *separator to 0. */

@@ -96,7 +96,7 @@ exit_status csv_record_next(text_reader *reader, csv_record *record) {
         if (status != STATUS_DONE) {
             return status;
         }
-        if (reader->line[strspn(reader->line, " \t,;\"")] != '\0') {
+        if (reader->line[strspn(reader->line, " \t,;\"'")] != '\0') {
             record->text = reader->line;
             return STATUS_DONE;
         }

@@ -8,7 +8,7 @@ usage: solver_scipy.py C SIZE
 import sys
 
 import numpy as np
-from scipy.signal import fftconvolve  # type: ignore[import]
+from scipy.signal import fftconvolve
 
 from numpy_baseline import green_table
 from sampling import print_timings

@@ -13,32 +13,32 @@
 #define DIRECT_SUM 1e-14
 
 static const grid_problem problems[] = {
-    {LGF_DOMAIN_2D, {1, 1, 1}, {1, 1, 1}, 0.5, false},
-    {LGF_DOMAIN_2D, {1, 300, 1}, {1, 1, 1}, 0, false},
-    {LGF_DOMAIN_2D, {301, 1, 1}, {0.5, 1, 1}, 0.7, false},
-    {LGF_DOMAIN_2D, {3, 3, 1}, {2, 1, 1}, 0, false},
-    {LGF_DOMAIN_2D, {1019, 1019, 1}, {0.01, 0.01, 1}, 0, false},
-    {LGF_DOMAIN_2D, {2048, 16, 1}, {1, 2, 1}, 0.005, false},
-    {LGF_DOMAIN_2D, {16, 2048, 1}, {1, 2, 1}, 0.1, false},
-    {LGF_DOMAIN_2D, {129, 257, 1}, {3, 1, 1}, 1, false},      /* swept */
-    {LGF_DOMAIN_2D, {400, 90, 1}, {0.01, 1, 1}, 1, false},    /* too slow a decay to sweep */
-    {LGF_DOMAIN_2D, {70, 50, 1}, {1e-4, 1, 1}, 1e-30, false}, /* the limits */
-    {LGF_DOMAIN_2D, {70, 50, 1}, {1e4, 1, 1}, 0, false},
-    {LGF_DOMAIN_2D, {70, 50, 1}, {1, 1, 1}, 1e6, false},
-    {LGF_DOMAIN_2D, {3, 40000, 1}, {1, 1, 1}, 1e-4, false}, /* split transforms */
-    {LGF_DOMAIN_2D, {70001, 3, 1}, {1, 1, 1}, 0.3, false},
-    {LGF_DOMAIN_3D, {1, 1, 1}, {1, 1, 1}, 0, false},
-    {LGF_DOMAIN_3D, {33, 20, 47}, {1, 0.7, 1.3}, 0, false},
-    {LGF_DOMAIN_3D, {60, 50, 5}, {1, 1, 0.5}, 1.5, false},
-    {LGF_DOMAIN_3D, {9, 41, 64}, {1, 1, 2}, 1, false}, /* dies out along the third axis */
-    {LGF_DOMAIN_3D_PERIODIC, {20, 31, 1}, {1, 1, 1}, 0, false},
-    {LGF_DOMAIN_3D_PERIODIC, {21, 70, 2}, {1, 1, 1}, 0, false},
-    {LGF_DOMAIN_3D_PERIODIC, {65, 129, 16}, {0.25, 1, 1.5}, 0, false},
-    {LGF_DOMAIN_3D_PERIODIC, {30, 45, 37}, {1, 2, 3}, 0.01, false}, /* a prime period */
-    {LGF_DOMAIN_3D_PERIODIC, {3, 4, 1009}, {1, 1, 1}, 0, false},
-    {LGF_DOMAIN_3D_PERIODIC, {5, 6, 8}, {1, 1, 1e-4}, 1e6, false}, /* modes past the limit of c */
-    {LGF_DOMAIN_3D_PERIODIC, {30, 45, 12}, {1, 2, 3}, 0, true},
-    {LGF_DOMAIN_3D_PERIODIC, {17, 40, 11}, {1, 1, 1}, 0.2, true},
+    {LGF_DOMAIN_2D, false, {1, 1, 1}, {1, 1, 1}, 0.5},
+    {LGF_DOMAIN_2D, false, {1, 300, 1}, {1, 1, 1}, 0},
+    {LGF_DOMAIN_2D, false, {301, 1, 1}, {0.5, 1, 1}, 0.7},
+    {LGF_DOMAIN_2D, false, {3, 3, 1}, {2, 1, 1}, 0},
+    {LGF_DOMAIN_2D, false, {1019, 1019, 1}, {0.01, 0.01, 1}, 0},
+    {LGF_DOMAIN_2D, false, {2048, 16, 1}, {1, 2, 1}, 0.005},
+    {LGF_DOMAIN_2D, false, {16, 2048, 1}, {1, 2, 1}, 0.1},
+    {LGF_DOMAIN_2D, false, {129, 257, 1}, {3, 1, 1}, 1},      /* swept */
+    {LGF_DOMAIN_2D, false, {400, 90, 1}, {0.01, 1, 1}, 1},    /* too slow a decay to sweep */
+    {LGF_DOMAIN_2D, false, {70, 50, 1}, {1e-4, 1, 1}, 1e-30}, /* the limits */
+    {LGF_DOMAIN_2D, false, {70, 50, 1}, {1e4, 1, 1}, 0},
+    {LGF_DOMAIN_2D, false, {70, 50, 1}, {1, 1, 1}, 1e6},
+    {LGF_DOMAIN_2D, false, {3, 40000, 1}, {1, 1, 1}, 1e-4}, /* split transforms */
+    {LGF_DOMAIN_2D, false, {70001, 3, 1}, {1, 1, 1}, 0.3},
+    {LGF_DOMAIN_3D, false, {1, 1, 1}, {1, 1, 1}, 0},
+    {LGF_DOMAIN_3D, false, {33, 20, 47}, {1, 0.7, 1.3}, 0},
+    {LGF_DOMAIN_3D, false, {60, 50, 5}, {1, 1, 0.5}, 1.5},
+    {LGF_DOMAIN_3D, false, {9, 41, 64}, {1, 1, 2}, 1}, /* dies out along the third axis */
+    {LGF_DOMAIN_3D_PERIODIC, false, {20, 31, 1}, {1, 1, 1}, 0},
+    {LGF_DOMAIN_3D_PERIODIC, false, {21, 70, 2}, {1, 1, 1}, 0},
+    {LGF_DOMAIN_3D_PERIODIC, false, {65, 129, 16}, {0.25, 1, 1.5}, 0},
+    {LGF_DOMAIN_3D_PERIODIC, false, {30, 45, 37}, {1, 2, 3}, 0.01}, /* a prime period */
+    {LGF_DOMAIN_3D_PERIODIC, false, {3, 4, 1009}, {1, 1, 1}, 0},
+    {LGF_DOMAIN_3D_PERIODIC, false, {5, 6, 8}, {1, 1, 1e-4}, 1e6}, /* modes past the limit of c */
+    {LGF_DOMAIN_3D_PERIODIC, true, {30, 45, 12}, {1, 2, 3}, 0},
+    {LGF_DOMAIN_3D_PERIODIC, true, {17, 40, 11}, {1, 1, 1}, 0.2},
 };
 
 static bool has_third_axis(const grid_problem *problem) {
@@ -241,10 +241,10 @@ static void random_problems(void **state) {
 /* The largest error for phi = exp(-64 x^2 - 4 y^2) / (2 - cos z) on [-1,1] x [-4,4] x [0, 2 pi). */
 static double error_against_phi(int64_t q) {
     const grid_problem problem = {LGF_DOMAIN_3D_PERIODIC,
+                                  false,
                                   {32 * q + 1, 128 * q + 1, 16 * q},
                                   {0.0625 / (double)q, 0.0625 / (double)q, M_PI / 8 / (double)q},
-                                  0,
-                                  false};
+                                  0};
     double *phi = grid_array(&problem);
     double *u = grid_array(&problem);
     for (int64_t entry = 0; entry < grid_nodes(&problem); entry++) {

@@ -63,7 +63,7 @@ static void padding_goes_only_as_far_as_the_kernel(void **state) {
 
 static void the_size_of_f_changes_no_digit(void **state) {
     (void)state;
-    const grid_problem problem = {LGF_DOMAIN_2D, {50, 60, 1}, {1, 1, 1}, 2, false};
+    const grid_problem problem = {LGF_DOMAIN_2D, false, {50, 60, 1}, {1, 1, 1}, 2};
     random_state random = {4};
     lgf_solver *solver = grid_solver(&problem, 1, LGF_PLANNING_QUICK);
     double *f = grid_random(&problem, &random);
@@ -96,7 +96,7 @@ static void assert_refusal(lgf_status status, lgf_status expected, const char *w
 
 static void bad_values_are_named_and_leave_u_alone(void **state) {
     (void)state;
-    const grid_problem problem = {LGF_DOMAIN_3D, {3, 5, 4}, {1e3, 1e3, 1e3}, 0, false};
+    const grid_problem problem = {LGF_DOMAIN_3D, false, {3, 5, 4}, {1e3, 1e3, 1e3}, 0};
     lgf_solver *solver = grid_solver(&problem, 1, LGF_PLANNING_QUICK);
     double f[3][5][4] = {{{1}}};
     double u[3][5][4] = {{{7}}};
@@ -124,23 +124,23 @@ static void bad_problems_are_refused(void **state) {
         lgf_status status;
         const char *words;
     } cases[] = {
-        {{(lgf_domain)3, {4, 4, 4}, {1, 1, 1}, 0, false}, LGF_INVALID, "domain"},
-        {{LGF_DOMAIN_2D, {4, 0}, {1, 1}, 0, false}, LGF_INVALID, "axis 1"},
-        {{LGF_DOMAIN_3D, {4, 4, INT64_MAX}, {1, 1, 1}, 0, false}, LGF_INVALID, "axis 2"},
-        {{LGF_DOMAIN_2D, {4, 4}, {0, 1}, 0, false}, LGF_INVALID, "dx"},
-        {{LGF_DOMAIN_2D, {4, 4}, {1, -1}, 0, false}, LGF_INVALID, "dy"},
-        {{LGF_DOMAIN_3D, {4, 4, 4}, {1, 1, NAN}, 0, false}, LGF_INVALID, "dz"},
-        {{LGF_DOMAIN_2D, {4, 4}, {1e-5, 1}, 0, false}, LGF_INVALID, "dy/dx"},
-        {{LGF_DOMAIN_2D, {4, 4}, {1, 1}, -1, false}, LGF_INVALID, "screening"},
-        {{LGF_DOMAIN_2D, {4, 4}, {1, 1}, NAN, false}, LGF_INVALID, "screening"},
-        {{LGF_DOMAIN_2D, {4, 4}, {1e-90, 1e-90}, 1e-300, false}, LGF_INVALID, "screening"},
-        {{LGF_DOMAIN_2D, {4, 4}, {10, 10}, 1e6, false}, LGF_INVALID, "screening"},
-        {{LGF_DOMAIN_3D, {4, 4, 4}, {1, 1, 1}, 0, true}, LGF_INVALID, "spectral"},
-        {{LGF_DOMAIN_2D, {10000000, 10000000}, {1, 1}, 0, false}, LGF_TOO_COSTLY, "memory"},
-        {{LGF_DOMAIN_3D_PERIODIC, {999, 999, 499999993}, {1, 1, 1}, 0, false},
+        {{(lgf_domain)3, false, {4, 4, 4}, {1, 1, 1}, 0}, LGF_INVALID, "domain"},
+        {{LGF_DOMAIN_2D, false, {4, 0}, {1, 1}, 0}, LGF_INVALID, "axis 1"},
+        {{LGF_DOMAIN_3D, false, {4, 4, INT64_MAX}, {1, 1, 1}, 0}, LGF_INVALID, "axis 2"},
+        {{LGF_DOMAIN_2D, false, {4, 4}, {0, 1}, 0}, LGF_INVALID, "dx"},
+        {{LGF_DOMAIN_2D, false, {4, 4}, {1, -1}, 0}, LGF_INVALID, "dy"},
+        {{LGF_DOMAIN_3D, false, {4, 4, 4}, {1, 1, NAN}, 0}, LGF_INVALID, "dz"},
+        {{LGF_DOMAIN_2D, false, {4, 4}, {1e-5, 1}, 0}, LGF_INVALID, "dy/dx"},
+        {{LGF_DOMAIN_2D, false, {4, 4}, {1, 1}, -1}, LGF_INVALID, "screening"},
+        {{LGF_DOMAIN_2D, false, {4, 4}, {1, 1}, NAN}, LGF_INVALID, "screening"},
+        {{LGF_DOMAIN_2D, false, {4, 4}, {1e-90, 1e-90}, 1e-300}, LGF_INVALID, "screening"},
+        {{LGF_DOMAIN_2D, false, {4, 4}, {10, 10}, 1e6}, LGF_INVALID, "screening"},
+        {{LGF_DOMAIN_3D, true, {4, 4, 4}, {1, 1, 1}, 0}, LGF_INVALID, "spectral"},
+        {{LGF_DOMAIN_2D, false, {10000000, 10000000}, {1, 1}, 0}, LGF_TOO_COSTLY, "memory"},
+        {{LGF_DOMAIN_3D_PERIODIC, false, {999, 999, 499999993}, {1, 1, 1}, 0},
          LGF_TOO_COSTLY,
          "memory"},
-        {{LGF_DOMAIN_3D, {1 << 22, 1 << 22, 1 << 22}, {1, 1, 1}, 0, false},
+        {{LGF_DOMAIN_3D, false, {1 << 22, 1 << 22, 1 << 22}, {1, 1, 1}, 0},
          LGF_TOO_COSTLY,
          "address"},
     };

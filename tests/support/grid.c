@@ -5,13 +5,13 @@
 #include <stdlib.h>
 
 const grid_problem grid_routes[] = {
-    {LGF_DOMAIN_2D, {301, 203, 1}, {1, 2, 1}, 0, false},
-    {LGF_DOMAIN_2D, {203, 301, 1}, {1, 2, 1}, 1, false},
-    {LGF_DOMAIN_3D, {33, 30, 41}, {1, 1, 1}, 0.1, false},
-    {LGF_DOMAIN_3D_PERIODIC, {31, 60, 18}, {1, 1, 1}, 0, true},  /* a plane for each thread */
-    {LGF_DOMAIN_3D_PERIODIC, {201, 90, 3}, {1, 1, 1}, 0, false}, /* planes that threads share */
-    {LGF_DOMAIN_3D_PERIODIC, {5, 5, 1009}, {1, 1, 1}, 3, false}, /* FFTW would use Rader */
-    {LGF_DOMAIN_2D, {1, 270000, 1}, {1, 1, 1}, 1, false},        /* FFTW would use buffers */
+    {LGF_DOMAIN_2D, false, {301, 203, 1}, {1, 2, 1}, 0},
+    {LGF_DOMAIN_2D, false, {203, 301, 1}, {1, 2, 1}, 1},
+    {LGF_DOMAIN_3D, false, {33, 30, 41}, {1, 1, 1}, 0.1},
+    {LGF_DOMAIN_3D_PERIODIC, true, {31, 60, 18}, {1, 1, 1}, 0},  /* a plane for each thread */
+    {LGF_DOMAIN_3D_PERIODIC, false, {201, 90, 3}, {1, 1, 1}, 0}, /* planes that threads share */
+    {LGF_DOMAIN_3D_PERIODIC, false, {5, 5, 1009}, {1, 1, 1}, 3}, /* FFTW would use Rader */
+    {LGF_DOMAIN_2D, false, {1, 270000, 1}, {1, 1, 1}, 1},        /* FFTW would use buffers */
 };
 
 const size_t grid_route_count = COUNT(grid_routes);

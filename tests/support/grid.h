@@ -9,10 +9,10 @@
 
 typedef struct grid_problem {
     lgf_domain domain;
+    bool spectral;
     int64_t shape[3]; /* the last is 1 in 2D */
     double spacing[3];
     double screening;
-    bool spectral;
 } grid_problem;
 
 /* One problem for each route through the solver. */

@@ -101,8 +101,10 @@ static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
     if (!dft->twiddles) {
         return LGF_NO_MEMORY;
     }
-    for (int64_t i = 0; i < dft->size; i++) {
-        dft->twiddles[i] = root_of_unity(i / rest * (i % rest), dft->size);
+    for (int64_t j = 0; j < radix; j++) {
+        for (int64_t k = 0; k < rest; k++) {
+            dft->twiddles[j * rest + k] = root_of_unity(j * k, dft->size);
+        }
     }
     transform.axes[0] = (fftw_iodim64){rest, radix, 1};
     transform.batch[0] = (fftw_iodim64){radix, 1, rest};

@@ -17,9 +17,11 @@ typedef struct arrays {
     _Alignas(64) fftw_complex out[LENGTH];
 } arrays;
 
-static lgf_transform transform_of(lgf_transform_kind kind, int length, arrays *arrays) {
-    return (lgf_transform){
-        .kind = kind, .axes = {{length, 1, 1}}, .in = arrays->in, .out = arrays->out};
+static lgf_transform transform_of(int length, arrays *arrays) {
+    return (lgf_transform){.kind = LGF_TRANSFORM_FORWARD,
+                           .axes = {{length, 1, 1}},
+                           .in = arrays->in,
+                           .out = arrays->out};
 }
 
 static bool is_smooth(int64_t size) {
@@ -42,37 +44,37 @@ static void sizes_are_the_next_with_small_factors(void **state) {
     assert_int_equal(lgf_fftw_size((1LL << 60) - 1), 1LL << 60);
 }
 
-/* Each kind's transform of an impulse at element 1, at the frequency 1 of 12. */
-static void every_kind_is_the_transform_that_it_names(void **state) {
+/* The transform of an impulse at element 1 is e^(-+2 pi i k / length). */
+static void any_length_gets_the_transform_that_it_names(void **state) {
     (void)state;
-    const double root = sqrt(3);
-    const struct {
-        lgf_transform_kind kind;
-        int impulse, output; /* in doubles */
-        double expected;
-    } cases[] = {{LGF_TRANSFORM_FORWARD, 2, 3, -0.5},
-                 {LGF_TRANSFORM_BACKWARD, 2, 3, 0.5},
-                 {LGF_TRANSFORM_R2C, 1, 3, -0.5},
-                 {LGF_TRANSFORM_C2R, 2, 1, root},
-                 {LGF_TRANSFORM_R2R, 1, 1, root / 2 + 0.5}};
-    static arrays data;
-    for (size_t i = 0; i < 2 * COUNT(cases); i++) {
-        lgf_transform transform = transform_of(cases[i / 2].kind, 12, &data);
-        transform.r2r[0] = FFTW_DHT;
+    static const int lengths[] = {12, 2018, 35721, 2 * 30029, 100003};
+    for (size_t i = 0; i < COUNT(lengths); i++) {
+        const size_t length = (size_t)lengths[i];
+        fftw_complex *in = calloc(2 * length, sizeof *in);
+        assert_non_null(in);
+        fftw_complex *out = in + length;
+        const lgf_transform transform = {.kind = i % 2 == 0 ? LGF_TRANSFORM_FORWARD
+                                                            : LGF_TRANSFORM_BACKWARD,
+                                         .axes = {{lengths[i], 1, 1}},
+                                         .in = in,
+                                         .out = out};
         fftw_plan plan = NULL;
-        assert_ok(lgf_fftw_plan(&plan, &transform, (int32_t)(i % 2)));
-        memset(&data, 0, sizeof data);
-        ((double *)data.in)[cases[i / 2].impulse] = 1;
+        assert_ok(
+            lgf_fftw_plan(&plan, &transform, i == 0 ? LGF_PLANNING_MEASURE : LGF_PLANNING_QUICK));
+        memset(in, 0, length * sizeof *in);
+        in[1][0] = 1;
         fftw_execute(plan);
-        assert_near(((double *)data.out)[cases[i / 2].output], cases[i / 2].expected,
-                    2 * DBL_EPSILON);
+        const double angle = (i % 2 == 0 ? -2 : 2) * M_PI * 5 / lengths[i];
+        assert_near(out[5][0], cos(angle), 16 * DBL_EPSILON);
+        assert_near(out[5][1], sin(angle), 16 * DBL_EPSILON);
         lgf_fftw_destroy(plan);
+        free(in);
     }
 }
 
 /* The algorithm of a quick plan as text, to be freed, or NULL on failure. */
 static char *quick_algorithm(int length, arrays *data) {
-    const lgf_transform transform = transform_of(LGF_TRANSFORM_FORWARD, length, data);
+    const lgf_transform transform = transform_of(length, data);
     fftw_plan plan = NULL;
     if (lgf_fftw_plan(&plan, &transform, LGF_PLANNING_QUICK) != LGF_OK) {
         return NULL;
@@ -151,7 +153,7 @@ static void the_host_keeps_its_threads_and_we_get_none(void **state) {
 static void a_plan_too_large_for_memory_is_a_status(void **state) {
     (void)state;
     static arrays data;
-    lgf_transform transform = transform_of(LGF_TRANSFORM_FORWARD, 1, &data);
+    lgf_transform transform = transform_of(1, &data);
     transform.axes[0].n = PTRDIFF_MAX / 128;
     fftw_plan plan = NULL;
     assert_status(lgf_fftw_plan(&plan, &transform, LGF_PLANNING_QUICK), LGF_NO_MEMORY);
@@ -161,7 +163,7 @@ static void a_plan_too_large_for_memory_is_a_status(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_are_the_next_with_small_factors),
-        cmocka_unit_test(every_kind_is_the_transform_that_it_names),
+        cmocka_unit_test(any_length_gets_the_transform_that_it_names),
         cmocka_unit_test(the_hosts_wisdom_changes_no_quick_plan),
         cmocka_unit_test(the_host_keeps_its_threads_and_we_get_none),
         cmocka_unit_test(a_plan_too_large_for_memory_is_a_status),

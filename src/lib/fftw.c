@@ -66,7 +66,7 @@ static bool has_room_to_plan(const lgf_transform *transform) {
     double bytes = PLANNER_BYTES;
     for (int axis = 0; axis < rank_of(transform->axes); axis++) {
         const int64_t length = transform->axes[axis].n;
-        const bool smooth = transform->kind != LGF_TRANSFORM_R2R && lgf_fftw_size(length) == length;
+        const bool smooth = lgf_fftw_size(length) == length;
         bytes += (double)length * (smooth ? SMOOTH_BYTES : PRIME_BYTES);
     }
     void *room = lgf_allocate((size_t)fmin(bytes, (double)PTRDIFF_MAX), 1);
@@ -76,24 +76,9 @@ static bool has_room_to_plan(const lgf_transform *transform) {
 }
 
 static fftw_plan call_planner(const lgf_transform *transform, unsigned flags) {
-    const fftw_iodim64 *axes = transform->axes;
-    const fftw_iodim64 *batch = transform->batch;
-    const int rank = rank_of(axes);
-    const int batch_rank = rank_of(batch);
-    void *in = transform->in;
-    void *out = transform->out;
-    switch (transform->kind) {
-    case LGF_TRANSFORM_FORWARD:
-        return fftw_plan_guru64_dft(rank, axes, batch_rank, batch, in, out, FFTW_FORWARD, flags);
-    case LGF_TRANSFORM_BACKWARD:
-        return fftw_plan_guru64_dft(rank, axes, batch_rank, batch, in, out, FFTW_BACKWARD, flags);
-    case LGF_TRANSFORM_R2C:
-        return fftw_plan_guru64_dft_r2c(rank, axes, batch_rank, batch, in, out, flags);
-    case LGF_TRANSFORM_C2R:
-        return fftw_plan_guru64_dft_c2r(rank, axes, batch_rank, batch, in, out, flags);
-    default:
-        return fftw_plan_guru64_r2r(rank, axes, batch_rank, batch, in, out, transform->r2r, flags);
-    }
+    return fftw_plan_guru64_dft(rank_of(transform->axes), transform->axes,
+                                rank_of(transform->batch), transform->batch, transform->in,
+                                transform->out, transform->kind, flags);
 }
 
 static fftw_plan plan_for_one_thread(const lgf_transform *transform, unsigned flags) {

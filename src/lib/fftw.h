@@ -2,7 +2,7 @@
  *
  * Any thread may call these while the host program plans with FFTW too. Every plan runs on one
  * thread, so that values do not depend on the thread count: share it between OpenMP threads through
- * fftw_execute_dft and its kin, on arrays that are aligned like those it was planned for.
+ * fftw_execute_dft, on arrays that are aligned like those it was planned for.
  */
 #ifndef LGF_FFTW_H
 #define LGF_FFTW_H
@@ -12,16 +12,16 @@
 
 enum { LGF_TRANSFORM_AXES_MAX = 3 };
 
+/* Only complex transforms, which are the ones that FFTW vectorises best. The real kinds could not
+ * be kept apart from the host's wisdom in the same way: with FFTW_CONSERVE_MEMORY, FFTW 3.3.10
+ * finds no plan for long odd real transforms, and searches for minutes for some DCTs. */
 typedef enum lgf_transform_kind {
-    LGF_TRANSFORM_FORWARD,  /* complex, with e^(-i...) */
-    LGF_TRANSFORM_BACKWARD, /* complex, with e^(+i...) */
-    LGF_TRANSFORM_R2C,
-    LGF_TRANSFORM_C2R,
-    LGF_TRANSFORM_R2R
+    LGF_TRANSFORM_FORWARD = FFTW_FORWARD,  /* with e^(-i...) */
+    LGF_TRANSFORM_BACKWARD = FFTW_BACKWARD /* with e^(+i...) */
 } lgf_transform_kind;
 
 /* A problem of FFTW's guru interface. Each axis is {length, input stride, output stride}, with
- * strides in elements of the array's own type, and a length of 0 ends a list. For instance
+ * strides in complex numbers, and a length of 0 ends a list. For instance
  *
  *   {.kind = LGF_TRANSFORM_FORWARD, .axes = {{n, 1, 1}}, .batch = {{rows, n, n}},
  *    .in = a, .out = b}
@@ -30,7 +30,6 @@ typedef struct lgf_transform {
     lgf_transform_kind kind;
     fftw_iodim64 axes[LGF_TRANSFORM_AXES_MAX];
     fftw_iodim64 batch[LGF_TRANSFORM_AXES_MAX];
-    fftw_r2r_kind r2r[LGF_TRANSFORM_AXES_MAX]; /* one for each axis of LGF_TRANSFORM_R2R */
     void *in;
     void *out;
     unsigned flags; /* such as FFTW_DESTROY_INPUT, but not the planner's rigour */

@@ -129,7 +129,8 @@ static double value_of(const method *method, const sweep_case *one, double *erro
     return value;
 }
 
-/* Where the value is too large to be overlooked, and c and alpha are moderate. */
+/* Where the value is too large to be overlooked, and c and alpha are moderate. Even there QAGI
+ * converges falsely about once in a thousand cases, though in none of these. */
 static void bessel_integral_meets_the_tolerance_where_it_should(void **state) {
     (void)state;
     int taken = 0;

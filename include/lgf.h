@@ -38,6 +38,9 @@ LGF_API const char *lgf_version(void);
 #define LGF_ALPHA_MAX 1e8
 #define LGF_INDEX_MAX 1000000000
 
+/* The heat kernel has full relative accuracy above this. Smaller values may come out as 0. */
+#define LGF_VALUE_MIN 1e-290
+
 /* ---- Status. The numbers never change; later releases may add to them. ---- */
 
 typedef enum lgf_status {

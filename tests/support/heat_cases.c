@@ -34,7 +34,7 @@ double heat_case_limit(const heat_case *problem, double truth) {
     if (problem->difference) {
         return 2e-14 * fmax(1, fmax(fabs(truth), 1 / sqrt(problem->alpha[0])));
     }
-    return truth > HEAT_SMALLEST ? 1e-14 * fmax(1, fabs(log(truth)) / 20) * truth : HEAT_SMALLEST;
+    return truth > LGF_VALUE_MIN ? 1e-14 * fmax(1, fabs(log(truth)) / 20) * truth : LGF_VALUE_MIN;
 }
 
 void heat_case_window(const heat_case *problem, random_state *random, int64_t entries,

@@ -7,9 +7,6 @@
 
 #include <stdbool.h>
 
-/* Relative accuracy is promised above this. */
-#define HEAT_SMALLEST 1e-290
-
 typedef struct heat_case {
     int axes;
     double c;

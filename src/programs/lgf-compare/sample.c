@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* A method may give 0 for anything smaller, so there a relative error means nothing. */
-#define SMALLEST_VALUE 1e-290
-
 axis_sample sample_axis(int64_t length, int64_t count) {
     count = count < length ? count : length;
     axis_sample axis = {.count = (size_t)count};
@@ -79,7 +76,7 @@ exit_status sample_measure(sample *sample, const sampled_table *taken, outcome *
             outcome->worst_n = n_of(sample, i);
             outcome->worst_m = m_of(sample, i);
         }
-        if (size >= SMALLEST_VALUE) {
+        if (size >= LGF_VALUE_MIN) {
             outcome->relative_error = fmax(outcome->relative_error, error / size);
         }
     }

@@ -13,7 +13,7 @@ double audit_error(const audit *audit, size_t i, error_measure measure) {
     }
     const double error = fabs(value - expected);
     if (measure == ERROR_RELATIVE) {
-        return fabs(expected) >= SMALLEST_VALUE ? error / fabs(expected) : 0;
+        return fabs(expected) >= LGF_VALUE_MIN ? error / fabs(expected) : 0;
     }
     return measure == ERROR_ABSOLUTE ? error : error / tolerance_at(audit->tolerance, expected);
 }
@@ -53,9 +53,8 @@ static void tally(audit *audit) {
     for (size_t i = 0; i < audit->table->count; i++) {
         const double size = fabs(audit->expected[i]);
         audit->failed += audit_fails(audit, i);
-        audit->undecided +=
-            size >= SMALLEST_VALUE && fabs(excess(audit, i)) < audit->uncertainty[i];
-        audit->untested += size >= SMALLEST_VALUE && size <= tolerance_at(audit->tolerance, size);
+        audit->undecided += size >= LGF_VALUE_MIN && fabs(excess(audit, i)) < audit->uncertainty[i];
+        audit->untested += size >= LGF_VALUE_MIN && size <= tolerance_at(audit->tolerance, size);
         if (!isfinite(audit->table->values[i])) {
             audit->not_finite++;
             continue;
@@ -118,7 +117,7 @@ static void confirm(audit *audit, const kernel *kernel, size_t i) {
     }
     audit->confirmed++;
     audit->contradicted += reference_error(certified, audit->expected[i]) >
-                           fmax(certified.radius + audit->uncertainty[i], SMALLEST_VALUE);
+                           fmax(certified.radius + audit->uncertainty[i], LGF_VALUE_MIN);
     audit->expected[i] = certified.value;
     audit->uncertainty[i] = fabs(certified.low) + certified.radius;
 }

@@ -6,9 +6,6 @@
 
 #include <math.h>
 
-/* The heat kernel may give 0 for anything smaller, and so may a table. */
-#define SMALLEST_VALUE 1e-290
-
 /* The function that the table should hold. */
 typedef struct kernel {
     double c;
@@ -22,7 +19,7 @@ typedef struct tolerance {
 } tolerance;
 
 static inline double tolerance_at(tolerance tolerance, double expected) {
-    return fmax(tolerance.absolute + tolerance.relative * fabs(expected), SMALLEST_VALUE);
+    return fmax(tolerance.absolute + tolerance.relative * fabs(expected), LGF_VALUE_MIN);
 }
 
 /* Without flags: a relative 1e-10, plus this share of the largest true value in the table. The

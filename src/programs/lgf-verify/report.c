@@ -70,8 +70,8 @@ static void print_notes(const audit *audit, const coverage *coverage) {
                "passed; --confirm sends more to Arb.\n",
                audit->undecided);
     }
-    if (audit->largest_expected < SMALLEST_VALUE) {
-        printf("Every true value here is under %g, and counts as 0.\n", SMALLEST_VALUE);
+    if (audit->largest_expected < LGF_VALUE_MIN) {
+        printf("Every true value here is under %g, and counts as 0.\n", LGF_VALUE_MIN);
     }
     if (audit->contradicted > 0) {
         printf("Entries where Arb contradicts lgf itself: %zu. That is a fault in lgf.\n",

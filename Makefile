@@ -16,6 +16,7 @@ build = MAKEFLAGS=--no-print-directory cmake --build "$(1)" --parallel $(JOBS) -
 # Tests run side by side, so idle OpenMP threads must sleep.
 test_environment = OMP_WAIT_POLICY=passive LGF_BUILD_DIR="$$(cd "$(1)" && pwd)"
 ctest = ctest --test-dir "$(1)" --parallel $(JOBS) --output-on-failure --no-tests=error
+pytest = $(PYTHON) -m pytest --numprocesses $(JOBS) --maxprocesses 8 --dist loadfile
 sanitizers = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 # A finding exits with 99, which no test expects of a program.
 sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED=1 \
@@ -43,7 +44,7 @@ test: ## every test
 	$(call configure,$(BUILD),-DLGF_TESTS=ON)
 	$(call build,$(BUILD),all)
 	$(call test_environment,$(BUILD)) $(call ctest,$(BUILD))
-	$(call test_environment,$(BUILD)) $(PYTHON) -m pytest
+	$(call test_environment,$(BUILD)) $(pytest)
 
 bench: ## the speed and memory benchmarks
 	$(packages) build bench
@@ -78,7 +79,7 @@ sanitize: ## the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	    -DCMAKE_C_FLAGS="$(sanitizers)")
 	$(call build,$(BUILD)/sanitize,all)
 	$(sanitized_environment) $(call ctest,$(BUILD)/sanitize)
-	$(sanitized_environment) $(PYTHON) -m pytest -m "not packaging and not in_process"
+	$(sanitized_environment) $(pytest) -m "not packaging and not in_process"
 	$(sanitized_environment):detect_leaks=0 LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
 	    $(PYTHON) -m pytest -m in_process
 

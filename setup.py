@@ -56,7 +56,14 @@ class BuildLibrary(build_ext):  # type: ignore[misc]
 
 
 setup(
+    name="lgf",
     version=version(),
+    description="Lattice Green's functions of the screened Poisson equation",
+    python_requires=">=3.9",
+    install_requires=["numpy>=1.21"],
+    packages=["lgf"],
+    package_dir={"": "bindings/python"},
+    package_data={"lgf": ["py.typed"]},
     ext_modules=[Extension("lgf._liblgf", sorted(map(str, LIBRARY.rglob("*.c"))))],
     cmdclass={"build_ext": BuildLibrary},
 )

@@ -245,10 +245,12 @@ contains
         lists_fit = all(counts == size(values)) .and. fits(errors, shape(values))
     end function
 
+    ! The cap keeps the sum from overflowing at an index that C refuses anyway.
     pure type(lgf_range) function along(axis, first, values)
         integer, intent(in) :: axis, first(:)
         real(dp), intent(in) :: values(..)
-        along = lgf_range(first(axis), first(axis) + size(values, axis, i8) - 1)
+        along%first = first(axis)
+        along%last = min(along%first, 2_i8**62) + size(values, axis, i8) - 1
     end function
 
     ! The first index is the fastest.

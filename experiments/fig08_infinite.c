@@ -43,7 +43,9 @@ const experiment fig08_infinite = {
     .name = "fig08_infinite",
     .title = "Figure 8: against the Bessel integral by QAGI",
     .caption = CONTEST_CAPTION " A cross marks a table in which QAGI reports a failure, and a ring "
-                               "one in which it misses ε at an entry that it reports as converged.",
+                               "one in which it misses ε at an entry that it reports as converged. "
+                               "Failures at c = 0.001 are far more common with GSL's own Bessel "
+                               "function (`lgf-bessel --bessel gsl`) than with the one used here.",
     .data_header = CONTEST_HEADER,
     .timing_header = CONTEST_TIMING_HEADER,
     .run = compute,

@@ -21,7 +21,7 @@ set format xy "%g"
 set xrange [-0.5:19.5]; set yrange [-0.5:19.5]
 set xtics 5; set ytics 5
 set logscale cb; set format cb powers
-set cbrange [1e-14:1e-1]; set cbtics 1e-14, 1e3; unset mcbtics
+set cbrange [1e-15:1]; set cbtics 1e-15, 1e3; unset mcbtics
 set cblabel "absolute error"
 set colorbox user origin screen 0.875, 0.13 size screen 0.015, 0.79
 cs = "0.1 0.2 0.5 1"
@@ -31,7 +31,7 @@ do for [i = 1:4] {
     set lmargin at screen left; set rmargin at screen left + 0.157
     set bmargin at screen bottom; set tmargin at screen bottom + 0.305
     set title (i == 1 ? panel(2) : "") . "c = " . word(cs, i)
-    set xlabel (i > 2 ? "n" : ""); set ylabel (i % 2 ? "m" : "")
+    set xlabel (i > 2 ? "n" : ""); set ylabel (i % 2 ? "m" : "") offset 0, 0
     set format y (i % 2 ? "%g" : "")
     plot data using (only(has("part", "near") && column("c") == word(cs, i) + 0, "n")):"m":\
         (0.55):(0.55):"error" with boxxyerror fillstyle solid noborder linecolor palette

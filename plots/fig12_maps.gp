@@ -16,7 +16,7 @@ shown(error) = error < 1e-16 ? 1e-16 : error
 names = "heat appell hyp4f3 asymptotic fft trapezoid series bessel"
 do for [i = 1:words(names)] {
     set title method_label(word(names, i))
-    set xlabel (i > 4 ? "n" : ""); set ylabel (i % 4 == 1 ? "m" : "")
+    set xlabel (i > 4 ? "n" : ""); set ylabel (i % 4 == 1 ? "m" : "") offset 0, 0
     set format x (i > 4 ? "%g" : ""); set format y (i % 4 == 1 ? "%g" : "")
     plot data using (only(has("method", word(names, i)), "n")):"m":(2.75):(2.75):\
         (shown(column("relative_error"))) with boxxyerror fillstyle solid noborder linecolor palette

@@ -13,7 +13,8 @@ svg_canvas(w, h) = sprintf("set terminal svg size %d,%d dynamic enhanced font 's
 pdf_canvas(w, h) = sprintf("set terminal pdfcairo size %fin,%fin enhanced font 'sans-serif,11' \
     background 'white' rounded linewidth 1 dashlength 1.3", w, h)
 png_canvas(w, h) = sprintf("set terminal pngcairo size %d,%d enhanced font 'sans-serif,9' \
-    fontscale 2 background 'white' rounded linewidth 1.7 dashlength 2.5 pointscale 2", 220 * w, 220 * h)
+    fontscale 2 background 'white' rounded linewidth 1.7 dashlength 2.5 pointscale 2", \
+    220 * w, 220 * h)
 canvas(w, h) = image_format eq "pdf" ? pdf_canvas(w, h) : \
                image_format eq "png" ? png_canvas(w, h) : svg_canvas(w, h)
 

@@ -14,7 +14,8 @@
 #define CONTEST_CAPTION                                                                            \
     "The table is [0,99]² at α = 0.5 and ε = 1e-10. (a) The largest error against Arb, over a " \
     "fixed sample of 144 entries and the 8 at which the method is farthest from the heat kernel. " \
-    "(b) The Bessel integral's time over each method's; dotted lines are the published figures. The heat kernel is ours, and is not in "   \
+    "(b) The Bessel integral's time over each method's; dotted lines are the published figures. "  \
+    "The heat kernel is ours, and is not in "                                                      \
     "the paper."
 
 /* With the integral cut at step, 2 step ... 6 step. */

@@ -64,7 +64,8 @@ static double rounding_of_sum(const setup *setup, int64_t n, int64_t m) {
     return (16 + 2 * (double)(n + m)) * DBL_EPSILON * size;
 }
 
-/* The multiples are empirical: several times what the instruction sets differ by in the results. */
+/* The multiples are empirical: over ten times what the instruction sets differ by in the results.
+ */
 double rounding_of(const setup *setup, int64_t n, int64_t m, double reference) {
     const char *name = setup->method;
     if (method_find(name)->decimal) {

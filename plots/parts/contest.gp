@@ -1,6 +1,6 @@
 # The two panels of Figures 5 to 8. The caller sets up the x axis, and sets `across` to its column,
-# `scope` to the end of the titles, and `published` to the paper's speedups of the trapezoid rule and
-# of Algorithm 1, or NaN.
+# `scope` to the end of the titles, and `published` to the paper's speedups of the trapezoid rule
+# and of Algorithm 1, or NaN.
 eval canvas(7.2, 3.5)
 set multiplot layout 1, 2 margins 0.1, 0.97, 0.14, 0.8 spacing 0.12
 

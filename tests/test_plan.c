@@ -114,6 +114,30 @@ static void lists_keep_their_order(void **state) {
     assert_ok(lgf_points(C, ALPHA, 0, NULL, NULL, NULL, NULL, NULL));
 }
 
+static void lists_in_three_dimensions_keep_their_order(void **state) {
+    (void)state;
+    enum { POINTS = 200 };
+    int64_t at[3][POINTS];
+    random_state random = {23};
+    lgf_options options = LGF_OPTIONS_INIT;
+    options.threads = 3;
+    for (int round = 0; round < 4; round++) {
+        const int64_t reach = round % 2 ? 6 : 3000;
+        const int64_t period = round / 2 ? 5 : 0;
+        for (int i = 0; i < 3 * POINTS; i++) {
+            at[i % 3][i / 3] = random_integer(&random, -reach, reach);
+        }
+        assert_ok(lgf_points_3d(0, ALPHA, 2, period, POINTS, at[0], at[1], at[2], values, errors,
+                                &options));
+        for (int i = 0; i < POINTS; i++) {
+            double point = NAN;
+            assert_ok(lgf_points_3d(0, ALPHA, 2, period, 1, at[0] + i, at[1] + i, at[2] + i, &point,
+                                    NULL, NULL));
+            assert_near(values[i], point, errors[i]);
+        }
+    }
+}
+
 static void one_plan_serves_windows_of_any_size(void **state) {
     (void)state;
     lgf_plan *plan = NULL;
@@ -138,6 +162,15 @@ static void a_missed_tolerance_is_named_with_its_place(void **state) {
         LGF_INACCURATE);
     assert_non_null(strstr(lgf_last_error(), "(-2, 3)"));
     assert_true(values[0] > 0);
+    const lgf_range far = {-8, -4};
+    assert_status(lgf_table_3d(C, ALPHA, 2, 0, (lgf_range){1, 2}, (lgf_range){-3, 3}, far, values,
+                               NULL, NULL, &options),
+                  LGF_INACCURATE);
+    assert_non_null(strstr(lgf_last_error(), "(1, 0, -4)"));
+    const int64_t at[] = {900, -1, 700};
+    assert_status(lgf_points_3d(C, ALPHA, 2, 0, 3, at, at, at, values, NULL, &options),
+                  LGF_INACCURATE);
+    assert_non_null(strstr(lgf_last_error(), "(-1, -1, -1)"));
     assert_ok(
         lgf_table(C, ALPHA, (lgf_range){90, 99}, (lgf_range){3, 9}, values, NULL, NULL, &options));
 }
@@ -172,6 +205,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_layout_gets_its_entries_and_nothing_else),
         cmocka_unit_test(lists_keep_their_order),
+        cmocka_unit_test(lists_in_three_dimensions_keep_their_order),
         cmocka_unit_test(one_plan_serves_windows_of_any_size),
         cmocka_unit_test(a_missed_tolerance_is_named_with_its_place),
         cmocka_unit_test(bad_arguments_are_refused),

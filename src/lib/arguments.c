@@ -114,7 +114,7 @@ lgf_status lgf_check_cost(lgf_cost cost, const char *who, const char *advice) {
                         cost.bytes / 1e9, advice);
     }
     if (!(cost.seconds <= SECONDS_MAX)) {
-        return LGF_FAIL(LGF_TOO_COSTLY, "%s would need about %.2g hours; %s", who,
+        return LGF_FAIL(LGF_TOO_COSTLY, "%s would need about %.3g hours; %s", who,
                         cost.seconds / 3600, advice);
     }
     return LGF_OK;

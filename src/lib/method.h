@@ -10,6 +10,9 @@
 
 #define LGF_DEFAULT_TOLERANCE 1e-12
 
+/* The largest table that is made to pick points from: 64 MiB with its errors. */
+#define LGF_GATHER_ENTRIES_MAX 4194304.0
+
 /* A request that has passed its checks. */
 typedef struct lgf_problem {
     double c;

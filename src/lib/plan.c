@@ -148,9 +148,8 @@ lgf_status lgf_plan_table(lgf_plan *plan, lgf_range n, lgf_range m, double *valu
     if (lgf_has_values(status)) {
         lgf_window_mirror(&window);
     }
-    /* Name the entry as the caller knows it. */
-    plan->worst.n *= plan->worst.n > n.last ? -1 : 1;
-    plan->worst.m *= plan->worst.m > m.last ? -1 : 1;
+    plan->worst.n = lgf_unfold(n, plan->worst.n);
+    plan->worst.m = lgf_unfold(m, plan->worst.m);
     return lgf_plan_verdict(plan, status);
 }
 

@@ -7,9 +7,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The largest table that is made to pick points from: 64 MiB with its errors. */
-#define GATHER_ENTRIES_MAX 4194304.0
-
 typedef struct point_list {
     size_t count;
     const int64_t *n;
@@ -83,7 +80,7 @@ static lgf_status single_entry_tables(lgf_plan *plan, const point_list *points) 
 static lgf_status evaluate(lgf_plan *plan, const point_list *points, lgf_range n, lgf_range m) {
     const lgf_cost cost = cost_one_by_one(plan, points);
     if (plan->method->table && points->count > 1 &&
-        (double)lgf_length(n) * (double)lgf_length(m) <= GATHER_ENTRIES_MAX &&
+        (double)lgf_length(n) * (double)lgf_length(m) <= LGF_GATHER_ENTRIES_MAX &&
         lgf_plan_cost(plan, n, m).seconds < cost.seconds) {
         return gather(plan, points, n, m);
     }

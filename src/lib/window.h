@@ -25,6 +25,11 @@ static inline int64_t lgf_length(lgf_range range) {
 /* The absolute values of a range's indices. */
 lgf_range lgf_fold(lgf_range range);
 
+/* The index of a range that has this absolute value. */
+static inline int64_t lgf_unfold(lgf_range range, int64_t distance) {
+    return distance > range.last ? -distance : distance;
+}
+
 /* Checks the arguments of a public table call, and describes them. */
 lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges, double *values,
                            double *errors, const ptrdiff_t *strides);

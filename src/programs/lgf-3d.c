@@ -1,17 +1,8 @@
 #include "cli/table.h"
-#include "lib/heat/heat.h"
-#include "lib/periodic.h"
-
-typedef struct kernel {
-    double c;
-    double alpha;
-    double alpha3;
-    int64_t period;
-    lgf_options options;
-} kernel;
+#include "lib/kernel_3d.h"
 
 static lgf_status compute(const void *context, const block *block) {
-    const kernel *kernel = context;
+    const problem_3d *kernel = context;
     if (block->indices[0]) {
         return lgf_points_3d(kernel->c, kernel->alpha, kernel->alpha3, kernel->period, block->count,
                              block->indices[0], block->indices[1], block->indices[2], block->values,
@@ -23,12 +14,12 @@ static lgf_status compute(const void *context, const block *block) {
 }
 
 static lgf_cost cost(const void *context, const lgf_range *ranges) {
-    const kernel *kernel = context;
-    return kernel->period ? lgf_periodic_cost(kernel->period, ranges) : lgf_heat_cost(ranges);
+    const problem_3d *kernel = context;
+    return lgf_3d_cost(kernel->period, ranges);
 }
 
 int main(int argc, char **argv) {
-    kernel kernel = {.alpha = 1, .alpha3 = 1};
+    problem_3d kernel = {.alpha = 1, .alpha3 = 1};
     bool spectral = false;
     flag flags[FLAGS_MAX] = {
         {"c", "C", "the screening constant, which may be 0", flag_real, .target = &kernel.c,

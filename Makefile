@@ -11,7 +11,10 @@ export NO_INSTALL DESTDIR PYTHON
 packages = @scripts/install-packages.sh
 # $(call configure,FOLDER,OPTIONS) and $(call build,FOLDER,TARGETS)
 configure = cmake -S . -B "$(1)" --log-level=NOTICE $(2) $(CMAKE_FLAGS)
-build = MAKEFLAGS=--no-print-directory cmake --build "$(1)" --parallel $(JOBS) --target $(2)
+build = env MAKEFLAGS=--no-print-directory cmake --build "$(1)" --parallel $(JOBS) --target $(2)
+# `sudo make install` builds as the user, since root's files in their folder would stop later builds.
+as_owner = $(if $(SUDO_USER),$(shell find $(firstword $(wildcard $(BUILD)) .) -prune \
+    -user "$(SUDO_USER)" -exec echo sudo -u "$(SUDO_USER)" \;))
 
 # Tests run side by side, so idle OpenMP threads must sleep.
 test_environment = OMP_WAIT_POLICY=passive LGF_BUILD_DIR="$$(cd "$(1)" && pwd)"
@@ -54,8 +57,8 @@ bench: ## the speed and memory benchmarks
 
 install: ## install under PREFIX, staged in DESTDIR if that is set
 	$(packages) build plots
-	$(call configure,$(BUILD))
-	$(call build,$(BUILD),lgf_products)
+	$(as_owner) $(call configure,$(BUILD))
+	$(as_owner) $(call build,$(BUILD),lgf_products)
 	cmake --install "$(BUILD)" --prefix "$(patsubst ~/%,$(HOME)/%,$(PREFIX))"
 # Linux finds a new library in the system's folders only through its cache.
 	$(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX:/=)),[ ! -w /etc/ld.so.cache ] || ldconfig))

@@ -1,15 +1,17 @@
 """The Makefile's set-up, on made-up machines whose PATH holds only mocks of apt and sudo."""
 
+import os
 import shutil
 import subprocess
 
 import pytest
 
-TOOLS = ["awk", "cat", "dirname", "dpkg", "env", "getconf", "grep", "rm", "sed", "tr"]
+TOOLS = ["awk", "cat", "dirname", "dpkg", "echo", "env", "find", "getconf", "grep", "rm", "sed",
+         "tr"]
 # A list of packages is a file of "NAME VERSION" lines. apt knows none until it has been updated.
 MOCKS = {
     "id": 'echo "$USER_ID"',
-    "sudo": 'echo sudo >> "$MACHINE/log"; exec "$@"',
+    "sudo": 'echo sudo >> "$MACHINE/log"; [ "$1" != -u ] || shift 2; exec "$@"',
     "cmake": 'echo cmake >> "$MACHINE/log"',
     "dpkg-query": 'for name; do :; done; sed -n "s/^$name //p" "$MACHINE/installed"',
     "apt-cache": '[ -e "$MACHINE/updated" ] || exit 0\n'
@@ -119,6 +121,14 @@ def test_a_complete_machine_hears_nothing_of_apt(machine):
 def test_sudo_is_for_apt_alone_and_not_for_root(machine, user, sudo_calls):
     machine.make(user=user)
     assert machine.log.count("sudo") == sudo_calls and machine.packages == BUILD
+
+
+def test_sudo_make_install_builds_as_the_owner_of_the_build_folder(machine):
+    (machine.folder / "build").mkdir()
+    machine.make("install", "NO_INSTALL=1", "DESTDIR=stage", f"SUDO_USER={os.getuid()}")
+    assert machine.log == ["sudo", "cmake", "sudo", "cmake", "cmake"]
+    machine.make("install", "NO_INSTALL=1", "DESTDIR=stage", f"SUDO_USER={os.getuid() + 1}")
+    assert machine.log == ["cmake"] * 3
 
 
 def test_without_sudo_the_user_learns_what_to_ask_for(machine):

@@ -14,7 +14,8 @@ EXAMPLE_VALUES = {"table.c": [ORIGIN, CORNER], "table.f90": [ORIGIN, CORNER],
                   "solve.cpp": [FIELD], "tour.py": [CORNER, FIELD]}
 
 # These would tie a user's build to the one that runs the tests.
-INHERITED = ["MAKEFLAGS", "MAKELEVEL", "MFLAGS", "DESTDIR", "PYTHONPATH", "LGF_LIBRARY"]
+INHERITED = ["MAKEFLAGS", "MAKELEVEL", "MFLAGS", "DESTDIR", "PYTHONPATH", "LGF_LIBRARY",
+             "SUDO_USER"]
 
 
 def shell(command, cwd, env=None, status=0):

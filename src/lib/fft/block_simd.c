@@ -99,11 +99,11 @@ static vec residue_term(vec twiddle, vec ahead, vec behind) {
         sign[lane] = lane % 2 == 0 ? -1 : 1;
     }
     const vec difference = ahead - mirrored;
-    vec turned;
+    double turned[LANES]; /* as a vec, it draws a false warning from GCC 14 */
     for (int lane = 0; lane < LANES; lane++) {
         turned[lane] = difference[lane ^ 1];
     }
-    return cosine * (ahead + mirrored) + sign * sine * turned;
+    return cosine * (ahead + mirrored) + sign * sine * vec_load(turned);
 }
 
 static void add_residue(const block_job *job, double *sums) {

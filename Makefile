@@ -59,6 +59,7 @@ install: ## install under PREFIX, staged in DESTDIR if that is set
 	$(packages) build plots
 	$(as_owner) $(call configure,$(BUILD))
 	$(as_owner) $(call build,$(BUILD),lgf_products)
+	@rm -f "$(BUILD)/install_manifest.txt"
 	cmake --install "$(BUILD)" --prefix "$(patsubst ~/%,$(HOME)/%,$(PREFIX))"
 # Linux finds a new library in the system's folders only through its cache.
 	$(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX:/=)),[ ! -w /etc/ld.so.cache ] || ldconfig))
@@ -67,7 +68,7 @@ package: ## a Debian package, into build/
 	$(packages) build package
 	$(call configure,$(BUILD))
 	$(call build,$(BUILD),lgf_products)
-	cd "$(BUILD)" && MAKEFLAGS=--no-print-directory cpack
+	cd "$(BUILD)" && cpack
 
 lint: ## the formatter's check and the linters, on all C, C++, Python and shell
 	$(packages) build test bench lint

@@ -31,7 +31,8 @@ install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS OPTIONAL
         PATTERN __pycache__ EXCLUDE)
 if(LGF_PROGRAMS)
   install(TARGETS ${programs})
-  install(DIRECTORY plots DESTINATION ${CMAKE_INSTALL_BINDIR}/../share/lgf)
+  cmake_path(SET beside_programs NORMALIZE ${CMAKE_INSTALL_BINDIR}/../share/lgf)
+  install(DIRECTORY plots DESTINATION ${beside_programs})
 endif()
 
 configure_package_config_file(cmake/lgfConfig.cmake.in package/lgfConfig.cmake

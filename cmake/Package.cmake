@@ -1,6 +1,8 @@
 # The Debian package. dpkg-shlibdeps works out the shared libraries that it depends on.
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
+# Naming the one component leaves the manifest of a real installation alone.
+set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} lgf Unspecified /)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

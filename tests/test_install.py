@@ -157,8 +157,7 @@ def test_pkg_config_has_all_that_a_static_c99_program_needs(source_dir, prefix, 
 
 
 def test_the_debian_package_names_its_dependencies(build_dir, tmp_path):
-    with manifest_kept(build_dir):
-        shell(["cpack", "-B", tmp_path], build_dir, {"MAKEFLAGS": "--no-print-directory"})
+    shell(["cpack", "-B", tmp_path], build_dir)
     package, = tmp_path.glob("lgf_*.deb")
     depends = shell(["dpkg-deb", "--field", package, "Depends"], tmp_path)
     for name in "libfftw3-double3", "libfftw3-dev", "libgsl", "libflint", "gnuplot-nox":

@@ -97,7 +97,7 @@ fuzz: ## fuzz each file reader for FUZZ_SECONDS
 	$(packages) build fuzz
 	$(call configure,$(BUILD)/fuzz,-DLGF_FUZZ=ON -DLGF_FUZZ_SECONDS=$(FUZZ_SECONDS) \
 	    -DCMAKE_C_COMPILER=clang -DCMAKE_BUILD_TYPE=Sanitize \
-	    -DCMAKE_C_FLAGS="$(sanitizers) -fsanitize=fuzzer-no-link")
+	    -DCMAKE_C_FLAGS="$(sanitizers) -fsanitize=fuzzer-no-link -Wno-pass-failed")
 	$(call build,$(BUILD)/fuzz,fuzz)
 
 clean: ## remove the build folder

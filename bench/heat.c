@@ -47,6 +47,8 @@ static void compare_with_numpy(double *values) {
     }
 }
 
+static const double large_screenings[] = {0.001, 0.01, 0.03, 0.1, 0.2, 0.3, 1, 2};
+
 typedef struct memset_job {
     double *values;
     int byte;
@@ -59,20 +61,34 @@ static void set_memory(void *context) {
 
 /* Some processors write zeros much faster than any other byte, so both are shown. */
 static void compare_with_memset(double *values) {
-    static const double screenings[] = {0.001, 0.01, 0.03, 0.1, 0.2, 0.3, 1, 2};
     bench_heading("lgf against memset of the same array: 4096 x 4096, one thread", "lgf", "memset");
-    for (size_t i = 0; i < COUNT(screenings); i++) {
-        const timing table = time_table((table_job){values, screenings[i], LARGE, 1, 0});
+    for (size_t i = 0; i < COUNT(large_screenings); i++) {
+        const timing table = time_table((table_job){values, large_screenings[i], LARGE, 1, 0});
         for (int byte = 0; byte <= 1; byte++) {
             bench_ratio(table, timing_measure(set_memory, &(memset_job){values, byte}, 9, 0.1),
-                        BENCH_AT_MOST(6), "c = %g, memset to %d", screenings[i], byte);
+                        BENCH_AT_MOST(6), "c = %g, memset to %d", large_screenings[i], byte);
         }
     }
+}
+
+/* Plain stores, as a table's are. They show what a second thread can gain where memory is all. */
+static void store_ones(void *context) {
+    const table_job *job = context;
+#pragma omp parallel for num_threads(job->threads)
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)LARGE * LARGE; i++) {
+        job->values[i] = 1;
+    }
+}
+
+static void compare_threads(double *values) {
     bench_heading("lgf on two threads: 4096 x 4096", "one", "two");
-    for (size_t i = 0; i < COUNT(screenings); i++) {
-        const timing one = time_table((table_job){values, screenings[i], LARGE, 1, 0});
-        bench_ratio(one, time_table((table_job){values, screenings[i], LARGE, 2, 0}),
-                    BENCH_AT_LEAST(1.6), "c = %g", screenings[i]);
+    const timing stores = timing_measure(store_ones, &(table_job){values, .threads = 1}, 9, 0.2);
+    bench_ratio(stores, timing_measure(store_ones, &(table_job){values, .threads = 2}, 9, 0.2),
+                BENCH_NO_TARGET, "a loop that only stores");
+    for (size_t i = 0; i < COUNT(large_screenings); i++) {
+        const timing one = time_table((table_job){values, large_screenings[i], LARGE, 1, 0});
+        bench_ratio(one, time_table((table_job){values, large_screenings[i], LARGE, 2, 0}),
+                    BENCH_AT_LEAST(1.6), "c = %g", large_screenings[i]);
     }
 }
 
@@ -113,6 +129,7 @@ BENCH_TOPIC(heat) {
     if (bench_ok(values ? LGF_OK : LGF_NO_MEMORY)) {
         compare_with_numpy(values);
         compare_with_memset(values);
+        compare_threads(values);
         measure_scaling(values);
     }
     free(values);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* The matrix has norm at most 1. Convergence is cubic, and takes about three sweeps a node. */
-#define DECOUPLED 1e-17
+#define DECOUPLED 2e-16
 enum { SWEEPS_MAX = 30 };
 
 /* One implicit QR step on rows 0 to `last`, with Wilkinson's shift. `first` follows the first

@@ -4,7 +4,7 @@
  *
  * A BLAS was measured and rejected (`lgf-bench tile`). With so few nodes dgemm is slower on the
  * same product, as it clears the output and then adds to it, and it would be one more dependency.
- * Streaming stores need an aligned output, and write no faster than these.
+ * Streaming stores need an aligned output and gain little, and prefetching gained nothing.
  */
 #include "lib/heat/product.h"
 
@@ -17,7 +17,6 @@ enum {
     STRIP = HEAT_STRIP_ROWS,
     PANEL = 2 * LANES,
     TILE_COLUMNS = 32,
-    PREFETCH_COLUMNS = 3 * PANEL, /* how far ahead of the stores the output is fetched */
 };
 
 typedef double pair __attribute__((vector_size(2 * sizeof(double))));
@@ -108,13 +107,10 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     const ptrdiff_t length = heat_line_length(product->node_count);
     const vec offset = vec_all(product->offset);
     for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
-        const double *ahead = j + PREFETCH_COLUMNS / PANEL < count ? out + PREFETCH_COLUMNS : out;
         vec sum[STRIP][2];
         for (int i = 0; i < STRIP; i++) {
             sum[i][0] = sum[i][1] = (vec){0};
-            __builtin_prefetch(ahead + i * stride);
         }
-#pragma GCC unroll 2
         for (ptrdiff_t q = span.first; q < span.end; q++) {
             const vec left = vec_load(panel + q * PANEL);
             const vec right = vec_load(panel + q * PANEL + LANES);

@@ -47,6 +47,7 @@ static void fill_segment(const double *t, double alpha, int64_t first, int count
     }
     vec n = vec_all((double)(first + top));
     for (int i = top - 1; i >= 0; i--) {
+#pragma GCC unroll 4
         for (ptrdiff_t g = 0; g < GROUP; g++) {
             const vec step = n * slope[g];
             const vec below = step * here[g] + (s[g] * s[g] * above[g] + step * base[g]);
@@ -60,6 +61,7 @@ static void fill_segment(const double *t, double alpha, int64_t first, int count
         scale[g] /= base[g] + here[g];
     }
     for (int i = 0; i < count; i++) {
+#pragma GCC unroll 4
         for (ptrdiff_t g = 0; g < GROUP; g++) {
             double *at = lines + i * length + g * LANES;
             vec_store(at, scale[g] * vec_load(at));

@@ -108,17 +108,20 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     const vec offset = vec_all(product->offset);
     for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
         vec sum[STRIP][2];
+#pragma GCC unroll 8
         for (int i = 0; i < STRIP; i++) {
             sum[i][0] = sum[i][1] = (vec){0};
         }
         for (ptrdiff_t q = span.first; q < span.end; q++) {
             const vec left = vec_load(panel + q * PANEL);
             const vec right = vec_load(panel + q * PANEL + LANES);
+#pragma GCC unroll 8
             for (int i = 0; i < STRIP; i++) {
                 sum[i][0] += strip[i * length + q] * left;
                 sum[i][1] += strip[i * length + q] * right;
             }
         }
+#pragma GCC unroll 8
         for (int i = 0; i < STRIP; i++) {
             vec_store(out + i * stride, sum[i][0] + offset);
             vec_store(out + i * stride + LANES, sum[i][1] + offset);

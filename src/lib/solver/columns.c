@@ -32,13 +32,13 @@ static void convolve_line(const lgf_columns *pass, int64_t index, lgf_complex *a
     memcpy(a, line, (size_t)length * sizeof *a);
     memset(a + length, 0, (size_t)(padded - length) * sizeof *a);
     lgf_dft_run(dft, a, b);
-    b[0] *= gains * spectrum[0];
+    b[0] *= gains * (spectrum[0] - pass->direct);
     for (int64_t k = 1; k < padded / 2; k++) {
-        const lgf_complex factors = gains * spectrum[k];
+        const lgf_complex factors = gains * (spectrum[k] - pass->direct);
         b[k] *= factors;
         b[padded - k] *= factors;
     }
-    b[padded / 2] *= gains * spectrum[padded / 2];
+    b[padded / 2] *= gains * (spectrum[padded / 2] - pass->direct);
     lgf_dft_run(dft, b, a);
     memcpy(line, a, (size_t)length * sizeof *a);
 }

@@ -16,6 +16,7 @@ typedef struct lgf_columns {
     const lgf_plane *plane;
     double alpha;
     double gain;
+    double direct;  /* left out of the kernel at the origin; 0 if any plane is swept */
     int64_t count;  /* of the lines, from frequency 0 on */
     int64_t length; /* of a line, without its padding */
     lgf_complex *lines;

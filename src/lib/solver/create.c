@@ -186,6 +186,23 @@ static lgf_status build_spectra(const lgf_solver *solver, const needs *need) {
     return status;
 }
 
+/* The transforms' rounding is in proportion to what goes through them, and the stencil magnifies it
+ * most at high frequencies. There u is about f over a typical symbol, 0.7 of the largest. Adding
+ * that part directly halves the residual of a rough f. Sweeps cannot leave it out. */
+static double direct_part(const lgf_solver *solver) {
+    const lgf_layout *layout = &solver->layout;
+    for (int64_t index = 0; index < lgf_layout_planes(layout); index++) {
+        if (!solver->planes[index].columns) {
+            return 0;
+        }
+    }
+    double symbol = solver->planes->c * solver->planes->c;
+    for (int axis = 0; axis < layout->axes; axis++) {
+        symbol += 0.7 * 4 * layout->coupling[axis];
+    }
+    return 1 / symbol;
+}
+
 static void do_nothing(const void *job, int64_t index, lgf_worker *worker) {
     (void)job, (void)index, (void)worker;
 }
@@ -202,6 +219,7 @@ static lgf_status build(lgf_solver *solver) {
     status = status == LGF_OK ? plan_planes(solver) : status;
     status = status == LGF_OK ? build_spectra(solver, &need) : status;
     if (status == LGF_OK) {
+        solver->direct = direct_part(solver);
         /* OpenMP allocates for a team when it first meets one of that size. */
         lgf_team_run(solver->team, do_nothing, NULL, solver->team.size);
     }

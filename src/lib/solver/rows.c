@@ -15,6 +15,7 @@ typedef struct row_job {
     const void *in;
     void *out;
     double gain;
+    double share;   /* of `in` that the last pass adds to `out` */
     ptrdiff_t slot; /* from one transform of a block to the next */
     int64_t rows;   /* in a full block */
 } row_job;
@@ -133,8 +134,12 @@ static void backward_real(const void *context, int64_t block, lgf_worker *worker
         }
         double *row = (double *)job.out + (block * job.rows + i) * length;
         const double gain = i % 2 ? -job.gain : job.gain;
+        /* With no share any finite numbers will do, and these are in the cache. */
+        const double *addend =
+            job.share != 0 ? (const double *)job.in + (block * job.rows + i) * length : pairs;
+#pragma omp simd
         for (int64_t j = 0; j < length; j++) {
-            row[j] = gain * pairs[2 * j + i % 2];
+            row[j] = gain * pairs[2 * j + i % 2] + job.share * addend[j];
         }
     }
 }
@@ -189,8 +194,10 @@ double lgf_rows_forward_real(lgf_team team, const lgf_rows *pass, const double *
     return largest;
 }
 
-void lgf_rows_backward_real(lgf_team team, const lgf_rows *pass, double *rows, double gain) {
-    run(team, backward_real, (row_job){.pass = *pass, .out = rows, .gain = gain}, 2);
+void lgf_rows_backward_real(lgf_team team, const lgf_rows *pass, double *rows, double gain,
+                            const double *addend, double share) {
+    run(team, backward_real,
+        (row_job){.pass = *pass, .in = addend, .out = rows, .gain = gain, .share = share}, 2);
 }
 
 void lgf_rows_forward(lgf_team team, const lgf_rows *pass, const lgf_complex *rows) {

@@ -23,8 +23,9 @@ int64_t lgf_block_room(int64_t room);
  * a pair of rows, times the gain, or infinity if a row holds a NaN. */
 double lgf_rows_forward_real(lgf_team team, const lgf_rows *pass, const double *rows, double gain);
 
-/* Writes the inverse times dft->length * gain. */
-void lgf_rows_backward_real(lgf_team team, const lgf_rows *pass, double *rows, double gain);
+/* Writes the inverse times dft->length * gain, plus share * addend, which may be `rows` itself. */
+void lgf_rows_backward_real(lgf_team team, const lgf_rows *pass, double *rows, double gain,
+                            const double *addend, double share);
 
 /* Makes all dft->length lines. */
 void lgf_rows_forward(lgf_team team, const lgf_rows *pass, const lgf_complex *rows);

@@ -19,6 +19,7 @@ static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_pl
     const lgf_columns pass = {.plane = plane,
                               .alpha = solver->layout.coupling[0],
                               .gain = 1 / (double)(plane->rows->length * solver->layout.depth),
+                              .direct = solver->direct,
                               .count = count,
                               .length = solver->layout.shape[0],
                               .lines = lines,
@@ -100,7 +101,8 @@ lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u) {
     }
     convolve(solver);
     lgf_rows_backward_real(solver->team, &solver->outer, u,
-                           ldexp(solver->layout.area, exponent - 1));
+                           ldexp(solver->layout.area, exponent - 1), f,
+                           solver->layout.area * solver->direct);
     if (isinf(magnitude * solver->layout.area * GROWTH_MAX)) {
         const int64_t extreme = find_extreme(solver, u);
         if (!isfinite(u[extreme])) {

@@ -17,6 +17,7 @@ struct lgf_solver {
     bool plane_each; /* threads take whole planes, instead of sharing each plane's passes */
     lgf_rows outer;  /* the pass between the caller's arrays and `work` */
     ptrdiff_t pitch; /* of a plane's lines */
+    double direct;   /* the part of the kernel at the origin that bypasses the transforms */
     lgf_plane *planes;
     lgf_dft *transforms;
     double *spectra;

@@ -67,12 +67,21 @@ static inline vec debye_exponent(double n, vec x, vec radius) {
     return -n * ((k * LN2_HIGH + (2 * s - w)) + (k * LN2_LOW + atanh_remainder(s)));
 }
 
-static inline vec bessel_by_debye(double n, vec x) {
+/* P = factor * exp(exponent). A product of several P then needs only one exponential. */
+typedef struct bessel_parts {
+    vec factor;
+    vec exponent;
+} bessel_parts;
+
+static inline bessel_parts bessel_by_debye(double n, vec x) {
     const vec radius = vec_sqrt(n * n + x * x);
     const vec inverse = 1 / radius;
     const vec p = n * inverse;
     const vec u = debye_sum(debye_u, debye_order(radius[0]), p * p, inverse);
-    return n == 0 ? u : vec_sqrt(x * inverse) * u * vec_exp(debye_exponent(n, x, radius));
+    if (n == 0) {
+        return (bessel_parts){.factor = u};
+    }
+    return (bessel_parts){vec_sqrt(x * inverse) * u, debye_exponent(n, x, radius)};
 }
 
 /* I_n(x) = (x/2)^n / n! times the sum of (x^2/4)^k / (k! (n+1)_k), for n, x <= DEBYE_FROM. */
@@ -92,16 +101,23 @@ static inline vec bessel_by_series(double n, vec x) {
     return sum * power;
 }
 
-static inline vec bessel(double n, vec x) {
+static inline bessel_parts bessel_in_parts(double n, vec x) {
     const double border = n < DEBYE_FROM ? sqrt(DEBYE_FROM * DEBYE_FROM - n * n) : 0;
     if (x[0] >= border) {
         return bessel_by_debye(n, x);
     }
     const vec below = bessel_by_series(n, vec_min(x, vec_all(border)));
     if (x[LANES - 1] < border) {
-        return below;
+        return (bessel_parts){.factor = below};
     }
-    return vec_select(x < border, below, bessel_by_debye(n, vec_max(x, vec_all(border))));
+    const bessel_parts above = bessel_by_debye(n, vec_max(x, vec_all(border)));
+    return (bessel_parts){vec_select(x < border, below, above.factor),
+                          vec_select(x < border, (vec){0}, above.exponent)};
+}
+
+static inline vec bessel(double n, vec x) {
+    const bessel_parts parts = bessel_in_parts(n, x);
+    return parts.factor * vec_exp(parts.exponent);
 }
 
 /* I_(n+1)(x) / I_n(x) for n >= DEBYE_FROM. */

@@ -8,8 +8,8 @@
 
 #include <float.h>
 
-/* Nodes evaluated together: one side of a typical peak. */
-enum { BATCH = 16 };
+/* Nodes evaluated together. The first batch is one side of a typical peak. */
+enum { FIRST_BATCH = 16, LATER_BATCH = HEAT_PADDING };
 
 /* A tail costs about as much as this many nodes of one point. A box shares the cost. */
 enum { POINT_TAIL_WORTH = 48, BOX_TAIL_WORTH = 10 };
@@ -36,30 +36,31 @@ static bool matters(const series *series, double term) {
 
 /* Adds the terms below node `end`, and returns the lowest node that matters. */
 static int descend(series *series, int end) {
-    double t[BATCH];
-    double term[BATCH];
-    for (int first = end - BATCH;; first -= BATCH) {
-        place_nodes(series->kernel, series->rule, first, BATCH, t, term);
-        add_terms(series, BATCH, t, term);
+    double t[FIRST_BATCH];
+    double term[FIRST_BATCH];
+    for (int count = FIRST_BATCH;; count = LATER_BATCH) {
+        end -= count;
+        place_nodes(series->kernel, series->rule, end, count, t, term);
+        add_terms(series, count, t, term);
         if (!matters(series, term[0])) {
             int q = 1;
-            while (q < BATCH && !matters(series, term[q])) {
+            while (q < count && !matters(series, term[q])) {
                 q++;
             }
-            return first + q;
+            return end + q;
         }
     }
 }
 
 /* Adds the terms from node `first` up, and returns the end of those that matter. */
 static int ascend(series *series, int first) {
-    double t[BATCH];
-    double term[BATCH];
-    for (;; first += BATCH) {
-        place_nodes(series->kernel, series->rule, first, BATCH, t, term);
-        add_terms(series, BATCH, t, term);
-        if (!matters(series, term[BATCH - 1])) {
-            int q = BATCH - 1;
+    double t[FIRST_BATCH];
+    double term[FIRST_BATCH];
+    for (int count = FIRST_BATCH;; first += count, count = LATER_BATCH) {
+        place_nodes(series->kernel, series->rule, first, count, t, term);
+        add_terms(series, count, t, term);
+        if (!matters(series, term[count - 1])) {
+            int q = count - 1;
             while (q > 0 && !matters(series, term[q - 1])) {
                 q--;
             }

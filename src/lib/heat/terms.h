@@ -41,8 +41,8 @@ static inline void pad_nodes(int count, double *t, double *weight) {
     }
 }
 
-/* Multiplies `count` weights, rounded up to whole vectors, by the P of one lattice point. Returns
- * the sum of the terms that this gives. */
+/* Multiplies `count` <= HEAT_COMPRESSIBLE_MAX weights, rounded up to whole vectors, by the P of one
+ * lattice point. Returns the sum of the terms that this gives. */
 double LGF_SIMD(lgf_heat_terms)(const heat_kernel *kernel, const double *index, int count,
                                 const double *t, double *term);
 

@@ -97,6 +97,22 @@ static void swapping_the_axes_rescales_the_table(void **state) {
     }
 }
 
+/* At the corners of the table, and then at random entries. */
+static void compare_with_points(heat_case problem, const lgf_range *ranges, lgf_options options,
+                                int count, random_state *random, heat_record *record) {
+    heat_case_table(&problem, ranges, options, values, NULL);
+    for (int j = 0; j < count; j++) {
+        for (int axis = 0; axis < problem.axes; axis++) {
+            const lgf_range range = ranges[axis];
+            problem.index[axis] = j >= 8          ? random_integer(random, range.first, range.last)
+                                  : j >> axis & 1 ? range.last
+                                                  : range.first;
+        }
+        heat_record_note(record, &problem, values[heat_case_place(ranges, problem.index)],
+                         heat_case_point(&problem, options, NULL), 0);
+    }
+}
+
 /* A point has a rule of its own, and shares neither the recurrence nor the Gauss rule of a block.
  */
 static void windows_agree_with_points(void **state) {
@@ -110,19 +126,31 @@ static void windows_agree_with_points(void **state) {
         lgf_options options = defaults;
         options.threads = 1;
         options.isa = LGF_ISA_PORTABLE + i / 3 % widest_test_isa();
-        heat_case_table(&problem, ranges, options, values, NULL);
-        for (int j = 0; j < 100; j++) {
-            for (int axis = 0; axis < problem.axes; axis++) {
-                const lgf_range range = ranges[axis];
-                problem.index[axis] = j >= 8 ? random_integer(&random, range.first, range.last)
-                                      : j >> axis & 1 ? range.last
-                                                      : range.first;
-            }
-            heat_record_note(&record, &problem, values[heat_case_place(ranges, problem.index)],
-                             heat_case_point(&problem, options, NULL), 0);
-        }
+        compare_with_points(problem, ranges, options, 100, &random, &record);
     }
     heat_record_check(&record, "windows against points");
+}
+
+/* Blocks whose Gauss rule is right at two opposite corners and wrong between them: the first by
+ * truncation, the others by the rounding of tiny weights. */
+static void awkward_blocks_agree_with_points(void **state) {
+    (void)state;
+    static const heat_case problems[] = {
+        {3, 0.0032675175172107323, {0.053864495440131513, 1, 1163071.5844999959}, false, {0}},
+        {3, 0.00011804933919897905, {0.0048042257142644164, 1, 2.3616966131769754e-07}, false, {0}},
+        {2, 1.6957066506826376e-13, {177650.44512520454, 1, 1}, false, {0}}};
+    static const lgf_range ranges[][LGF_AXES_MAX] = {{{0, 39}, {0, 72}, {11, 99}},
+                                                     {{1420, 1489}, {0, 45}, {0, 77}},
+                                                     {{66212, 66574}, {0, 690}, {0, 0}}};
+    random_state random = {14};
+    lgf_options options = defaults;
+    for (options.isa = LGF_ISA_PORTABLE; options.isa <= widest_test_isa(); options.isa++) {
+        heat_record record = {0};
+        for (size_t i = 0; i < COUNT(problems); i++) {
+            compare_with_points(problems[i], ranges[i], options, 1000, &random, &record);
+        }
+        assert_at_most(record.share, 0.5);
+    }
 }
 
 static void windows_agree_with_the_full_table(void **state) {
@@ -184,6 +212,7 @@ int main(void) {
         cmocka_unit_test(table_adds_up_to_one_over_c_squared),
         cmocka_unit_test(swapping_the_axes_rescales_the_table),
         cmocka_unit_test(windows_agree_with_points),
+        cmocka_unit_test(awkward_blocks_agree_with_points),
         cmocka_unit_test(windows_agree_with_the_full_table),
         cmocka_unit_test(threads_change_no_bit),
         cmocka_unit_test(floating_point_environment_is_left_alone),

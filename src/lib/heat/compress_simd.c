@@ -3,8 +3,9 @@
  * The terms at the centre of the box are a positive measure in s = t_0 / t. The terms of any other
  * entry are that measure times a smooth function f, close to exp(-s * constant). If f has the
  * coefficient f_k on the measure's orthonormal polynomial of degree k, then the Gauss rule of k
- * nodes is off by about f_k^2 / binomial(2k, k). The two extreme corners have the steepest f, so
- * they choose k, and their sums then check the new rule against the old.
+ * nodes is off by about f_k^2 / binomial(2k, k). The corners choose k, and their sums then check
+ * the new rule against the old. The nearest and furthest corners alone will not do: they have the
+ * steepest f, but one axis can damp there what is hard about another.
  */
 #include "lib/heat/stieltjes.h"
 #include "lib/heat/terms.h"
@@ -18,11 +19,14 @@
 #define MAGNIFIED 0x1p600
 #define SUM_MIN 1e-285
 
-/* Coefficients this large will not come down in time, and would go on to overflow. */
-#define HOPELESS 1e4
+/* The Gauss nodes, and the roots of their weights, have absolute errors. An entry magnifies the
+ * first by the slope of ln f, and the second by the root mean square of f over its mean. The limits
+ * on these are empirical, and grow with |ln B| / 20 too. */
+#define SLOPE_MAX 45.0
+#define AMPLIFICATION_MAX 4.0
 
 typedef struct corner {
-    const double *index;
+    double index[LGF_AXES_MAX];
     double sum;
     double term[HEAT_COMPRESSIBLE_MAX];
 } corner;
@@ -44,16 +48,53 @@ static double coefficient(const measure *measure, const corner *corner) {
     return vec_sum(sum) / corner->sum;
 }
 
-static bool converge(measure *measure, const corner *corners, double tolerance) {
+static bool is_well_conditioned(const measure *measure, const corner *corners, int corner_count,
+                                double allowance) {
+    const corner *far = &corners[corner_count - 1];
+    if (far->term[0] / far->sum < measure->mass[0] * exp(-SLOPE_MAX * allowance)) {
+        return false;
+    }
+    const double limit = AMPLIFICATION_MAX * allowance;
+    for (int i = 0; i < corner_count; i++) {
+        vec squares = {0};
+        for (int q = 0; q < measure->count; q += LANES) {
+            const vec share = vec_load(corners[i].term + q) * (1 / corners[i].sum);
+            squares += share * share / vec_max(vec_load(measure->mass + q), vec_all(1e-100));
+        }
+        if (vec_sum(squares) > limit * limit) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The near corner comes first. False if the far one is too deep in the underflow. */
+static bool evaluate_corners(const heat_kernel *kernel, const heat_box *box,
+                             const heat_nodes *nodes, corner *corners) {
+    for (int i = (1 << kernel->axes) - 1; i >= 0; i--) {
+        corner *corner = &corners[i];
+        for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+            corner->index[axis] = i >> axis & 1 ? box->far[axis] : box->near[axis];
+        }
+        corner->sum =
+            evaluate(kernel, corner->index, nodes->count, nodes->t, nodes->weight, corner->term);
+        if (corner->sum < SUM_MIN) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool converge(measure *measure, const corner *corners, int corner_count, double tolerance) {
     double binomial = 1;
     for (int k = 1; k <= GAUSS_NODES_MAX && stieltjes_step(measure); k++) {
         binomial *= 4 - 2.0 / k;
-        const double near = coefficient(measure, &corners[0]);
-        const double far = coefficient(measure, &corners[1]);
-        if (fabs(near) + fabs(far) > HOPELESS) {
-            return false;
+        double largest = 0;
+        for (int i = 0; i < corner_count; i++) {
+            const double size = fabs(coefficient(measure, &corners[i]));
+            largest = size > largest ? size : largest;
         }
-        if (near * near + far * far < tolerance * binomial) {
+        if (largest * largest < tolerance * binomial) {
             return true;
         }
     }
@@ -89,18 +130,10 @@ static bool make_rule(const heat_kernel *kernel, const double *centre, const mea
 
 bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
                                  heat_nodes *nodes) {
-    if (nodes->count > HEAT_COMPRESSIBLE_MAX) {
+    const int corner_count = 1 << kernel->axes;
+    corner corners[1 << LGF_AXES_MAX];
+    if (nodes->count > HEAT_COMPRESSIBLE_MAX || !evaluate_corners(kernel, box, nodes, corners)) {
         return false;
-    }
-    corner corners[2];
-    for (int i = 1; i >= 0; i--) {
-        corner *corner = &corners[i];
-        corner->index = i == 0 ? box->near : box->far;
-        corner->sum =
-            evaluate(kernel, corner->index, nodes->count, nodes->t, nodes->weight, corner->term);
-        if (corner->sum < SUM_MIN) {
-            return false;
-        }
     }
     double centre[LGF_AXES_MAX];
     for (int i = 0; i < LGF_AXES_MAX; i++) {
@@ -116,12 +149,13 @@ bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
     const double allowance = fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20);
     double t[HEAT_COMPRESSIBLE_MAX];
     double weight[HEAT_COMPRESSIBLE_MAX];
-    if (!converge(&measure, corners, TRUNCATION * allowance) ||
+    if (!is_well_conditioned(&measure, corners, corner_count, allowance) ||
+        !converge(&measure, corners, corner_count, TRUNCATION * allowance) ||
         !make_rule(kernel, centre, &measure, mass, nodes->t[0], t, weight)) {
         return false;
     }
     const int count = measure.matrix.size;
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < corner_count; i++) {
         const double sum = evaluate(kernel, corners[i].index, count, t, weight, corners[i].term);
         if (fabs(sum - corners[i].sum) > DISAGREEMENT * allowance * corners[i].sum) {
             return false;

@@ -131,17 +131,21 @@ static void windows_agree_with_points(void **state) {
     heat_record_check(&record, "windows against points");
 }
 
-/* Blocks whose Gauss rule is right at two opposite corners and wrong between them: the first by
- * truncation, the others by the rounding of tiny weights. */
+/* Blocks whose Gauss rule can look right at corners and be wrong between them: by truncation, by
+ * the rounding of tiny weights and of tiny nodes, and by the poles of two Bessel ratios. */
 static void awkward_blocks_agree_with_points(void **state) {
     (void)state;
     static const heat_case problems[] = {
         {3, 0.0032675175172107323, {0.053864495440131513, 1, 1163071.5844999959}, false, {0}},
         {3, 0.00011804933919897905, {0.0048042257142644164, 1, 2.3616966131769754e-07}, false, {0}},
-        {2, 1.6957066506826376e-13, {177650.44512520454, 1, 1}, false, {0}}};
+        {2, 1.6957066506826376e-13, {177650.44512520454, 1, 1}, false, {0}},
+        {3, 0.035202383613162844, {3.7614548354255626, 1, 74399956.463493288}, false, {0}},
+        {3, 0, {1.5607931487525252e-07, 1, 9.1598301480643975}, false, {0}}};
     static const lgf_range ranges[][LGF_AXES_MAX] = {{{0, 39}, {0, 72}, {11, 99}},
                                                      {{1420, 1489}, {0, 45}, {0, 77}},
-                                                     {{66212, 66574}, {0, 690}, {0, 0}}};
+                                                     {{66212, 66574}, {0, 690}, {0, 0}},
+                                                     {{0, 61}, {4, 44}, {219, 290}},
+                                                     {{0, 38}, {0, 61}, {236556, 236606}}};
     random_state random = {14};
     lgf_options options = defaults;
     for (options.isa = LGF_ISA_PORTABLE; options.isa <= widest_test_isa(); options.isa++) {

@@ -6,9 +6,16 @@
  * nodes is off by about f_k^2 / binomial(2k, k). The corners choose k, and their sums then check
  * the new rule against the old. The nearest and furthest corners alone will not do: they have the
  * steepest f, but one axis can damp there what is hard about another.
+ *
+ * f also has poles, at the zeros of the centre's Bessel functions: on the imaginary axis, from
+ * about x = i n on. Their part of the error oscillates with the index, and so can vanish at every
+ * corner. It is about 1 / |p_k|^2 at the pole, where p_k is the polynomial, and that must be small
+ * too.
  */
 #include "lib/heat/stieltjes.h"
 #include "lib/heat/terms.h"
+
+#include <complex.h>
 
 /* Relative errors at B = 1. Both grow as |ln B| / 20, as the rounding errors do. */
 #define TRUNCATION 5e-16
@@ -85,7 +92,34 @@ static bool evaluate_corners(const heat_kernel *kernel, const heat_box *box,
     return true;
 }
 
-static bool converge(measure *measure, const corner *corners, int corner_count, double tolerance) {
+/* |s| at the pole that is nearest to 0. Low orders count as 20, for the term exp(-2x) of P. */
+static double nearest_pole(const heat_kernel *kernel, const heat_box *box, double first_t) {
+    double pole = 1e3; /* from here on four nodes are enough, and p_k cannot overflow */
+    for (int axis = 0; axis < kernel->axes; axis++) {
+        if (box->near[axis] < box->far[axis]) {
+            pole = fmin(pole, 2 * kernel->alpha[axis] * first_t / (box->far[axis] + 20));
+        }
+    }
+    return pole;
+}
+
+static bool clears_pole(const jacobi_matrix *matrix, double pole, double tolerance) {
+    double complex previous = 0;
+    double complex p = 1;
+    for (int k = 0; k < matrix->size; k++) {
+        const double complex next =
+            (pole * I - matrix->diagonal[k]) * p - (k > 0 ? matrix->beside[k - 1] : 0) * previous;
+        previous = p;
+        p = next / matrix->beside[k];
+        if (tolerance * (creal(p) * creal(p) + cimag(p) * cimag(p)) > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool converge(measure *measure, const corner *corners, int corner_count, double pole,
+                     double tolerance) {
     double binomial = 1;
     for (int k = 1; k <= GAUSS_NODES_MAX && stieltjes_step(measure); k++) {
         binomial *= 4 - 2.0 / k;
@@ -94,7 +128,8 @@ static bool converge(measure *measure, const corner *corners, int corner_count, 
             const double size = fabs(coefficient(measure, &corners[i]));
             largest = size > largest ? size : largest;
         }
-        if (largest * largest < tolerance * binomial) {
+        if (largest * largest < tolerance * binomial &&
+            clears_pole(&measure->matrix, pole, tolerance)) {
             return true;
         }
     }
@@ -150,7 +185,8 @@ bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
     double t[HEAT_COMPRESSIBLE_MAX];
     double weight[HEAT_COMPRESSIBLE_MAX];
     if (!is_well_conditioned(&measure, corners, corner_count, allowance) ||
-        !converge(&measure, corners, corner_count, TRUNCATION * allowance) ||
+        !converge(&measure, corners, corner_count, nearest_pole(kernel, box, nodes->t[0]),
+                  TRUNCATION * allowance) ||
         !make_rule(kernel, centre, &measure, mass, nodes->t[0], t, weight)) {
         return false;
     }

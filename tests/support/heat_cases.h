@@ -9,9 +9,9 @@
 
 typedef struct heat_case {
     int axes;
+    bool difference;
     double c;
     double alpha[LGF_AXES_MAX]; /* alpha, 1, alpha3 */
-    bool difference;
     int64_t index[LGF_AXES_MAX];
 } heat_case;
 

@@ -77,8 +77,8 @@ static bool is_well_conditioned(const measure *measure, const corner *corners, i
 
 /* The near corner comes first. False if the far one is too deep in the underflow. */
 static bool evaluate_corners(const heat_kernel *kernel, const heat_box *box,
-                             const heat_nodes *nodes, corner *corners) {
-    for (int i = (1 << kernel->axes) - 1; i >= 0; i--) {
+                             const heat_nodes *nodes, corner *corners, int corner_count) {
+    for (int i = corner_count - 1; i >= 0; i--) {
         corner *corner = &corners[i];
         for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
             corner->index[axis] = i >> axis & 1 ? box->far[axis] : box->near[axis];
@@ -165,9 +165,10 @@ static bool make_rule(const heat_kernel *kernel, const double *centre, const mea
 
 bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
                                  heat_nodes *nodes) {
-    const int corner_count = 1 << kernel->axes;
+    const int corner_count = kernel->axes == 3 ? 8 : 4;
     corner corners[1 << LGF_AXES_MAX];
-    if (nodes->count > HEAT_COMPRESSIBLE_MAX || !evaluate_corners(kernel, box, nodes, corners)) {
+    if (nodes->count > HEAT_COMPRESSIBLE_MAX ||
+        !evaluate_corners(kernel, box, nodes, corners, corner_count)) {
         return false;
     }
     double centre[LGF_AXES_MAX];

@@ -20,6 +20,15 @@
 /* The paper's choice for N_ap. */
 #define DELTA_APPROXIMATE 0.01
 
+lgf_means lgf_origin_means(double c, double alpha, double ratio) {
+    lgf_means means = {sqrt((c * c + 4) * (c * c + 4 * alpha)), c * sqrt(c * c + 4 + 4 * alpha)};
+    while (means.arithmetic > ratio * means.geometric) {
+        means = (lgf_means){(means.arithmetic + means.geometric) / 2,
+                            sqrt(means.arithmetic * means.geometric)};
+    }
+    return means;
+}
+
 double lgf_decay_rate(double c, double alpha) {
     return 2 * asinh(c / (2 * sqrt(alpha)));
 }

@@ -1,21 +1,15 @@
 /* The heat kernel in two dimensions, as a method. */
 #include "lib/heat/heat.h"
 
+#include "lib/bounds.h"
 #include "lib/memory.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-/* B(0,0) = 1 / AGM(sqrt((c^2 + 4) (c^2 + 4 alpha)), c sqrt(c^2 + 4 + 4 alpha)), for c > 0. */
+/* B(0,0) for c > 0. One more mean squares the gap that is left. */
 static double origin_value(double c, double alpha) {
-    double a = sqrt((c * c + 4) * (c * c + 4 * alpha));
-    double b = c * sqrt(c * c + 4 + 4 * alpha);
-    while (a - b > 1e-8 * a) {
-        const double mean = (a + b) / 2;
-        b = sqrt(a * b);
-        a = mean;
-    }
-    return 2 / (a + b);
+    const lgf_means means = lgf_origin_means(c, alpha, 1 + 1e-8);
+    return 2 / (means.arithmetic + means.geometric);
 }
 
 static heat_kernel kernel_of(const lgf_problem *problem) {

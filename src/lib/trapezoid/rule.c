@@ -78,17 +78,9 @@ int lgf_rule_threads(const lgf_problem *problem, double shares, double seconds) 
 
 /* ---- Errors ---- */
 
-/* B(0,0), from the arithmetic-geometric mean, which it approaches from above. */
+/* B(0,0), from above. */
 static double origin_value(const lgf_rule *rule) {
-    const double c_squared = rule->c * rule->c;
-    double arithmetic = sqrt((c_squared + 4) * (c_squared + 4 * rule->alpha));
-    double geometric = rule->c * sqrt(c_squared + 4 + 4 * rule->alpha);
-    while (arithmetic > 1.001 * geometric) {
-        const double product = arithmetic * geometric;
-        arithmetic = (arithmetic + geometric) / 2;
-        geometric = sqrt(product);
-    }
-    return rule->factor / geometric;
+    return rule->factor / lgf_origin_means(rule->c, rule->alpha, 1.001).geometric;
 }
 
 /* The error is exactly the sum of the images B(n + jN, m), j != 0, which B(0,0) e^(-rate_n |n +

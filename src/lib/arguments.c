@@ -7,6 +7,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <omp.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -118,4 +119,18 @@ lgf_status lgf_check_cost(lgf_cost cost, const char *who, const char *advice) {
                         cost.seconds / 3600, advice);
     }
     return LGF_OK;
+}
+
+lgf_status lgf_check_tolerance(double tolerance, double error, const char *who, int axes,
+                               const int64_t *index) {
+    if (!(tolerance > 0 && error > tolerance)) {
+        return LGF_OK;
+    }
+    char third[24] = "";
+    if (axes == 3) {
+        snprintf(third, sizeof third, ", %" PRId64, index[2]);
+    }
+    return LGF_FAIL(LGF_INACCURATE,
+                    "the tolerance %g was missed: %s reached %.2g at (%" PRId64 ", %" PRId64 "%s)",
+                    tolerance, who, error, index[0], index[1], third);
 }

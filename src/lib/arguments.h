@@ -31,4 +31,8 @@ typedef struct lgf_cost {
  * "`who` would need ...; `advice`". */
 lgf_status lgf_check_cost(lgf_cost cost, const char *who, const char *advice);
 
+/* LGF_INACCURATE if there is a tolerance and `error`, the bound at `index`, exceeds it. */
+lgf_status lgf_check_tolerance(double tolerance, double error, const char *who, int axes,
+                               const int64_t *index);
+
 #endif

@@ -48,14 +48,7 @@ heat_kernel lgf_3d_unbounded(const problem_3d *problem) {
 }
 
 lgf_status lgf_3d_verdict(const problem_3d *problem, double error, const int64_t *index) {
-    const double tolerance = problem->options.tolerance;
-    if (tolerance > 0 && error > tolerance) {
-        return LGF_FAIL(LGF_INACCURATE,
-                        "the tolerance %g was missed: the 3D kernel reached %.2g at (%" PRId64
-                        ", %" PRId64 ", %" PRId64 ")",
-                        tolerance, error, index[0], index[1], index[2]);
-    }
-    return LGF_OK;
+    return lgf_check_tolerance(problem->options.tolerance, error, "the 3D kernel", 3, index);
 }
 
 lgf_status lgf_3d_fill(const problem_3d *problem, const lgf_window *window, lgf_worst *worst) {

@@ -5,7 +5,6 @@
 #include "lib/pointwise.h"
 #include "lib/status.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 
 static lgf_status check_problem(const lgf_method_def *method, const lgf_problem *problem) {
@@ -120,14 +119,11 @@ lgf_status lgf_plan_prepare(lgf_plan *plan, lgf_range n, lgf_range m) {
 }
 
 lgf_status lgf_plan_verdict(const lgf_plan *plan, lgf_status status) {
-    const double tolerance = plan->problem.options.tolerance;
-    if (status == LGF_OK && plan->promises_tolerance && plan->worst.error > tolerance) {
-        return LGF_FAIL(
-            LGF_INACCURATE,
-            "the tolerance %g was missed: %s reached %.2g at (%" PRId64 ", %" PRId64 ")", tolerance,
-            plan->method->title, plan->worst.error, plan->worst.n, plan->worst.m);
+    if (status != LGF_OK || !plan->promises_tolerance) {
+        return status;
     }
-    return status;
+    return lgf_check_tolerance(plan->problem.options.tolerance, plan->worst.error,
+                               plan->method->title, 2, (int64_t[]){plan->worst.n, plan->worst.m});
 }
 
 lgf_status lgf_plan_table(lgf_plan *plan, lgf_range n, lgf_range m, double *values, double *errors,

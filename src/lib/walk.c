@@ -4,7 +4,6 @@
 #include "lib/status.h"
 
 #include <float.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -90,14 +89,11 @@ static lgf_status start(walk *self, double p1, double p2, const lgf_options *opt
 
 static lgf_status finish(walk *self, lgf_status status) {
     lgf_plan_destroy(self->plan);
-    const double tolerance = self->options.tolerance;
-    if (status == LGF_OK && tolerance > 0 && self->worst.error > tolerance) {
-        return LGF_FAIL(LGF_INACCURATE,
-                        "the tolerance %g was missed: the walk reached %.2g at (%" PRId64
-                        ", %" PRId64 ")",
-                        tolerance, self->worst.error, self->worst.n, self->worst.m);
+    if (status != LGF_OK) {
+        return status;
     }
-    return status;
+    return lgf_check_tolerance(self->options.tolerance, self->worst.error, "the walk", 2,
+                               (int64_t[]){self->worst.n, self->worst.m});
 }
 
 /* The errors of the two values of B, and the rounding of c and alpha, which the exponent scales. */

@@ -16,8 +16,7 @@ static void judge_timings(rows timings, claims *claims) {
 const experiment fig06_medium = {
     .name = "fig06_medium",
     .title = "Figure 6: against the Bessel integral at c = 0.1",
-    .caption = "The Bessel integral is cut at T_max, and taken by QAGS; rings mark its "
-               "misses. " CONTEST_CAPTION,
+    .caption = CUTOFF_CAPTION,
     .data_header = CONTEST_HEADER,
     .timing_header = CONTEST_TIMING_HEADER,
     .run = compute,

@@ -18,6 +18,10 @@
     "The heat kernel is ours, and is not in "                                                      \
     "the paper."
 
+#define CUTOFF_CAPTION                                                                             \
+    "The Bessel integral is cut at T_max, and taken by QAGS; rings mark its "                      \
+    "misses. " CONTEST_CAPTION
+
 /* With the integral cut at step, 2 step ... 6 step. */
 void contest_with_cutoffs(const run *run, double c, double step);
 

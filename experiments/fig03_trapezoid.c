@@ -1,7 +1,7 @@
 /* Figure 3: the error of the trapezoid rule at c = 0.3, against F4 and against its bound. */
 #include "experiments/support/experiment.h"
 #include "experiments/support/trapezoid_rows.h"
-#include "reference/misprints.h"
+#include "reference/as_printed.h"
 
 static const double alphas[] = {1, 0.64};
 

@@ -1,6 +1,6 @@
 /* Figure 10: the chance that a random walk with killing reaches the origin. */
 #include "experiments/support/experiment.h"
-#include "experiments/support/walk.h"
+#include "experiments/support/walk_cases.h"
 
 /* p_k runs from 1e-5 to 1e-1. */
 enum { HALVES_FIRST = 10, HALVES_LAST = 2 };

@@ -1,6 +1,6 @@
 /* Figure 14: where Algorithm 1 goes wrong on the walk's diagonal. */
 #include "experiments/support/experiment.h"
-#include "experiments/support/walk.h"
+#include "experiments/support/walk_cases.h"
 
 #include <float.h>
 #include <stdlib.h>

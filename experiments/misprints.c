@@ -1,7 +1,7 @@
 /* The paper's misprints: each formula as printed and as corrected, against Arb's quadrature. */
-#include "reference/misprints.h"
 #include "experiments/support/experiment.h"
 #include "experiments/support/measure.h"
+#include "reference/as_printed.h"
 
 /* Where a formula is tried, and the error that it may have there. */
 typedef struct trial {

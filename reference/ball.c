@@ -1,6 +1,6 @@
 #include "reference/ball.h"
 
-#include "lib/status.h"
+#include "lib/base/status.h"
 
 #include <pthread.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* B(n,m) by Arb's rigorous quadrature of the one-dimensional integral. */
-#include "lib/saddle.h"
+#include "lib/kernels/paper/saddle.h"
 #include "reference/contour.h"
 #include "reference/decimal.h"
 #include "reference/integrand.h"

@@ -1,6 +1,6 @@
 #include "reference/contour.h"
 
-#include "lib/saddle.h"
+#include "lib/kernels/paper/saddle.h"
 
 #include <complex.h>
 #include <math.h>

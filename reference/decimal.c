@@ -1,7 +1,7 @@
 #include "reference/decimal.h"
 
-#include "lib/memory.h"
-#include "lib/status.h"
+#include "lib/base/memory.h"
+#include "lib/base/status.h"
 
 #include <float.h>
 #include <stdlib.h>

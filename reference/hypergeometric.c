@@ -1,6 +1,6 @@
 #include "reference/hypergeometric.h"
 
-#include "lib/saddle.h"
+#include "lib/kernels/paper/saddle.h"
 
 double hypergeometric_degrees(const ball_goal *goal) {
     const double n = (double)goal->n;

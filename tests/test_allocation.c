@@ -1,6 +1,6 @@
 /* Each allocation of each call fails in turn. The linker's --wrap sends the library's aligned_alloc
  * and free through this file. */
-#include "lib/status.h"
+#include "lib/base/status.h"
 #include "support/calls.h"
 #include "support/check.h"
 

@@ -1,7 +1,7 @@
 /* The Bessel integral and its scaled Bessel function. */
 #include "harness/bessel_scaled.h"
 #include "harness/random.h"
-#include "lib/status.h"
+#include "lib/base/status.h"
 #include "reference/ball_bessel.h"
 #include "support/check.h"
 

@@ -1,7 +1,7 @@
 /* The library's plans beside a host program that uses FFTW too. */
 #include "support/check.h"
 
-#include "lib/fftw.h"
+#include "lib/base/fftw.h"
 
 #include <pthread.h>
 #include <stdbool.h>

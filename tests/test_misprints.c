@@ -1,5 +1,5 @@
 /* Each misprint of docs/corrections.md: the printed form fails, and the corrected one does not. */
-#include "reference/misprints.h"
+#include "reference/as_printed.h"
 #include "support/balls.h"
 #include "support/check.h"
 

@@ -1,5 +1,5 @@
 /* The solver's values: against the stencil, direct sums over the kernel, and a known solution. */
-#include "lib/fftw.h"
+#include "lib/base/fftw.h"
 #include "support/check.h"
 #include "support/grid.h"
 

@@ -1,7 +1,7 @@
 #include "support/peak.h"
 
 #include "harness/timing.h"
-#include "lib/isa.h"
+#include "lib/base/isa.h"
 
 enum { ROUNDS = 100000, SUMS = 12 };
 

@@ -1,7 +1,7 @@
 #include "experiments/driver/compare.h"
 
+#include "experiments/support/dataset.h"
 #include "experiments/support/require.h"
-#include "experiments/support/table.h"
 
 #include <errno.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* lgf-paper: runs the experiments, draws their figures, judges the claims, and checks for drift. */
 #include "cli/command.h"
 #include "experiments/driver/catalogue.h"
-#include "experiments/driver/check.h"
+#include "experiments/driver/drift.h"
 #include "experiments/driver/produce.h"
 #include "experiments/driver/report.h"
 

@@ -4,7 +4,7 @@
 
 #include "experiments/support/claims.h"
 #include "experiments/support/require.h"
-#include "experiments/support/rows.h"
+#include "experiments/support/selection.h"
 #include "experiments/support/sheet.h"
 
 /* Where an experiment's rows go. */

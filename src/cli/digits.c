@@ -14,9 +14,9 @@ typedef struct digits_task {
     const char *advice;
 } digits_task;
 
-static decimal_request request_for(const digits_task *task, const block *block, size_t entry) {
+static decimal_request request_for(const digits_task *task, const chunk *chunk, size_t entry) {
     int64_t point[LGF_AXES_MAX];
-    block_locate(block, entry, point);
+    chunk_locate(chunk, entry, point);
     decimal_request request = task->problem;
     request.n = point[0];
     request.m = point[1];
@@ -24,29 +24,29 @@ static decimal_request request_for(const digits_task *task, const block *block, 
 }
 
 /* From some entries, spread evenly from the first to the last. */
-static lgf_cost block_cost(const digits_task *task, const block *block) {
+static lgf_cost chunk_cost(const digits_task *task, const chunk *chunk) {
     enum { SAMPLES_MAX = 17 };
-    const size_t samples = block->count < SAMPLES_MAX ? block->count : SAMPLES_MAX;
+    const size_t samples = chunk->count < SAMPLES_MAX ? chunk->count : SAMPLES_MAX;
     lgf_cost total = {0, 0};
     for (size_t i = 0; i < samples; i++) {
-        const size_t entry = i == 0 ? 0 : i * (block->count - 1) / (samples - 1);
-        const decimal_request request = request_for(task, block, entry);
+        const size_t entry = i == 0 ? 0 : i * (chunk->count - 1) / (samples - 1);
+        const decimal_request request = request_for(task, chunk, entry);
         const lgf_cost cost = task->method->decimal_cost(&request);
-        total.seconds += cost.seconds * (double)block->count / (double)samples;
+        total.seconds += cost.seconds * (double)chunk->count / (double)samples;
         total.bytes = fmax(total.bytes, cost.bytes);
     }
     return total;
 }
 
 static lgf_cost cost(const void *context, const lgf_range *ranges) {
-    const block box = {2, (size_t)table_entries(2, ranges), .ranges = {ranges[0], ranges[1]}};
-    return block_cost(context, &box);
+    const chunk box = {2, (size_t)table_entries(2, ranges), .ranges = {ranges[0], ranges[1]}};
+    return chunk_cost(context, &box);
 }
 
-static lgf_status compute_entry(const digits_task *task, const block *block, size_t entry) {
-    const decimal_request request = request_for(task, block, entry);
+static lgf_status compute_entry(const digits_task *task, const chunk *chunk, size_t entry) {
+    const decimal_request request = request_for(task, chunk, entry);
     const double tolerance = task->plan->problem.options.tolerance;
-    char **texts = block->texts + 2 * entry;
+    char **texts = chunk->texts + 2 * entry;
     char *value = NULL;
     char *error = NULL;
     const lgf_status status = task->method->decimal(&request, &value, &error);
@@ -67,18 +67,18 @@ static lgf_status compute_entry(const digits_task *task, const block *block, siz
 }
 
 /* Of several failures it reports the gravest, and of those the first. */
-static lgf_status compute(const void *context, const block *block) {
+static lgf_status compute(const void *context, const chunk *chunk) {
     const digits_task *task = context;
     lgf_status worst =
-        lgf_check_cost(block_cost(task, block), task->method->def->title, task->advice);
+        lgf_check_cost(chunk_cost(task, chunk), task->method->def->title, task->advice);
     if (worst != LGF_OK) {
         return worst;
     }
     size_t worst_entry = 0;
     char message[LGF_MESSAGE_SIZE] = "";
 #pragma omp parallel for schedule(dynamic) num_threads(task->plan->problem.options.threads)
-    for (size_t entry = 0; entry < block->count; entry++) {
-        const lgf_status status = compute_entry(task, block, entry);
+    for (size_t entry = 0; entry < chunk->count; entry++) {
+        const lgf_status status = compute_entry(task, chunk, entry);
 #pragma omp critical(digits)
         if (status > worst || (status == worst && entry < worst_entry)) {
             worst = status;

@@ -2,7 +2,7 @@
 #ifndef CLI_DIGITS_H
 #define CLI_DIGITS_H
 
-#include "cli/table.h"
+#include "cli/tabulate.h"
 #include "harness/methods.h"
 
 /* `problem` holds all but n and m. `plan` is the method's for the same problem in doubles. */

@@ -54,12 +54,12 @@ static void add_own_flags(flag *flags, const method *method, method_flags *given
 }
 
 /* The context is a pointer to the plan. */
-static lgf_status compute(const void *context, const block *block) {
+static lgf_status compute(const void *context, const chunk *chunk) {
     lgf_plan *plan = *(lgf_plan *const *)context;
-    return block->indices[0] ? lgf_plan_points(plan, block->count, block->indices[0],
-                                               block->indices[1], block->values, block->errors)
-                             : lgf_plan_table(plan, block->ranges[0], block->ranges[1],
-                                              block->values, block->errors, NULL);
+    return chunk->indices[0] ? lgf_plan_points(plan, chunk->count, chunk->indices[0],
+                                               chunk->indices[1], chunk->values, chunk->errors)
+                             : lgf_plan_table(plan, chunk->ranges[0], chunk->ranges[1],
+                                              chunk->values, chunk->errors, NULL);
 }
 
 static lgf_cost cost(const void *context, const lgf_range *ranges) {

@@ -1,4 +1,4 @@
-#include "cli/table.h"
+#include "cli/tabulate.h"
 
 static exit_status check_entries_are_chosen(const command *command, const table_request *request) {
     for (int axis = 0; axis < request->axes; axis++) {

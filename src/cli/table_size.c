@@ -4,17 +4,17 @@
 
 #include <math.h>
 
-/* Entries in a block. The largest holds 128 MiB of values, and as much again of errors. */
-enum { BLOCK_MIN = 64, BLOCK_USUAL = 1 << 21, BLOCK_MAX = 1 << 24 };
+/* Entries in a chunk. The largest holds 128 MiB of values, and as much again of errors. */
+enum { CHUNK_MIN = 64, CHUNK_USUAL = 1 << 21, CHUNK_MAX = 1 << 24 };
 
 /* Empirical: the time to format and write one entry. */
 #define CSV_SECONDS 1e-7
 #define BINARY_SECONDS 1e-8
 
-/* Slow methods get blocks of about this long, so that progress shows. */
-#define BLOCK_SECONDS 2.0
+/* Slow methods get chunks of about this long, so that progress shows. */
+#define CHUNK_SECONDS 2.0
 
-/* What working in blocks may add to the time. */
+/* What working in chunks may add to the time. */
 #define OVERHEAD_MAX 1.25
 
 double table_entries(int axes, const lgf_range *ranges) {
@@ -25,13 +25,13 @@ double table_entries(int axes, const lgf_range *ranges) {
     return entries;
 }
 
-/* The cost of all the blocks, from one at each end of the table and one in the middle. */
-static lgf_cost blocked_cost(const table_request *request, const table_source *source,
+/* The cost of all the chunks, from one at each end of the table and one in the middle. */
+static lgf_cost chunked_cost(const table_request *request, const table_source *source,
                              int64_t limit) {
     enum { SAMPLES = 3 };
-    block first = {.axes = request->axes};
-    block_first(&first, request->ranges, limit);
-    const double blocks = table_entries(request->axes, request->ranges) / (double)first.count;
+    chunk first = {.axes = request->axes};
+    chunk_first(&first, request->ranges, limit);
+    const double chunks = table_entries(request->axes, request->ranges) / (double)first.count;
     lgf_cost total = {0, 0};
     for (int sample = 0; sample < SAMPLES; sample++) {
         lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
@@ -42,30 +42,30 @@ static lgf_cost blocked_cost(const table_request *request, const table_source *s
             ranges[axis] = lgf_fold((lgf_range){range.first + shift, range.last + shift});
         }
         const lgf_cost cost = source->cost(source->context, ranges);
-        total.seconds += cost.seconds * blocks / SAMPLES;
+        total.seconds += cost.seconds * chunks / SAMPLES;
         total.bytes = fmax(total.bytes, cost.bytes);
     }
     return total;
 }
 
-/* Some methods repeat work in every block: Algorithm 1 does all its transforms. So a block starts
+/* Some methods repeat work in every chunk: Algorithm 1 does all its transforms. So a chunk starts
  * small, and doubles until that no longer matters. */
 static int64_t choose_limit(const table_request *request, const table_source *source,
                             double writing) {
     const double entries = table_entries(request->axes, request->ranges);
-    const double least = blocked_cost(request, source, BLOCK_MAX).seconds + writing;
-    int64_t limit = BLOCK_USUAL;
-    while (limit > BLOCK_MIN && least / entries * (double)limit > BLOCK_SECONDS) {
+    const double least = chunked_cost(request, source, CHUNK_MAX).seconds + writing;
+    int64_t limit = CHUNK_USUAL;
+    while (limit > CHUNK_MIN && least / entries * (double)limit > CHUNK_SECONDS) {
         limit /= 2;
     }
-    while (limit < BLOCK_MAX &&
-           blocked_cost(request, source, limit).seconds + writing > OVERHEAD_MAX * least) {
+    while (limit < CHUNK_MAX &&
+           chunked_cost(request, source, limit).seconds + writing > OVERHEAD_MAX * least) {
         limit *= 2;
     }
     return limit;
 }
 
-exit_status table_size_blocks(const table_request *request, const table_source *source,
+exit_status table_size_chunks(const table_request *request, const table_source *source,
                               int64_t *limit) {
     const double entries = table_entries(request->axes, request->ranges);
     const double writing =
@@ -80,7 +80,7 @@ exit_status table_size_blocks(const table_request *request, const table_source *
         return exit_status_of(status);
     }
     *limit = choose_limit(request, source, writing);
-    lgf_cost cost = blocked_cost(request, source, *limit);
+    lgf_cost cost = chunked_cost(request, source, *limit);
     status = source->plan ? lgf_plan_afford(source->plan, cost)
                           : lgf_check_cost(cost, "the table", source->advice);
     if (status == LGF_OK) {

@@ -2,14 +2,14 @@
 #ifndef CLI_TABLE_SIZE_H
 #define CLI_TABLE_SIZE_H
 
-#include "cli/table.h"
+#include "cli/tabulate.h"
 
 /* As a double, because the product of valid ranges can overflow any integer. */
 double table_entries(int axes, const lgf_range *ranges);
 
-/* Sets the most entries for a block, from the request alone and not from its threads. Refuses a
+/* Sets the most entries for a chunk, from the request alone and not from its threads. Refuses a
  * table that would take hours to compute or to write. */
-exit_status table_size_blocks(const table_request *request, const table_source *source,
+exit_status table_size_chunks(const table_request *request, const table_source *source,
                               int64_t *limit);
 
 #endif

@@ -7,7 +7,7 @@
  * oscillatory form when they miss its slow beat, of period 4 pi / c^2. */
 #include "harness/bessel_scaled.h"
 #include "harness/methods.h"
-#include "lib/status.h"
+#include "lib/base/status.h"
 
 #include <float.h>
 #include <gsl/gsl_errno.h>
@@ -46,8 +46,8 @@ static double modified(double x, void *parameters) {
         return f->unit * exp(-f->c2 * t) * gsl_sf_bessel_In_scaled(f->n, 2 * f->alpha * t) *
                gsl_sf_bessel_In_scaled(f->m, 2 * t);
     }
-    const bessel_parts first = bessel_scaled_parts(f->n, 2 * f->alpha * t);
-    const bessel_parts second = bessel_scaled_parts(f->m, 2 * t);
+    const bessel_scaled_split first = bessel_scaled_parts(f->n, 2 * f->alpha * t);
+    const bessel_scaled_split second = bessel_scaled_parts(f->m, 2 * t);
     return f->unit * first.factor * second.factor *
            exp(first.exponent + second.exponent - f->c2 * t);
 }

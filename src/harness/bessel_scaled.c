@@ -1,11 +1,11 @@
 #include "harness/bessel_scaled.h"
 
-#include "lib/heat/debye_table.h"
+#include "lib/kernels/heat/debye_table.h"
 
 #include <float.h>
 
 /* I_n(x) = (x/2)^n / n! times the sum of (x^2/4)^k / (k! (n+1)_k). */
-static bessel_parts by_series(int n, double x) {
+static bessel_scaled_split by_series(int n, double x) {
     const double half = x / 2;
     const double square = half * half;
     double power = 1;
@@ -20,10 +20,10 @@ static bessel_parts by_series(int n, double x) {
         term *= square / (k * (n + k));
         sum += term;
     }
-    return (bessel_parts){sum * power / factorial, -x};
+    return (bessel_scaled_split){sum * power / factorial, -x};
 }
 
-static bessel_parts by_debye(double n, double x, double radius) {
+static bessel_scaled_split by_debye(double n, double x, double radius) {
     const double inverse = 1 / radius;
     const double p2 = n * inverse * n * inverse;
     double sum = 0;
@@ -46,10 +46,10 @@ static bessel_parts by_debye(double n, double x, double radius) {
     /* R - x - n asinh(n/x), with R - x = n w, which does not cancel. */
     const double w = n / (radius + x);
     const double exponent = n == 0 ? 0 : n * (w - log1p((n + n * w) / x));
-    return (bessel_parts){(1 + sum) * sqrt(inverse * (0.5 * M_1_PI)), exponent};
+    return (bessel_scaled_split){(1 + sum) * sqrt(inverse * (0.5 * M_1_PI)), exponent};
 }
 
-bessel_parts bessel_scaled_parts(int64_t n, double x) {
+bessel_scaled_split bessel_scaled_parts(int64_t n, double x) {
     const double radius = sqrt((double)n * (double)n + x * x);
     return radius < debye_radius[DEBYE_ORDER] ? by_series((int)n, x)
                                               : by_debye((double)n, x, radius);

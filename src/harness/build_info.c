@@ -1,6 +1,6 @@
 #include "harness/build_info.h"
 
-#include "lib/isa.h"
+#include "lib/base/isa.h"
 
 #include <fftw3.h>
 #include <gsl/gsl_version.h>

@@ -3,7 +3,7 @@
 #include "harness/process.h"
 #include "harness/resources.h"
 #include "io/output.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <errno.h>
 #include <limits.h>

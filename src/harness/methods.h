@@ -2,7 +2,7 @@
 #ifndef HARNESS_METHODS_H
 #define HARNESS_METHODS_H
 
-#include "lib/plan.h"
+#include "lib/plan/plan.h"
 
 /* lgf_problem.settings of the Bessel integral. Zeros, or NULL, are the defaults. */
 typedef struct bessel_settings {

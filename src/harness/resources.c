@@ -1,6 +1,6 @@
 #include "harness/resources.h"
 
-#include "lib/status.h"
+#include "lib/base/status.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 #include "io/binary.h"
 
 #include "io/grow.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -5,7 +5,7 @@
 #ifndef IO_EXIT_STATUS_H
 #define IO_EXIT_STATUS_H
 
-#include "lib/status.h"
+#include "lib/base/status.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "io/grow.h"
 
-#include "lib/status.h"
+#include "lib/base/status.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "lib/kernel_3d.h"
 
-#include "lib/periodic.h"
-#include "lib/status.h"
+#include "lib/base/status.h"
+#include "lib/kernels/periodic/periodic.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

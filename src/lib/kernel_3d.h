@@ -2,7 +2,7 @@
 #ifndef LGF_KERNEL_3D_H
 #define LGF_KERNEL_3D_H
 
-#include "lib/heat/heat.h"
+#include "lib/kernels/heat/heat.h"
 
 typedef struct problem_3d {
     double c;

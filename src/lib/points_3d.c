@@ -1,7 +1,7 @@
 /* Scattered points in three dimensions: one by one, or out of the table around them. */
+#include "lib/base/memory.h"
+#include "lib/base/status.h"
 #include "lib/kernel_3d.h"
-#include "lib/memory.h"
-#include "lib/status.h"
 
 #include <stdlib.h>
 

@@ -1,15 +1,15 @@
-#include "cli/table.h"
+#include "cli/tabulate.h"
 #include "lib/kernel_3d.h"
 
-static lgf_status compute(const void *context, const block *block) {
+static lgf_status compute(const void *context, const chunk *chunk) {
     const problem_3d *kernel = context;
-    if (block->indices[0]) {
-        return lgf_points_3d(kernel->c, kernel->alpha, kernel->alpha3, kernel->period, block->count,
-                             block->indices[0], block->indices[1], block->indices[2], block->values,
-                             block->errors, &kernel->options);
+    if (chunk->indices[0]) {
+        return lgf_points_3d(kernel->c, kernel->alpha, kernel->alpha3, kernel->period, chunk->count,
+                             chunk->indices[0], chunk->indices[1], chunk->indices[2], chunk->values,
+                             chunk->errors, &kernel->options);
     }
-    return lgf_table_3d(kernel->c, kernel->alpha, kernel->alpha3, kernel->period, block->ranges[0],
-                        block->ranges[1], block->ranges[2], block->values, block->errors, NULL,
+    return lgf_table_3d(kernel->c, kernel->alpha, kernel->alpha3, kernel->period, chunk->ranges[0],
+                        chunk->ranges[1], chunk->ranges[2], chunk->values, chunk->errors, NULL,
                         &kernel->options);
 }
 

@@ -1,5 +1,5 @@
-#include "cli/table.h"
-#include "lib/heat/heat.h"
+#include "cli/tabulate.h"
+#include "lib/kernels/heat/heat.h"
 
 typedef struct walk {
     double p1;
@@ -7,14 +7,14 @@ typedef struct walk {
     const lgf_options *options;
 } walk;
 
-static lgf_status compute(const void *context, const block *block) {
+static lgf_status compute(const void *context, const chunk *chunk) {
     const walk *walk = context;
-    if (block->indices[0]) {
-        return lgf_walk_points(walk->p1, walk->p2, block->count, block->indices[0],
-                               block->indices[1], block->values, block->errors, walk->options);
+    if (chunk->indices[0]) {
+        return lgf_walk_points(walk->p1, walk->p2, chunk->count, chunk->indices[0],
+                               chunk->indices[1], chunk->values, chunk->errors, walk->options);
     }
-    return lgf_walk_table(walk->p1, walk->p2, block->ranges[0], block->ranges[1], block->values,
-                          block->errors, NULL, walk->options);
+    return lgf_walk_table(walk->p1, walk->p2, chunk->ranges[0], chunk->ranges[1], chunk->values,
+                          chunk->errors, NULL, walk->options);
 }
 
 static lgf_cost cost(const void *context, const lgf_range *ranges) {

@@ -1,6 +1,6 @@
 /* Any bytes through each way into the CSV reader. */
 #include "../support/memory_input.h"
-#include "require.h"
+#include "invariant.h"
 
 #include "io/csv.h"
 #include "io/format.h"

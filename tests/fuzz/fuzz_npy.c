@@ -1,6 +1,6 @@
 /* Any bytes through the NPY reader. What it accepts is written out, and has to read back. */
 #include "../support/memory_input.h"
-#include "require.h"
+#include "invariant.h"
 
 #include "io/npy.h"
 

@@ -1,6 +1,6 @@
 #include "support/check.h"
 
-#include "lib/isa.h"
+#include "lib/base/isa.h"
 
 void check_near(double value, double expected, double tolerance, const char *file, int line) {
     if (!(fabs(value - expected) <= tolerance)) {

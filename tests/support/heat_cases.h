@@ -3,7 +3,7 @@
 #define TESTS_HEAT_CASES_H
 
 #include "harness/random.h"
-#include "lib/window.h"
+#include "lib/problem/window.h"
 
 #include <stdbool.h>
 

@@ -5,7 +5,7 @@
 #include "support/check.h"
 
 #include "harness/random.h"
-#include "lib/window.h"
+#include "lib/problem/window.h"
 #include "reference/reference.h"
 
 #include <inttypes.h>

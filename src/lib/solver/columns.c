@@ -1,7 +1,7 @@
 #include "lib/solver/columns.h"
 
+#include "lib/base/underflow.h"
 #include "lib/solver/spectrum.h"
-#include "lib/underflow.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* A solver's memory, transforms and kernels. */
-#include "lib/arguments.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
+#include "lib/base/status.h"
+#include "lib/problem/arguments.h"
 #include "lib/solver/solver.h"
 #include "lib/solver/spectrum.h"
-#include "lib/status.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>

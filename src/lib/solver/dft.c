@@ -2,8 +2,8 @@
  * it is only given short, smooth lengths, and the others are reduced to those here. */
 #include "lib/solver/dft.h"
 
-#include "lib/memory.h"
-#include "lib/modes.h"
+#include "lib/base/memory.h"
+#include "lib/kernels/periodic/modes.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #ifndef LGF_SOLVER_DFT_H
 #define LGF_SOLVER_DFT_H
 
-#include "lib/fftw.h"
+#include "lib/base/fftw.h"
 
 /* {real, imaginary}. The operators act on each part alone. */
 typedef double lgf_complex __attribute__((vector_size(2 * sizeof(double)), may_alias));

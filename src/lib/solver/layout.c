@@ -1,9 +1,9 @@
 #include "lib/solver/layout.h"
 
-#include "lib/arguments.h"
-#include "lib/modes.h"
+#include "lib/base/status.h"
+#include "lib/kernels/periodic/modes.h"
+#include "lib/problem/arguments.h"
 #include "lib/solver/dft.h"
-#include "lib/status.h"
 
 #include <float.h>
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #ifndef LGF_SOLVER_LAYOUT_H
 #define LGF_SOLVER_LAYOUT_H
 
-#include "lib/window.h"
+#include "lib/problem/window.h"
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
+#include "lib/base/status.h"
 #include "lib/solver/solver.h"
-#include "lib/status.h"
 
 #include <inttypes.h>
 #include <math.h>

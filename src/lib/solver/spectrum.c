@@ -11,7 +11,7 @@
  */
 #include "lib/solver/spectrum.h"
 
-#include "lib/modes.h"
+#include "lib/kernels/periodic/modes.h"
 
 #include <math.h>
 

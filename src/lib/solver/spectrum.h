@@ -3,8 +3,8 @@
 #ifndef LGF_SOLVER_SPECTRUM_H
 #define LGF_SOLVER_SPECTRUM_H
 
+#include "lib/problem/window.h"
 #include "lib/solver/team.h"
-#include "lib/window.h"
 
 typedef struct lgf_spectrum {
     int axes;

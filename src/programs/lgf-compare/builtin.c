@@ -1,7 +1,7 @@
 /* A method from the table of methods, timed in a copy of this process. */
 #include "attempt.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <errno.h>
 #include <math.h>

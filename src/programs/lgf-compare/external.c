@@ -3,7 +3,7 @@
 
 #include "io/csv.h"
 #include "io/format.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,11 +1,11 @@
 /* lgf-compare: a study of chosen methods over chosen parameters. */
 #include "attempt.h"
 #include "plots.h"
-#include "report.h"
+#include "standings.h"
 
 #include "cli/command.h"
 #include "io/output.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #include "plots.h"
 
 #include "harness/gnuplot.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "fields.h"
 
-#include "cli/block.h"
+#include "cli/chunk.h"
 #include "io/csv.h"
 #include "io/file_format.h"
 #include "io/format.h"
@@ -71,12 +71,12 @@ static void write_grid(FILE *stream, const array *field) {
 
 exit_status field_write(const output *output, int format, const array *field) {
     if (format == FORMAT_CSV && field->axes == 3) {
-        block whole = {field->axes, array_entries(field), .values = field->values};
+        chunk whole = {field->axes, array_entries(field), .values = field->values};
         for (int axis = 0; axis < field->axes; axis++) {
             whole.ranges[axis].last = field->shape[axis] - 1;
         }
-        block_write_header(&whole, output->stream);
-        return block_write_rows(&whole, output);
+        chunk_write_header(&whole, output->stream);
+        return chunk_write_rows(&whole, output);
     }
     if (format == FORMAT_NPY) {
         npy_write_header(output->stream, field->axes, field->shape);

@@ -3,7 +3,7 @@
 #include "cli/common.h"
 #include "harness/timing.h"
 #include "io/file_format.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "audit.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 #include "reference/reference.h"
 
 #include <stdlib.h>

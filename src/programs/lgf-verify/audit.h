@@ -2,7 +2,7 @@
 #ifndef VERIFY_AUDIT_H
 #define VERIFY_AUDIT_H
 
-#include "table.h"
+#include "subject.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "coverage.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <stdlib.h>
 

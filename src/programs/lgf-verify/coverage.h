@@ -2,7 +2,7 @@
 #ifndef VERIFY_COVERAGE_H
 #define VERIFY_COVERAGE_H
 
-#include "table.h"
+#include "subject.h"
 
 typedef struct coverage {
     size_t repeated; /* entries after the first at their point */

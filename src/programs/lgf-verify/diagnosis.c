@@ -4,7 +4,7 @@
  * better than the plain reading does. */
 #include "diagnosis.h"
 
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <float.h>
 #include <stdlib.h>

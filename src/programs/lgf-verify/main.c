@@ -1,10 +1,10 @@
 /* lgf-verify: audits a table made by any program. */
 #include "map.h"
-#include "report.h"
+#include "verdict.h"
 
 #include "cli/command.h"
 #include "harness/gnuplot.h"
-#include "lib/arguments.h"
+#include "lib/problem/arguments.h"
 
 #include <string.h>
 

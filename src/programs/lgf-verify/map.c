@@ -3,7 +3,7 @@
 #include "map.h"
 
 #include "harness/gnuplot.h"
-#include "lib/memory.h"
+#include "lib/base/memory.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,90 @@
+#include "experiments/support/dataset.h"
+
+#include "experiments/support/require.h"
+#include "io/csv.h"
+#include "io/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static cell cell_of(const char *text) {
+    cell cell = {text_of("%s", text), NAN};
+    if (number_is_valid(text, false) &&
+        number_read_real(text, false, &cell.number) != STATUS_DONE) {
+        cell.number = NAN;
+    }
+    return cell;
+}
+
+static exit_status read_rows(table *table, csv_reader *reader) {
+    table->width = (size_t)csv_width(reader);
+    table->names = allocate(table->width, sizeof *table->names);
+    for (size_t i = 0; i < table->width; i++) {
+        table->names[i] = text_of("%s", csv_name(reader, (int)i));
+    }
+    for (size_t room = 0;; table->height++) {
+        bool found = false;
+        const exit_status status = csv_next(reader, &found);
+        if (status != STATUS_DONE || !found) {
+            return status;
+        }
+        if (table->height == room) {
+            room = 2 * room + 16;
+            table->cells = reallocate(table->cells, room * table->width, sizeof *table->cells);
+        }
+        for (size_t i = 0; i < table->width; i++) {
+            table->cells[table->height * table->width + i] = cell_of(csv_text(reader, (int)i));
+        }
+    }
+}
+
+exit_status table_read(table *table, const char *folder, const char *name, const char *ending) {
+    *table = (struct table){0};
+    char *path = text_of("%s/%s%s", folder, name, ending);
+    input input;
+    csv_reader *reader = NULL;
+    exit_status status = input_open(&input, path);
+    if (status == STATUS_DONE) {
+        status = csv_open_headed(&reader, &input);
+    }
+    if (status == STATUS_DONE) {
+        status = read_rows(table, reader);
+    }
+    csv_close(reader);
+    input_close(&input);
+    free(path);
+    return status;
+}
+
+void table_free(table *table) {
+    for (size_t i = 0; i < table->width; i++) {
+        free(table->names[i]);
+    }
+    for (size_t i = 0; i < table->width * table->height; i++) {
+        free(table->cells[i].text);
+    }
+    free(table->names);
+    free(table->cells);
+}
+
+/* The width if there is no such column. */
+static size_t place_of(const table *table, const char *column) {
+    size_t place = 0;
+    while (place < table->width && strcmp(table->names[place], column) != 0) {
+        place++;
+    }
+    return place;
+}
+
+bool table_has(const table *table, const char *column) {
+    return place_of(table, column) < table->width;
+}
+
+cell table_cell(const table *table, size_t row, const char *column) {
+    const size_t place = place_of(table, column);
+    if (row >= table->height || place == table->width) {
+        return (cell){"", NAN};
+    }
+    return table->cells[row * table->width + place];
+}

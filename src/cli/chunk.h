@@ -1,0 +1,32 @@
+/* A part of a table that is computed and written in one piece. */
+#ifndef CLI_CHUNK_H
+#define CLI_CHUNK_H
+
+#include "io/output.h"
+#include "lib/problem/window.h"
+
+/* The box `ranges`, with the last index fastest, or if indices[0] is not NULL a list of points. */
+typedef struct chunk {
+    int axes;
+    size_t count;
+    lgf_range ranges[LGF_AXES_MAX];
+    const int64_t *indices[LGF_AXES_MAX];
+    double *values;
+    double *errors; /* NULL if they are not wanted */
+    char **texts;   /* for --digits, in their place: each entry's value and then its error */
+} chunk;
+
+/* The indices of an entry. */
+void chunk_locate(const chunk *chunk, size_t entry, int64_t *point);
+
+/* The first chunk of the box `whole`: at most `limit` entries that follow each other in a file. */
+void chunk_first(chunk *chunk, const lgf_range *whole, int64_t limit);
+
+/* Moves on to the next one, or returns false. */
+bool chunk_next(chunk *chunk, const lgf_range *whole, int64_t limit);
+
+/* n,m[,l],value[,error] */
+void chunk_write_header(const chunk *chunk, FILE *stream);
+exit_status chunk_write_rows(const chunk *chunk, const output *output);
+
+#endif

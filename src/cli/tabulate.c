@@ -1,0 +1,185 @@
+#include "cli/tabulate.h"
+
+#include "cli/progress.h"
+#include "cli/table_size.h"
+#include "harness/timing.h"
+#include "io/csv.h"
+#include "io/file_format.h"
+#include "io/npy.h"
+#include "lib/base/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct job {
+    const table_request *request;
+    const table_source *source;
+    double entries;
+    int64_t limit; /* the most entries in a chunk */
+    chunk chunk;
+    output output;
+    stopwatch watch;
+    double worst_error;
+    char miss[LGF_MESSAGE_SIZE]; /* about that error, if a chunk missed the tolerance */
+} job;
+
+/* Touches the memory too, so that --time counts page faults as set-up. */
+static void *allocate_zeros(size_t count, size_t size) {
+    void *memory = lgf_allocate(count, size);
+    return memory ? memset(memory, 0, count * size) : NULL;
+}
+
+/* No chunk is larger than the first. */
+static exit_status allocate_chunk(job *job) {
+    chunk *chunk = &job->chunk;
+    const bool wants_errors = job->request->common.format == FORMAT_CSV;
+    const double start = timing_now();
+    if (job->source->texts) {
+        chunk->texts = allocate_zeros(2 * chunk->count, sizeof(char *));
+    } else {
+        chunk->values = allocate_zeros((1 + wants_errors) * chunk->count, sizeof(double));
+        chunk->errors = chunk->values && wants_errors ? chunk->values + chunk->count : NULL;
+    }
+    job->watch.setup += timing_now() - start;
+    return chunk->texts || chunk->values ? STATUS_DONE : STATUS_FAILURE;
+}
+
+static void free_chunk(chunk *chunk, size_t allocated) {
+    for (size_t i = 0; chunk->texts && i < 2 * allocated; i++) {
+        free(chunk->texts[i]);
+    }
+    free(chunk->texts);
+    free(chunk->values);
+}
+
+/* A missed tolerance is kept for the end. */
+static exit_status compute_chunk(job *job) {
+    const table_source *source = job->source;
+    const chunk *chunk = &job->chunk;
+    lgf_status status = LGF_OK;
+    if (source->plan && !chunk->indices[0]) {
+        const double start = timing_now();
+        status = lgf_plan_prepare(source->plan, chunk->ranges[0], chunk->ranges[1]);
+        job->watch.setup += timing_now() - start;
+    }
+    double best = INFINITY;
+    for (int64_t run = 0;
+         lgf_has_values(status) && (run == 0 || run < job->request->common.repeats); run++) {
+        const double start = timing_now();
+        status = source->compute(source->context, chunk);
+        best = fmin(best, timing_now() - start);
+    }
+    job->watch.seconds += best;
+    if (status != LGF_INACCURATE) {
+        return exit_status_of(status);
+    }
+    const double error = source->plan ? source->plan->worst.error : 0;
+    if (!job->miss[0] || error > job->worst_error) {
+        job->worst_error = error;
+        snprintf(job->miss, sizeof job->miss, "%s", lgf_last_error());
+    }
+    return STATUS_DONE;
+}
+
+static void write_header(const job *job) {
+    const table_request *request = job->request;
+    int64_t shape[LGF_AXES_MAX] = {(int64_t)job->chunk.count};
+    for (int axis = 0; axis < request->axes && !request->points; axis++) {
+        shape[axis] = lgf_length(request->ranges[axis]);
+    }
+    if (request->common.format == FORMAT_CSV) {
+        chunk_write_header(&job->chunk, job->output.stream);
+    } else if (request->common.format == FORMAT_NPY) {
+        npy_write_header(job->output.stream, request->points ? 1 : request->axes, shape);
+    }
+}
+
+/* The header waits for the first values, so that a refused request prints nothing. */
+static exit_status write_chunk(const job *job, bool first) {
+    if (first) {
+        write_header(job);
+    }
+    if (job->request->common.format == FORMAT_CSV) {
+        return chunk_write_rows(&job->chunk, &job->output);
+    }
+    binary_write(job->output.stream, job->chunk.count, job->chunk.values);
+    return output_check(&job->output);
+}
+
+static exit_status run_chunks(job *job) {
+    progress progress = progress_start(job->output.stream);
+    exit_status status = STATUS_DONE;
+    double done = 0;
+    do {
+        status = compute_chunk(job);
+        if (status == STATUS_DONE) {
+            status = write_chunk(job, done == 0);
+        }
+        done += (double)job->chunk.count;
+        progress_update(&progress, done / job->entries);
+    } while (status == STATUS_DONE && chunk_next(&job->chunk, job->request->ranges, job->limit));
+    progress_end(&progress);
+    return status == STATUS_DONE && job->miss[0] ? LGF_FAIL(STATUS_MISSED, "%s", job->miss)
+                                                 : status;
+}
+
+static exit_status run_job(job *job) {
+    const common_flags *common = &job->request->common;
+    const size_t allocated = job->chunk.count;
+    exit_status status = file_format_open(&job->output, common->path, common->format, job->entries,
+                                          job->request->axes + 2);
+    if (status == STATUS_DONE) {
+        status = allocate_chunk(job);
+    }
+    if (status == STATUS_DONE) {
+        status = run_chunks(job);
+    }
+    status = output_close(&job->output, status);
+    free_chunk(&job->chunk, allocated);
+    if (has_results(status)) {
+        common_report_time(common, job->watch);
+    }
+    return status;
+}
+
+/* Points are one chunk, so that the library sees them all when it weighs their cost. */
+static exit_status run_points(job *job) {
+    csv_column columns[] = {
+        {"n", .type = CSV_INDEX}, {"m", .type = CSV_INDEX}, {"l", .type = CSV_INDEX}};
+    const size_t axes = (size_t)job->request->axes;
+    input input;
+    csv_reader *reader = NULL;
+    exit_status status = input_open(&input, job->request->points);
+    if (status == STATUS_DONE) {
+        status = csv_open(&reader, &input, columns, axes);
+    }
+    if (status == STATUS_DONE) {
+        status = csv_read_columns(reader, columns, axes, &job->chunk.count);
+    }
+    csv_close(reader);
+    input_close(&input);
+    if (status == STATUS_DONE) {
+        for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+            job->chunk.indices[axis] = columns[axis].indices;
+        }
+        job->entries = (double)job->chunk.count;
+        status = run_job(job);
+    }
+    csv_free_columns(columns, axes);
+    return status;
+}
+
+exit_status table_run(const table_request *request, const table_source *source) {
+    job job = {.request = request, .source = source, .chunk = {.axes = request->axes}};
+    if (request->points) {
+        return run_points(&job);
+    }
+    exit_status status = table_size_chunks(request, source, &job.limit);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    job.entries = table_entries(request->axes, request->ranges);
+    chunk_first(&job.chunk, request->ranges, job.limit);
+    return run_job(&job);
+}

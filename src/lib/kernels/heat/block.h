@@ -1,0 +1,34 @@
+/* One block of a table: a window small enough for its factors to stay in the cache. */
+#ifndef LGF_HEAT_BLOCK_H
+#define LGF_HEAT_BLOCK_H
+
+#include "lib/kernels/heat/product.h"
+
+/* A block's axes come in the order of their roles in the matrix product, whatever their names. In
+ * two dimensions the layer axis has the single index 0. */
+enum { LAYER, ROW, COLUMN };
+
+enum { HEAT_LAYERS_MAX = 32, HEAT_ROWS_MAX = 264 };
+
+typedef struct heat_block {
+    int axis[LGF_AXES_MAX]; /* the kernel's axis in each role */
+    lgf_range range[LGF_AXES_MAX];
+    ptrdiff_t stride[LGF_AXES_MAX];
+    ptrdiff_t offset; /* of its first entry in the table */
+} heat_block;
+
+/* The part of a block between two indices of one axis. */
+static inline heat_block heat_block_part(heat_block block, int role, lgf_range range) {
+    block.offset += (range.first - block.range[role].first) * block.stride[role];
+    block.range[role] = range;
+    return block;
+}
+
+/* The doubles of work space for blocks that are at most `longest` indices along every axis. */
+size_t lgf_heat_block_space(int64_t longest);
+
+/* Fills the block's entries of `values`, and of `errors` unless that is NULL. */
+void lgf_heat_block(const heat_kernel *kernel, const heat_block *block, double *space,
+                    double *values, double *errors);
+
+#endif

@@ -1,0 +1,205 @@
+/* Away from the origin, a Gauss rule of 6 to 20 nodes does the work of a box's 30 to 50.
+ *
+ * The terms at the centre of the box are a positive measure in s = t_0 / t. The terms of any other
+ * entry are that measure times a smooth function f, close to exp(-s * constant). If f has the
+ * coefficient f_k on the measure's orthonormal polynomial of degree k, then the Gauss rule of k
+ * nodes is off by about f_k^2 / binomial(2k, k). The corners choose k, and their sums then check
+ * the new rule against the old. The nearest and furthest corners alone will not do: they have the
+ * steepest f, but one axis can damp there what is hard about another.
+ *
+ * f also has poles, at the zeros of the centre's Bessel functions: on the imaginary axis, from
+ * about x = i n on. Their part of the error oscillates with the index, and so can vanish at every
+ * corner. It is about 1 / |p_k|^2 at the pole, where p_k is the polynomial, and that must be small
+ * too.
+ */
+#include "lib/kernels/heat/stieltjes.h"
+#include "lib/kernels/heat/terms.h"
+
+#include <complex.h>
+
+/* Relative errors at B = 1. Both grow as |ln B| / 20, as the rounding errors do. */
+#define TRUNCATION 5e-16
+#define DISAGREEMENT 3e-15
+
+/* Terms are magnified, so that a box may reach into the values that underflow. Below SUM_MIN the
+ * smaller terms of a sum are lost even so. */
+#define MAGNIFIED 0x1p600
+#define SUM_MIN 1e-285
+
+/* The Gauss nodes, and the roots of their weights, have absolute errors. An entry magnifies the
+ * first by the slope of ln f, and the second by the root mean square of f over its mean. The limits
+ * on these are empirical, and grow with |ln B| / 20 too. */
+#define SLOPE_MAX 45.0
+#define AMPLIFICATION_MAX 4.0
+
+typedef struct corner {
+    double index[LGF_AXES_MAX];
+    double sum;
+    double term[HEAT_COMPRESSIBLE_MAX];
+} corner;
+
+static double evaluate(const heat_kernel *kernel, const double *index, int count, const double *t,
+                       const double *weight, double *term) {
+    const int length = (int)heat_line_length(count);
+    for (int q = 0; q < length; q++) {
+        term[q] = MAGNIFIED * weight[q];
+    }
+    return LGF_SIMD(lgf_heat_terms)(kernel, index, length, t, term);
+}
+
+static double coefficient(const measure *measure, const corner *corner) {
+    vec sum = {0};
+    for (int q = 0; q < measure->count; q += LANES) {
+        sum += vec_load(measure->polynomial + q) * vec_load(corner->term + q);
+    }
+    return vec_sum(sum) / corner->sum;
+}
+
+static bool is_well_conditioned(const measure *measure, const corner *corners, int corner_count,
+                                double allowance) {
+    const corner *far = &corners[corner_count - 1];
+    if (far->term[0] / far->sum < measure->mass[0] * exp(-SLOPE_MAX * allowance)) {
+        return false;
+    }
+    const double limit = AMPLIFICATION_MAX * allowance;
+    for (int i = 0; i < corner_count; i++) {
+        vec squares = {0};
+        for (int q = 0; q < measure->count; q += LANES) {
+            const vec share = vec_load(corners[i].term + q) * (1 / corners[i].sum);
+            squares += share * share / vec_max(vec_load(measure->mass + q), vec_all(1e-100));
+        }
+        if (vec_sum(squares) > limit * limit) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The near corner comes first. False if the far one is too deep in the underflow. */
+static bool evaluate_corners(const heat_kernel *kernel, const heat_box *box,
+                             const heat_nodes *nodes, corner *corners, int corner_count) {
+    for (int i = corner_count - 1; i >= 0; i--) {
+        corner *corner = &corners[i];
+        for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+            corner->index[axis] = i >> axis & 1 ? box->far[axis] : box->near[axis];
+        }
+        corner->sum =
+            evaluate(kernel, corner->index, nodes->count, nodes->t, nodes->weight, corner->term);
+        if (corner->sum < SUM_MIN) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* |s| at the pole that is nearest to 0. Low orders count as 20, for the term exp(-2x) of P. */
+static double nearest_pole(const heat_kernel *kernel, const heat_box *box, double first_t) {
+    double pole = 1e3; /* from here on four nodes are enough, and p_k cannot overflow */
+    for (int axis = 0; axis < kernel->axes; axis++) {
+        if (box->near[axis] < box->far[axis]) {
+            pole = fmin(pole, 2 * kernel->alpha[axis] * first_t / (box->far[axis] + 20));
+        }
+    }
+    return pole;
+}
+
+static bool clears_pole(const jacobi_matrix *matrix, double pole, double tolerance) {
+    double complex previous = 0;
+    double complex p = 1;
+    for (int k = 0; k < matrix->size; k++) {
+        const double complex next =
+            (pole * I - matrix->diagonal[k]) * p - (k > 0 ? matrix->beside[k - 1] : 0) * previous;
+        previous = p;
+        p = next / matrix->beside[k];
+        if (tolerance * (creal(p) * creal(p) + cimag(p) * cimag(p)) > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool converge(measure *measure, const corner *corners, int corner_count, double pole,
+                     double tolerance) {
+    double binomial = 1;
+    for (int k = 1; k <= GAUSS_NODES_MAX && stieltjes_step(measure); k++) {
+        binomial *= 4 - 2.0 / k;
+        double largest = 0;
+        for (int i = 0; i < corner_count; i++) {
+            const double size = fabs(coefficient(measure, &corners[i]));
+            largest = size > largest ? size : largest;
+        }
+        if (largest * largest < tolerance * binomial &&
+            clears_pole(&measure->matrix, pole, tolerance)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The measure's Gauss rule, as nodes and weights for any index. False if it has no such form. */
+static bool make_rule(const heat_kernel *kernel, const double *centre, const measure *measure,
+                      double mass, double first_t, double *t, double *weight) {
+    const int count = measure->matrix.size;
+    double s[GAUSS_NODES_MAX];
+    double factor[HEAT_COMPRESSIBLE_MAX];
+    lgf_gauss_rule(measure->matrix, s, weight);
+    if (s[count - 1] < 1e-12) {
+        return false;
+    }
+    for (int q = 0; q < count; q++) {
+        t[q] = first_t / s[q];
+    }
+    pad_nodes(count, t, weight);
+    for (int q = 0; q < heat_line_length(count); q++) {
+        factor[q] = 1;
+    }
+    LGF_SIMD(lgf_heat_terms)(kernel, centre, count, t, factor);
+    for (int q = 0; q < count; q++) {
+        if (factor[q] == 0) {
+            return false;
+        }
+        weight[q] *= mass / factor[q] / MAGNIFIED;
+    }
+    return true;
+}
+
+bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
+                                 heat_nodes *nodes) {
+    const int corner_count = kernel->axes == 3 ? 8 : 4;
+    corner corners[1 << LGF_AXES_MAX];
+    if (nodes->count > HEAT_COMPRESSIBLE_MAX ||
+        !evaluate_corners(kernel, box, nodes, corners, corner_count)) {
+        return false;
+    }
+    double centre[LGF_AXES_MAX];
+    for (int i = 0; i < LGF_AXES_MAX; i++) {
+        centre[i] = floor((box->near[i] + box->far[i]) / 2);
+    }
+    measure measure;
+    measure.count = (int)heat_line_length(nodes->count);
+    evaluate(kernel, centre, nodes->count, nodes->t, nodes->weight, measure.mass);
+    for (int q = 0; q < measure.count; q++) {
+        measure.s[q] = nodes->t[0] / nodes->t[q];
+    }
+    const double mass = stieltjes_start(&measure);
+    const double allowance = fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20);
+    double t[HEAT_COMPRESSIBLE_MAX];
+    double weight[HEAT_COMPRESSIBLE_MAX];
+    if (!is_well_conditioned(&measure, corners, corner_count, allowance) ||
+        !converge(&measure, corners, corner_count, nearest_pole(kernel, box, nodes->t[0]),
+                  TRUNCATION * allowance) ||
+        !make_rule(kernel, centre, &measure, mass, nodes->t[0], t, weight)) {
+        return false;
+    }
+    const int count = measure.matrix.size;
+    for (int i = 0; i < corner_count; i++) {
+        const double sum = evaluate(kernel, corners[i].index, count, t, weight, corners[i].term);
+        if (fabs(sum - corners[i].sum) > DISAGREEMENT * allowance * corners[i].sum) {
+            return false;
+        }
+    }
+    nodes->count = count;
+    memcpy(nodes->t, t, heat_line_length(count) * sizeof *t);
+    memcpy(nodes->weight, weight, heat_line_length(count) * sizeof *weight);
+    return true;
+}

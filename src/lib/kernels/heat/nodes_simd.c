@@ -1,0 +1,135 @@
+/* Which nodes of a rule matter: found by evaluating terms outwards from their peak until they are
+ * negligible. For a single point, those terms are the answer.
+ *
+ * I_(n+1)(x) / I_n(x) grows with x. So of all the entries of a box, the near corner reaches
+ * furthest down in t, and the far corner furthest up.
+ */
+#include "lib/kernels/heat/terms.h"
+
+#include <float.h>
+
+/* Nodes evaluated together. The first batch is one side of a typical peak. */
+enum { FIRST_BATCH = 16, LATER_BATCH = HEAT_PADDING };
+
+/* A tail costs about as much as this many nodes of one point. A box shares the cost. */
+enum { POINT_TAIL_WORTH = 48, BOX_TAIL_WORTH = 10 };
+
+/* The terms of one lattice point, and what has been seen of them. */
+typedef struct series {
+    const heat_kernel *kernel;
+    const heat_rule *rule;
+    const double *index;
+    double largest;
+    double sum;
+} series;
+
+static void add_terms(series *series, int count, const double *t, double *term) {
+    series->sum += LGF_SIMD(lgf_heat_terms)(series->kernel, series->index, count, t, term);
+    for (int q = 0; q < count; q++) {
+        series->largest = term[q] > series->largest ? term[q] : series->largest;
+    }
+}
+
+static bool matters(const series *series, double term) {
+    return term > HEAT_NEGLIGIBLE * series->largest;
+}
+
+/* Adds the terms below node `end`, and returns the lowest node that matters. */
+static int descend(series *series, int end) {
+    double t[FIRST_BATCH];
+    double term[FIRST_BATCH];
+    for (int count = FIRST_BATCH;; count = LATER_BATCH) {
+        end -= count;
+        place_nodes(series->kernel, series->rule, end, count, t, term);
+        add_terms(series, count, t, term);
+        if (!matters(series, term[0])) {
+            int q = 1;
+            while (q < count && !matters(series, term[q])) {
+                q++;
+            }
+            return end + q;
+        }
+    }
+}
+
+/* Adds the terms from node `first` up, and returns the end of those that matter. */
+static int ascend(series *series, int first) {
+    double t[FIRST_BATCH];
+    double term[FIRST_BATCH];
+    for (int count = FIRST_BATCH;; first += count, count = LATER_BATCH) {
+        place_nodes(series->kernel, series->rule, first, count, t, term);
+        add_terms(series, count, t, term);
+        if (!matters(series, term[count - 1])) {
+            int q = count - 1;
+            while (q > 0 && !matters(series, term[q - 1])) {
+                q--;
+            }
+            return first + q;
+        }
+    }
+}
+
+/* The whole sum for a rule that has a tail. */
+static double sum_with_tail(series *series, heat_tail tail) {
+    pad_nodes(tail.count, tail.t, tail.weight);
+    add_terms(series, HEAT_PADDING, tail.t, tail.weight);
+    descend(series, series->rule->end);
+    return series->sum;
+}
+
+/* A tail leaves part of B(0,0) out, and so the origin must be summed by the same rule. */
+static double offset(const heat_kernel *kernel, const heat_rule *rule, const heat_tail *tail) {
+    if (!kernel->difference) {
+        return 0;
+    }
+    static const double zeros[LGF_AXES_MAX] = {0};
+    series origin = {.kernel = kernel, .rule = rule, .index = zeros};
+    return tail->count > 0 ? -sum_with_tail(&origin, *tail) : -kernel->origin;
+}
+
+static heat_tail tail_of(const heat_kernel *kernel, const heat_rule *rule) {
+    return rule->has_tail ? LGF_SIMD(lgf_heat_tail)(kernel, rule) : (heat_tail){0};
+}
+
+double LGF_SIMD(lgf_heat_point)(const heat_kernel *kernel, const double *index) {
+    heat_box box;
+    memcpy(box.near, index, sizeof box.near);
+    memcpy(box.far, index, sizeof box.far);
+    const heat_rule rule = lgf_heat_rule(kernel, &box, POINT_TAIL_WORTH);
+    const heat_tail tail = tail_of(kernel, &rule);
+    series point = {.kernel = kernel, .rule = &rule, .index = index};
+    if (tail.count > 0) {
+        sum_with_tail(&point, tail);
+    } else {
+        ascend(&point, rule.far_peak);
+        descend(&point, rule.far_peak);
+    }
+    return (point.largest < HEAT_UNDERFLOW ? 0 : point.sum) + offset(kernel, &rule, &tail);
+}
+
+bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, int limit,
+                              heat_nodes *nodes) {
+    const heat_rule rule = lgf_heat_rule(kernel, box, BOX_TAIL_WORTH);
+    series near = {.kernel = kernel, .rule = &rule, .index = box->near};
+    const int first = descend(&near, rule.near_peak);
+    int end = rule.end;
+    if (near.largest < HEAT_UNDERFLOW) {
+        end = first;
+    } else if (!rule.has_tail) {
+        series far = {.kernel = kernel, .rule = &rule, .index = box->far};
+        const int far_end = ascend(&far, rule.far_peak);
+        end = far.largest * HEAT_NEGLIGIBLE > DBL_MIN ? far_end : rule.end;
+    }
+    const int count = end - first;
+    if (count + (rule.has_tail ? HEAT_TAIL_NODES : 0) > limit) {
+        return false;
+    }
+    const heat_tail tail = tail_of(kernel, &rule);
+    place_nodes(kernel, &rule, first, count, nodes->t, nodes->weight);
+    memcpy(nodes->t + count, tail.t, tail.count * sizeof *tail.t);
+    memcpy(nodes->weight + count, tail.weight, tail.count * sizeof *tail.weight);
+    nodes->count = count + tail.count;
+    nodes->offset = offset(kernel, &rule, &tail);
+    pad_nodes(nodes->count, nodes->t, nodes->weight);
+    return true;
+}

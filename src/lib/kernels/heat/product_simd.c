@@ -1,0 +1,200 @@
+/* A table is written in bands of rows, each band in tiles, and each tile in patches that fit the
+ * registers. A tile sums only the nodes that matter to it. A strip of patches is written from end
+ * to end, which is the order that memory likes.
+ *
+ * A BLAS was measured and rejected (`lgf-bench tile`). With so few nodes dgemm is slower on the
+ * same product, as it clears the output and then adds to it, and it would be one more dependency.
+ * Streaming stores need an aligned output and gain little, and prefetching gained nothing.
+ */
+#include "lib/kernels/heat/product.h"
+
+#include "lib/base/vector.h"
+#include "lib/kernels/heat/gauss.h"
+
+#include <float.h>
+
+enum {
+    STRIP = HEAT_STRIP_ROWS,
+    PANEL = 2 * LANES,
+    TILE_COLUMNS = 32,
+};
+
+typedef double pair __attribute__((vector_size(2 * sizeof(double))));
+
+typedef struct node_span {
+    int first;
+    int end;
+} node_span;
+
+typedef struct tile {
+    int first_column;
+    int end_column;
+    node_span span;
+} tile;
+
+static int smaller(int a, int b) {
+    return a < b ? a : b;
+}
+
+/* Panel p holds, for each node in turn, the factors of columns p * PANEL and up. */
+static void pack(const heat_product *product) {
+    const ptrdiff_t length = heat_line_length(product->node_count);
+    for (int first = 0; first < product->columns; first += PANEL) {
+        const double *line[PANEL];
+        for (int j = 0; j < PANEL; j++) {
+            line[j] = product->column_lines + smaller(first + j, product->columns - 1) * length;
+        }
+        double *restrict panel = product->panels + first * length;
+        /* In squares of two by two, which every instruction set transposes well. */
+        for (ptrdiff_t q = 0; q < product->node_count; q += 2) {
+            for (int j = 0; j < PANEL; j += 2) {
+                pair upper;
+                pair lower;
+                memcpy(&upper, line[j] + q, sizeof upper);
+                memcpy(&lower, line[j + 1] + q, sizeof lower);
+                memcpy(panel + q * PANEL + j, &(pair){upper[0], lower[0]}, sizeof(pair));
+                memcpy(panel + (q + 1) * PANEL + j, &(pair){upper[1], lower[1]}, sizeof(pair));
+            }
+        }
+    }
+}
+
+static double largest_term(const double *row, const double *column, ptrdiff_t length) {
+    vec largest = {0};
+    for (ptrdiff_t q = 0; q < length; q += LANES) {
+        largest = vec_max(largest, vec_load(row + q) * vec_load(column + q));
+    }
+    double result = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+        result = largest[lane] > result ? largest[lane] : result;
+    }
+    return result;
+}
+
+/* The near corner of a tile decides its lowest node, and the far corner its highest. If the far
+ * corner underflows, the near one, whose terms are the largest, says where all of them do. */
+static node_span tile_span(const heat_product *product, int rows, int first_column,
+                           int end_column) {
+    const ptrdiff_t length = heat_line_length(product->node_count);
+    const double *row = product->band;
+    const double *column = product->column_lines + first_column * length;
+    node_span span = {0, product->node_count};
+    const double largest = largest_term(row, column, length);
+    if (largest < HEAT_UNDERFLOW) {
+        return (node_span){0, 0};
+    }
+    while (row[span.first] * column[span.first] < HEAT_NEGLIGIBLE * largest) {
+        span.first++;
+    }
+    const double *far_row = row + (rows - 1) * length;
+    const double *far_column = product->column_lines + (end_column - 1) * length;
+    double negligible = HEAT_NEGLIGIBLE * largest_term(far_row, far_column, length);
+    if (negligible > DBL_MIN) {
+        row = far_row;
+        column = far_column;
+    } else {
+        negligible = DBL_MIN;
+    }
+    while (row[span.end - 1] * column[span.end - 1] < negligible) {
+        span.end--;
+    }
+    return span;
+}
+
+/* `count` patches side by side, from the panel and to the place given for the first. */
+static void multiply_patches(const heat_product *product, const double *strip, node_span span,
+                             const double *panel, int count, double *out, ptrdiff_t stride) {
+    const ptrdiff_t length = heat_line_length(product->node_count);
+    const vec offset = vec_all(product->offset);
+    for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
+        vec sum[STRIP][2];
+#pragma GCC unroll 8
+        for (int i = 0; i < STRIP; i++) {
+            sum[i][0] = sum[i][1] = (vec){0};
+        }
+        for (ptrdiff_t q = span.first; q < span.end; q++) {
+            const vec left = vec_load(panel + q * PANEL);
+            const vec right = vec_load(panel + q * PANEL + LANES);
+#pragma GCC unroll 8
+            for (int i = 0; i < STRIP; i++) {
+                sum[i][0] += strip[i * length + q] * left;
+                sum[i][1] += strip[i * length + q] * right;
+            }
+        }
+#pragma GCC unroll 8
+        for (int i = 0; i < STRIP; i++) {
+            vec_store(out + i * stride, sum[i][0] + offset);
+            vec_store(out + i * stride + LANES, sum[i][1] + offset);
+        }
+    }
+}
+
+/* One strip of one tile. Patches that do not fit the output go through a buffer. */
+static void multiply_strip(const heat_product *product, const double *strip, int rows,
+                           const tile *tile, double *out) {
+    const ptrdiff_t length = heat_line_length(product->node_count);
+    const ptrdiff_t stride = product->row_stride;
+    int first = tile->first_column;
+    if (rows == STRIP && product->column_stride == 1) {
+        const int count = (tile->end_column - first) / PANEL;
+        multiply_patches(product, strip, tile->span, product->panels + first * length, count,
+                         out + first, stride);
+        first += count * PANEL;
+    }
+    for (; first < tile->end_column; first += PANEL) {
+        double patch[STRIP * PANEL];
+        multiply_patches(product, strip, tile->span, product->panels + first * length, 1, patch,
+                         PANEL);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < smaller(PANEL, tile->end_column - first); j++) {
+                out[i * stride + (first + j) * product->column_stride] = patch[i * PANEL + j];
+            }
+        }
+    }
+}
+
+/* The weighted lines of a band. The last one repeats to fill a strip. */
+static void weigh_band(const heat_product *product, int first_row, int rows) {
+    const ptrdiff_t length = heat_line_length(product->node_count);
+    const double *weight = product->weight;
+    for (int i = 0; i < rows || i % STRIP != 0; i++) {
+        const double *line = product->row_lines + (first_row + smaller(i, rows - 1)) * length;
+        double *weighted = product->band + i * length;
+        for (ptrdiff_t q = 0; q < length; q += LANES) {
+            vec_store(weighted + q, vec_load(weight + q) * vec_load(line + q));
+        }
+    }
+}
+
+/* Returns the number of tiles in a band. */
+static int cut_tiles(const heat_product *product, int rows, tile *tiles) {
+    if (product->node_count <= GAUSS_NODES_MAX) {
+        /* A compressed rule has no nodes to spare. */
+        tiles[0] = (tile){0, product->columns, {0, product->node_count}};
+        return 1;
+    }
+    int count = 0;
+    for (int first = 0; first < product->columns; first += TILE_COLUMNS) {
+        const int end = smaller(first + TILE_COLUMNS, product->columns);
+        tiles[count++] = (tile){first, end, tile_span(product, rows, first, end)};
+    }
+    return count;
+}
+
+static void multiply(const heat_product *product) {
+    const ptrdiff_t length = heat_line_length(product->node_count);
+    tile tiles[HEAT_COLUMNS_MAX / TILE_COLUMNS];
+    for (int first_row = 0; first_row < product->rows; first_row += HEAT_BAND_ROWS) {
+        const int rows = smaller(HEAT_BAND_ROWS, product->rows - first_row);
+        weigh_band(product, first_row, rows);
+        const int count = cut_tiles(product, rows, tiles);
+        for (int i = 0; i < rows; i += STRIP) {
+            for (int j = 0; j < count; j++) {
+                multiply_strip(product, product->band + i * length, smaller(STRIP, rows - i),
+                               &tiles[j], product->out + (first_row + i) * product->row_stride);
+            }
+        }
+    }
+}
+
+const heat_product_functions LGF_SIMD(lgf_heat_product) = {pack, multiply};

@@ -1,0 +1,58 @@
+/* The nodes, weights and terms of a rule, a run of them at a time. */
+#ifndef LGF_HEAT_TERMS_H
+#define LGF_HEAT_TERMS_H
+
+#include "lib/base/vector_exp.h"
+#include "lib/kernels/heat/rule.h"
+
+/* Nodes first to first + count - 1, rounded up to whole vectors. The weight is
+ * step (dt/du) exp(-c^2 t), over the product of the sqrt(2 pi x_i) that the P carry. */
+static inline void place_nodes(const heat_kernel *kernel, const heat_rule *rule, int first,
+                               int count, double *t, double *weight) {
+    double volume = 1;
+    for (int i = 0; i < kernel->axes; i++) {
+        volume *= 4 * M_PI * kernel->alpha[i];
+    }
+    const double scale = rule->step / sqrt(volume);
+    for (int q = 0; q < count; q += LANES) {
+        vec growth = vec_exp((first + q + vec_lanes()) * rule->step);
+        vec slope = vec_all(scale);
+        if (rule->bent) {
+            /* Nodes this far down weigh nothing, and must only stay clear of t = 0. */
+            const vec bend = vec_min(1 / growth, vec_all(100));
+            growth *= vec_exp(-bend);
+            slope += scale * bend;
+        }
+        vec_store(t + q, growth * rule->unit);
+        vec_store(weight + q, slope);
+    }
+    for (int q = 0; q < count; q += LANES) {
+        const vec at = vec_load(t + q);
+        const vec damped = vec_load(weight + q) * vec_exp(-kernel->c_squared * at);
+        vec_store(weight + q, kernel->axes == 3 ? damped / vec_sqrt(at) : damped);
+    }
+}
+
+/* Fills up the last line as heat_nodes describes. */
+static inline void pad_nodes(int count, double *t, double *weight) {
+    for (int q = count; q % HEAT_PADDING != 0; q++) {
+        t[q] = t[count - 1];
+        weight[q] = 0;
+    }
+}
+
+/* Multiplies `count` <= HEAT_COMPRESSIBLE_MAX weights, rounded up to whole vectors, by the P of one
+ * lattice point. Returns the sum of the terms that this gives. */
+double LGF_SIMD(lgf_heat_terms)(const heat_kernel *kernel, const double *index, int count,
+                                const double *t, double *term);
+
+/* The at most HEAT_TAIL_NODES nodes that end a rule which has a tail. */
+typedef struct heat_tail {
+    int count;
+    double t[HEAT_PADDING];
+    double weight[HEAT_PADDING];
+} heat_tail;
+
+heat_tail LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule);
+
+#endif

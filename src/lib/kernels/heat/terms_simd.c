@@ -1,0 +1,24 @@
+#include "lib/kernels/heat/terms.h"
+
+#include "lib/kernels/heat/vector_bessel.h"
+
+double LGF_SIMD(lgf_heat_terms)(const heat_kernel *kernel, const double *index, int count,
+                                const double *t, double *term) {
+    double exponent[HEAT_COMPRESSIBLE_MAX];
+    for (int i = 0; i < kernel->axes; i++) {
+        for (int q = 0; q < count; q += LANES) {
+            const vec x = 2 * kernel->alpha[i] * vec_load(t + q);
+            const bessel_parts parts = bessel_in_parts(index[i], x);
+            vec_store(term + q, vec_load(term + q) * parts.factor);
+            vec_store(exponent + q,
+                      i > 0 ? vec_load(exponent + q) + parts.exponent : parts.exponent);
+        }
+    }
+    vec sum = {0};
+    for (int q = 0; q < count; q += LANES) {
+        const vec whole = vec_load(term + q) * vec_exp(vec_load(exponent + q));
+        vec_store(term + q, whole);
+        sum += whole;
+    }
+    return vec_sum(sum);
+}

@@ -1,0 +1,38 @@
+/* A block of rows by FFT, and the memory that one thread needs for it. */
+#ifndef LGF_FFT_BLOCK_H
+#define LGF_FFT_BLOCK_H
+
+#include "lib/base/fftw.h"
+#include "lib/base/isa.h"
+#include "lib/kernels/paper/fft_scheme.h"
+
+/* The terms of this many residues are added plainly, and such sums with compensation. */
+enum { LGF_FFT_PLAIN_TERMS = 16 };
+
+/* Complex arrays, each on a cache line, with the padding of lgf_fft_padded. */
+typedef struct lgf_fft_space {
+    double *samples;  /* M, of two rows */
+    double *losses;   /* M, from those to the next two rows */
+    double *spectrum; /* M, with the padding of the losses to spare before it */
+    double *twiddles; /* L */
+    double *sums;     /* L for each pair of rows */
+    double *totals;   /* the same, if there are more terms than LGF_FFT_PLAIN_TERMS */
+    double *excess;   /* the same */
+} lgf_fft_space;
+
+/* The doubles to set aside for `count` complex numbers: whole vectors of any width may run past the
+ * end, and the spectrum continues for one more on either side. */
+static inline int64_t lgf_fft_padded(int64_t count) {
+    return 2 * ((count + 7) / 8 * 8) + 24;
+}
+
+static inline int64_t lgf_fft_terms(const lgf_fft_scheme *scheme) {
+    return scheme->residues / 2 + 1;
+}
+
+/* `transform` is a backward one of length M, from the samples to the spectrum. */
+typedef void lgf_fft_block_function(const lgf_fft_scheme *scheme, fftw_plan transform,
+                                    const lgf_fft_space *space, const lgf_window *block);
+LGF_SIMD_DECLARE(lgf_fft_block_function, lgf_fft_block);
+
+#endif

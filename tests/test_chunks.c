@@ -1,14 +1,14 @@
-/* A table's blocks, written one after another, are the table. */
+/* A table's chunks, written one after another, are the table. */
 #include "support/check.h"
 
 #include "cli/chunk.h"
 #include "harness/random.h"
 
 static void check_cover(int axes, const lgf_range *whole, int64_t limit) {
-    block all = {.axes = axes};
-    block_first(&all, whole, INT64_MAX);
-    block part = {.axes = axes};
-    block_first(&part, whole, limit);
+    chunk all = {.axes = axes};
+    chunk_first(&all, whole, INT64_MAX);
+    chunk part = {.axes = axes};
+    chunk_first(&part, whole, limit);
     const size_t first_count = part.count;
     assert_in_range(first_count, 1, limit);
     assert_true(first_count == all.count || 2 * first_count > (size_t)limit);
@@ -17,7 +17,7 @@ static void check_cover(int axes, const lgf_range *whole, int64_t limit) {
         assert_in_range(part.count, 1, first_count);
         for (size_t entry = 0; entry < part.count; entry++) {
             int64_t point[LGF_AXES_MAX];
-            block_locate(&part, entry, point);
+            chunk_locate(&part, entry, point);
             int64_t place = 0;
             for (int axis = 0; axis < axes; axis++) {
                 assert_true(point[axis] >= whole[axis].first && point[axis] <= whole[axis].last);
@@ -25,11 +25,11 @@ static void check_cover(int axes, const lgf_range *whole, int64_t limit) {
             }
             assert_int_equal(place, done++);
         }
-    } while (block_next(&part, whole, limit));
+    } while (chunk_next(&part, whole, limit));
     assert_int_equal(done, all.count);
 }
 
-static void blocks_cover_a_table_once_and_in_order(void **state) {
+static void chunks_cover_a_table_once_and_in_order(void **state) {
     (void)state;
     random_state random = {3};
     for (int trial = 0; trial < 2000; trial++) {
@@ -43,6 +43,6 @@ static void blocks_cover_a_table_once_and_in_order(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(blocks_cover_a_table_once_and_in_order)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(chunks_cover_a_table_once_and_in_order)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,11 +17,11 @@ typedef struct factor {
     double curvature;
 } factor;
 
-typedef struct grid {
+typedef struct study_grid {
     int64_t shape[3];
     double spacing[3];
     factor *factors[3];
-} grid;
+} study_grid;
 
 static factor gaussian(double rate, double x) {
     const double value = exp(-rate * x * x);
@@ -35,11 +35,11 @@ static factor wave(double z) {
 }
 
 /* phi = exp(-64 x^2 - 4 y^2) / (2 - cos z) on [-1,1] x [-4,4] x [0,2 pi). */
-static grid make_grid(int64_t aspect, int64_t refinement) {
+static study_grid make_grid(int64_t aspect, int64_t refinement) {
     const double dy = 1 / (16 * (double)refinement);
-    grid grid = {{32 * aspect * refinement + 1, 128 * refinement + 1, 16 * refinement},
-                 {dy / (double)aspect, dy, 2 * M_PI * dy},
-                 {NULL}};
+    study_grid grid = {{32 * aspect * refinement + 1, 128 * refinement + 1, 16 * refinement},
+                       {dy / (double)aspect, dy, 2 * M_PI * dy},
+                       {NULL}};
     for (int axis = 0; axis < 3; axis++) {
         grid.factors[axis] = allocate((size_t)grid.shape[axis], sizeof(factor));
         for (int64_t i = 0; i < grid.shape[axis]; i++) {
@@ -53,7 +53,7 @@ static grid make_grid(int64_t aspect, int64_t refinement) {
 }
 
 /* f = -Laplacian phi */
-static void fill_source(const grid *grid, double *field) {
+static void fill_source(const study_grid *grid, double *field) {
 #pragma omp parallel for
     for (int64_t i = 0; i < grid->shape[0]; i++) {
         for (int64_t j = 0; j < grid->shape[1]; j++) {
@@ -69,7 +69,7 @@ static void fill_source(const grid *grid, double *field) {
     }
 }
 
-static worst_entry find_worst(const grid *grid, const double *field) {
+static worst_entry find_worst(const study_grid *grid, const double *field) {
     worst_entry worst = {0};
     for (int64_t i = 0; i < grid->shape[0]; i++) {
         for (int64_t j = 0; j < grid->shape[1]; j++) {
@@ -82,7 +82,7 @@ static worst_entry find_worst(const grid *grid, const double *field) {
     return worst;
 }
 
-static worst_entry solve(const grid *grid) {
+static worst_entry solve(const study_grid *grid) {
     double *field =
         allocate((size_t)(grid->shape[0] * grid->shape[1] * grid->shape[2]), sizeof *field);
     fill_source(grid, field);
@@ -116,7 +116,7 @@ static void compute(const run *run) {
     double errors[COUNT(aspects)][COUNT(refinements)];
     for (size_t level = 0; level < COUNT(refinements); level++) {
         for (size_t i = 0; i < COUNT(aspects); i++) {
-            const grid grid = make_grid(aspects[i], refinements[level]);
+            const study_grid grid = make_grid(aspects[i], refinements[level]);
             const worst_entry worst = solve(&grid);
             errors[i][level] = worst.error;
             SHEET_NUMBERS(run->data, aspects[i], grid.shape[0], grid.shape[1], grid.shape[2],

@@ -9,7 +9,7 @@ static const char *const lines[] = {"axis", "diagonal"};
 static void compute(const run *run) {
     for (size_t slope = 0; slope < COUNT(lines); slope++) {
         for (int halves = HALVES_FIRST; halves >= HALVES_LAST; halves--) {
-            const walk walk = walk_of(halves);
+            const walk_case walk = walk_of(halves);
             const walk_line line = walk_along(walk, (int64_t)slope);
             for (int m = 0; m < WALK_SIZE; m++) {
                 sheet_text(run->data, lines[slope]);

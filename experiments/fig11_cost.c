@@ -14,20 +14,20 @@ static const double cs[] = {10,   3,    1,    0.3,  0.1,  0.03, 0.01,  0.003, 1e
 /* The middles of a 3 x 3 grid of cells stand for the table. */
 static const int64_t sample_indices[] = {16, 50, 83};
 
-typedef struct sample {
+typedef struct cost_sample {
     points points;
     double references[POINTS_MAX];
-} sample;
+} cost_sample;
 
-typedef struct outcome {
+typedef struct cost_outcome {
     timing timing; /* no samples: over budget */
     bool scaled;   /* from the time of the sample */
     double values[POINTS_MAX];
-} outcome;
+} cost_outcome;
 
-static outcome time_whole(setup setup, const points *points) {
+static cost_outcome time_whole(setup setup, const points *points) {
     double *table = allocate(ENTRIES, sizeof *table);
-    outcome outcome = {.timing = stopwatch_table(setup, SIZE, table)};
+    cost_outcome outcome = {.timing = stopwatch_table(setup, SIZE, table)};
     for (size_t i = 0; i < points->count; i++) {
         outcome.values[i] = table[points->n[i] * SIZE + points->m[i]];
     }
@@ -35,8 +35,8 @@ static outcome time_whole(setup setup, const points *points) {
     return outcome;
 }
 
-static outcome time_scaled(setup setup, const points *points) {
-    outcome outcome = {.scaled = true};
+static cost_outcome time_scaled(setup setup, const points *points) {
+    cost_outcome outcome = {.scaled = true};
     outcome.timing = stopwatch_points(setup, points, outcome.values);
     outcome.timing.median *= ENTRIES / (double)points->count;
     outcome.timing.best *= ENTRIES / (double)points->count;
@@ -44,7 +44,7 @@ static outcome time_scaled(setup setup, const points *points) {
 }
 
 /* Only a method that does each entry alone can be timed on a sample. */
-static outcome time_method(const method *method, double c, const points *points) {
+static cost_outcome time_method(const method *method, double c, const points *points) {
     const setup setup = {method->name, c, 1, .tolerance = TIMED_TOLERANCE};
     const double estimate = stopwatch_estimate(setup, SIZE);
     if (estimate <= BUDGET_SECONDS) {
@@ -53,10 +53,10 @@ static outcome time_method(const method *method, double c, const points *points)
     if (!method->def->table && estimate * (double)points->count / ENTRIES <= BUDGET_SECONDS) {
         return time_scaled(setup, points);
     }
-    return (outcome){.scaled = false};
+    return (cost_outcome){.scaled = false};
 }
 
-static const char *status_of(const outcome *outcome, const sample *sample) {
+static const char *status_of(const cost_outcome *outcome, const cost_sample *sample) {
     if (outcome->timing.samples == 0) {
         return "over budget";
     }
@@ -68,7 +68,7 @@ static const char *status_of(const outcome *outcome, const sample *sample) {
 }
 
 static void compute(const run *run) {
-    sample sample = {0};
+    cost_sample sample = {0};
     for (size_t i = 0; i < COUNT(sample_indices); i++) {
         for (size_t k = 0; k < COUNT(sample_indices); k++) {
             points_add(&sample.points, sample_indices[i], sample_indices[k]);
@@ -80,7 +80,7 @@ static void compute(const run *run) {
     for (size_t i = 0; i < COUNT(cs); i++) {
         points_certify(&sample.points, cs[i], 1, sample.references);
         for (size_t k = 0; k < method_count; k++) {
-            const outcome outcome = time_method(&methods[k], cs[i], &sample.points);
+            const cost_outcome outcome = time_method(&methods[k], cs[i], &sample.points);
             SHEET_NUMBERS(run->timings, cs[i]);
             sheet_text(run->timings, methods[k].name);
             sheet_text(run->timings, status_of(&outcome, &sample));

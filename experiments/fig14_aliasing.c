@@ -12,7 +12,7 @@ enum { HALVES_FIRST = 3, HALVES_LAST = 1 };
 
 /* N_pts exactly as Algorithm 1 sets it: with the printed bound, which depends only on
  * c / sqrt(alpha), and not rounded up to suit FFTW. As printed it returns n < L, so L is 100. */
-static int64_t printed_npts(walk walk) {
+static int64_t printed_npts(walk_case walk) {
     const int64_t last = WALK_SIZE;
     int64_t nodes = 0;
     require_ok(lgf_nodes_approximate(walk.c / sqrt(walk.alpha), 1, last, TOLERANCE, &nodes));
@@ -26,7 +26,7 @@ static void write_row(sheet *sheet, const char *method, int halves, int64_t m, i
 
 static void compute(const run *run) {
     for (int halves = HALVES_FIRST; halves >= HALVES_LAST; halves--) {
-        const walk walk = walk_of(halves);
+        const walk_case walk = walk_of(halves);
         const walk_line line = walk_along(walk, 1);
         const setup fft = {"fft", walk.c, walk.alpha, .size = printed_npts(walk)};
         double *table = setup_table(&fft, WALK_SIZE);

@@ -4,16 +4,16 @@
 #include "reference/as_printed.h"
 
 /* Where a formula is tried, and the error that it may have there. */
-typedef struct trial {
+typedef struct formula_trial {
     const char *id;
     double c;
     double alpha;
     int64_t n;
     int64_t m;
     double allowed;
-} trial;
+} formula_trial;
 
-static void write_pair(sheet *sheet, trial trial, double printed, double corrected,
+static void write_pair(sheet *sheet, formula_trial trial, double printed, double corrected,
                        double reference, double rounding) {
     for (int i = 0; i < 2; i++) {
         sheet_text(sheet, trial.id);
@@ -23,7 +23,7 @@ static void write_pair(sheet *sheet, trial trial, double printed, double correct
     }
 }
 
-static double value_by(trial trial, const char *method, int64_t size) {
+static double value_by(formula_trial trial, const char *method, int64_t size) {
     double value = NAN;
     points_evaluate(&(points){1, {trial.n}, {trial.m}},
                     &(setup){method, trial.c, trial.alpha, .size = size}, &value);
@@ -31,7 +31,7 @@ static double value_by(trial trial, const char *method, int64_t size) {
 }
 
 /* `method` gives the corrected value. */
-static void try_against_arb(sheet *sheet, trial trial, double printed, const char *method,
+static void try_against_arb(sheet *sheet, formula_trial trial, double printed, const char *method,
                             int64_t size) {
     const double reference = value_by(trial, "certified", 0);
     const setup setup = {method, trial.c, trial.alpha, .size = size};
@@ -41,7 +41,7 @@ static void try_against_arb(sheet *sheet, trial trial, double printed, const cha
 
 static void try_theorems(sheet *sheet) {
     reference_value printed;
-    trial trial = {"appell", 1, 1, 3, 5, .allowed = 1e-18};
+    formula_trial trial = {"appell", 1, 1, 3, 5, .allowed = 1e-18};
     require_ok(misprint_appell(trial.c, trial.alpha, trial.n, trial.m, &printed));
     try_against_arb(sheet, trial, printed.value, trial.id, 0);
 
@@ -52,7 +52,7 @@ static void try_theorems(sheet *sheet) {
 
 /* The printed M is too small by sqrt(alpha). */
 static void try_bound(sheet *sheet) {
-    const trial trial = {"bound", 5e-4, 1e-6, 0, 0, .allowed = 1e-10};
+    const formula_trial trial = {"bound", 5e-4, 1e-6, 0, 0, .allowed = 1e-10};
     const int64_t printed = misprint_nodes_approximate(trial.c, trial.alpha, 0, trial.allowed);
     int64_t corrected = 0;
     require_ok(lgf_nodes_approximate(trial.c, trial.alpha, 0, trial.allowed, &corrected));
@@ -61,7 +61,7 @@ static void try_bound(sheet *sheet) {
 
 /* Here the value is a number of entries: for the corrected form, of those that are accurate. */
 static void try_algorithm(sheet *sheet) {
-    const trial trial = {"entries", 1, 1, 99, 0, .allowed = 0};
+    const formula_trial trial = {"entries", 1, 1, 99, 0, .allowed = 0};
     const double tolerance = 1e-10;
     const int64_t npts = misprint_algorithm_entries(trial.c, trial.alpha, trial.n, tolerance);
     points row = {0};
@@ -82,7 +82,7 @@ static void try_algorithm(sheet *sheet) {
 /* Figure 3 at N_pts = 40, where its claim of 1e-7 does hold. */
 static void try_nodes(sheet *sheet) {
     const int64_t npts = 40;
-    const trial trial = {"nodes", 0.3, 1, 30, 0, .allowed = MISPRINT_FIGURE_3_ERROR};
+    const formula_trial trial = {"nodes", 0.3, 1, 30, 0, .allowed = MISPRINT_FIGURE_3_ERROR};
     try_against_arb(sheet, trial, misprint_trapezoid(trial.c, trial.alpha, npts, trial.n, trial.m),
                     "trapezoid", 2 * npts);
 }

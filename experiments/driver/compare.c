@@ -17,8 +17,8 @@ enum { KEY_COLUMNS = 4 };
 
 typedef struct comparison {
     const char *path;
-    table kept;
-    table fresh;
+    dataset kept;
+    dataset fresh;
     finding *finding;
 } comparison;
 
@@ -26,12 +26,12 @@ static bool agree(double kept, double fresh, double allowed) {
     return kept == fresh || (isnan(kept) && isnan(fresh)) || fabs(kept - fresh) <= allowed;
 }
 
-static double number_in(const table *table, size_t row, const char *column) {
-    return table_cell(table, row, column).number;
+static double number_in(const dataset *table, size_t row, const char *column) {
+    return dataset_cell(table, row, column).number;
 }
 
-static double distance_in(const table *table, size_t row) {
-    return table_has(table, "worst_value")
+static double distance_in(const dataset *table, size_t row) {
+    return dataset_has(table, "worst_value")
                ? fabs(number_in(table, row, "worst_value") -
                       number_in(table, row, "worst_reference"))
                : fabs(number_in(table, row, "value") - number_in(table, row, "reference"));
@@ -39,16 +39,16 @@ static double distance_in(const table *table, size_t row) {
 
 /* Rounding changes a value and its error together. So a row whose errors do not follow from its
  * own value and reference has been edited, however small the change. */
-static bool is_consistent(const table *table, size_t row) {
+static bool is_consistent(const dataset *table, size_t row) {
     const double distance = distance_in(table, row);
     const double relative = distance / fabs(number_in(table, row, "reference"));
-    return (!table_has(table, "error") || agree(number_in(table, row, "error"), distance, 0)) &&
-           (!table_has(table, "relative_error") ||
+    return (!dataset_has(table, "error") || agree(number_in(table, row, "error"), distance, 0)) &&
+           (!dataset_has(table, "relative_error") ||
             agree(number_in(table, row, "relative_error"), relative, 0));
 }
 
 /* What rounding may add to the relative tolerance of a column. */
-static double allowance(const table *fresh, size_t row, const char *column) {
+static double allowance(const dataset *fresh, size_t row, const char *column) {
     if (strcmp(column, "value") == 0 || strcmp(column, "error") == 0) {
         return number_in(fresh, row, "rounding");
     }
@@ -61,12 +61,12 @@ static double allowance(const table *fresh, size_t row, const char *column) {
 
 /* "FILE: row 3 (c=0.3, n=2)", for the caller to free. */
 static char *place_of(const comparison *comparison, size_t row) {
-    const table *kept = &comparison->kept;
+    const dataset *kept = &comparison->kept;
     char *place = text_of("%s: row %zu (", comparison->path, row + 1);
     for (size_t i = 0; i < KEY_COLUMNS && i < kept->width; i++) {
         const bool last = i + 1 == KEY_COLUMNS || i + 1 == kept->width;
         char *longer = text_of("%s%s=%s%s", place, kept->names[i],
-                               table_cell(kept, row, kept->names[i]).text, last ? ")" : ", ");
+                               dataset_cell(kept, row, kept->names[i]).text, last ? ")" : ", ");
         free(place);
         place = longer;
     }
@@ -77,8 +77,8 @@ static void compare_row(const comparison *comparison, size_t row) {
     const bool consistent = is_consistent(&comparison->kept, row);
     for (size_t i = 0; i < comparison->fresh.width; i++) {
         const char *column = comparison->fresh.names[i];
-        const cell kept = table_cell(&comparison->kept, row, column);
-        const cell fresh = table_cell(&comparison->fresh, row, column);
+        const datum kept = dataset_cell(&comparison->kept, row, column);
+        const datum fresh = dataset_cell(&comparison->fresh, row, column);
         const double share = strcmp(column, "order") == 0 ? ORDER_TOLERANCE : RELATIVE_TOLERANCE;
         const double allowed = (isfinite(fresh.number) ? share * fabs(fresh.number) : 0) +
                                (consistent ? allowance(&comparison->fresh, row, column) : 0);
@@ -94,8 +94,8 @@ static void compare_row(const comparison *comparison, size_t row) {
 }
 
 static void compare_tables(const comparison *comparison) {
-    const table *kept = &comparison->kept;
-    const table *fresh = &comparison->fresh;
+    const dataset *kept = &comparison->kept;
+    const dataset *fresh = &comparison->fresh;
     for (size_t i = 0; i < kept->width || i < fresh->width; i++) {
         const char *was = i < kept->width ? kept->names[i] : "absent";
         const char *now = i < fresh->width ? fresh->names[i] : "absent";
@@ -117,15 +117,16 @@ static void compare_tables(const comparison *comparison) {
 bool compare_data(folders folders, finding *finding) {
     char *path = text_of("%s/%s", folders.kept, finding->name);
     comparison comparison = {.path = path, .finding = finding};
-    require(table_read(&comparison.fresh, folders.fresh, finding->name, ""));
-    const bool read = table_read(&comparison.kept, folders.kept, finding->name, "") == STATUS_DONE;
+    require(dataset_read(&comparison.fresh, folders.fresh, finding->name, ""));
+    const bool read =
+        dataset_read(&comparison.kept, folders.kept, finding->name, "") == STATUS_DONE;
     if (read) {
         compare_tables(&comparison);
     } else {
         finding_note(finding, text_of("%s", lgf_last_error()));
     }
-    table_free(&comparison.kept);
-    table_free(&comparison.fresh);
+    dataset_free(&comparison.kept);
+    dataset_free(&comparison.fresh);
     free(path);
     return read;
 }

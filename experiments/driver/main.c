@@ -10,13 +10,13 @@
 
 #define REPORT "report"
 
-typedef struct request {
+typedef struct paper_request {
     check_request items; /* the folder and the choice of items serve every mode */
     bool list;
     bool data_only;
     bool draw_only;
     bool check;
-} request;
+} paper_request;
 
 static exit_status check_flags(const command *command) {
     static const char *const modes[] = {"list", "data-only", "draw-only", "check"};
@@ -66,7 +66,7 @@ static void list_items(const check_request *items) {
     }
 }
 
-static void produce_items(const request *request) {
+static void produce_items(const paper_request *request) {
     const char *folder = request->items.folder;
     for (size_t i = 0; i < experiment_count; i++) {
         if (request->items.chosen[i] && !request->draw_only) {
@@ -89,7 +89,7 @@ static void produce_items(const request *request) {
     }
 }
 
-static exit_status serve(const command *command, request request) {
+static exit_status serve(const command *command, paper_request request) {
     bool *chosen = allocate(experiment_count, sizeof *chosen);
     request.items.chosen = chosen;
     exit_status status = choose(command, chosen, &request.items.report);
@@ -105,7 +105,7 @@ static exit_status serve(const command *command, request request) {
 }
 
 int main(int argc, char **argv) {
-    request request = {.items.folder = "results"};
+    paper_request request = {.items.folder = "results"};
     flag flags[] = {
         {"results", "DIR", "the folder of the results (default: results)", flag_text,
          .target = &request.items.folder, .letter = 'o'},

@@ -38,14 +38,14 @@ void result_close(result *result, bool announce) {
 }
 
 static void render(const experiment *experiment, const char *folder, bool checking) {
-    table data;
-    require(table_read(&data, folder, experiment->name, DATA_ENDING));
+    dataset data;
+    require(dataset_read(&data, folder, experiment->name, DATA_ENDING));
     for (const rendering *form = experiment->renderings; form->ending; form++) {
         result file = result_open(folder, experiment->name, form->ending);
         form->write((rows){.table = &data}, file.output.stream);
         result_close(&file, !checking);
     }
-    table_free(&data);
+    dataset_free(&data);
 }
 
 void produce_data(const experiment *experiment, const char *folder, bool checking) {

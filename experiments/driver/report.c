@@ -9,8 +9,8 @@
 /* An experiment's files, and what they show. A file that was not read has no rows. */
 typedef struct chapter {
     const experiment *experiment;
-    table data;
-    table timings;
+    dataset data;
+    dataset timings;
     claims claims;
 } chapter;
 
@@ -54,13 +54,13 @@ static void read_chapter(chapter *chapter, const experiment *experiment, const c
     memset(chapter, 0, sizeof *chapter);
     chapter->experiment = experiment;
     if (experiment->data_header) {
-        require(table_read(&chapter->data, folder, experiment->name, DATA_ENDING));
+        require(dataset_read(&chapter->data, folder, experiment->name, DATA_ENDING));
     }
     if (experiment->judge) {
         experiment->judge((rows){.table = &chapter->data}, &chapter->claims);
     }
     if (experiment->timing_header && with_timings) {
-        require(table_read(&chapter->timings, folder, experiment->name, TIMING_ENDING));
+        require(dataset_read(&chapter->timings, folder, experiment->name, TIMING_ENDING));
     }
     if (experiment->judge_timings && with_timings) {
         experiment->judge_timings((rows){.table = &chapter->timings}, &chapter->claims);
@@ -194,8 +194,8 @@ void report_write(const char *source, const char *target, bool checking) {
     result_close(&page, !checking);
 
     for (size_t i = 0; i < experiment_count; i++) {
-        table_free(&chapters[i].data);
-        table_free(&chapters[i].timings);
+        dataset_free(&chapters[i].data);
+        dataset_free(&chapters[i].timings);
     }
     free(chapters);
 }

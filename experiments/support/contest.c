@@ -16,10 +16,10 @@ typedef struct referee {
     double certified[ENTRIES]; /* NaN until it is needed */
 } referee;
 
-typedef struct entrant {
+typedef struct contestant {
     double values[ENTRIES];
     bool failed[ENTRIES]; /* by the method's own account */
-} entrant;
+} contestant;
 
 typedef struct score {
     size_t failures;
@@ -52,7 +52,7 @@ static void certify(referee *referee, const bool *wanted) {
     }
 }
 
-static void want_suspect(const referee *referee, const entrant *entrant, bool with_failed,
+static void want_suspect(const referee *referee, const contestant *entrant, bool with_failed,
                          bool *wanted) {
     int suspect = 0;
     double farthest = -1;
@@ -67,7 +67,7 @@ static void want_suspect(const referee *referee, const entrant *entrant, bool wi
     wanted[suspect] = true;
 }
 
-static score referee_score(referee *referee, const entrant *entrant, bool with_failed) {
+static score referee_score(referee *referee, const contestant *entrant, bool with_failed) {
     bool wanted[ENTRIES] = {false};
     for (size_t i = 0; i < COUNT(sample_indices); i++) {
         for (size_t k = 0; k < COUNT(sample_indices); k++) {
@@ -91,7 +91,7 @@ static score referee_score(referee *referee, const entrant *entrant, bool with_f
     return score;
 }
 
-static void enter_table(const setup *setup, entrant *entrant) {
+static void enter_table(const setup *setup, contestant *entrant) {
     const lgf_range range = {0, SIZE - 1};
     double *errors = allocate(ENTRIES, sizeof *errors);
     lgf_plan *plan = setup_plan(setup);
@@ -104,7 +104,7 @@ static void enter_table(const setup *setup, entrant *entrant) {
 }
 
 /* One entry at a time, to learn the status of each quadrature. */
-static void enter_pointwise(const setup *setup, entrant *entrant) {
+static void enter_pointwise(const setup *setup, contestant *entrant) {
 #pragma omp parallel for schedule(dynamic)
     for (int64_t n = 0; n < SIZE; n++) {
         lgf_plan *plan = setup_plan(setup);
@@ -120,7 +120,7 @@ static void enter_pointwise(const setup *setup, entrant *entrant) {
 
 /* Adds what does not depend on which entries count. It overwrites the entrant's values. */
 static score completed(score score, const run *run, const setup *setup, const referee *referee,
-                       entrant *entrant) {
+                       contestant *entrant) {
     score.rounding = rounding_of(setup, 0, 0, referee->heat[0]);
     if (run->timings) {
         score.timing = stopwatch_table(*setup, SIZE, entrant->values);
@@ -146,7 +146,7 @@ static void write_score(const run *run, const setup *bessel, const char *method,
 /* A step of 0 means QAGI. The rivals do not depend on the cutoff, and so run once. */
 static void hold_contest(const run *run, double c, double step, int rounds) {
     referee *referee = referee_create(c);
-    entrant *entrant = allocate(1, sizeof *entrant);
+    contestant *entrant = allocate(1, sizeof *entrant);
     score scores[COUNT(rivals)];
     for (size_t i = 0; i < COUNT(rivals); i++) {
         const setup rival = {rivals[i], c, ALPHA, .tolerance = TIMED_TOLERANCE};

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static cell cell_of(const char *text) {
-    cell cell = {text_of("%s", text), NAN};
+static datum cell_of(const char *text) {
+    datum cell = {text_of("%s", text), NAN};
     if (number_is_valid(text, false) &&
         number_read_real(text, false, &cell.number) != STATUS_DONE) {
         cell.number = NAN;
@@ -17,7 +17,7 @@ static cell cell_of(const char *text) {
     return cell;
 }
 
-static exit_status read_rows(table *table, csv_reader *reader) {
+static exit_status read_rows(dataset *table, csv_reader *reader) {
     table->width = (size_t)csv_width(reader);
     table->names = allocate(table->width, sizeof *table->names);
     for (size_t i = 0; i < table->width; i++) {
@@ -39,8 +39,8 @@ static exit_status read_rows(table *table, csv_reader *reader) {
     }
 }
 
-exit_status table_read(table *table, const char *folder, const char *name, const char *ending) {
-    *table = (struct table){0};
+exit_status dataset_read(dataset *table, const char *folder, const char *name, const char *ending) {
+    *table = (struct dataset){0};
     char *path = text_of("%s/%s%s", folder, name, ending);
     input input;
     csv_reader *reader = NULL;
@@ -57,7 +57,7 @@ exit_status table_read(table *table, const char *folder, const char *name, const
     return status;
 }
 
-void table_free(table *table) {
+void dataset_free(dataset *table) {
     for (size_t i = 0; i < table->width; i++) {
         free(table->names[i]);
     }
@@ -69,7 +69,7 @@ void table_free(table *table) {
 }
 
 /* The width if there is no such column. */
-static size_t place_of(const table *table, const char *column) {
+static size_t place_of(const dataset *table, const char *column) {
     size_t place = 0;
     while (place < table->width && strcmp(table->names[place], column) != 0) {
         place++;
@@ -77,14 +77,14 @@ static size_t place_of(const table *table, const char *column) {
     return place;
 }
 
-bool table_has(const table *table, const char *column) {
+bool dataset_has(const dataset *table, const char *column) {
     return place_of(table, column) < table->width;
 }
 
-cell table_cell(const table *table, size_t row, const char *column) {
+datum dataset_cell(const dataset *table, size_t row, const char *column) {
     const size_t place = place_of(table, column);
     if (row >= table->height || place == table->width) {
-        return (cell){"", NAN};
+        return (datum){"", NAN};
     }
     return table->cells[row * table->width + place];
 }

@@ -4,25 +4,25 @@
 
 #include "io/exit_status.h"
 
-typedef struct cell {
+typedef struct datum {
     char *text;
     double number; /* NaN for text that is no number */
-} cell;
+} datum;
 
-typedef struct table {
+typedef struct dataset {
     size_t width;
     size_t height;
     char **names;
-    cell *cells; /* row by row */
-} table;
+    datum *cells; /* row by row */
+} dataset;
 
-/* Reads FOLDER/NAME + `ending`. Call table_free after a failure too. */
-exit_status table_read(table *table, const char *folder, const char *name, const char *ending);
-void table_free(table *table);
+/* Reads FOLDER/NAME + `ending`. Call dataset_free after a failure too. */
+exit_status dataset_read(dataset *table, const char *folder, const char *name, const char *ending);
+void dataset_free(dataset *table);
 
 /* A cell that is not there has no text, and is NaN. */
-cell table_cell(const table *table, size_t row, const char *column);
+datum dataset_cell(const dataset *table, size_t row, const char *column);
 
-bool table_has(const table *table, const char *column);
+bool dataset_has(const dataset *table, const char *column);
 
 #endif

@@ -31,7 +31,7 @@ rows above(rows rows, const char *column, double number) {
 static bool holds(const rows *rows, size_t row) {
     for (size_t i = 0; i < rows->filter_count; i++) {
         const filter *filter = &rows->filters[i];
-        const cell cell = table_cell(rows->table, row, filter->column);
+        const datum cell = dataset_cell(rows->table, row, filter->column);
         if (filter->text ? strcmp(cell.text, filter->text) != 0
                          : !(cell.number >= filter->low && cell.number <= filter->high)) {
             return false;
@@ -48,12 +48,12 @@ size_t count_of(rows rows) {
     return count;
 }
 
-static cell cell_at(const rows *rows, size_t position, const char *column) {
+static datum cell_at(const rows *rows, size_t position, const char *column) {
     size_t row = 0;
     while (row < rows->table->height && (!holds(rows, row) || position-- > 0)) {
         row++;
     }
-    return table_cell(rows->table, row, column);
+    return dataset_cell(rows->table, row, column);
 }
 
 double number_at(rows rows, size_t position, const char *column) {
@@ -71,8 +71,8 @@ static double extreme(const rows *rows, double sign, const char *numerator,
     for (size_t row = 0; row < rows->table->height; row++) {
         if (holds(rows, row)) {
             const double number =
-                sign * table_cell(rows->table, row, numerator).number /
-                (denominator ? table_cell(rows->table, row, denominator).number : 1);
+                sign * dataset_cell(rows->table, row, numerator).number /
+                (denominator ? dataset_cell(rows->table, row, denominator).number : 1);
             if (isnan(number)) {
                 return NAN;
             }

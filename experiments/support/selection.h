@@ -20,7 +20,7 @@ typedef struct filter {
 
 /* {.table = &table} is all of them. */
 typedef struct rows {
-    const table *table;
+    const dataset *table;
     size_t filter_count;
     filter filters[FILTERS_MAX];
 } rows;

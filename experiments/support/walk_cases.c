@@ -4,13 +4,13 @@
 
 #include <stdlib.h>
 
-walk walk_of(int halves) {
+walk_case walk_of(int halves) {
     /* Without pow, whose last bit depends on the libm: 1 - 2 p1 - 2 p2 would magnify it. */
     double power = 1;
     for (int i = 0; i < halves; i++) {
         power *= 10;
     }
-    walk walk = {.killing = 1 / sqrt(power)};
+    walk_case walk = {.killing = 1 / sqrt(power)};
     walk.p1 = 0.2 * (1 - walk.killing);
     walk.p2 = 0.3 * (1 - walk.killing);
     /* What the rounded p1 and p2 leave for killing. Both subtractions are exact. */
@@ -19,7 +19,7 @@ walk walk_of(int halves) {
     return walk;
 }
 
-walk_line walk_along(walk walk, int64_t slope) {
+walk_line walk_along(walk_case walk, int64_t slope) {
     const lgf_range range = {0, WALK_SIZE - 1};
     double *table = allocate((size_t)WALK_SIZE * WALK_SIZE, sizeof *table);
     require_ok(lgf_walk_table(walk.p1, walk.p2, range, range, table, NULL, NULL, NULL));

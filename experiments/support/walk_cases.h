@@ -6,16 +6,16 @@
 
 enum { WALK_SIZE = 100 };
 
-typedef struct walk {
+typedef struct walk_case {
     double killing; /* p_k */
     double p1;
     double p2;
     double c;
     double alpha;
-} walk;
+} walk_case;
 
 /* p_k = 10^(-halves / 2). */
-walk walk_of(int halves);
+walk_case walk_of(int halves);
 
 /* The chance of reaching the origin from (slope * m, m) for each m < WALK_SIZE, by lgf_walk_table
  * and by Arb. */
@@ -24,6 +24,6 @@ typedef struct walk_line {
     double references[WALK_SIZE];
 } walk_line;
 
-walk_line walk_along(walk walk, int64_t slope);
+walk_line walk_along(walk_case walk, int64_t slope);
 
 #endif

@@ -16,14 +16,14 @@ enum { TITLE_LINES_MAX = 1000 };
 /* In the order of trial. A comma is a decimal mark only if it fails as a separator. */
 static const char separators[] = ";,\t ";
 
-typedef struct search {
+typedef struct layout_search {
     const csv_column *columns;
     size_t count;
     char header_separator; /* of reader->header, which names the columns; 0 if none does yet */
     bool header_is_sure;   /* it is neither a comment nor possibly a sentence */
     int64_t header_line;
     csv_titles titles;
-} search;
+} layout_search;
 
 static bool is_row_of_numbers(const csv_fields *fields) {
     for (int field = fields->first; field < fields->end; field++) {
@@ -49,7 +49,7 @@ static exit_status split_as_numbers(csv_reader *reader, char *separator) {
     return status;
 }
 
-static bool names_the_columns(const search *search, const csv_fields *fields) {
+static bool names_the_columns(const layout_search *search, const csv_fields *fields) {
     bool any = false;
     for (size_t i = 0; i < search->count; i++) {
         const csv_column *column = &search->columns[i];
@@ -64,7 +64,7 @@ static bool names_the_columns(const search *search, const csv_fields *fields) {
 }
 
 /* NumPy and gnuplot keep the header in a comment, perhaps after a word like "columns:". */
-static exit_status try_as_header(csv_reader *reader, search *search, bool *is_header) {
+static exit_status try_as_header(csv_reader *reader, layout_search *search, bool *is_header) {
     const csv_record *record = &reader->record;
     const char *colon = record->comment ? strrchr(record->text, ':') : NULL;
     *is_header = false;
@@ -86,7 +86,7 @@ static exit_status try_as_header(csv_reader *reader, search *search, bool *is_he
 }
 
 /* Whether the record is a row under the header. `numbers` splits it into numbers, or is 0. */
-static exit_status try_under_header(csv_reader *reader, const search *search, char numbers,
+static exit_status try_under_header(csv_reader *reader, const layout_search *search, char numbers,
                                     bool *fits) {
     const csv_fields *row = &reader->row;
     const int width = reader->header.end;
@@ -106,7 +106,8 @@ static exit_status try_under_header(csv_reader *reader, const search *search, ch
 
 /* The record is the first row. A title just as wide is its header, and R and pandas leave the
  * corner of such a header empty above the labels of the rows. */
-static exit_status settle_without_names(csv_reader *reader, const search *search, char separator) {
+static exit_status settle_without_names(csv_reader *reader, const layout_search *search,
+                                        char separator) {
     const csv_titles *titles = &search->titles;
     csv_fields *header = &reader->header;
     exit_status status = csv_fields_split(&reader->row, reader->record.text, separator);
@@ -130,7 +131,7 @@ static exit_status settle_without_names(csv_reader *reader, const search *search
 }
 
 /* Sets reader->pending if the record is the first row. */
-static exit_status examine(csv_reader *reader, search *search) {
+static exit_status examine(csv_reader *reader, layout_search *search) {
     bool is_header = false;
     if (reader->record.comment) {
         return search->header_is_sure ? STATUS_DONE : try_as_header(reader, search, &is_header);
@@ -152,7 +153,7 @@ static exit_status examine(csv_reader *reader, search *search) {
 }
 
 exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_t count) {
-    search search = {.columns = columns, .count = columns ? count : 0};
+    layout_search search = {.columns = columns, .count = columns ? count : 0};
     exit_status status = STATUS_DONE;
     for (int titles = 0; status == STATUS_DONE && !reader->pending && titles <= TITLE_LINES_MAX;) {
         status = csv_record_next(&reader->text, &reader->record);

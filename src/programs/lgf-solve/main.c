@@ -8,7 +8,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct request {
+typedef struct solve_request {
     double screening;
     real_list spacing;
     bool periodic;
@@ -16,9 +16,9 @@ typedef struct request {
     int planning;
     const char *source;
     common_flags common;
-} request;
+} solve_request;
 
-static exit_status check_request(const request *request) {
+static exit_status check_request(const solve_request *request) {
     const size_t axes = request->spacing.count;
     if (axes != 2 && axes != 3) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--spacing needs 2 or 3 values, DX,DY[,DZ], not %zu",
@@ -48,7 +48,7 @@ static lgf_status run_solver(lgf_solver *solver, int64_t repeats, array *field, 
     return status;
 }
 
-static exit_status solve(const request *request, array *field, stopwatch *watch) {
+static exit_status solve(const solve_request *request, array *field, stopwatch *watch) {
     lgf_options options = LGF_OPTIONS_INIT;
     options.threads = (int32_t)request->common.threads;
     options.planning = request->planning;
@@ -70,7 +70,7 @@ static exit_status solve(const request *request, array *field, stopwatch *watch)
     return exit_status_of(status);
 }
 
-static exit_status run(const request *request) {
+static exit_status run(const solve_request *request) {
     const common_flags *common = &request->common;
     array field = {0};
     output output = {0};
@@ -95,7 +95,7 @@ static exit_status run(const request *request) {
 }
 
 int main(int argc, char **argv) {
-    request request = {.planning = LGF_PLANNING_QUICK};
+    solve_request request = {.planning = LGF_PLANNING_QUICK};
     flag flags[FLAGS_MAX] = {
         {"screening", "K", "0 or more; 0 gives Poisson's equation", flag_not_negative,
          .target = &request.screening, .required = true},

@@ -29,8 +29,8 @@ bool audit_fails(const audit *audit, size_t i) {
 }
 
 static exit_status compute_expected(audit *audit, const audit_request *request) {
-    const table *table = audit->table;
-    const kernel *kernel = &request->kernel;
+    const subject *table = audit->table;
+    const claimed_kernel *kernel = &request->kernel;
     lgf_options options = LGF_OPTIONS_INIT;
     options.difference = kernel->difference;
     options.threads = request->threads;
@@ -108,7 +108,7 @@ static void add_largest(audit *audit) {
     }
 }
 
-static void confirm(audit *audit, const kernel *kernel, size_t i) {
+static void confirm(audit *audit, const claimed_kernel *kernel, size_t i) {
     const point at = table_point(audit->table, i);
     reference_value certified;
     if (reference_certified(kernel->c, kernel->alpha, kernel->difference, at.n, at.m, &certified) !=
@@ -122,7 +122,7 @@ static void confirm(audit *audit, const kernel *kernel, size_t i) {
     audit->uncertainty[i] = fabs(certified.low) + certified.radius;
 }
 
-exit_status audit_run(const table *table, const audit_request *request, audit *audit) {
+exit_status audit_run(const subject *table, const audit_request *request, audit *audit) {
     *audit = (struct audit){.table = table, .tolerance = request->tolerance};
     audit->expected = lgf_allocate(table->count, sizeof *audit->expected);
     audit->uncertainty = lgf_allocate(table->count, sizeof *audit->uncertainty);

@@ -7,11 +7,11 @@
 #include <math.h>
 
 /* The function that the table should hold. */
-typedef struct kernel {
+typedef struct claimed_kernel {
     double c;
     double alpha;
     bool difference;
-} kernel;
+} claimed_kernel;
 
 typedef struct tolerance {
     double absolute;
@@ -29,7 +29,7 @@ static inline double tolerance_at(tolerance tolerance, double expected) {
 #define DEFAULT_ATOL_SHARE 1e-11
 
 typedef struct audit_request {
-    kernel kernel;
+    claimed_kernel kernel;
     tolerance tolerance;
     bool default_tolerance;
     size_t confirm; /* how many of the worst entries go to Arb */
@@ -44,7 +44,7 @@ typedef enum error_measure {
 } error_measure;
 
 typedef struct audit {
-    const table *table;
+    const subject *table;
     tolerance tolerance;
     double *expected;    /* for each entry */
     double *uncertainty; /* a bound on the error of each expected value */
@@ -63,7 +63,7 @@ typedef struct audit {
 } audit;
 
 /* Call audit_free whatever the status. The table must outlive the audit. */
-exit_status audit_run(const table *table, const audit_request *request, audit *audit);
+exit_status audit_run(const subject *table, const audit_request *request, audit *audit);
 void audit_free(audit *audit);
 
 /* Infinite for an entry that is not finite. Where the true value counts as 0, the relative error is

@@ -14,7 +14,7 @@ static bool within(int64_t index, lgf_range range) {
     return index >= range.first && index <= range.last;
 }
 
-exit_status coverage_find(const table *table, const table_source *source, coverage *coverage) {
+exit_status coverage_find(const subject *table, const subject_source *source, coverage *coverage) {
     *coverage = (struct coverage){0};
     if (!table->n) {
         return STATUS_DONE;

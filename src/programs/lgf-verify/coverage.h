@@ -11,6 +11,6 @@ typedef struct coverage {
 } coverage;
 
 /* If the flags give the range of one index only, the other's is that of the list. */
-exit_status coverage_find(const table *table, const table_source *source, coverage *coverage);
+exit_status coverage_find(const subject *table, const subject_source *source, coverage *coverage);
 
 #endif

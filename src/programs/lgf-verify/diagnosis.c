@@ -25,7 +25,7 @@ typedef struct map_form {
 static const map_form forms[] = {{1, false, 0},   {-1, false, 1}, {1, true, 1},
                                  {NAN, false, 1}, {-1, true, 2},  {NAN, true, 2}};
 
-typedef struct search {
+typedef struct slip_search {
     const audit *audit;
     const audit_request *request;
     tolerance tolerance;
@@ -34,18 +34,18 @@ typedef struct search {
     int64_t *m;
     double *expected;
     double *uncertainty;
-} search;
+} slip_search;
 
 /* How a candidate has fared so far. */
-typedef struct trial {
+typedef struct slip_trial {
     tolerance tolerance;
     double worst; /* the largest error over the allowed one */
     double levels[LEVELS_MAX];
     int level_count; /* of true values that the tolerance tells apart */
-} trial;
+} slip_trial;
 
-static void find_anchors(search *search) {
-    const table *table = search->audit->table;
+static void find_anchors(slip_search *search) {
+    const subject *table = search->audit->table;
     const double *values = table->values;
     size_t *anchors = search->anchors;
     for (size_t i = 0; i < table->count; i++) {
@@ -59,7 +59,7 @@ static void find_anchors(search *search) {
 
 /* The true values of the anchors if `entries` is given, and otherwise of entries from `first`. It
  * fails where the reading takes c or an index past its limit. */
-static bool evaluate(const search *search, const reading *reading, const size_t *entries,
+static bool evaluate(const slip_search *search, const reading *reading, const size_t *entries,
                      size_t first, size_t count) {
     for (size_t k = 0; k < count; k++) {
         const point at =
@@ -67,7 +67,7 @@ static bool evaluate(const search *search, const reading *reading, const size_t 
         search->n[k] = at.n;
         search->m[k] = at.m;
     }
-    const kernel kernel = reading_kernel(reading, &search->request->kernel);
+    const claimed_kernel kernel = reading_kernel(reading, &search->request->kernel);
     lgf_options options = LGF_OPTIONS_INIT;
     options.difference = kernel.difference;
     options.threads = search->request->threads;
@@ -77,7 +77,7 @@ static bool evaluate(const search *search, const reading *reading, const size_t 
 
 /* The factor comes from the entries with the most signal, the offset from the one with the least
  * rounding. */
-static void fit(const search *search, map_form form, diagnosis *candidate) {
+static void fit(const slip_search *search, map_form form, diagnosis *candidate) {
     const double *expected = search->expected;
     double value[ANCHORS];
     for (int k = 0; k < ANCHORS; k++) {
@@ -97,14 +97,14 @@ static void fit(const search *search, map_form form, diagnosis *candidate) {
 /* Errors are taken in the units of the reading's true values. Where those are smaller than the
  * plain reading's, the absolute tolerance shrinks with them, or a large factor would hide any
  * error. */
-static tolerance scaled_tolerance(const search *search) {
+static tolerance scaled_tolerance(const slip_search *search) {
     const double largest = fmax(fabs(search->expected[HIGHEST]), fabs(search->expected[LOWEST]));
     tolerance scaled = search->tolerance;
     scaled.absolute *= fmin(1, largest / search->audit->largest_expected);
     return scaled;
 }
 
-static void note_level(trial *trial, double expected, double allowed) {
+static void note_level(slip_trial *trial, double expected, double allowed) {
     for (int k = 0; k < trial->level_count; k++) {
         if (fabs(expected - trial->levels[k]) <= GAIN * allowed) {
             return;
@@ -116,8 +116,8 @@ static void note_level(trial *trial, double expected, double allowed) {
 }
 
 /* Whether the block that was just evaluated fits. An offset brings rounding of its own size. */
-static bool block_fits(const search *search, const diagnosis *candidate, const size_t *entries,
-                       size_t first, size_t count, trial *trial) {
+static bool block_fits(const slip_search *search, const diagnosis *candidate, const size_t *entries,
+                       size_t first, size_t count, slip_trial *trial) {
     const double shift = candidate->offset / candidate->factor;
     for (size_t k = 0; k < count; k++) {
         const double value = search->audit->table->values[entries ? entries[k] : first + k];
@@ -135,14 +135,14 @@ static bool block_fits(const search *search, const diagnosis *candidate, const s
 }
 
 /* Blocks grow, so that a wrong candidate costs next to nothing. */
-static bool explains(const search *search, map_form form, double plain_worst,
+static bool explains(const slip_search *search, map_form form, double plain_worst,
                      diagnosis *candidate) {
     const size_t total = search->audit->table->count;
     if (!evaluate(search, &candidate->reading, search->anchors, 0, ANCHORS)) {
         return false;
     }
     fit(search, form, candidate);
-    trial trial = {.tolerance = scaled_tolerance(search)};
+    slip_trial trial = {.tolerance = scaled_tolerance(search)};
     if (!block_fits(search, candidate, search->anchors, 0, ANCHORS, &trial)) {
         return false;
     }
@@ -162,7 +162,7 @@ static bool explains(const search *search, map_form form, double plain_worst,
            GAIN * trial.worst <= plain_worst;
 }
 
-static bool try_reading(const search *search, reading reading, int slips, double plain_worst,
+static bool try_reading(const slip_search *search, reading reading, int slips, double plain_worst,
                         diagnosis *found) {
     slips -= reading_slips(&reading);
     if (!reading_applies(&reading, search->audit->table, &search->request->kernel)) {
@@ -183,7 +183,7 @@ static bool try_reading(const search *search, reading reading, int slips, double
     return false;
 }
 
-static double worst_of_plain_reading(const search *search) {
+static double worst_of_plain_reading(const slip_search *search) {
     const audit *audit = search->audit;
     double worst = 0;
     for (size_t i = 0; i < audit->table->count; i++) {
@@ -194,7 +194,7 @@ static double worst_of_plain_reading(const search *search) {
     return worst;
 }
 
-static bool find_simplest(const search *search, diagnosis *found) {
+static bool find_simplest(const slip_search *search, diagnosis *found) {
     const double plain_worst = worst_of_plain_reading(search);
     for (int slips = 1; slips <= SLIPS_MAX && plain_worst > 1; slips++) {
         for (int k = 0; k < LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES; k++) {
@@ -214,7 +214,7 @@ exit_status diagnose(const audit *audit, const audit_request *request, diagnosis
     if (audit->not_finite > 0) {
         return STATUS_DONE;
     }
-    search search = {.audit = audit, .request = request, .tolerance = audit->tolerance};
+    slip_search search = {.audit = audit, .request = request, .tolerance = audit->tolerance};
     search.n = lgf_allocate(BLOCK_MAX, 2 * sizeof *search.n);
     search.expected = lgf_allocate(BLOCK_MAX, 2 * sizeof *search.expected);
     const bool allocated = search.n && search.expected;

@@ -11,7 +11,7 @@
 enum { CONFIRM_DEFAULT = 10, CONFIRM_MAX = 10000 };
 
 typedef struct settings {
-    table_source source;
+    subject_source source;
     audit_request request;
     const char *map;
 } settings;
@@ -25,7 +25,7 @@ static const char notes[] =
     "other is 0. With neither, rtol is 1e-10 and atol is 1e-11 of the largest true value.\n"
     "The exit status is 0 if every entry passes, and 1 if one fails or is missing.";
 
-static exit_status apply_shape(const integer_list *shape, table_source *source) {
+static exit_status apply_shape(const integer_list *shape, subject_source *source) {
     if (shape->count != 2) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--shape takes two numbers, such as 100,50");
     }
@@ -47,7 +47,7 @@ static exit_status check_settings(const settings *settings) {
     if (settings->map && !gnuplot_image_format(settings->map)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--map: the name must end in .svg, .pdf or .png");
     }
-    const kernel *kernel = &settings->request.kernel;
+    const claimed_kernel *kernel = &settings->request.kernel;
     lgf_options options = LGF_OPTIONS_INIT;
     options.difference = kernel->difference;
     lgf_plan *plan = NULL;
@@ -58,7 +58,7 @@ static exit_status check_settings(const settings *settings) {
 
 static exit_status read_settings(int argc, char **argv, settings *settings) {
     static const char *const formats[] = {"auto", "points", "grid", "npy", "raw", NULL};
-    table_source *source = &settings->source;
+    subject_source *source = &settings->source;
     audit_request *request = &settings->request;
     integer_list shape = {0};
     int format = TABLE_DETECT;
@@ -139,7 +139,7 @@ static exit_status present(const settings *settings, const audit *audit) {
 }
 
 static exit_status verify(const settings *settings) {
-    table table;
+    subject table;
     audit audit = {0};
     exit_status status = table_read(&settings->source, &table);
     if (status == STATUS_DONE) {

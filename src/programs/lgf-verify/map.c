@@ -17,7 +17,7 @@ typedef struct map {
 } map;
 
 /* gnuplot draws no image under 2 x 2, so there is a spare row and column outside the frame. */
-static map lay_out(const table *table) {
+static map lay_out(const subject *table) {
     map map = {.range = {table->range[0], table->range[1]}};
     const double area = (double)lgf_length(map.range[0]) * (double)lgf_length(map.range[1]);
     const int64_t most = area > SPARSE_RATIO * (double)table->count ? PIXELS_SPARSE : PIXELS_DENSE;

@@ -1,7 +1,7 @@
 #include "reading.h"
 
-kernel reading_kernel(const reading *reading, const kernel *kernel) {
-    struct kernel changed = *kernel;
+claimed_kernel reading_kernel(const reading *reading, const claimed_kernel *kernel) {
+    claimed_kernel changed = *kernel;
     if (reading->kernel == KERNEL_INVERSE_ALPHA) {
         changed.alpha = 1 / kernel->alpha;
     } else if (reading->kernel == KERNEL_ROOT_OF_C) {
@@ -12,8 +12,8 @@ kernel reading_kernel(const reading *reading, const kernel *kernel) {
     return changed;
 }
 
-bool reading_applies(const reading *reading, const table *table, const kernel *kernel) {
-    const struct kernel changed = reading_kernel(reading, kernel);
+bool reading_applies(const reading *reading, const subject *table, const claimed_kernel *kernel) {
+    const claimed_kernel changed = reading_kernel(reading, kernel);
     if (reading->kernel != KERNEL_SAME && changed.c == kernel->c &&
         changed.alpha == kernel->alpha) {
         return false;
@@ -25,7 +25,7 @@ bool reading_applies(const reading *reading, const table *table, const kernel *k
     return reading->layout != LAYOUT_OTHER_ORDER || !table->n;
 }
 
-point reading_stored_point(const reading *reading, const table *table, size_t i) {
+point reading_stored_point(const reading *reading, const subject *table, size_t i) {
     return reading->layout == LAYOUT_OTHER_ORDER ? table_array_point(table, i, !table->n_fastest)
                                                  : table_point(table, i);
 }
@@ -34,7 +34,7 @@ static int64_t wrap(int64_t index, lgf_range range) {
     return 2 * index > lgf_length(range) ? index - lgf_length(range) : index;
 }
 
-point reading_point(const reading *reading, const table *table, size_t i) {
+point reading_point(const reading *reading, const subject *table, size_t i) {
     point at = reading_stored_point(reading, table, i);
     if (reading->origin == ORIGIN_ONE_BASED) {
         at = (point){at.n - 1, at.m - 1};

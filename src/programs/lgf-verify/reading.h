@@ -41,14 +41,14 @@ static inline int reading_slips(const reading *reading) {
 }
 
 /* Whether the reading makes sense for this table, and each of its changes does something. */
-bool reading_applies(const reading *reading, const table *table, const kernel *kernel);
+bool reading_applies(const reading *reading, const subject *table, const claimed_kernel *kernel);
 
 /* Where entry i is once the order of storage is put right. */
-point reading_stored_point(const reading *reading, const table *table, size_t i);
+point reading_stored_point(const reading *reading, const subject *table, size_t i);
 
 /* The point that entry i holds under the reading. */
-point reading_point(const reading *reading, const table *table, size_t i);
+point reading_point(const reading *reading, const subject *table, size_t i);
 
-kernel reading_kernel(const reading *reading, const kernel *kernel);
+claimed_kernel reading_kernel(const reading *reading, const claimed_kernel *kernel);
 
 #endif

@@ -13,11 +13,11 @@
 
 enum { POINT_COLUMNS = 3 };
 
-static bool has_shape(const table_source *source) {
+static bool has_shape(const subject_source *source) {
     return source->has_range[0] && source->has_range[1];
 }
 
-static void enclose_points(table *table) {
+static void enclose_points(subject *table) {
     const int64_t *const indices[2] = {table->n, table->m};
     for (int axis = 0; axis < 2; axis++) {
         lgf_range *range = &table->range[axis];
@@ -30,8 +30,8 @@ static void enclose_points(table *table) {
 }
 
 /* The rows and columns of a two-dimensional array are n and m, unless it is transposed. */
-static exit_status place_matrix(const table_source *source, const char *name, const int64_t *shape,
-                                table *table) {
+static exit_status place_matrix(const subject_source *source, const char *name,
+                                const int64_t *shape, subject *table) {
     for (int axis = 0; axis < 2; axis++) {
         const int64_t length = shape[source->transposed ? 1 - axis : axis];
         const int64_t other = shape[source->transposed ? axis : 1 - axis];
@@ -55,8 +55,8 @@ static exit_status place_matrix(const table_source *source, const char *name, co
 }
 
 /* Takes over the array's values. A single row or column is folded into the shape of the flags. */
-static exit_status place_array(const table_source *source, const char *name, array *array,
-                               table *table) {
+static exit_status place_array(const subject_source *source, const char *name, array *array,
+                               subject *table) {
     table->count = array_entries(array);
     table->values = array->values;
     table->n_fastest = source->transposed;
@@ -92,7 +92,7 @@ static bool holds_points(const array *array) {
 }
 
 static exit_status split_points(const char *name, const array *rows, const char *array_format,
-                                table *table) {
+                                subject *table) {
     table->count = (size_t)rows->shape[0];
     table->n = lgf_allocate(table->count, sizeof *table->n);
     table->m = lgf_allocate(table->count, sizeof *table->m);
@@ -116,8 +116,8 @@ static exit_status split_points(const char *name, const array *rows, const char 
 }
 
 /* Frees the array. */
-static exit_status take_array(const table_source *source, const char *name, array *array,
-                              const char *array_format, table *table) {
+static exit_status take_array(const subject_source *source, const char *name, array *array,
+                              const char *array_format, subject *table) {
     const exit_status status = source->format == TABLE_DETECT && holds_points(array)
                                    ? split_points(name, array, array_format, table)
                                    : place_array(source, name, array, table);
@@ -125,7 +125,7 @@ static exit_status take_array(const table_source *source, const char *name, arra
     return status;
 }
 
-static exit_status read_csv(const table_source *source, input *input, table *table) {
+static exit_status read_csv(const subject_source *source, input *input, subject *table) {
     csv_column columns[POINT_COLUMNS] = {{.name = "n", .type = CSV_INDEX},
                                          {.name = "m", .type = CSV_INDEX},
                                          {.name = "value", .type = CSV_REAL, .any_name = true}};
@@ -158,13 +158,13 @@ static exit_status read_csv(const table_source *source, input *input, table *tab
     return status;
 }
 
-static exit_status read_npy(const table_source *source, input *input, table *table) {
+static exit_status read_npy(const subject_source *source, input *input, subject *table) {
     array array = {0};
     const exit_status status = npy_read(input, &array);
     return status == STATUS_DONE ? take_array(source, input->name, &array, "npy", table) : status;
 }
 
-static exit_status read_raw(const table_source *source, input *input, table *table) {
+static exit_status read_raw(const subject_source *source, input *input, subject *table) {
     if (!has_shape(source)) {
         return LGF_FAIL(STATUS_BAD_INPUT,
                         "%s is taken for raw float64, which needs --shape N,M, or --n and --m",
@@ -203,7 +203,7 @@ static bool has_extension(const char *path, const char *extension) {
 }
 
 /* TABLE_DETECT stands for CSV of either kind. */
-static table_format detect_format(const table_source *source, const input *input) {
+static table_format detect_format(const subject_source *source, const input *input) {
     const unsigned char *head = input->head;
     if (npy_detect(input) || has_extension(source->path, "npy")) {
         return TABLE_NPY;
@@ -217,8 +217,8 @@ static table_format detect_format(const table_source *source, const input *input
     return text ? TABLE_DETECT : TABLE_RAW;
 }
 
-exit_status table_read(const table_source *source, table *table) {
-    *table = (struct table){0};
+exit_status table_read(const subject_source *source, subject *table) {
+    *table = (struct subject){0};
     input input;
     exit_status status = input_open(&input, source->path);
     if (status == STATUS_DONE && input.head_size == 0) {
@@ -243,7 +243,7 @@ exit_status table_read(const table_source *source, table *table) {
     return status;
 }
 
-void table_free(table *table) {
+void table_free(subject *table) {
     free(table->values);
     free(table->n);
     free(table->m);

@@ -10,7 +10,7 @@ enum { WORST_SHOWN = 5 };
 #define POINT "(%" PRId64 ", %" PRId64 ")"
 
 static void print_heading(const audit *audit, const audit_request *request) {
-    const table *table = audit->table;
+    const subject *table = audit->table;
     printf("Table      %zu %s, n = %" PRId64 ":%" PRId64 ", m = %" PRId64 ":%" PRId64 "\n",
            table->count, table->n ? "listed points" : "entries in an array", table->range[0].first,
            table->range[0].last, table->range[1].first, table->range[1].last);
@@ -93,7 +93,7 @@ void report_audit(const audit *audit, const audit_request *request, const covera
     print_notes(audit, coverage);
 }
 
-static void print_layout(const table *table, const reading *reading) {
+static void print_layout(const subject *table, const reading *reading) {
     const bool square = lgf_length(table->range[0]) == lgf_length(table->range[1]);
     if (reading->layout == LAYOUT_TRANSPOSED) {
         printf("  - a transposition: the entry at (n,m) belongs at (m,n)\n");
@@ -103,7 +103,7 @@ static void print_layout(const table *table, const reading *reading) {
     }
 }
 
-static void print_origin(const table *table, const reading *reading) {
+static void print_origin(const subject *table, const reading *reading) {
     if (reading->origin == ORIGIN_ONE_BASED) {
         printf("  - indices that count from 1: the entry at (n,m) belongs at (n-1,m-1)\n");
     } else if (reading->origin == ORIGIN_OMITTED) {
@@ -122,7 +122,7 @@ static void print_origin(const table *table, const reading *reading) {
     }
 }
 
-static void print_kernel(const kernel *changed, kernel_change change) {
+static void print_kernel(const claimed_kernel *changed, kernel_change change) {
     if (change == KERNEL_INVERSE_ALPHA) {
         printf("  - 1/alpha in place of alpha: it was made with alpha = %.12g\n", changed->alpha);
     } else if (change != KERNEL_SAME) {
@@ -132,7 +132,7 @@ static void print_kernel(const kernel *changed, kernel_change change) {
 }
 
 /* An offset of B(0,0) turns the difference into B, and its negative does the reverse. */
-static void print_offset(const kernel *kernel, const diagnosis *diagnosis, int digits) {
+static void print_offset(const claimed_kernel *kernel, const diagnosis *diagnosis, int digits) {
     printf("  - an offset of %.*g", digits, diagnosis->offset);
     double origin = NAN;
     if (kernel->c > 0 && lgf_value(kernel->c, kernel->alpha, 0, 0, &origin) == LGF_OK) {
@@ -146,11 +146,12 @@ static void print_offset(const kernel *kernel, const diagnosis *diagnosis, int d
     printf("\n");
 }
 
-void report_diagnosis(const audit *audit, const kernel *kernel, const diagnosis *diagnosis) {
+void report_diagnosis(const audit *audit, const claimed_kernel *kernel,
+                      const diagnosis *diagnosis) {
     if (!diagnosis->found) {
         return;
     }
-    const struct kernel changed = reading_kernel(&diagnosis->reading, kernel);
+    const claimed_kernel changed = reading_kernel(&diagnosis->reading, kernel);
     const int digits = diagnosis->roughly ? 6 : 10;
     printf("\nThe table is right%s except for\n",
            diagnosis->roughly ? " to about six digits, though not within the tolerance," : "");

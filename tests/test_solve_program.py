@@ -106,7 +106,7 @@ BAD_FILES = {
     "long data": (npy(source(4, 4)) + b"\0", "too long"),
     "one axis": (npy(source(4)), "shape (4)"),
     "three axes": (npy(source(2, 3, 4)), "shape (2, 3, 4)"),
-    "four axes": (npy(source(1, 1, 1, 1)), "4 axes"),
+    "five axes": (npy(source(1, 1, 1, 1, 1)), "5 axes"),
     "scalar": (npy(1.0), "0 axes"),
     "empty": (npy(source(0, 4)), "empty"),
     "complex": (npy(source(2, 2) * 1j), "<c16"),

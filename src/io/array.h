@@ -1,15 +1,17 @@
-/* An array of doubles in C order, and the formats that it is kept in. */
+/* An array of doubles in C order. */
 #ifndef IO_ARRAY_H
 #define IO_ARRAY_H
 
 #include "io/exit_status.h"
+#include "io/format.h"
 
-enum { ARRAY_AXES_MAX = 3 };
+enum { ARRAY_AXES_MAX = 4 };
 
 /* Start from zeros. The owner frees `values`, which a failed read leaves NULL. */
 typedef struct array {
     int axes;
     int64_t shape[ARRAY_AXES_MAX];
+    bool is_complex; /* each entry is then its real part and its imaginary part */
     double *values;
 } array;
 
@@ -20,5 +22,19 @@ static inline size_t array_entries(const array *array) {
     }
     return entries;
 }
+
+static inline size_t array_doubles(const array *array) {
+    return array_entries(array) * (array->is_complex ? 2 : 1);
+}
+
+/* Gives a real array imaginary parts of 0. It fails only for lack of memory, and then frees it. */
+exit_status array_make_complex(array *array);
+
+/* "5,6", as --shape takes it, for one use in an argument list. */
+typedef struct shape_text {
+    char text[ARRAY_AXES_MAX * NUMBER_TEXT_SIZE];
+} shape_text;
+
+shape_text shape_as_text(int axes, const int64_t *shape);
 
 #endif

@@ -8,21 +8,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHUNK = 8192, HOST_BIG_ENDIAN = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ };
+enum { CHUNK = 8192 };
 
 /* More than any machine has, and exact in a double and in an int64_t. */
 #define BYTES_MAX 0x1p53
 
-static double layout_bytes(const binary_layout *layout) {
-    double bytes = layout->type.size;
+double binary_entries(const binary_layout *layout) {
+    double entries = 1;
     for (int axis = 0; axis < layout->axes; axis++) {
-        bytes *= (double)layout->shape[axis];
+        entries *= (double)layout->shape[axis];
     }
-    return bytes;
+    return entries;
+}
+
+double binary_bytes(const binary_layout *layout) {
+    return binary_entries(layout) * layout->type.size * (layout->type.is_complex ? 2 : 1);
 }
 
 exit_status binary_check_size(const input *input, const binary_layout *layout) {
-    const double bytes = layout_bytes(layout);
+    const double bytes = binary_bytes(layout);
     const double there = (double)(input->size - input->position);
     if (bytes <= 0) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s: the array is empty", input->name);
@@ -51,7 +55,7 @@ static double half_to_double(uint64_t bits) {
     return bits >> 15 ? -magnitude : magnitude;
 }
 
-static double decode(const unsigned char *bytes, binary_type type) {
+double binary_decode(const unsigned char *bytes, binary_type type) {
     const unsigned char top = bytes[type.big_endian ? 0 : type.size - 1];
     const bool negative = type.kind == 'i' && top >> 7;
     uint64_t bits = negative ? UINT64_MAX : 0;
@@ -78,34 +82,38 @@ static double decode(const unsigned char *bytes, binary_type type) {
     return half_to_double(bits);
 }
 
+void binary_widen(binary_type type, size_t count, double *values) {
+    if (type.kind != 'f' || type.size != sizeof(double) || type.big_endian != HOST_BIG_ENDIAN) {
+        /* From the end, so that widening overwrites only what has been decoded. */
+        for (size_t i = count; i-- > 0;) {
+            values[i] = binary_decode((unsigned char *)values + i * (size_t)type.size, type);
+        }
+    }
+}
+
 exit_status binary_read(input *input, binary_type type, size_t count, double *values) {
     const size_t size = (size_t)type.size;
-    unsigned char *bytes = (unsigned char *)values;
     size_t got = 0;
-    exit_status status = input_read(input, bytes, count * size, &got);
+    exit_status status = input_read(input, values, count * size, &got);
     if (status == STATUS_DONE && got < count * size) {
         return LGF_FAIL(STATUS_BAD_INPUT,
                         "%s is truncated: it ends at byte %" PRId64 ", before its shape is filled",
                         input->name, input->position);
     }
-    if (status == STATUS_DONE &&
-        (type.kind != 'f' || size != sizeof(double) || type.big_endian != HOST_BIG_ENDIAN)) {
-        /* From the end, so that widening overwrites only what has been decoded. */
-        for (size_t i = count; i-- > 0;) {
-            values[i] = decode(bytes + i * size, type);
-        }
+    if (status == STATUS_DONE) {
+        binary_widen(type, count, values);
     }
     return status;
 }
 
 /* Memory follows the data that has arrived, so that a false header on a pipe costs nothing. */
 static exit_status read_values(input *input, binary_type type, array *array) {
-    const size_t entries = array_entries(array);
+    const size_t doubles = array_doubles(array);
     size_t capacity = 0;
     exit_status status = STATUS_DONE;
-    for (size_t done = 0; done < entries && status == STATUS_DONE; done += CHUNK) {
-        const size_t count = entries - done < CHUNK ? entries - done : CHUNK;
-        array->values = grow(array->values, &capacity, input->size < 0 ? done + count : entries,
+    for (size_t done = 0; done < doubles && status == STATUS_DONE; done += CHUNK) {
+        const size_t count = doubles - done < CHUNK ? doubles - done : CHUNK;
+        array->values = grow(array->values, &capacity, input->size < 0 ? done + count : doubles,
                              sizeof(double));
         status = array->values ? binary_read(input, type, count, array->values + done)
                                : LGF_FAIL(STATUS_FAILURE, "%s: %s", input->name, lgf_last_error());
@@ -122,22 +130,30 @@ static exit_status read_values(input *input, binary_type type, array *array) {
     return status;
 }
 
+/* Any axes between the first and the last are taken as one, whose index j is reversed apart. */
 static exit_status to_c_order(array *array) {
     const int64_t first = array->shape[0];
-    const int64_t middle = array->axes == 3 ? array->shape[1] : 1;
+    const int64_t second = array->axes > 2 ? array->shape[1] : 1;
+    const int64_t third = array->axes > 3 ? array->shape[2] : 1;
+    const int64_t middle = second * third;
     const int64_t last = array->shape[array->axes - 1];
-    double *ordered = lgf_allocate(array_entries(array), sizeof *ordered);
+    const int64_t parts = array->is_complex ? 2 : 1;
+    double *ordered = lgf_allocate(array_doubles(array), sizeof *ordered);
     if (!ordered) {
         return STATUS_FAILURE;
     }
     /* A few values of k at a time, so that both arrays are walked by whole cache lines. */
     enum { BAND = 8 };
     for (int64_t j = 0; j < middle; j++) {
+        const int64_t stored = j % third * second + j / third;
         for (int64_t band = 0; band < last; band += BAND) {
             for (int64_t i = 0; i < first; i++) {
                 for (int64_t k = band; k < last && k < band + BAND; k++) {
-                    ordered[(i * middle + j) * last + k] =
-                        array->values[(k * middle + j) * first + i];
+                    double *to = ordered + ((i * middle + j) * last + k) * parts;
+                    const double *from =
+                        array->values + ((k * middle + stored) * first + i) * parts;
+                    to[0] = from[0];
+                    to[parts - 1] = from[parts - 1];
                 }
             }
         }
@@ -148,11 +164,11 @@ static exit_status to_c_order(array *array) {
 }
 
 exit_status binary_read_array(input *input, const binary_layout *layout, array *array) {
-    *array = (struct array){.axes = layout->axes};
+    *array = (struct array){.axes = layout->axes, .is_complex = layout->type.is_complex};
     memcpy(array->shape, layout->shape, sizeof array->shape);
     exit_status status = binary_check_size(input, layout);
     if (status == STATUS_DONE &&
-        (double)array_entries(array) * sizeof(double) > lgf_physical_memory()) {
+        (double)array_doubles(array) * sizeof(double) > lgf_physical_memory()) {
         return LGF_FAIL(STATUS_BAD_INPUT,
                         "%s: its shape has %zu entries, too large for this machine's memory",
                         input->name, array_entries(array));

@@ -7,11 +7,14 @@
 
 typedef struct binary_type {
     char kind; /* NumPy's letter: 'f', 'i', 'u' or 'b' */
-    int size;  /* in bytes */
+    int size;  /* in bytes, of a real number or of either part of a complex one */
     bool big_endian;
+    bool is_complex;
 } binary_type;
 
-#define BINARY_FLOAT64 ((binary_type){'f', 8, false})
+#define BINARY_FLOAT64 ((binary_type){'f', 8, false, false})
+
+enum { HOST_BIG_ENDIAN = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ };
 
 /* Numbers of one type that fill the rest of a file. */
 typedef struct binary_layout {
@@ -20,6 +23,16 @@ typedef struct binary_layout {
     int64_t shape[ARRAY_AXES_MAX];
     bool fortran_order; /* the first index varies fastest */
 } binary_layout;
+
+/* As doubles, since a file may claim any shape. */
+double binary_entries(const binary_layout *layout);
+double binary_bytes(const binary_layout *layout);
+
+/* One real number, or one part of a complex number. */
+double binary_decode(const unsigned char *bytes, binary_type type);
+
+/* Turns `count` such numbers at the start of `values` into doubles. */
+void binary_widen(binary_type type, size_t count, double *values);
 
 /* Refuses a layout that is empty, or that the rest of a file of known size does not match. */
 exit_status binary_check_size(const input *input, const binary_layout *layout);

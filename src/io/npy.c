@@ -10,7 +10,7 @@
 
 #define MAGIC "\x93NUMPY"
 
-enum { MAGIC_SIZE = 6, HEADER_MAX = 65535, ALIGNMENT = 64, WORD_SIZE = 24 };
+enum { MAGIC_SIZE = 6, PREFIX_SIZE = 10, HEADER_MAX = 65535, ALIGNMENT = 64, WORD_SIZE = 24 };
 
 bool npy_detect(const input *input) {
     return input->head_size >= MAGIC_SIZE && memcmp(input->head, MAGIC, MAGIC_SIZE) == 0;
@@ -41,18 +41,22 @@ static exit_status malformed(void) {
 
 static exit_status read_type(const char **at, binary_layout *layout) {
     char word[WORD_SIZE] = "a record";
-    if (take_string(at, word) && strlen(word) == 3 && strchr("<>|=", word[0])) {
-        const char kind = word[1];
-        const char *sizes = kind == 'f' ? "248" : kind == 'b' ? "1" : "1248";
-        const bool native_big = word[0] != '<' && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__;
-        if (strchr("fiub", kind) && strchr(sizes, word[2])) {
-            layout->type = (binary_type){kind, word[2] - '0', word[0] == '>' || native_big};
+    if (take_string(at, word) && word[0] && strchr("<>|=", word[0])) {
+        static const char known[] = " f2 f4 f8 c8 c16 b1 i1 i2 i4 i8 u1 u2 u4 u8 ";
+        char spaced[WORD_SIZE + 2];
+        snprintf(spaced, sizeof spaced, " %s ", word + 1);
+        if (!strchr(word, ' ') && strstr(known, spaced)) {
+            const bool is_complex = word[1] == 'c';
+            const int size = (int)strtol(word + 2, NULL, 10);
+            const bool big_endian = word[0] == '>' || (word[0] != '<' && HOST_BIG_ENDIAN);
+            layout->type = is_complex ? (binary_type){'f', size / 2, big_endian, true}
+                                      : (binary_type){word[1], size, big_endian, false};
             return STATUS_DONE;
         }
     }
     return LGF_FAIL(STATUS_BAD_INPUT,
-                    "the NPY type (%s) is not supported; save the array as float64, float32 or "
-                    "integers",
+                    "the NPY type (%s) is not supported; save the array as float64, float32, "
+                    "complex128 or integers",
                     word);
 }
 
@@ -139,7 +143,7 @@ static exit_status read_header_length(input *input, size_t *length) {
                         input->name);
     }
     double value = 0;
-    status = binary_read(input, (binary_type){'u', version == 1 ? 2 : 4, false}, 1, &value);
+    status = binary_read(input, (binary_type){'u', version == 1 ? 2 : 4, false, false}, 1, &value);
     if (status == STATUS_DONE && value > HEADER_MAX) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s: an NPY header of %.0f bytes is too long",
                         input->name, value);
@@ -172,14 +176,31 @@ exit_status npy_read(input *input, array *array) {
     return status == STATUS_DONE ? binary_read_array(input, &layout, array) : status;
 }
 
-void npy_write_header(FILE *stream, int axes, const int64_t *shape) {
-    /* Three axes of any valid length fit, so the data always starts at byte 128. */
-    enum { LENGTH = 2 * ALIGNMENT - MAGIC_SIZE - 4 };
-    char header[2 * LENGTH] = "{'descr': '<f8', 'fortran_order': False, 'shape': (";
-    for (int axis = 0; axis < axes; axis++) {
-        const char *after = axis < axes - 1 ? ", " : axes == 1 ? ",), }" : "), }";
-        const size_t used = strlen(header);
-        snprintf(header + used, sizeof header - used, "%" PRId64 "%s", shape[axis], after);
+void npy_write_layout(FILE *stream, const binary_layout *layout) {
+    const binary_type type = layout->type;
+    char header[4 * ALIGNMENT];
+    int length = snprintf(
+        header, sizeof header, "{'descr': '%c%c%d', 'fortran_order': %s, 'shape': (",
+        type.big_endian ? '>' : '<', type.is_complex ? 'c' : type.kind,
+        type.is_complex ? 2 * type.size : type.size, layout->fortran_order ? "True" : "False");
+    for (int axis = 0; axis < layout->axes; axis++) {
+        const char *after = axis < layout->axes - 1 ? ", " : axis == 0 ? ",), }" : "), }";
+        length += snprintf(header + length, sizeof header - (size_t)length, "%" PRId64 "%s",
+                           layout->shape[axis], after);
     }
-    fprintf(stream, "%s%c%c%c%c%-*s\n", MAGIC, 1, 0, LENGTH, 0, LENGTH - 1, header);
+    /* Any array that a disk can hold has its data at byte 128. */
+    const int padded = ((length + PREFIX_SIZE) / ALIGNMENT + 1) * ALIGNMENT - PREFIX_SIZE;
+    fprintf(stream, "%s%c%c%c%c%-*s\n", MAGIC, 1, 0, padded, 0, padded - 1, header);
+}
+
+void npy_write_array_header(FILE *stream, const array *array) {
+    binary_layout layout = {{'f', sizeof(double), false, array->is_complex}, .axes = array->axes};
+    memcpy(layout.shape, array->shape, sizeof layout.shape);
+    npy_write_layout(stream, &layout);
+}
+
+void npy_write_header(FILE *stream, int axes, const int64_t *shape) {
+    array array = {.axes = axes};
+    memcpy(array.shape, shape, (size_t)axes * sizeof *shape);
+    npy_write_array_header(stream, &array);
 }

@@ -13,6 +13,9 @@
 static exit_status read_npy(input *input, int axes, array *field) {
     binary_layout layout;
     exit_status status = npy_read_header(input, &layout);
+    if (status == STATUS_DONE && layout.type.is_complex) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "%s is complex (<c16), and f must be real", input->name);
+    }
     if (status == STATUS_DONE && layout.axes != axes) {
         char shape[ARRAY_AXES_MAX * NUMBER_TEXT_SIZE] = "";
         for (int axis = 0; axis < layout.axes; axis++) {

@@ -61,6 +61,9 @@ static exit_status place_array(const subject_source *source, const char *name, a
     table->values = array->values;
     table->n_fastest = source->transposed;
     array->values = NULL;
+    if (array->is_complex) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "%s is complex, and B(n,m) is real", name);
+    }
     if (array->axes > 2) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s has %d axes; a table of B(n,m) has two", name,
                         array->axes);
@@ -86,7 +89,7 @@ static bool is_index(double value) {
 /* Rows of n,m,value or n,m,value,error, without a header that says so. A row of B itself hardly
  * starts with two whole numbers. */
 static bool holds_points(const array *array) {
-    return array->axes == 2 &&
+    return array->axes == 2 && !array->is_complex &&
            (array->shape[1] == POINT_COLUMNS || array->shape[1] == POINT_COLUMNS + 1) &&
            is_index(array->values[0]) && is_index(array->values[1]);
 }

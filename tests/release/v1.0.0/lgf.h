@@ -1,0 +1,216 @@
+/* lgf: lattice Green's functions of the screened Poisson equation.
+ *
+ * B(n,m) decays at infinity and solves
+ *
+ *   (c^2 + 2 + 2 alpha) B(n,m) - alpha [B(n+1,m) + B(n-1,m)] - [B(n,m+1) + B(n,m-1)] = delta(n,m).
+ *
+ * No function prints, exits or keeps a pointer that it was given. Any number of threads may call
+ * the library at once; a plan or a solver serves one call at a time.
+ */
+#ifndef LGF_H
+#define LGF_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define LGF_API __attribute__((visibility("default")))
+#else
+#define LGF_API
+#endif
+
+#define LGF_VERSION_MAJOR 1
+#define LGF_VERSION_MINOR 0
+#define LGF_VERSION_PATCH 0
+
+/* The version of the library in use, such as "1.0.0". */
+LGF_API const char *lgf_version(void);
+
+/* ---- Limits. c may also be 0 where a function says so. ---- */
+
+#define LGF_C_MIN 1e-30
+#define LGF_C_MAX 1e6
+#define LGF_ALPHA_MIN 1e-8
+#define LGF_ALPHA_MAX 1e8
+#define LGF_INDEX_MAX 1000000000
+
+/* The heat kernel has full relative accuracy above this. Smaller values may come out as 0. */
+#define LGF_VALUE_MIN 1e-290
+
+/* ---- Status. The numbers never change; later releases may add to them. ---- */
+
+typedef enum lgf_status {
+    LGF_OK = 0,
+    LGF_INACCURATE = 1,  /* the values were written, but miss the tolerance */
+    LGF_INVALID = 2,     /* an argument is malformed or past a limit */
+    LGF_NO_MEMORY = 3,   /* an allocation failed */
+    LGF_UNSUPPORTED = 4, /* this method or processor cannot do what was asked */
+    LGF_TOO_COSTLY = 5   /* the work would take hours, or more memory than the machine has */
+} lgf_status;
+
+/* A fixed phrase for a status. */
+LGF_API const char *lgf_status_text(lgf_status status);
+
+/* One line on the calling thread's latest status other than LGF_OK: the cause, and what to try. */
+LGF_API const char *lgf_last_error(void);
+
+/* ---- Options ---- */
+
+typedef enum lgf_method {
+    LGF_METHOD_HEAT = 0,      /* heat kernel: full relative accuracy for every c */
+    LGF_METHOD_FFT = 1,       /* Hou and Colonius, Algorithm 1 */
+    LGF_METHOD_TRAPEZOID = 2, /* one trapezoid sum for each entry */
+    LGF_METHOD_SERIES = 3,    /* the N-term series G_N */
+    LGF_METHOD_ASYMPTOTIC = 4 /* Katsura and Inawashiro; alpha = 1, and no tolerance */
+} lgf_method;
+
+typedef enum lgf_isa {
+    LGF_ISA_AUTO = 0, /* the widest that the processor has, or what $LGF_ISA names */
+    LGF_ISA_PORTABLE = 1,
+    LGF_ISA_AVX2 = 2,
+    LGF_ISA_AVX512 = 3
+} lgf_isa;
+
+typedef enum lgf_planning {
+    LGF_PLANNING_QUICK = 0,  /* next to no time, and the same rounding on every run */
+    LGF_PLANNING_MEASURE = 1 /* FFTW times its candidates: for plans that run many times */
+} lgf_planning;
+
+/* Start from LGF_OPTIONS_INIT, or pass NULL. Zero is the default of every field. Later releases
+ * add fields at the end, and `size` tells them which ones the caller knows. */
+typedef struct lgf_options {
+    size_t size;
+    double tolerance;    /* absolute. Default: full precision for the heat kernel, else 1e-12 */
+    int64_t forced_size; /* N_pts, nodes or terms, in place of a tolerance */
+    int32_t method;      /* an lgf_method; the 3D kernels, the solver and the walk use HEAT */
+    int32_t threads;     /* default: OpenMP's. The values do not depend on it */
+    int32_t isa;         /* an lgf_isa */
+    int32_t planning;    /* an lgf_planning */
+    int32_t difference;  /* nonzero: B(n,m) - B(0,0), which is finite at c = 0 too */
+    int32_t spectral;    /* nonzero: a periodic axis has the spectral symbol */
+} lgf_options;
+
+#define LGF_OPTIONS_INIT                                                                           \
+    { sizeof(lgf_options), 0.0, 0, 0, 0, 0, 0, 0, 0 }
+
+/* ---- Values and tables in two dimensions ----
+ *
+ * Entry (n,m) of a table goes to values[(n - n.first) * strides[0] + (m - m.first) * strides[1]].
+ * Strides count doubles and may be negative; NULL means packed, with the last index fastest.
+ * `errors` may be NULL. Otherwise it is laid out like `values`, and gets a bound on each absolute
+ * error, or NaN from a method that has none.
+ */
+
+/* The indices first, first + 1, ..., last. */
+typedef struct lgf_range {
+    int64_t first;
+    int64_t last;
+} lgf_range;
+
+LGF_API lgf_status lgf_value(double c, double alpha, int64_t n, int64_t m, double *value);
+
+LGF_API lgf_status lgf_table(double c, double alpha, lgf_range n, lgf_range m, double *values,
+                             double *errors, const ptrdiff_t *strides, const lgf_options *options);
+
+/* values[i] = B(n[i], m[i]) for i < count. */
+LGF_API lgf_status lgf_points(double c, double alpha, size_t count, const int64_t *n,
+                              const int64_t *m, double *values, double *errors,
+                              const lgf_options *options);
+
+/* A plan fixes c, alpha and the options, and keeps its work space from one call to the next. */
+typedef struct lgf_plan lgf_plan;
+
+/* On failure *plan is NULL. */
+LGF_API lgf_status lgf_plan_create(lgf_plan **plan, double c, double alpha,
+                                   const lgf_options *options);
+
+/* Optional: allocates and plans now for a later lgf_plan_table over these ranges. */
+LGF_API lgf_status lgf_plan_prepare(lgf_plan *plan, lgf_range n, lgf_range m);
+
+LGF_API lgf_status lgf_plan_table(lgf_plan *plan, lgf_range n, lgf_range m, double *values,
+                                  double *errors, const ptrdiff_t *strides);
+
+LGF_API lgf_status lgf_plan_points(lgf_plan *plan, size_t count, const int64_t *n, const int64_t *m,
+                                   double *values, double *errors);
+
+/* NULL is allowed. */
+LGF_API void lgf_plan_destroy(lgf_plan *plan);
+
+/* ---- Three dimensions ----
+ *
+ * The third axis has the coefficient alpha3, and is unbounded if period is 0. c may be 0; the mean
+ * over a period is then B(n,m) - B(0,0), divided by the period. Tables take three strides.
+ */
+
+LGF_API lgf_status lgf_table_3d(double c, double alpha, double alpha3, int64_t period, lgf_range n,
+                                lgf_range m, lgf_range l, double *values, double *errors,
+                                const ptrdiff_t *strides, const lgf_options *options);
+
+LGF_API lgf_status lgf_points_3d(double c, double alpha, double alpha3, int64_t period,
+                                 size_t count, const int64_t *n, const int64_t *m, const int64_t *l,
+                                 double *values, double *errors, const lgf_options *options);
+
+/* ---- The solver of (screening^2 - Laplacian) u = f, with f zero outside the array ---- */
+
+typedef enum lgf_domain {
+    LGF_DOMAIN_2D = 0,         /* unbounded */
+    LGF_DOMAIN_3D = 1,         /* unbounded */
+    LGF_DOMAIN_3D_PERIODIC = 2 /* periodic along the last axis, whose length is the period */
+} lgf_domain;
+
+typedef struct lgf_solver lgf_solver;
+
+/* Builds the kernel. shape and spacing have one entry for each axis. On failure *solver is NULL. */
+LGF_API lgf_status lgf_solver_create(lgf_solver **solver, lgf_domain domain, const int64_t *shape,
+                                     const double *spacing, double screening,
+                                     const lgf_options *options);
+
+/* f and u are packed, with the last axis fastest, and may be the same array. Allocates nothing. */
+LGF_API lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u);
+
+/* NULL is allowed. */
+LGF_API void lgf_solver_destroy(lgf_solver *solver);
+
+/* ---- The random walk with killing ----
+ *
+ * The chance of reaching the origin from (n,m), for a walk that steps to each neighbour in n with
+ * probability p1, to each neighbour in m with probability p2, and otherwise dies.
+ */
+
+LGF_API lgf_status lgf_walk_table(double p1, double p2, lgf_range n, lgf_range m, double *values,
+                                  double *errors, const ptrdiff_t *strides,
+                                  const lgf_options *options);
+
+LGF_API lgf_status lgf_walk_points(double p1, double p2, size_t count, const int64_t *n,
+                                   const int64_t *m, double *values, double *errors,
+                                   const lgf_options *options);
+
+/* ---- The bounds of Hou and Colonius, corrected for alpha != 1 ---- */
+
+/* N_ap: enough trapezoid nodes for the tolerance at index n, from the strip at delta = 0.01. */
+LGF_API lgf_status lgf_nodes_approximate(double c, double alpha, int64_t n, double tolerance,
+                                         int64_t *nodes);
+
+/* N_opt: the same from the best strip. */
+LGF_API lgf_status lgf_nodes_optimal(double c, double alpha, int64_t n, double tolerance,
+                                     int64_t *nodes);
+
+/* The error of the trapezoid rule at index n and any m, rounding aside. */
+LGF_API lgf_status lgf_trapezoid_bound(double c, double alpha, int64_t nodes, int64_t n,
+                                       double *bound);
+
+/* The error of the series after `terms` terms, at any point, rounding aside. */
+LGF_API lgf_status lgf_series_bound(double c, double alpha, int64_t terms, double *bound);
+
+/* An upper bound on B(n,m). */
+LGF_API lgf_status lgf_decay_bound(double c, double alpha, int64_t n, int64_t m, double *bound);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

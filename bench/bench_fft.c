@@ -11,23 +11,23 @@
 #define TOLERANCE 1e-10
 #define MEBIBYTE 1048576.0
 
-typedef struct table_job {
+typedef struct fft_job {
     double c;
     int size;
     int threads;
     lgf_plan *plan;
     double *values;
     lgf_status status;
-} table_job;
+} fft_job;
 
 static void fill_table(void *context) {
-    table_job *job = context;
+    fft_job *job = context;
     const lgf_range range = {0, job->size - 1};
     job->status = lgf_plan_table(job->plan, range, range, job->values, NULL, NULL);
 }
 
 /* Plans, and fills the table once. */
-static bool start_job(table_job *job) {
+static bool start_job(fft_job *job) {
     lgf_options options = LGF_OPTIONS_INIT;
     options.method = LGF_METHOD_FFT;
     options.tolerance = TOLERANCE;
@@ -41,13 +41,13 @@ static bool start_job(table_job *job) {
     return bench_ok(job->status);
 }
 
-static void end_job(table_job *job) {
+static void end_job(fft_job *job) {
     lgf_plan_destroy(job->plan);
     free(job->values);
 }
 
 static timing time_table(double c, int size, int threads) {
-    table_job job = {.c = c, .size = size, .threads = threads};
+    fft_job job = {.c = c, .size = size, .threads = threads};
     const timing time =
         start_job(&job) ? timing_measure(fill_table, &job, 5, 0.3) : (timing){NAN, NAN, NAN, 0};
     end_job(&job);
@@ -87,9 +87,9 @@ static void measure_memory(double c, int size, int threads) {
     }
     const double points = fmax((double)nodes / 2, size);
     const double fixed =
-        bench_peak_memory(run_job, &(table_job){.c = 1, .size = 8, .threads = threads});
+        bench_peak_memory(run_job, &(fft_job){.c = 1, .size = 8, .threads = threads});
     const double peak =
-        bench_peak_memory(run_job, &(table_job){.c = c, .size = size, .threads = threads});
+        bench_peak_memory(run_job, &(fft_job){.c = c, .size = size, .threads = threads});
     const double output = (double)size * size * sizeof(double);
     bench_figure((peak - fixed - output) / MEBIBYTE, " MiB",
                  BENCH_AT_MOST(32 * points * threads * sizeof(double) / MEBIBYTE),

@@ -5,7 +5,7 @@
 #include "lib/base/memory.h"
 #include "lib/kernels/heat/block.h"
 #include "lib/kernels/heat/gauss.h"
-#include "lib/problem/arguments.h"
+#include "lib/problem/problem.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

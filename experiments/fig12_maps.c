@@ -12,7 +12,7 @@ enum { SIZE = 100, STEP = 5 };
 /* The size of a sum depends on the whole table, so the sample is picked from it. Ball arithmetic
  * does each entry alone, and is too slow for that. */
 static void evaluate(const setup *setup, const points *points, double *values) {
-    if (method_find(setup->method)->decimal) {
+    if (method_find(setup->method)->errors == ERRORS_CERTIFIED) {
         points_evaluate(points, setup, values);
         return;
     }
@@ -33,7 +33,7 @@ static void compute(const run *run) {
     double references[POINTS_MAX];
     points_certify(&points, C, 1, references);
     for (const method *method = methods; method < methods + method_count; method++) {
-        if (method->def == &certified_method) {
+        if (method == method_find("certified")) {
             continue;
         }
         const setup setup = {method->name, C, 1,

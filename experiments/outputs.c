@@ -109,7 +109,7 @@ static void probe_domain(sheet *sheet, lgf_domain domain, const char *solver_nam
 static void compute(const run *run) {
     for (const method *method = methods; method < methods + method_count; method++) {
         probe_method(run->data, method->name,
-                     (setup){method->name, C, method->def->isotropic ? 1 : ALPHA,
+                     (setup){method->name, C, method_meets(method, LGF_ANISOTROPY) ? ALPHA : 1,
                              .tolerance = method->def->full_precision ? 0 : TOLERANCE});
     }
     probe_method(run->data, "difference", (setup){"heat", 0, ALPHA, .difference = true});

@@ -92,10 +92,12 @@ typedef struct lgf_options {
     int32_t planning;    /* an lgf_planning */
     int32_t difference;  /* nonzero: B(n,m) - B(0,0), which is finite at c = 0 too */
     int32_t spectral;    /* nonzero: a periodic axis has the spectral symbol */
+    int32_t order;       /* of the centred stencil along every axis: 2 (the default), 4, 6 or 8 */
+    int32_t reserved;    /* 0 */
 } lgf_options;
 
 #define LGF_OPTIONS_INIT                                                                           \
-    { sizeof(lgf_options), 0.0, 0, 0, 0, 0, 0, 0, 0 }
+    { sizeof(lgf_options), 0.0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
 
 /* ---- Values and tables in two dimensions ----
  *
@@ -153,6 +155,37 @@ LGF_API lgf_status lgf_table_3d(double c, double alpha, double alpha3, int64_t p
 LGF_API lgf_status lgf_points_3d(double c, double alpha, double alpha3, int64_t period,
                                  size_t count, const int64_t *n, const int64_t *m, const int64_t *l,
                                  double *values, double *errors, const lgf_options *options);
+
+/* ---- Any kernel: in two or three dimensions, with a real c or a complex c^2 ---- */
+
+/* Start from LGF_LATTICE_INIT: two axes, alpha = alpha3 = 1 and c = 0. It grows as the options do.
+ */
+typedef struct lgf_lattice {
+    size_t size;
+    int32_t axes;       /* 2 or 3 */
+    int32_t is_complex; /* nonzero: c_squared stands in place of c, and the values are complex */
+    double c;
+    double c_squared[2]; /* the real part, which must not be negative, and the imaginary part */
+    double alpha;
+    double alpha3;
+    int64_t period; /* of the third axis, or 0 */
+} lgf_lattice;
+
+#define LGF_LATTICE_INIT                                                                           \
+    { sizeof(lgf_lattice), 2, 0, 0.0, {0.0, 0.0}, 1.0, 1.0, 0 }
+
+/* On failure *plan is NULL. */
+LGF_API lgf_status lgf_plan_create_on(lgf_plan **plan, const lgf_lattice *lattice,
+                                      const lgf_options *options);
+
+/* A table from any plan, with a range and a stride for each axis. A complex value is two doubles,
+ * as in C's double complex, and its error is one. Strides count values. */
+LGF_API lgf_status lgf_plan_fill(lgf_plan *plan, const lgf_range *ranges, double *values,
+                                 double *errors, const ptrdiff_t *strides);
+
+/* Points from any plan. indices[axis] is an array of `count` indices. */
+LGF_API lgf_status lgf_plan_evaluate(lgf_plan *plan, size_t count, const int64_t *const *indices,
+                                     double *values, double *errors);
 
 /* ---- The solver of (screening^2 - Laplacian) u = f, with f zero outside the array ---- */
 

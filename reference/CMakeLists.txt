@@ -1,5 +1,5 @@
 # `cmake --build build --target stored-values` remakes the stored reference values in this folder.
-add_executable(remake_stored EXCLUDE_FROM_ALL tools/remake_stored.c)
+add_executable(remake_stored EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/tests/tools/remake_stored.c)
 set_target_properties(remake_stored PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(remake_stored PRIVATE lgf_harness)
 

@@ -6,7 +6,6 @@
  *
  * and Q_j = (1-b)^j P_j^(n,m)((1+b)/(1-b)) is a Jacobi polynomial. Its recurrence runs on the
  * ratios: on Q_j itself the balls would widen exponentially. */
-#include "reference/decimal.h"
 #include "reference/hypergeometric.h"
 
 typedef struct jacobi {
@@ -106,31 +105,17 @@ static void attempt(arb_t value, const ball_task *task) {
 }
 
 static double seconds(const ball_goal *goal) {
-    return (1e-5 + 1e-6 * hypergeometric_degrees(goal)) * ball_slowdown(goal); /* empirical */
+    return (HYPERGEOMETRIC_POINT_SECONDS + APPELL_DEGREE_SECONDS * hypergeometric_degrees(goal)) *
+           ball_slowdown(goal);
 }
 
 const ball_route appell_route = {&appell_method, attempt, seconds};
 
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
-    return ball_cost(&appell_route, problem, n, m);
-}
-
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
-                        double *error) {
-    return ball_point(&appell_route, problem, n, m, value, error);
-}
-
-const lgf_method_def appell_method = {
-    .title = "Appell's F4", .full_precision = true, .cost = cost, .point = point};
-
-lgf_status appell_decimal(const decimal_request *request, char **value, char **error) {
-    return decimal_evaluate(&appell_route, request, value, error);
-}
-
-lgf_cost appell_decimal_cost(const decimal_request *request) {
-    return decimal_cost(&appell_route, request);
-}
+const lgf_method_def appell_method = {BALL_METHOD(appell_route), .title = "Appell's F4",
+                                      .advice = "use Arb's quadrature (lgf-certified)",
+                                      .meets = LGF_PLANE};
 
 lgf_status reference_appell(double c, double alpha, int64_t n, int64_t m, reference_value *result) {
-    return ball_reference(&appell_route, ball_double_goal(c, alpha, false, n, m), result);
+    return ball_reference(&appell_route, lgf_lattice_2d(c, alpha), false,
+                          (int64_t[LGF_AXES_MAX]){n, m}, result);
 }

@@ -21,7 +21,8 @@ static void printed_appell(arb_t value, const ball_task *task) {
 lgf_status misprint_appell(double c, double alpha, int64_t n, int64_t m, reference_value *result) {
     ball_route route = appell_route;
     route.attempt = printed_appell;
-    return ball_reference(&route, ball_double_goal(c, alpha, false, n, m), result);
+    return ball_reference(&route, lgf_lattice_2d(c, alpha), false, (int64_t[LGF_AXES_MAX]){n, m},
+                          result);
 }
 
 /* Its terms are no larger than the right ones, so the same tail holds. */
@@ -37,7 +38,8 @@ static void printed_hyp4f3(arb_t value, const ball_task *task) {
 lgf_status misprint_hyp4f3(double c, int64_t n, int64_t m, reference_value *result) {
     ball_route route = hyp4f3_route;
     route.attempt = printed_hyp4f3;
-    return ball_reference(&route, ball_double_goal(c, 1, false, n, m), result);
+    return ball_reference(&route, lgf_lattice_2d(c, 1), false, (int64_t[LGF_AXES_MAX]){n, m},
+                          result);
 }
 
 /* gamma = acosh(1 + eta/2), at eta = (1 - delta)^2 c^2 / alpha. */

@@ -29,42 +29,28 @@ double ball_slowdown(const ball_goal *goal) {
     return 1 + pow((double)goal->bits / 700, 1.6); /* empirical */
 }
 
-ball_goal ball_double_goal(double c, double alpha, bool difference, int64_t n, int64_t m) {
-    return (ball_goal){.c = c,
-                       .alpha = alpha,
-                       .n = n,
-                       .m = m,
-                       .difference = difference,
-                       .bits = DOUBLE_BITS,
-                       .log_floor = -FLOOR_BITS * M_LN2};
+ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index) {
+    /* Most of a tolerance is left for the rounding to a double. */
+    const double log_floor = fmax(-FLOOR_BITS * M_LN2, log(problem->options.tolerance / 16));
+    return (ball_goal){*problem,        llabs(index[0]), llabs(index[1]),
+                       llabs(index[2]), DOUBLE_BITS,     log_floor};
 }
 
-static ball_goal fold(ball_goal goal) {
-    goal.n = llabs(goal.n);
-    goal.m = llabs(goal.m);
-    goal.l = llabs(goal.l);
-    return goal;
-}
-
-lgf_status ball_check(const ball_route *route, const ball_goal *goal) {
-    lgf_range extent;
-    if (lgf_check_indices("n", 1, &goal->n, &extent) != LGF_OK ||
-        lgf_check_indices("m", 1, &goal->m, &extent) != LGF_OK ||
-        lgf_check_indices("l", 1, &goal->l, &extent) != LGF_OK) {
-        return LGF_INVALID;
-    }
-    if (!route->method) {
-        bool valid = lgf_check_c(goal->c) == LGF_OK &&
-                     lgf_check_alpha("alpha", goal->alpha) == LGF_OK &&
-                     lgf_check_alpha("alpha3", goal->alpha3) == LGF_OK;
-        return valid ? LGF_OK : LGF_INVALID;
-    }
+lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, bool difference,
+                          const int64_t *index, ball_goal *goal) {
+    const lgf_method_def *method = (*route)->method;
     lgf_options options = LGF_OPTIONS_INIT;
-    options.difference = goal->difference;
-    lgf_plan *plan = NULL;
-    lgf_status status =
-        lgf_plan_create_for(&plan, route->method, goal->c, goal->alpha, &options, NULL);
-    lgf_plan_destroy(plan);
+    options.difference = difference;
+    lgf_problem problem;
+    lgf_status status = lgf_problem_read(&problem, &lattice, &options);
+    for (int axis = 0; axis < LGF_AXES_MAX && status == LGF_OK; axis++) {
+        status = lgf_check_range(axis, (lgf_range){index[axis], index[axis]});
+    }
+    status = status == LGF_OK ? lgf_method_adopt(&method, &problem) : status;
+    if (status == LGF_OK) {
+        *route = method == (*route)->method ? *route : method->settings;
+        *goal = ball_double_goal(&problem, index);
+    }
     return status;
 }
 
@@ -88,16 +74,16 @@ void ball_task_init(ball_task *task, const ball_goal *goal) {
     if (has_cleanup_key) {
         pthread_setspecific(cleanup_key, &cleanup_key);
     }
-    task->goal = fold(*goal);
+    task->goal = *goal;
     /* An index multiplies the rounding error of the exponent that it stands in. */
     const int64_t reach = task->goal.n + task->goal.m + task->goal.l;
     task->precision = goal->bits + GUARD_BITS + (slong)ceil(log2((double)reach + 1));
     arb_init(task->c);
     arb_init(task->alpha);
     arb_init(task->alpha3);
-    arb_set_d(task->c, goal->c);
-    arb_set_d(task->alpha, goal->alpha);
-    arb_set_d(task->alpha3, goal->alpha3);
+    arb_set_d(task->c, goal->problem.c);
+    arb_set_d(task->alpha, lgf_alpha(&goal->problem));
+    arb_set_d(task->alpha3, goal->problem.axis[2].coupling);
 }
 
 void ball_task_clear(ball_task *task) {
@@ -130,11 +116,9 @@ static void attempt(arb_t value, const ball_route *route, const ball_task *task,
 }
 
 lgf_status ball_refine(arb_t value, const ball_route *route, const ball_task *task) {
-    const char *title = route->method ? route->method->title : "the quadrature in 3D";
-    lgf_status status =
-        lgf_check_cost((lgf_cost){route->seconds(&task->goal), 0}, title,
-                       route == &certified_route ? "ask for fewer digits"
-                                                 : "use Arb's quadrature (lgf-certified)");
+    const char *title = route->method->title;
+    const lgf_status status =
+        lgf_method_afford(route->method, (lgf_cost){route->seconds(&task->goal), 0});
     if (status != LGF_OK) {
         return status;
     }
@@ -188,25 +172,19 @@ static lgf_status refine_and_round(const ball_route *route, const ball_goal *goa
     return status;
 }
 
-lgf_status ball_reference(const ball_route *route, ball_goal goal, reference_value *result) {
+lgf_status ball_reference(const ball_route *route, lgf_lattice lattice, bool difference,
+                          const int64_t *index, reference_value *result) {
     *result = (reference_value){NAN, NAN, INFINITY};
-    lgf_status status = ball_check(route, &goal);
+    ball_goal goal;
+    const lgf_status status = ball_read_goal(&route, lattice, difference, index, &goal);
     return status == LGF_OK ? refine_and_round(route, &goal, result) : status;
 }
 
-static ball_goal goal_of(const lgf_problem *problem, int64_t n, int64_t m) {
-    ball_goal goal =
-        ball_double_goal(problem->c, problem->alpha, problem->options.difference != 0, n, m);
-    /* Most of a tolerance is left for the rounding to a double. */
-    goal.log_floor = fmax(goal.log_floor, log(problem->options.tolerance / 16));
-    return goal;
-}
-
-lgf_status ball_point(const ball_route *route, const lgf_problem *problem, int64_t n, int64_t m,
-                      double *value, double *error) {
-    const ball_goal goal = goal_of(problem, n, m);
+lgf_status ball_point(const lgf_problem *problem, const int64_t *index, double *value,
+                      double *error) {
+    const ball_goal goal = ball_double_goal(problem, index);
     reference_value result;
-    lgf_status status = refine_and_round(route, &goal, &result);
+    lgf_status status = refine_and_round(problem->settings, &goal, &result);
     *value = result.value;
     *error =
         result.low == 0 ? result.radius : nextafter(fabs(result.low) + result.radius, INFINITY);
@@ -221,12 +199,17 @@ static lgf_range octave(lgf_range range, int64_t first) {
 
 /* The cost of a series changes with the indices, and ends where the values underflow. So the table
  * is cut into blocks that grow away from its corner, and the middle of each stands for it. */
-lgf_cost ball_cost(const ball_route *route, const lgf_problem *problem, lgf_range n, lgf_range m) {
+lgf_cost ball_cost(const lgf_problem *problem, const lgf_range *ranges) {
+    const ball_route *route = problem->settings;
+    const lgf_range n = ranges[0];
+    const lgf_range m = ranges[1];
     lgf_cost cost = {0, 0};
     for (lgf_range i = octave(n, n.first); i.first <= n.last; i = octave(n, i.last + 1)) {
         for (lgf_range j = octave(m, m.first); j.first <= m.last; j = octave(m, j.last + 1)) {
-            const ball_goal goal = goal_of(problem, (i.first + i.last) / 2, (j.first + j.last) / 2);
-            cost.seconds += (double)lgf_length(i) * (double)lgf_length(j) * route->seconds(&goal);
+            const int64_t middle[] = {(i.first + i.last) / 2, (j.first + j.last) / 2,
+                                      ranges[2].first};
+            const ball_goal goal = ball_double_goal(problem, middle);
+            cost.seconds += lgf_entries(3, (lgf_range[]){i, j, ranges[2]}) * route->seconds(&goal);
         }
     }
     return cost;

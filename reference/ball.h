@@ -3,8 +3,8 @@
 #ifndef REFERENCE_BALL_H
 #define REFERENCE_BALL_H
 
-#include "harness/methods.h"
 #include "reference/reference.h"
+#include "reference/routes.h"
 
 /* From version 11 on, GCC takes the real part of a complex ball for an array that is too short. */
 #if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 11
@@ -29,15 +29,12 @@
 /* No attempt works with more bits than this beyond those asked for. */
 enum { BALL_EXTRA_BITS_MAX = 512 };
 
-/* What is wanted, in doubles. They steer the work and its cost; no bound rests on them. */
+/* What is wanted. Its doubles steer the work and its cost; no bound rests on them. */
 typedef struct ball_goal {
-    double c;
-    double alpha;
-    double alpha3; /* 0 in two dimensions */
+    lgf_problem problem;
     int64_t n;
     int64_t m;
     int64_t l;
-    bool difference;
     slong bits;       /* the relative accuracy */
     double log_floor; /* ln of a radius that is small enough whatever the value, or -infinity */
 } ball_goal;
@@ -52,7 +49,7 @@ typedef struct ball_task {
 } ball_task;
 
 typedef struct ball_route {
-    const lgf_method_def *method; /* says what the route accepts */
+    const lgf_method_def *method; /* has the fields of BALL_METHOD */
     void (*attempt)(arb_t value, const ball_task *task);
     double (*seconds)(const ball_goal *goal);
 } ball_route;
@@ -72,28 +69,35 @@ double ball_slowdown(const ball_goal *goal);
 
 /* ---- For their callers ---- */
 
-/* The goal of a reference_value in two dimensions. */
-ball_goal ball_double_goal(double c, double alpha, bool difference, int64_t n, int64_t m);
+/* The goal of a reference_value, for LGF_AXES_MAX indices. */
+ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index);
 
-/* Whether the goal is within the limits, and one that the route takes on. */
-lgf_status ball_check(const ball_route *route, const ball_goal *goal);
+/* The same from what a caller gave, if it is within the limits. Moves *route on to the fallback
+ * that takes it, if one does. */
+lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, bool difference,
+                          const int64_t *index, ball_goal *goal);
 
 /* Takes the exact parameters from the goal's doubles. The thread's caches in Arb are from then on
  * released when it ends. */
 void ball_task_init(ball_task *task, const ball_goal *goal);
 void ball_task_clear(ball_task *task);
 
-/* For a task that has passed ball_check. LGF_INACCURATE means a valid ball that is too wide. */
+/* For a task whose problem the route has adopted. LGF_INACCURATE means a valid ball that is too
+ * wide. */
 lgf_status ball_refine(arb_t value, const ball_route *route, const ball_task *task);
 
 reference_value ball_round(const arb_t ball);
 
-/* Checks, refines and rounds. */
-lgf_status ball_reference(const ball_route *route, ball_goal goal, reference_value *result);
+/* Reads the goal, refines and rounds. */
+lgf_status ball_reference(const ball_route *route, lgf_lattice lattice, bool difference,
+                          const int64_t *index, reference_value *result);
 
-/* The `point` and `cost` of a method. */
-lgf_status ball_point(const ball_route *route, const lgf_problem *problem, int64_t n, int64_t m,
-                      double *value, double *error);
-lgf_cost ball_cost(const ball_route *route, const lgf_problem *problem, lgf_range n, lgf_range m);
+/* The fields that the methods of all routes have. The route is its method's settings. */
+#define BALL_METHOD(route)                                                                         \
+    .settings = &(route), .full_precision = true, .cost = ball_cost, .point = ball_point
+
+lgf_status ball_point(const lgf_problem *problem, const int64_t *index, double *value,
+                      double *error);
+lgf_cost ball_cost(const lgf_problem *problem, const lgf_range *ranges);
 
 #endif

@@ -1,7 +1,6 @@
 /* B(n,m) by Arb's rigorous quadrature of the one-dimensional integral. */
 #include "lib/kernels/paper/saddle.h"
 #include "reference/contour.h"
-#include "reference/decimal.h"
 #include "reference/integrand.h"
 
 /* A smaller c gets the same path, and its square would underflow. */
@@ -84,17 +83,18 @@ static void follow(arb_t sum, contour path, ball_task *task, const mag_t toleran
 }
 
 static double log_tolerance_of(const ball_goal *goal) {
-    const double c = fmax(goal->c, PLANNING_C_MIN);
-    if (goal->difference) {
+    const double c = fmax(goal->problem.c, PLANNING_C_MIN);
+    if (goal->problem.options.difference) {
         /* The difference is least at a neighbour of the origin, where it is about this or more. */
-        return ball_log_tolerance(goal, -log(c * c + 4 * goal->alpha + 4));
+        return ball_log_tolerance(goal, -log(c * c + 4 * lgf_alpha(&goal->problem) + 4));
     }
-    return ball_log_tolerance(goal, lgf_log_size(c, goal->alpha, (double)goal->n, (double)goal->m));
+    return ball_log_tolerance(
+        goal, lgf_log_size(c, lgf_alpha(&goal->problem), (double)goal->n, (double)goal->m));
 }
 
 static contour path_of(const ball_goal *goal) {
-    return contour_choose(fmax(goal->c, PLANNING_C_MIN), goal->alpha, goal->n, goal->m,
-                          log_tolerance_of(goal));
+    return contour_choose(fmax(goal->problem.c, PLANNING_C_MIN), lgf_alpha(&goal->problem), goal->n,
+                          goal->m, log_tolerance_of(goal));
 }
 
 /* B(n,m), at a positive c in place of the task's. */
@@ -118,8 +118,8 @@ static void integrate(arb_t value, const arb_t c, const ball_task *given) {
         arb_inv(task.alpha, given->alpha, precision);
         arb_mul(divisor, divisor, given->alpha, precision);
     }
-    ball_mag_from_log(tolerance,
-                      log_tolerance_of(&given->goal) + (path.swapped ? log(given->goal.alpha) : 0));
+    ball_mag_from_log(tolerance, log_tolerance_of(&given->goal) +
+                                     (path.swapped ? log(lgf_alpha(&given->goal.problem)) : 0));
     follow(value, path, &task, tolerance);
     arb_div(value, value, divisor, precision);
     ball_task_clear(&task);
@@ -180,7 +180,7 @@ static void subtract_origin(arb_t value, const ball_task *task) {
 }
 
 static void attempt(arb_t value, const ball_task *task) {
-    if (!task->goal.difference) {
+    if (!task->goal.problem.options.difference) {
         integrate(value, task->c, task);
     } else if (task->goal.n == 0 && task->goal.m == 0) {
         arb_zero(value);
@@ -192,35 +192,18 @@ static void attempt(arb_t value, const ball_task *task) {
 /* Empirical. The nodes grow with the bits, and so do the multiplications at each. */
 static double seconds(const ball_goal *goal) {
     const double size = (double)goal->bits / 67;
-    return 1.5e-3 * size * sqrt(size) * ball_slowdown(goal);
+    return CERTIFIED_POINT_SECONDS * size * sqrt(size) * ball_slowdown(goal);
 }
 
 const ball_route certified_route = {&certified_method, attempt, seconds};
 
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
-    return ball_cost(&certified_route, problem, n, m);
-}
-
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
-                        double *error) {
-    return ball_point(&certified_route, problem, n, m, value, error);
-}
-
-const lgf_method_def certified_method = {.title = "Arb's quadrature",
-                                         .full_precision = true,
-                                         .difference = true,
-                                         .cost = cost,
-                                         .point = point};
-
-lgf_status certified_decimal(const decimal_request *request, char **value, char **error) {
-    return decimal_evaluate(&certified_route, request, value, error);
-}
-
-lgf_cost certified_decimal_cost(const decimal_request *request) {
-    return decimal_cost(&certified_route, request);
-}
+const lgf_method_def certified_method = {
+    BALL_METHOD(certified_route), .title = "Arb's quadrature",
+    .advice = "ask for fewer digits or entries, or use the heat kernel (lgf)",
+    .meets = LGF_PLANE | LGF_UNSCREENED, .fallback = &certified_3d_method};
 
 lgf_status reference_certified(double c, double alpha, bool difference, int64_t n, int64_t m,
                                reference_value *result) {
-    return ball_reference(&certified_route, ball_double_goal(c, alpha, difference, n, m), result);
+    return ball_reference(&certified_route, lgf_lattice_2d(c, alpha), difference,
+                          (int64_t[LGF_AXES_MAX]){n, m}, result);
 }

@@ -166,10 +166,14 @@ static void integrate(arb_t value, product *product) {
     const slong precision = product->task->precision;
     const double log_tolerance = ball_log_tolerance(goal, log_size(product));
     const double first =
-        -log(goal->c * goal->c + 2 * (1 + goal->alpha + goal->alpha3)) - M_LN2 * (double)goal->bits;
+        -log(goal->problem.c * goal->problem.c +
+             2 * (1 + lgf_alpha(&goal->problem) + goal->problem.axis[2].coupling)) -
+        M_LN2 * (double)goal->bits;
     /* Where one or the other factor of the tail is small enough. */
-    const double log_excess = fmax(1, -log_tolerance - log(goal->alpha * goal->alpha3) / 2);
-    const double last = fmin(2 * log_excess, log((log_excess + 30) / (goal->c * goal->c)));
+    const double log_excess = fmax(
+        1, -log_tolerance - log(lgf_alpha(&goal->problem) * goal->problem.axis[2].coupling) / 2);
+    const double last =
+        fmin(2 * log_excess, log((log_excess + 30) / (goal->problem.c * goal->problem.c)));
     acb_t from;
     acb_t to;
     acb_t integral;
@@ -207,15 +211,17 @@ static void attempt(arb_t value, const ball_task *task) {
 }
 
 static double seconds(const ball_goal *goal) {
-    return 0.05 * pow((double)goal->bits / 67, 2) * ball_slowdown(goal); /* empirical */
+    return CERTIFIED_3D_POINT_SECONDS * pow((double)goal->bits / 67, 2) * ball_slowdown(goal);
 }
 
-const ball_route certified_3d_route = {NULL, attempt, seconds};
+const ball_route certified_3d_route = {&certified_3d_method, attempt, seconds};
+
+const lgf_method_def certified_3d_method = {
+    BALL_METHOD(certified_3d_route), .title = "Arb's quadrature in 3D",
+    .advice = "ask for fewer digits or entries", .meets = LGF_PLANE | LGF_ZERO_C | LGF_THIRD_AXIS};
 
 lgf_status reference_certified_3d(double c, double alpha, double alpha3, int64_t n, int64_t m,
                                   int64_t l, reference_value *result) {
-    ball_goal goal = ball_double_goal(c, alpha, false, n, m);
-    goal.alpha3 = alpha3;
-    goal.l = l;
-    return ball_reference(&certified_3d_route, goal, result);
+    return ball_reference(&certified_3d_route, lgf_lattice_3d(c, alpha, alpha3, 0), false,
+                          (int64_t[]){n, m, l}, result);
 }

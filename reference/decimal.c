@@ -57,28 +57,28 @@ void decimal_aim(ball_goal *goal, int digits) {
 }
 
 /* The task is initialised whatever the status. */
-static lgf_status read_request(const ball_route *route, const decimal_request *request,
+static lgf_status read_request(const ball_route **route, const decimal_request *request,
                                ball_task *task) {
     ball_task_init(task, &(ball_goal){0});
     if (request->digits < 1 || request->digits > DECIMAL_DIGITS_MAX) {
         return LGF_FAIL(LGF_INVALID, "digits is %d; it must be within [1, %d]", request->digits,
                         DECIMAL_DIGITS_MAX);
     }
-    ball_goal goal = {.n = request->n, .m = request->m, .difference = request->difference};
+    ball_goal goal;
+    double c = 0;
+    double alpha = 0;
     decimal_aim(&goal, request->digits);
-    if (parse("c", request->c, goal.bits, task->c, &goal.c) != LGF_OK ||
-        parse("alpha", request->alpha, goal.bits, task->alpha, &goal.alpha) != LGF_OK) {
+    if (parse("c", request->c, goal.bits, task->c, &c) != LGF_OK ||
+        parse("alpha", request->alpha, goal.bits, task->alpha, &alpha) != LGF_OK) {
         return LGF_INVALID;
     }
-    if (goal.alpha == 1 && !arb_is_one(task->alpha)) {
-        goal.alpha += DBL_EPSILON; /* so that a route for alpha = 1 refuses it */
+    if (alpha == 1 && !arb_is_one(task->alpha)) {
+        alpha += DBL_EPSILON; /* so that a route for alpha = 1 refuses it */
     }
-    lgf_status status = ball_check(route, &goal);
-    if (status == LGF_OK) {
-        goal.n = llabs(goal.n);
-        goal.m = llabs(goal.m);
-        task->goal = goal;
-    }
+    const int64_t index[LGF_AXES_MAX] = {request->n, request->m};
+    const lgf_status status =
+        ball_read_goal(route, lgf_lattice_2d(c, alpha), request->difference, index, &task->goal);
+    decimal_aim(&task->goal, request->digits);
     return status;
 }
 
@@ -132,11 +132,12 @@ lgf_status decimal_refine(const ball_route *route, const ball_task *task, int di
     return status == LGF_INACCURATE ? LGF_UNSUPPORTED : status;
 }
 
-lgf_status decimal_evaluate(const ball_route *route, const decimal_request *request, char **value,
-                            char **error) {
+lgf_status decimal_evaluate(const lgf_method_def *method, const decimal_request *request,
+                            char **value, char **error) {
+    const ball_route *route = method->settings;
     ball_task task;
     *value = *error = NULL;
-    lgf_status status = read_request(route, request, &task);
+    lgf_status status = read_request(&route, request, &task);
     if (status == LGF_OK) {
         status = decimal_refine(route, &task, request->digits, value, error);
     }
@@ -144,10 +145,11 @@ lgf_status decimal_evaluate(const ball_route *route, const decimal_request *requ
     return status;
 }
 
-lgf_cost decimal_cost(const ball_route *route, const decimal_request *request) {
+lgf_cost decimal_cost(const lgf_method_def *method, const decimal_request *request) {
+    const ball_route *route = method->settings;
     ball_task task;
     lgf_cost cost = {0, 0};
-    if (read_request(route, request, &task) == LGF_OK) {
+    if (read_request(&route, request, &task) == LGF_OK) {
         cost.seconds = route->seconds(&task.goal);
     }
     ball_task_clear(&task);

@@ -4,14 +4,6 @@
 
 #include "reference/ball.h"
 
-enum { DECIMAL_DIGITS_MAX = 100000 };
-
-/* A decimal_function and a decimal_cost_function for any route. A request that is not valid costs
- * nothing, so that it gets as far as the message that says what is wrong with it. */
-lgf_status decimal_evaluate(const ball_route *route, const decimal_request *request, char **value,
-                            char **error);
-lgf_cost decimal_cost(const ball_route *route, const decimal_request *request);
-
 /* Makes a goal ask for that many significant digits, however small the value. */
 void decimal_aim(ball_goal *goal, int digits);
 

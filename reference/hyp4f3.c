@@ -1,5 +1,4 @@
 /* B(n,m) at alpha = 1 from 4F3((s+1)/2, (s+1)/2, s/2+1, s/2+1; n+1, m+1, s+1; 4/a^2). */
-#include "reference/decimal.h"
 #include "reference/hypergeometric.h"
 
 enum { PARAMETERS = 4 };
@@ -45,36 +44,18 @@ static void attempt(arb_t value, const ball_task *task) {
 }
 
 static double seconds(const ball_goal *goal) {
-    /* Empirical. Rectangular splitting multiplies by short numbers, so a term's cost is linear. */
-    return 1e-5 * ball_slowdown(goal) +
-           1.2e-6 * hypergeometric_degrees(goal) * (1 + (double)goal->bits / 5000);
+    /* Rectangular splitting multiplies by short numbers, so a term's cost is linear. */
+    return HYPERGEOMETRIC_POINT_SECONDS * ball_slowdown(goal) +
+           HYP4F3_DEGREE_SECONDS * hypergeometric_degrees(goal) * (1 + (double)goal->bits / 5000);
 }
 
 const ball_route hyp4f3_route = {&hyp4f3_method, attempt, seconds};
 
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
-    return ball_cost(&hyp4f3_route, problem, n, m);
-}
-
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
-                        double *error) {
-    return ball_point(&hyp4f3_route, problem, n, m, value, error);
-}
-
-const lgf_method_def hyp4f3_method = {.title = "the hypergeometric 4F3",
-                                      .full_precision = true,
-                                      .isotropic = true,
-                                      .cost = cost,
-                                      .point = point};
-
-lgf_status hyp4f3_decimal(const decimal_request *request, char **value, char **error) {
-    return decimal_evaluate(&hyp4f3_route, request, value, error);
-}
-
-lgf_cost hyp4f3_decimal_cost(const decimal_request *request) {
-    return decimal_cost(&hyp4f3_route, request);
-}
+const lgf_method_def hyp4f3_method = {BALL_METHOD(hyp4f3_route), .title = "the hypergeometric 4F3",
+                                      .advice = "use Arb's quadrature (lgf-certified)",
+                                      .meets = LGF_ANY_METHOD};
 
 lgf_status reference_hyp4f3(double c, int64_t n, int64_t m, reference_value *result) {
-    return ball_reference(&hyp4f3_route, ball_double_goal(c, 1, false, n, m), result);
+    return ball_reference(&hyp4f3_route, lgf_lattice_2d(c, 1), false, (int64_t[LGF_AXES_MAX]){n, m},
+                          result);
 }

@@ -5,9 +5,11 @@
 double hypergeometric_degrees(const ball_goal *goal) {
     const double n = (double)goal->n;
     const double m = (double)goal->m;
-    const double c2 = goal->c * goal->c;
-    const double log_tolerance = ball_log_tolerance(goal, lgf_log_size(goal->c, goal->alpha, n, m));
-    const double terms = (-log_tolerance - log(c2)) / log1p(c2 / (2 + 2 * goal->alpha));
+    const double c2 = goal->problem.c * goal->problem.c;
+    const double log_tolerance =
+        ball_log_tolerance(goal, lgf_log_size(goal->problem.c, lgf_alpha(&goal->problem), n, m));
+    const double terms =
+        (-log_tolerance - log(c2)) / log1p(c2 / (2 + 2 * lgf_alpha(&goal->problem)));
     return fmax(0, ceil((terms - n - m) / 2));
 }
 

@@ -46,15 +46,17 @@ bool stored_row_parse(const char *line, int axes, stored_row *row) {
 }
 
 lgf_status stored_row_compute(stored_row *row) {
-    const ball_route *route = row->alpha3 == 0 ? &certified_route : &certified_3d_route;
-    ball_goal goal = ball_double_goal(row->c, row->alpha, row->difference, row->n, row->m);
-    goal.alpha3 = row->alpha3;
-    goal.l = row->l;
-    decimal_aim(&goal, STORED_DIGITS);
-    lgf_status status = ball_check(route, &goal);
+    const ball_route *route = &certified_route;
+    const lgf_lattice lattice = row->alpha3 == 0
+                                    ? lgf_lattice_2d(row->c, row->alpha)
+                                    : lgf_lattice_3d(row->c, row->alpha, row->alpha3, 0);
+    ball_goal goal;
+    lgf_status status = ball_read_goal(&route, lattice, row->difference,
+                                       (int64_t[]){row->n, row->m, row->l}, &goal);
     if (status != LGF_OK) {
         return status;
     }
+    decimal_aim(&goal, STORED_DIGITS);
     ball_task task;
     char *value = NULL;
     char *error = NULL;

@@ -1,5 +1,7 @@
 /* The Bessel integral and its scaled Bessel function. */
+#include "harness/bessel.h"
 #include "harness/bessel_scaled.h"
+#include "harness/methods.h"
 #include "harness/random.h"
 #include "lib/base/status.h"
 #include "reference/ball_bessel.h"

@@ -7,8 +7,9 @@ import shutil
 import xml.etree.ElementTree as ElementTree
 
 import pytest
+from support.method_table import method_table
 
-METHODS = "heat fft trapezoid series bessel asymptotic appell hyp4f3 certified".split()
+METHODS = [method["method"] for method in method_table()]
 OTHER_OUTPUTS = "difference walk kernel_3d kernel_periodic solver_2d solver_3d solver_periodic"
 QUICK_ITEMS = ["fig02", "fig03", "truncation", "misprints", "outputs"]
 

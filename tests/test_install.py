@@ -5,13 +5,13 @@ import re
 import shutil
 
 import pytest
+from support.method_table import method_table
 from support.projects import check_example, reach, shell
 
 pytestmark = pytest.mark.packaging
 
-PROGRAMS = {"lgf", "lgf-3d", "lgf-appell", "lgf-asymptotic", "lgf-bessel", "lgf-certified",
-            "lgf-compare", "lgf-fft", "lgf-hyp4f3", "lgf-paper", "lgf-series", "lgf-solve",
-            "lgf-trapezoid", "lgf-verify", "lgf-walk"}
+PROGRAMS = {"lgf-3d", "lgf-compare", "lgf-paper", "lgf-solve", "lgf-verify", "lgf-walk",
+            *(method["program"] for method in method_table())}
 
 
 @contextlib.contextmanager

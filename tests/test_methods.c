@@ -57,10 +57,6 @@ static int draw_cases(void **state) {
     return 0;
 }
 
-static bool is(const method *method, const char *name) {
-    return strcmp(method->name, name) == 0;
-}
-
 static lgf_plan *plan_for(const method *method, double c, double alpha, double tolerance) {
     lgf_options options = LGF_OPTIONS_INIT;
     options.tolerance = tolerance;
@@ -77,11 +73,11 @@ static void describe(const method *method, const sweep_case *one) {
 
 /* Returns whether the method took the case on. */
 static bool check_case(const method *method, const sweep_case *one) {
-    if (method->def->isotropic && one->alpha != 1) {
+    if (!method_meets(method, LGF_ANISOTROPY) && one->alpha != 1) {
         return false;
     }
     lgf_plan *plan = plan_for(method, one->c, one->alpha, one->tolerance);
-    const bool quick = lgf_plan_cost(plan, one->n, one->m).seconds < CASE_SECONDS;
+    const bool quick = lgf_plan_cost(plan, (lgf_range[]){one->n, one->m}).seconds < CASE_SECONDS;
     double values[ENTRIES];
     double errors[ENTRIES];
     const lgf_status status =
@@ -106,11 +102,10 @@ static bool check_case(const method *method, const sweep_case *one) {
     return true;
 }
 
-/* The asymptotic form reports no error, and GSL's estimate can be wrong. */
 static void reported_error_covers_the_true_one_and_decides_the_status(void **state) {
     (void)state;
     for (const method *method = methods; method < methods + method_count; method++) {
-        if (is(method, "asymptotic") || is(method, "bessel")) {
+        if (method->errors == ERRORS_NONE || method->errors == ERRORS_ESTIMATED) {
             continue;
         }
         int taken = 0;
@@ -172,7 +167,7 @@ static void tolerance_below_rounding_is_missed_with_good_values(void **state) {
     reference_value reference;
     assert_ok(reference_certified(0.5, 1, false, 1, 2, &reference));
     for (const method *method = methods; method < methods + method_count; method++) {
-        if (is(method, "asymptotic")) {
+        if (method->errors == ERRORS_NONE) {
             continue;
         }
         double value = NAN;
@@ -201,7 +196,7 @@ static void hopeless_work_is_refused_with_advice(void **state) {
     }
     for (const method *method = methods; method < methods + method_count; method++) {
         lgf_plan *plan = plan_for(method, 1e-6, 1, 0);
-        assert_status(lgf_plan_check(plan, all, all), LGF_TOO_COSTLY);
+        assert_status(lgf_plan_check(plan, (lgf_range[]){all, all}), LGF_TOO_COSTLY);
         lgf_plan_destroy(plan);
     }
 }
@@ -210,26 +205,54 @@ static void hopeless_work_is_refused_with_advice(void **state) {
 static void cost_of_a_long_row_counts_its_start(void **state) {
     (void)state;
     lgf_plan *plan = plan_for(method_find("appell"), 0.03, 1, 0);
-    assert_status(lgf_plan_check(plan, (lgf_range){0, 20000000}, (lgf_range){0, 0}),
-                  LGF_TOO_COSTLY);
-    assert_ok(lgf_plan_check(plan, (lgf_range){10000000, 20000000}, (lgf_range){0, 0}));
+    assert_status(lgf_plan_check(plan, (lgf_range[]){{0, 20000000}, {0, 0}}), LGF_TOO_COSTLY);
+    assert_ok(lgf_plan_check(plan, (lgf_range[]){{10000000, 20000000}, {0, 0}}));
     lgf_plan_destroy(plan);
 }
 
-static void each_method_refuses_what_it_cannot_do(void **state) {
+/* A method either refuses a demand by name, or its values follow the heat kernel's under it. */
+static void each_method_meets_a_demand_or_refuses_it(void **state) {
     (void)state;
-    lgf_options difference = LGF_OPTIONS_INIT;
-    difference.difference = 1;
+    static const struct {
+        const char *name;
+        unsigned demands;
+        lgf_lattice lattice;
+        lgf_options options;
+    } asks[] = {
+        {"alpha = 1", LGF_ANISOTROPY, {.axes = 2, .c = 0.5, .alpha = 2}, {.order = 2}},
+        {"--difference", LGF_DIFFERENCE, {.axes = 2, .c = 0.5, .alpha = 1}, {.difference = 1}},
+        {"--difference", LGF_UNSCREENED, {.axes = 2, .alpha = 1}, {.difference = 1}},
+        {"third axis", LGF_THIRD_AXIS, {.axes = 3, .c = 0.5, .alpha = 1}, {.order = 2}},
+    };
+    const int64_t *const point[] = {(int64_t[]){9}, (int64_t[]){-7}, (int64_t[]){2}};
+    for (size_t i = 0; i < COUNT(asks) * method_count; i++) {
+        const method *method = &methods[i / COUNT(asks)];
+        const size_t ask = i % COUNT(asks);
+        lgf_lattice lattice = asks[ask].lattice;
+        lgf_options options = asks[ask].options;
+        lattice.size = sizeof lattice;
+        lattice.alpha3 = 1;
+        options.size = sizeof options;
+        lgf_plan *plans[2] = {NULL, NULL};
+        const bool meets = method_meets(method, asks[ask].demands);
+        assert_status(method_plan_on(method, lattice, &options, NULL, &plans[0]),
+                      meets ? LGF_OK : LGF_UNSUPPORTED);
+        if (!meets) {
+            assert_non_null(strstr(lgf_last_error(), asks[ask].name));
+            continue;
+        }
+        assert_ok(lgf_plan_create_on(&plans[1], &lattice, &options));
+        double values[2][2] = {{0}};
+        for (int k = 0; k < 2; k++) {
+            assert_ok(lgf_plan_evaluate(plans[k], 1, point, values[k], NULL));
+            lgf_plan_destroy(plans[k]);
+        }
+        const double tolerance = method->errors == ERRORS_NONE ? 0.1 * fabs(values[1][0]) : 1e-12;
+        assert_near(values[0][0], values[1][0], tolerance);
+        assert_near(values[0][1], values[1][1], tolerance);
+    }
     for (const method *method = methods; method < methods + method_count; method++) {
-        const bool isotropic = is(method, "hyp4f3") || is(method, "asymptotic");
-        const bool unscreened = is(method, "heat") || is(method, "certified");
         lgf_plan *plan = NULL;
-        assert_status(method_plan(method, 1, 2, NULL, NULL, &plan),
-                      isotropic ? LGF_UNSUPPORTED : LGF_OK);
-        lgf_plan_destroy(plan);
-        assert_status(method_plan(method, 0, 1, &difference, NULL, &plan),
-                      unscreened ? LGF_OK : LGF_UNSUPPORTED);
-        lgf_plan_destroy(plan);
         assert_status(method_plan(method, NAN, 1, NULL, NULL, &plan), LGF_INVALID);
     }
 }
@@ -259,7 +282,7 @@ int main(void) {
         cmocka_unit_test(tolerance_below_rounding_is_missed_with_good_values),
         cmocka_unit_test(hopeless_work_is_refused_with_advice),
         cmocka_unit_test(cost_of_a_long_row_counts_its_start),
-        cmocka_unit_test(each_method_refuses_what_it_cannot_do),
+        cmocka_unit_test(each_method_meets_a_demand_or_refuses_it),
         cmocka_unit_test(values_do_not_depend_on_the_threads),
     };
     return cmocka_run_group_tests(tests, draw_cases, NULL);

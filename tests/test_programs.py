@@ -10,9 +10,9 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from support.method_table import method_table
 
-METHODS = ["lgf", "lgf-fft", "lgf-trapezoid", "lgf-series", "lgf-bessel", "lgf-asymptotic",
-           "lgf-appell", "lgf-hyp4f3", "lgf-certified"]
+METHODS = [method["program"] for method in method_table()]
 PROBLEMS = {**{program: ["--c", 1] for program in METHODS},
             "lgf-3d": ["--c", 1, "--l", 0], "lgf-walk": ["--p1", 0.2, "--p2", 0.25]}
 POINT = ["--n", 3, "--m", 4]

@@ -1,4 +1,5 @@
 /* The Arb methods to any number of digits. */
+#include "harness/methods.h"
 #include "reference/decimal.h"
 #include "support/check.h"
 
@@ -13,7 +14,7 @@ static const char *const routes[] = {"certified", "appell", "hyp4f3"};
 static void evaluate(arb_t ball, const char *name, decimal_request request) {
     char *value = NULL;
     char *error = NULL;
-    assert_ok(method_find(name)->decimal(&request, &value, &error));
+    assert_ok(decimal_evaluate(method_find(name)->def, &request, &value, &error));
     arb_t radius;
     arb_init(radius);
     assert_int_equal(arb_set_str(ball, value, PRECISION), 0);
@@ -34,7 +35,7 @@ static void evaluate(arb_t ball, const char *name, decimal_request request) {
 static lgf_status status_of(const char *name, decimal_request request) {
     char *value = NULL;
     char *error = NULL;
-    const lgf_status status = method_find(name)->decimal(&request, &value, &error);
+    const lgf_status status = decimal_evaluate(method_find(name)->def, &request, &value, &error);
     assert_true((value && error) == (status == LGF_OK));
     free(value);
     free(error);
@@ -112,7 +113,7 @@ static void bad_requests_are_refused_and_cost_nothing(void **state) {
         for (size_t i = 0; i < COUNT(bad); i++) {
             const decimal_request request = {bad[i], "1", false, 20, 0, 0};
             assert_status(status_of(name, request), LGF_INVALID);
-            assert_true(method_find(name)->decimal_cost(&request).seconds == 0);
+            assert_true(decimal_cost(method_find(name)->def, &request).seconds == 0);
             assert_status(status_of(name, (decimal_request){"1", bad[i], false, 20, 0, 0}),
                           LGF_INVALID);
         }

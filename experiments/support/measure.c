@@ -14,8 +14,9 @@ lgf_plan *setup_plan(const setup *setup) {
     options.threads = setup->threads;
     options.difference = setup->difference;
     lgf_plan *plan = NULL;
-    require_ok(method_plan(method_find(setup->method), setup->c, setup->alpha, &options,
-                           &setup->bessel, &plan));
+    const method *method = method_find(setup->method);
+    require_ok(method_plan(method, setup->c, setup->alpha, &options,
+                           method->def == &bessel_method ? &setup->bessel : NULL, &plan));
     return plan;
 }
 
@@ -41,7 +42,7 @@ void points_evaluate(const points *points, const setup *setup, double *values) {
     const lgf_status status =
         lgf_plan_points(plan, points->count, points->n, points->m, values, NULL);
     /* The methods in ball arithmetic are the references, so they have to be right. */
-    if (method_find(setup->method)->decimal) {
+    if (method_find(setup->method)->errors == ERRORS_CERTIFIED) {
         require_ok(status);
     }
     require_values(status);
@@ -68,7 +69,7 @@ static double rounding_of_sum(const setup *setup, int64_t n, int64_t m) {
  */
 double rounding_of(const setup *setup, int64_t n, int64_t m, double reference) {
     const char *name = setup->method;
-    if (method_find(name)->decimal) {
+    if (method_find(name)->errors == ERRORS_CERTIFIED) {
         return 2 * DBL_EPSILON * fabs(reference);
     }
     if (strcmp(name, "fft") == 0 || strcmp(name, "trapezoid") == 0) {

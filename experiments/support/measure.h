@@ -3,6 +3,7 @@
 #define EXPERIMENTS_MEASURE_H
 
 #include "experiments/support/sheet.h"
+#include "harness/bessel.h"
 #include "harness/methods.h"
 
 #include <math.h>

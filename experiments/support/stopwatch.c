@@ -46,7 +46,7 @@ timing stopwatch_points(setup setup, const points *points, double *values) {
 double stopwatch_estimate(setup setup, int64_t size) {
     lgf_plan *plan = setup_plan(&setup);
     const lgf_range range = {0, size - 1};
-    const double seconds = lgf_plan_cost(plan, range, range).seconds;
+    const double seconds = lgf_plan_cost(plan, (lgf_range[]){range, range}).seconds;
     lgf_plan_destroy(plan);
     return seconds;
 }

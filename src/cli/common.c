@@ -1,7 +1,7 @@
 #include "cli/common.h"
 
 #include "io/file_format.h"
-#include "lib/problem/arguments.h"
+#include "lib/problem/problem.h"
 
 enum { REPEATS_MAX = 1000000 };
 

@@ -5,7 +5,7 @@
 #include "cli/command.h"
 
 /* The length of a table of flags that is added to. Start it with the program's own. */
-enum { FLAGS_MAX = 24 };
+enum { FLAGS_MAX = 48 };
 
 typedef struct common_flags {
     const char *path;

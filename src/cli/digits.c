@@ -1,6 +1,5 @@
 #include "cli/digits.h"
 
-#include "cli/table_size.h"
 #include "io/file_format.h"
 
 #include <inttypes.h>
@@ -8,10 +7,8 @@
 #include <stdlib.h>
 
 typedef struct digits_task {
-    const method *method;
     const lgf_plan *plan;
     decimal_request problem;
-    const char *advice;
 } digits_task;
 
 static decimal_request request_for(const digits_task *task, const chunk *chunk, size_t entry) {
@@ -31,7 +28,7 @@ static lgf_cost chunk_cost(const digits_task *task, const chunk *chunk) {
     for (size_t i = 0; i < samples; i++) {
         const size_t entry = i == 0 ? 0 : i * (chunk->count - 1) / (samples - 1);
         const decimal_request request = request_for(task, chunk, entry);
-        const lgf_cost cost = task->method->decimal_cost(&request);
+        const lgf_cost cost = decimal_cost(task->plan->method, &request);
         total.seconds += cost.seconds * (double)chunk->count / (double)samples;
         total.bytes = fmax(total.bytes, cost.bytes);
     }
@@ -39,7 +36,7 @@ static lgf_cost chunk_cost(const digits_task *task, const chunk *chunk) {
 }
 
 static lgf_cost cost(const void *context, const lgf_range *ranges) {
-    const chunk box = {2, (size_t)table_entries(2, ranges), .ranges = {ranges[0], ranges[1]}};
+    const chunk box = {2, (size_t)lgf_entries(2, ranges), .ranges = {ranges[0], ranges[1]}};
     return chunk_cost(context, &box);
 }
 
@@ -49,7 +46,7 @@ static lgf_status compute_entry(const digits_task *task, const chunk *chunk, siz
     char **texts = chunk->texts + 2 * entry;
     char *value = NULL;
     char *error = NULL;
-    const lgf_status status = task->method->decimal(&request, &value, &error);
+    const lgf_status status = decimal_evaluate(task->plan->method, &request, &value, &error);
     if (status != LGF_OK) {
         return status;
     }
@@ -69,8 +66,7 @@ static lgf_status compute_entry(const digits_task *task, const chunk *chunk, siz
 /* Of several failures it reports the gravest, and of those the first. */
 static lgf_status compute(const void *context, const chunk *chunk) {
     const digits_task *task = context;
-    lgf_status worst =
-        lgf_check_cost(chunk_cost(task, chunk), task->method->def->title, task->advice);
+    lgf_status worst = lgf_method_afford(task->plan->method, chunk_cost(task, chunk));
     if (worst != LGF_OK) {
         return worst;
     }
@@ -89,16 +85,13 @@ static lgf_status compute(const void *context, const chunk *chunk) {
     return worst == LGF_OK ? LGF_OK : LGF_FAIL(worst, "%s", message);
 }
 
-exit_status digits_run(const table_request *request, const method *method, const lgf_plan *plan,
+exit_status digits_run(const table_request *request, const lgf_plan *plan,
                        const decimal_request *problem) {
     if (request->common.format != FORMAT_CSV) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--digits needs CSV output, because %s holds doubles",
                         file_format_names[request->common.format]);
     }
-    const char *advice = method->def == &certified_method
-                             ? "ask for fewer digits or entries, or use the heat kernel (lgf)"
-                             : "use lgf-certified, or for doubles the heat kernel (lgf)";
-    const digits_task task = {method, plan, *problem, advice};
-    return table_run(request,
-                     &(table_source){compute, cost, &task, .advice = advice, .texts = true});
+    const digits_task task = {plan, *problem};
+    return table_run(
+        request, &(table_source){NULL, compute, cost, &task, plan->method->advice, .texts = true});
 }

@@ -4,9 +4,10 @@
 
 #include "cli/tabulate.h"
 #include "harness/methods.h"
+#include "reference/routes.h"
 
 /* `problem` holds all but n and m. `plan` is the method's for the same problem in doubles. */
-exit_status digits_run(const table_request *request, const method *method, const lgf_plan *plan,
+exit_status digits_run(const table_request *request, const lgf_plan *plan,
                        const decimal_request *problem);
 
 #endif

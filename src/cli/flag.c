@@ -144,3 +144,16 @@ exit_status flag_text_append(const flag *flag, char *text) {
     list->items[list->count++] = text;
     return STATUS_DONE;
 }
+
+exit_status flag_complex(const flag *given, char *text) {
+    real_list parts;
+    const exit_status status = flag_real_list(&(flag){.target = &parts}, text);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    if (parts.count != 2) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "give the real and the imaginary part, such as 0,0.5");
+    }
+    memcpy(given->target, parts.items, 2 * sizeof *parts.items);
+    return STATUS_DONE;
+}

@@ -19,6 +19,7 @@ struct flag {
     char letter; /* 'o' for -o, or 0 */
     bool required;
     bool repeatable;
+    bool hidden; /* from --help */
     int64_t low; /* the limits of flag_integer and flag_integer_list */
     int64_t high;
     const char *const *choices; /* of flag_choice; ends with NULL */
@@ -48,6 +49,7 @@ flag_parser flag_text;         /* const char *, not empty */
 flag_parser flag_real;         /* double */
 flag_parser flag_positive;     /* double */
 flag_parser flag_not_negative; /* double */
+flag_parser flag_complex;      /* double[2], from RE,IM */
 flag_parser flag_integer;      /* int64_t within [low, high] */
 flag_parser flag_range;        /* lgf_range, from N or FIRST:LAST, within the index limits */
 flag_parser flag_choice;       /* int: the position in `choices` */

@@ -48,7 +48,9 @@ static void print_indented(const char *text) {
 void help_print(const command *command) {
     printf("Usage: %s %s\n\n%s\n\nFlags:\n", command->name, command->usage, command->summary);
     for (const flag *flag = command->flags; flag->name; flag++) {
-        print_flag(flag);
+        if (!flag->hidden) {
+            print_flag(flag);
+        }
     }
     print_flag(&(flag){.name = "help", .letter = 'h', .help = "print this help"});
     print_flag(&(flag){.name = "version", .help = "print the version"});

@@ -1,109 +1,75 @@
 #include "cli/method_main.h"
 
 #include "cli/digits.h"
-#include "reference/decimal.h"
+#include "cli/kernel_flags.h"
 
 #define FORCED_SIZE_MAX INT64_C(1000000000000000)
 
 typedef struct method_flags {
-    double c;
-    double alpha;
-    bool difference;
+    kernel_flags kernel;
     int64_t forced_size;
     int64_t digits;
     int planning;
-    double tmax;
-    int gsl_bessel;
-    int oscillatory;
 } method_flags;
 
-static void add_bessel_flags(flag *flags, method_flags *given) {
-    static const char *const functions[] = {"fast", "gsl", NULL};
-    static const char *const forms[] = {"modified", "oscillatory", NULL};
-    flags_add(flags, (flag){"tmax", "T", "QAGS on [0, T] in place of QAGI; promises no tolerance",
-                            flag_positive, .target = &given->tmax});
-    flags_add(flags, (flag){"bessel", "fast|gsl", "whose scaled Bessel function (default: fast)",
-                            flag_choice, .target = &given->gsl_bessel, .choices = functions});
-    flags_add(flags, (flag){"form", "modified|oscillatory",
-                            "the integral over I_n I_m (default), or over J_n J_m", flag_choice,
-                            .target = &given->oscillatory, .choices = forms});
-}
-
 static void add_own_flags(flag *flags, const method *method, method_flags *given) {
-    if (method->def->difference) {
-        flags_add(flags, (flag){"difference", NULL, "B(n,m) - B(0,0), which c = 0 needs",
-                                flag_switch, .target = &given->difference});
-    }
     if (method->size_flag) {
         flags_add(flags, (flag){method->size_flag, "N",
                                 "force the size, which then promises no tolerance", flag_integer,
                                 .target = &given->forced_size, .low = 1, .high = FORCED_SIZE_MAX});
     }
-    if (method->decimal) {
+    if (method->errors == ERRORS_CERTIFIED) {
         flags_add(flags,
                   (flag){"digits", "D", "write D digits, and read c and alpha as exact decimals",
                          flag_integer, .target = &given->digits, .low = 1,
                          .high = DECIMAL_DIGITS_MAX});
     }
-    if (method->def == &lgf_fft_method) {
+    if (method->def->uses_fftw) {
         flags_add(flags, planning_flag(&given->planning));
     }
-    if (method->def == &bessel_method) {
-        add_bessel_flags(flags, given);
-    }
 }
 
-/* The context is a pointer to the plan. */
-static lgf_status compute(const void *context, const chunk *chunk) {
-    lgf_plan *plan = *(lgf_plan *const *)context;
-    return chunk->indices[0] ? lgf_plan_points(plan, chunk->count, chunk->indices[0],
-                                               chunk->indices[1], chunk->values, chunk->errors)
-                             : lgf_plan_table(plan, chunk->ranges[0], chunk->ranges[1],
-                                              chunk->values, chunk->errors, NULL);
-}
-
-static lgf_cost cost(const void *context, const lgf_range *ranges) {
-    return lgf_plan_cost(*(lgf_plan *const *)context, ranges[0], ranges[1]);
-}
-
-static exit_status run(const command *command, const method *method, const method_flags *given,
-                       const table_request *request) {
+static exit_status run(const command *command, const method *method, const void *settings,
+                       method_flags *given, const table_request *request) {
     lgf_options options = request->options;
-    options.difference = given->difference;
     options.forced_size = given->forced_size;
     options.planning = given->planning;
-    const bessel_settings settings = {given->tmax, given->gsl_bessel, given->oscillatory};
     lgf_plan *plan = NULL;
-    exit_status status =
-        exit_status_of(method_plan(method, given->c, given->alpha, &options, &settings, &plan));
+    exit_status status = kernel_flags_read(command, &given->kernel, &options);
+    if (status == STATUS_DONE) {
+        status = exit_status_of(
+            method_plan_on(method, given->kernel.lattice, &options, settings, &plan));
+    }
     if (status == STATUS_DONE && given->digits > 0) {
         const char *alpha = command_given(command, "alpha");
         const decimal_request problem = {command_given(command, "c"), alpha ? alpha : "1",
-                                         given->difference, .digits = (int)given->digits};
-        status = digits_run(request, method, plan, &problem);
+                                         options.difference, .digits = (int)given->digits};
+        status = digits_run(request, plan, &problem);
     } else if (status == STATUS_DONE) {
-        status = table_run(request, &(table_source){compute, cost, &plan, .plan = plan});
+        status = table_run(request, &(table_source){.plan = plan});
     }
     lgf_plan_destroy(plan);
     return status;
 }
 
 static const char *accuracy_note(const method *method) {
-    if (method->def == &lgf_asymptotic_method) {
+    if (method->errors == ERRORS_NONE) {
         return "This form promises no tolerance, and has no error estimate.";
     }
     return method->def->full_precision ? "Without --tol the values have full precision."
                                        : "The tolerance is 1e-12 unless --tol is given.";
 }
 
-int method_main(const char *name, const char *example, int argc, char **argv) {
-    const method *method = method_find(name);
-    method_flags given = {.alpha = 1};
-    flag flags[FLAGS_MAX] = {
-        {"c", "C", "the screening constant", flag_real, .target = &given.c, .required = true},
-        {"alpha", "A", "the coefficient along n (default: 1)", flag_real, .target = &given.alpha},
-    };
+int method_main(method_program program, int argc, char **argv) {
+    const method *method = method_find(program.method);
+    const int axes = program.name_3d ? 3 : 2;
+    method_flags given = {.digits = 0};
+    flag flags[FLAGS_MAX] = {{.name = NULL}};
+    kernel_flags_add(flags, &given.kernel, axes, lgf_method_meets(method->def));
     add_own_flags(flags, method, &given);
+    for (const flag *own = program.flags; own && own->name; own++) {
+        flags_add(flags, *own);
+    }
     char summary[LGF_MESSAGE_SIZE];
     snprintf(summary, sizeof summary,
              "The lattice Green's function B(n,m) of the screened Poisson equation, by\n%s.\n"
@@ -111,8 +77,18 @@ int method_main(const char *name, const char *example, int argc, char **argv) {
              method->summary);
     command command = {method->program, "--c C [--alpha A] (--n R --m R | --points FILE) [FLAG...]",
                        summary,         accuracy_note(method),
-                       example,         .flags = flags};
+                       program.example, .flags = flags};
+    if (program.name_3d) {
+        command.name = program.name_3d;
+        command.usage = "--c C [--period P] (--n R --m R --l R | --points FILE) [FLAG...]";
+        command.summary =
+            "The lattice Green's function G(n,m,l) in three dimensions, to full precision.\n"
+            "CSV has the columns n,m,l,value,error. NPY and raw hold [n][m][l].";
+        command.notes =
+            "With --period and c = 0, the mean of G over a period is (B(n,m) - B(0,0)) / P.";
+    }
     table_request request;
-    exit_status status = table_parse(&command, 2, &request, argc, argv);
-    return command_finish(status == STATUS_DONE ? run(&command, method, &given, &request) : status);
+    const exit_status status = table_parse(&command, axes, &request, argc, argv);
+    return command_finish(
+        status == STATUS_DONE ? run(&command, method, program.settings, &given, &request) : status);
 }

@@ -7,23 +7,11 @@
 /* Entries in a chunk. The largest holds 128 MiB of values, and as much again of errors. */
 enum { CHUNK_MIN = 64, CHUNK_USUAL = 1 << 21, CHUNK_MAX = 1 << 24 };
 
-/* Empirical: the time to format and write one entry. */
-#define CSV_SECONDS 1e-7
-#define BINARY_SECONDS 1e-8
-
 /* Slow methods get chunks of about this long, so that progress shows. */
 #define CHUNK_SECONDS 2.0
 
 /* What working in chunks may add to the time. */
 #define OVERHEAD_MAX 1.25
-
-double table_entries(int axes, const lgf_range *ranges) {
-    double entries = 1;
-    for (int axis = 0; axis < axes; axis++) {
-        entries *= (double)lgf_length(ranges[axis]);
-    }
-    return entries;
-}
 
 /* The cost of all the chunks, from one at each end of the table and one in the middle. */
 static lgf_cost chunked_cost(const table_request *request, const table_source *source,
@@ -31,7 +19,7 @@ static lgf_cost chunked_cost(const table_request *request, const table_source *s
     enum { SAMPLES = 3 };
     chunk first = {.axes = request->axes};
     chunk_first(&first, request->ranges, limit);
-    const double chunks = table_entries(request->axes, request->ranges) / (double)first.count;
+    const double chunks = lgf_entries(request->axes, request->ranges) / (double)first.count;
     lgf_cost total = {0, 0};
     for (int sample = 0; sample < SAMPLES; sample++) {
         lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
@@ -41,7 +29,8 @@ static lgf_cost chunked_cost(const table_request *request, const table_source *s
                 (request->ranges[axis].last - range.last) * sample / (SAMPLES - 1);
             ranges[axis] = lgf_fold((lgf_range){range.first + shift, range.last + shift});
         }
-        const lgf_cost cost = source->cost(source->context, ranges);
+        const lgf_cost cost = source->plan ? lgf_plan_cost(source->plan, ranges)
+                                           : source->cost(source->context, ranges);
         total.seconds += cost.seconds * chunks / SAMPLES;
         total.bytes = fmax(total.bytes, cost.bytes);
     }
@@ -52,7 +41,7 @@ static lgf_cost chunked_cost(const table_request *request, const table_source *s
  * small, and doubles until that no longer matters. */
 static int64_t choose_limit(const table_request *request, const table_source *source,
                             double writing) {
-    const double entries = table_entries(request->axes, request->ranges);
+    const double entries = lgf_entries(request->axes, request->ranges);
     const double least = chunked_cost(request, source, CHUNK_MAX).seconds + writing;
     int64_t limit = CHUNK_USUAL;
     while (limit > CHUNK_MIN && least / entries * (double)limit > CHUNK_SECONDS) {
@@ -67,21 +56,21 @@ static int64_t choose_limit(const table_request *request, const table_source *so
 
 exit_status table_size_chunks(const table_request *request, const table_source *source,
                               int64_t *limit) {
-    const double entries = table_entries(request->axes, request->ranges);
+    const double entries = lgf_entries(request->axes, request->ranges);
     const double writing =
-        entries * (request->common.format == FORMAT_CSV ? CSV_SECONDS : BINARY_SECONDS);
+        entries * (request->common.format == FORMAT_CSV ? CSV_ENTRY_SECONDS : BINARY_ENTRY_SECONDS);
     char task[LGF_MESSAGE_SIZE / 4];
     snprintf(task, sizeof task, "writing %.3g entries", entries);
     lgf_status status = lgf_check_cost((lgf_cost){writing, 0}, task, "ask for smaller ranges");
     if (status == LGF_OK && source->plan) {
-        status = lgf_plan_check(source->plan, request->ranges[0], request->ranges[1]);
+        status = lgf_plan_check(source->plan, request->ranges);
     }
     if (status != LGF_OK) {
         return exit_status_of(status);
     }
     *limit = choose_limit(request, source, writing);
     lgf_cost cost = chunked_cost(request, source, *limit);
-    status = source->plan ? lgf_plan_afford(source->plan, cost)
+    status = source->plan ? lgf_method_afford(source->plan->method, cost)
                           : lgf_check_cost(cost, "the table", source->advice);
     if (status == LGF_OK) {
         cost.seconds *= (double)request->common.repeats;

@@ -4,9 +4,6 @@
 
 #include "cli/tabulate.h"
 
-/* As a double, because the product of valid ranges can overflow any integer. */
-double table_entries(int axes, const lgf_range *ranges);
-
 /* Sets the most entries for a chunk, from the request alone and not from its threads. Refuses a
  * table that would take hours to compute or to write. */
 exit_status table_size_chunks(const table_request *request, const table_source *source,

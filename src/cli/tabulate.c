@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct job {
+typedef struct tabulation {
     const table_request *request;
     const table_source *source;
     double entries;
@@ -22,7 +22,7 @@ typedef struct job {
     stopwatch watch;
     double worst_error;
     char miss[LGF_MESSAGE_SIZE]; /* about that error, if a chunk missed the tolerance */
-} job;
+} tabulation;
 
 /* Touches the memory too, so that --time counts page faults as set-up. */
 static void *allocate_zeros(size_t count, size_t size) {
@@ -31,7 +31,7 @@ static void *allocate_zeros(size_t count, size_t size) {
 }
 
 /* No chunk is larger than the first. */
-static exit_status allocate_chunk(job *job) {
+static exit_status allocate_chunk(tabulation *job) {
     chunk *chunk = &job->chunk;
     const bool wants_errors = job->request->common.format == FORMAT_CSV;
     const double start = timing_now();
@@ -53,21 +53,31 @@ static void free_chunk(chunk *chunk, size_t allocated) {
     free(chunk->values);
 }
 
+static lgf_status compute(const table_source *source, const chunk *chunk) {
+    if (!source->plan) {
+        return source->compute(source->context, chunk);
+    }
+    return chunk->indices[0]
+               ? lgf_plan_evaluate(source->plan, chunk->count, chunk->indices, chunk->values,
+                                   chunk->errors)
+               : lgf_plan_fill(source->plan, chunk->ranges, chunk->values, chunk->errors, NULL);
+}
+
 /* A missed tolerance is kept for the end. */
-static exit_status compute_chunk(job *job) {
+static exit_status compute_chunk(tabulation *job) {
     const table_source *source = job->source;
     const chunk *chunk = &job->chunk;
     lgf_status status = LGF_OK;
     if (source->plan && !chunk->indices[0]) {
         const double start = timing_now();
-        status = lgf_plan_prepare(source->plan, chunk->ranges[0], chunk->ranges[1]);
+        status = lgf_plan_reserve(source->plan, chunk->ranges);
         job->watch.setup += timing_now() - start;
     }
     double best = INFINITY;
     for (int64_t run = 0;
          lgf_has_values(status) && (run == 0 || run < job->request->common.repeats); run++) {
         const double start = timing_now();
-        status = source->compute(source->context, chunk);
+        status = compute(source, chunk);
         best = fmin(best, timing_now() - start);
     }
     job->watch.seconds += best;
@@ -82,7 +92,7 @@ static exit_status compute_chunk(job *job) {
     return STATUS_DONE;
 }
 
-static void write_header(const job *job) {
+static void write_header(const tabulation *job) {
     const table_request *request = job->request;
     int64_t shape[LGF_AXES_MAX] = {(int64_t)job->chunk.count};
     for (int axis = 0; axis < request->axes && !request->points; axis++) {
@@ -96,7 +106,7 @@ static void write_header(const job *job) {
 }
 
 /* The header waits for the first values, so that a refused request prints nothing. */
-static exit_status write_chunk(const job *job, bool first) {
+static exit_status write_chunk(const tabulation *job, bool first) {
     if (first) {
         write_header(job);
     }
@@ -107,7 +117,7 @@ static exit_status write_chunk(const job *job, bool first) {
     return output_check(&job->output);
 }
 
-static exit_status run_chunks(job *job) {
+static exit_status run_chunks(tabulation *job) {
     progress progress = progress_start(job->output.stream);
     exit_status status = STATUS_DONE;
     double done = 0;
@@ -124,7 +134,7 @@ static exit_status run_chunks(job *job) {
                                                  : status;
 }
 
-static exit_status run_job(job *job) {
+static exit_status run_job(tabulation *job) {
     const common_flags *common = &job->request->common;
     const size_t allocated = job->chunk.count;
     exit_status status = file_format_open(&job->output, common->path, common->format, job->entries,
@@ -144,7 +154,7 @@ static exit_status run_job(job *job) {
 }
 
 /* Points are one chunk, so that the library sees them all when it weighs their cost. */
-static exit_status run_points(job *job) {
+static exit_status run_points(tabulation *job) {
     csv_column columns[] = {
         {"n", .type = CSV_INDEX}, {"m", .type = CSV_INDEX}, {"l", .type = CSV_INDEX}};
     const size_t axes = (size_t)job->request->axes;
@@ -171,7 +181,7 @@ static exit_status run_points(job *job) {
 }
 
 exit_status table_run(const table_request *request, const table_source *source) {
-    job job = {.request = request, .source = source, .chunk = {.axes = request->axes}};
+    tabulation job = {.request = request, .source = source, .chunk = {.axes = request->axes}};
     if (request->points) {
         return run_points(&job);
     }
@@ -179,7 +189,7 @@ exit_status table_run(const table_request *request, const table_source *source) 
     if (status != STATUS_DONE) {
         return status;
     }
-    job.entries = table_entries(request->axes, request->ranges);
+    job.entries = lgf_entries(request->axes, request->ranges);
     chunk_first(&job.chunk, request->ranges, job.limit);
     return run_job(&job);
 }

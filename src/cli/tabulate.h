@@ -18,13 +18,13 @@ typedef struct table_request {
  * FLAGS_MAX, and reads the command line. */
 exit_status table_parse(command *command, int axes, table_request *request, int argc, char **argv);
 
-/* Where the values come from. */
+/* Where the values come from: a plan, or else the fields after it. */
 typedef struct table_source {
+    lgf_plan *plan;
     lgf_status (*compute)(const void *context, const chunk *chunk);
     lgf_cost (*cost)(const void *context, const lgf_range *ranges); /* with no negative index */
     const void *context;
-    lgf_plan *plan;     /* NULL, or the plan that `compute` runs */
-    const char *advice; /* without a plan: what to try if the cost is too high */
+    const char *advice; /* what to try if the cost is too high */
     bool texts;         /* it fills chunk->texts, and frees what was there */
 } table_source;
 

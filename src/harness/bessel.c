@@ -5,8 +5,8 @@
  *
  * The error is GSL's estimate. It is too low when the nodes miss the integrand's peak, and in the
  * oscillatory form when they miss its slow beat, of period 4 pi / c^2. */
+#include "harness/bessel.h"
 #include "harness/bessel_scaled.h"
-#include "harness/methods.h"
 #include "lib/base/status.h"
 
 #include <float.h>
@@ -116,7 +116,7 @@ static void silence_gsl(void) {
     gsl_set_error_handler_off();
 }
 
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
+static lgf_status point(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, silence_gsl);
@@ -124,7 +124,8 @@ static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double
     if (!(settings.tmax >= 0) || isinf(settings.tmax)) {
         return LGF_FAIL(LGF_INVALID, "tmax is %g; it must be positive and finite", settings.tmax);
     }
-    integrand f = {problem->c * problem->c, problem->alpha, 1, (int)n, (int)m, settings.gsl_bessel};
+    integrand f = {problem->c * problem->c, lgf_alpha(problem), 1,
+                   (int)index[0],           (int)index[1],      settings.gsl_bessel};
     gsl_integration_workspace *intervals = gsl_integration_workspace_alloc(INTERVALS_MAX);
     estimate result = {.value = NAN, .error = NAN, .code = GSL_ENOMEM};
     if (intervals) {
@@ -148,20 +149,31 @@ static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double
     return LGF_OK;
 }
 
-/* All empirical. */
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
+static lgf_cost cost(const lgf_problem *problem, const lgf_range *ranges) {
+    const lgf_range n = ranges[0];
+    const lgf_range m = ranges[1];
     const bessel_settings settings = settings_of(problem);
     const double reach =
         fmin(1 / (problem->c * problem->c), settings.tmax > 0 ? settings.tmax : 1e60);
-    double seconds = 1e-5 * (0.6 + log1p(reach) / 3);
+    double seconds = BESSEL_POINT_SECONDS + BESSEL_EFOLD_SECONDS * log1p(reach);
     if (settings.oscillatory) {
         /* J_n comes from a recurrence over n. */
-        seconds = 1e-3 + 5e-7 * (double)(n.first + n.last + m.first + m.last);
+        seconds = BESSEL_OSCILLATORY_SECONDS +
+                  BESSEL_ORDER_SECONDS * (double)(n.first + n.last + m.first + m.last) / 2;
     } else if (settings.gsl_bessel) {
         /* GSL's continued fraction lengthens with x, up to its limit. */
-        seconds += 4e-5 * fmin(sqrt(reach), 2000);
+        seconds += BESSEL_GSL_SECONDS * fmin(sqrt(reach), 2000);
     }
-    return (lgf_cost){seconds * (double)lgf_length(n) * (double)lgf_length(m), 0};
+    return (lgf_cost){seconds * lgf_entries(2, ranges), 0};
 }
 
-const lgf_method_def bessel_method = {.title = "the Bessel integral", .cost = cost, .point = point};
+/* Nothing bounds what lies beyond tmax. */
+static void setup(lgf_problem *problem) {
+    problem->promises_tolerance &= !(settings_of(problem).tmax > 0);
+}
+
+const lgf_method_def bessel_method = {.title = "the Bessel integral",
+                                      .meets = LGF_PLANE,
+                                      .setup = setup,
+                                      .cost = cost,
+                                      .point = point};

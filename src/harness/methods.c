@@ -1,25 +1,30 @@
 #include "harness/methods.h"
 
+#include "harness/bessel.h"
+#include "reference/routes.h"
+
 #include <string.h>
 
 const method methods[] = {
-    {"heat", "lgf", "the heat kernel: full relative accuracy for every c", NULL, &lgf_heat_method,
-     NULL, NULL},
-    {"fft", "lgf-fft", "Algorithm 1 of Hou and Colonius, on FFTW", "npts", &lgf_fft_method, NULL,
-     NULL},
-    {"trapezoid", "lgf-trapezoid", "one trapezoid sum for each entry", "nodes",
-     &lgf_trapezoid_method, NULL, NULL},
-    {"series", "lgf-series", "the N-term series G_N", "terms", &lgf_series_method, NULL, NULL},
-    {"bessel", "lgf-bessel", "the Bessel integral, by GSL's adaptive quadrature", NULL,
-     &bessel_method, NULL, NULL},
-    {"asymptotic", "lgf-asymptotic", "the asymptotic form of Katsura and Inawashiro (alpha = 1)",
-     NULL, &lgf_asymptotic_method, NULL, NULL},
-    {"appell", "lgf-appell", "Appell's F4 in ball arithmetic", NULL, &appell_method, appell_decimal,
-     appell_decimal_cost},
-    {"hyp4f3", "lgf-hyp4f3", "the hypergeometric 4F3 in ball arithmetic (alpha = 1)", NULL,
-     &hyp4f3_method, hyp4f3_decimal, hyp4f3_decimal_cost},
-    {"certified", "lgf-certified", "Arb's rigorous quadrature, for every c", NULL,
-     &certified_method, certified_decimal, certified_decimal_cost},
+    {"heat", "lgf", "heat kernel (ours)", "the heat kernel: full relative accuracy for every c",
+     &lgf_heat_method, .contends = true},
+    {"fft", "lgf-fft", "Algorithm 1 (FFT)", "Algorithm 1 of Hou and Colonius, on FFTW",
+     &lgf_fft_method, .contends = true, .size_flag = "npts"},
+    {"trapezoid", "lgf-trapezoid", "trapezoid rule", "one trapezoid sum for each entry",
+     &lgf_trapezoid_method, .contends = true, .size_flag = "nodes"},
+    {"series", "lgf-series", "series", "the N-term series G_N", &lgf_series_method,
+     .contends = true, .size_flag = "terms"},
+    {"bessel", "lgf-bessel", "Bessel integral", "the Bessel integral, by GSL's adaptive quadrature",
+     &bessel_method, ERRORS_ESTIMATED, .contends = true},
+    {"asymptotic", "lgf-asymptotic", "asymptotic form",
+     "the asymptotic form of Katsura and Inawashiro (alpha = 1)", &lgf_asymptotic_method,
+     .errors = ERRORS_NONE},
+    {"appell", "lgf-appell", "Appell's F4", "Appell's F4 in ball arithmetic", &appell_method,
+     .errors = ERRORS_CERTIFIED},
+    {"hyp4f3", "lgf-hyp4f3", "4F3", "the hypergeometric 4F3 in ball arithmetic (alpha = 1)",
+     &hyp4f3_method, .errors = ERRORS_CERTIFIED},
+    {"certified", "lgf-certified", "Arb's quadrature", "Arb's rigorous quadrature, for every c",
+     &certified_method, .errors = ERRORS_CERTIFIED},
 };
 
 const size_t method_count = sizeof methods / sizeof methods[0];
@@ -33,11 +38,11 @@ const method *method_find(const char *name) {
     return NULL;
 }
 
-lgf_status method_plan(const method *method, double c, double alpha, const lgf_options *options,
-                       const bessel_settings *settings, lgf_plan **plan) {
-    lgf_status status = lgf_plan_create_for(plan, method->def, c, alpha, options, settings);
-    if (status == LGF_OK && settings && settings->tmax > 0) {
-        (*plan)->promises_tolerance = false;
-    }
-    return status;
+lgf_status method_plan_on(const method *method, lgf_lattice lattice, const lgf_options *options,
+                          const void *settings, lgf_plan **plan) {
+    lgf_problem problem;
+    *plan = NULL;
+    const lgf_status status = lgf_problem_read(&problem, &lattice, options);
+    problem.settings = settings;
+    return status == LGF_OK ? lgf_plan_make(plan, method->def, &problem) : status;
 }

@@ -1,5 +1,6 @@
 #include "cli/method_main.h"
 
 int main(int argc, char **argv) {
-    return method_main("asymptotic", "lgf-asymptotic --c 0.3 --n 20:25 --m 10", argc, argv);
+    const char *example = "lgf-asymptotic --c 0.3 --n 20:25 --m 10";
+    return method_main((method_program){"asymptotic", .example = example}, argc, argv);
 }

@@ -1,14 +1,14 @@
 #include "cli/tabulate.h"
 #include "lib/kernels/heat/heat.h"
 
-typedef struct walk {
+typedef struct walk_request {
     double p1;
     double p2;
     const lgf_options *options;
-} walk;
+} walk_request;
 
 static lgf_status compute(const void *context, const chunk *chunk) {
-    const walk *walk = context;
+    const walk_request *walk = context;
     if (chunk->indices[0]) {
         return lgf_walk_points(walk->p1, walk->p2, chunk->count, chunk->indices[0],
                                chunk->indices[1], chunk->values, chunk->errors, walk->options);
@@ -19,12 +19,12 @@ static lgf_status compute(const void *context, const chunk *chunk) {
 
 static lgf_cost cost(const void *context, const lgf_range *ranges) {
     (void)context;
-    return lgf_heat_cost(ranges);
+    return lgf_heat_cost(&(lgf_problem){.axes = 2}, ranges);
 }
 
 int main(int argc, char **argv) {
     table_request request;
-    walk walk = {.options = &request.options};
+    walk_request walk = {.options = &request.options};
     flag flags[FLAGS_MAX] = {
         {"p1", "P1", "the probability of a step to each neighbour in n", flag_real,
          .target = &walk.p1, .required = true},
@@ -40,7 +40,7 @@ int main(int argc, char **argv) {
         .flags = flags};
     exit_status status = table_parse(&command, 2, &request, argc, argv);
     if (status == STATUS_DONE) {
-        const table_source source = {compute, cost, &walk, .advice = "ask for fewer entries"};
+        const table_source source = {NULL, compute, cost, &walk, .advice = "ask for fewer entries"};
         status = table_run(&request, &source);
     }
     return command_finish(status);

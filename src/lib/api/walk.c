@@ -2,20 +2,21 @@
  * c^2 = p_k / p2, where p_k = 1 - 2 p1 - 2 p2 is the chance of dying at a step. */
 #include "lib/base/status.h"
 #include "lib/kernels/heat/heat.h"
+#include "lib/plan/plan.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct walk {
+typedef struct walk_state {
     double p1;
     double p2;
-    lgf_options options;
-    lgf_plan *plan; /* NULL where there is a closed form */
-    double origin;  /* B(0,0), or 1 for a closed form */
-    double decay;   /* the closed form is exp(-decay * distance) where the walk can arrive */
+    lgf_problem problem; /* for its options */
+    lgf_plan *plan;      /* NULL where there is a closed form */
+    double origin;       /* B(0,0), or 1 for a closed form */
+    double decay;        /* the closed form is exp(-decay * distance) where the walk can arrive */
     lgf_worst worst;
-} walk;
+} walk_state;
 
 static double last_place(double x) {
     return nextafter(x, INFINITY) - x;
@@ -30,7 +31,7 @@ static double chance_of_dying(double p1, double p2) {
     return fabs(dying) <= last_place(p1) + last_place(p2) ? 0 : dying;
 }
 
-static lgf_status check_walk(double p1, double p2, const lgf_options *options) {
+static lgf_status check_walk(double p1, double p2) {
     if (!(p1 >= 0 && p1 <= 0.5 && p2 >= 0 && p2 <= 0.5)) {
         return LGF_FAIL(LGF_INVALID, "p1 is %g and p2 is %g; each must be within [0, 0.5]", p1, p2);
     }
@@ -40,15 +41,10 @@ static lgf_status check_walk(double p1, double p2, const lgf_options *options) {
                         "most 1",
                         -chance_of_dying(p1, p2));
     }
-    if (options->method != LGF_METHOD_HEAT || options->forced_size || options->difference ||
-        options->spectral) {
-        return LGF_FAIL(LGF_UNSUPPORTED, "the walk takes none of the options method, forced_size, "
-                                         "difference and spectral");
-    }
     return LGF_OK;
 }
 
-static lgf_status plan_kernel(walk *self, double dying) {
+static lgf_status plan_kernel(walk_state *self, double dying) {
     const double alpha = self->p1 / self->p2;
     const double c = (double)sqrtl((long double)dying / self->p2);
     const double slack = 1 + 4 * DBL_EPSILON;
@@ -59,7 +55,7 @@ static lgf_status plan_kernel(walk *self, double dying) {
                         self->p1, self->p2, LGF_ALPHA_MIN, LGF_ALPHA_MAX,
                         1 / (LGF_C_MAX * LGF_C_MAX));
     }
-    lgf_options options = self->options;
+    lgf_options options = self->problem.options;
     options.tolerance = 0;
     const lgf_status status = lgf_plan_create(
         &self->plan, fmin(c, LGF_C_MAX), fmin(fmax(alpha, LGF_ALPHA_MIN), LGF_ALPHA_MAX), &options);
@@ -69,12 +65,12 @@ static lgf_status plan_kernel(walk *self, double dying) {
 }
 
 /* Whatever the status, the walk must be finished. */
-static lgf_status start(walk *self, double p1, double p2, const lgf_options *options) {
-    *self = (walk){.p1 = p1, .p2 = p2, .origin = 1};
-    lgf_status status = lgf_read_options(options, &self->options);
-    if (status == LGF_OK) {
-        status = check_walk(p1, p2, &self->options);
-    }
+static lgf_status start(walk_state *self, double p1, double p2, const lgf_options *options) {
+    *self = (walk_state){.p1 = p1, .p2 = p2, .origin = 1};
+    const lgf_lattice any = lgf_lattice_2d(1, 1);
+    lgf_status status = lgf_problem_read(&self->problem, &any, options);
+    status = status == LGF_OK ? check_walk(p1, p2) : status;
+    status = status == LGF_OK ? lgf_admit(&self->problem, LGF_TOLERANCE, "the walk") : status;
     if (status != LGF_OK) {
         return status;
     }
@@ -87,29 +83,29 @@ static lgf_status start(walk *self, double p1, double p2, const lgf_options *opt
     return LGF_OK;
 }
 
-static lgf_status finish(walk *self, lgf_status status) {
+static lgf_status finish(walk_state *self, lgf_status status) {
     lgf_plan_destroy(self->plan);
     if (status != LGF_OK) {
         return status;
     }
-    return lgf_check_tolerance(self->options.tolerance, self->worst.error, "the walk", 2,
-                               (int64_t[]){self->worst.n, self->worst.m});
+    return lgf_check_tolerance(&self->problem, self->worst, "the walk");
 }
 
 /* The errors of the two values of B, and the rounding of c and alpha, which the exponent scales. */
-static double error_of(const walk *self, double chance) {
+static double error_of(const walk_state *self, double chance) {
     const double exponent = -log(fmax(chance, DBL_MIN));
     if (!self->plan) {
         return 4 * DBL_EPSILON * (1 + exponent) * chance + DBL_MIN;
     }
     const double values[] = {chance * self->origin, self->origin};
     double errors[2];
-    lgf_heat_errors(&(heat_kernel){.axes = 2}, 2, 1, values, errors);
+    lgf_heat_errors(&self->plan->problem, 2, 1, values, errors);
     return (errors[0] + chance * errors[1]) / self->origin + DBL_EPSILON * (1 + exponent) * chance;
 }
 
 /* Writes the chance from (n,m). If there is a plan, values[at] holds B(n,m) until then. */
-static void settle(walk *self, int64_t n, int64_t m, double *values, double *errors, ptrdiff_t at) {
+static void settle(walk_state *self, int64_t n, int64_t m, double *values, double *errors,
+                   ptrdiff_t at) {
     const bool arrives = (self->p1 > 0 || n == 0) && (self->p2 > 0 || m == 0);
     const bool exact = !arrives || (n == 0 && m == 0) || (!self->plan && self->decay == 0);
     if (exact) {
@@ -119,9 +115,9 @@ static void settle(walk *self, int64_t n, int64_t m, double *values, double *err
     } else {
         values[at] = exp(-self->decay * (double)(llabs(n) + llabs(m)));
     }
-    if (errors || self->options.tolerance > 0) {
+    if (errors || self->problem.options.tolerance > 0) {
         const double error = exact ? 0 : error_of(self, values[at]);
-        lgf_worst_note(&self->worst, error, n, m);
+        lgf_worst_note(&self->worst, (lgf_worst){error, {n, m}});
         if (errors) {
             errors[at] = error;
         }
@@ -130,11 +126,11 @@ static void settle(walk *self, int64_t n, int64_t m, double *values, double *err
 
 lgf_status lgf_walk_table(double p1, double p2, lgf_range n, lgf_range m, double *values,
                           double *errors, const ptrdiff_t *strides, const lgf_options *options) {
-    walk self;
-    lgf_window window;
+    walk_state self;
+    lgf_window window = {.axes = 2, .parts = 1};
     lgf_status status = start(&self, p1, p2, options);
     if (status == LGF_OK) {
-        status = lgf_window_make(&window, 2, (lgf_range[]){n, m}, values, errors, strides);
+        status = lgf_window_place(&window, (lgf_range[]){n, m}, values, errors, strides);
     }
     if (status == LGF_OK && self.plan) {
         status = lgf_plan_table(self.plan, n, m, values, NULL, strides);
@@ -149,15 +145,11 @@ lgf_status lgf_walk_table(double p1, double p2, lgf_range n, lgf_range m, double
 
 lgf_status lgf_walk_points(double p1, double p2, size_t count, const int64_t *n, const int64_t *m,
                            double *values, double *errors, const lgf_options *options) {
-    walk self;
-    lgf_range extent;
+    walk_state self;
+    lgf_point_list points = {.axes = 2, .count = count, .indices = (const int64_t *[]){n, m}};
     lgf_status status = start(&self, p1, p2, options);
-    if (status == LGF_OK && count > 0 && !values) {
-        status = LGF_FAIL(LGF_INVALID, "the array for the values is NULL");
-    }
-    if (status == LGF_OK && (lgf_check_indices("n", count, n, &extent) != LGF_OK ||
-                             lgf_check_indices("m", count, m, &extent) != LGF_OK)) {
-        status = LGF_INVALID;
+    if (status == LGF_OK) {
+        status = lgf_points_place(&points, values, errors);
     }
     if (status == LGF_OK && self.plan) {
         status = lgf_plan_points(self.plan, count, n, m, values, NULL);

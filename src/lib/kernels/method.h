@@ -3,53 +3,52 @@
 #ifndef LGF_METHOD_H
 #define LGF_METHOD_H
 
-#include "lib/problem/arguments.h"
-#include "lib/problem/window.h"
-
-#include <stdbool.h>
+#include "lib/base/cost.h"
+#include "lib/problem/demands.h"
 
 #define LGF_DEFAULT_TOLERANCE 1e-12
-
-/* The largest table that is made to pick points from: 64 MiB with its errors. */
-#define LGF_GATHER_ENTRIES_MAX 4194304.0
-
-/* A request that has passed its checks. */
-typedef struct lgf_problem {
-    double c;
-    double alpha;
-    lgf_options options;  /* tolerance is 0 only for a method with full_precision */
-    const void *settings; /* for a method outside the library, or NULL */
-} lgf_problem;
 
 /* The largest error bound so far, and where it is. Start from zeros. */
 typedef struct lgf_worst {
     double error;
-    int64_t n;
-    int64_t m;
+    int64_t index[LGF_AXES_MAX];
 } lgf_worst;
 
 /* Ties go to the lowest index, so that the order of the calls does not matter. */
-static inline void lgf_worst_note(lgf_worst *worst, double error, int64_t n, int64_t m) {
-    if (error > worst->error ||
-        (error == worst->error && (n < worst->n || (n == worst->n && m < worst->m)))) {
-        *worst = (lgf_worst){error, n, m};
+static inline void lgf_worst_note(lgf_worst *worst, lgf_worst other) {
+    int axis = 0;
+    while (axis < LGF_AXES_MAX - 1 && other.index[axis] == worst->index[axis]) {
+        axis++;
+    }
+    if (other.error > worst->error ||
+        (other.error == worst->error && other.index[axis] < worst->index[axis])) {
+        *worst = other;
     }
 }
 
-/* A method sees no negative index. It needs `cost`, and `table` or `point` or both. */
+/* LGF_INACCURATE if there is a tolerance and the worst error exceeds it. */
+lgf_status lgf_check_tolerance(const lgf_problem *problem, lgf_worst worst, const char *who);
+
+/* Ranges and indices come LGF_AXES_MAX at a time: none negative, and 0 for an axis that is not in
+ * use. A method needs `cost`, and `table` or `point` or both. */
 typedef struct lgf_method_def {
-    const char *title;   /* for messages: "the series" */
-    bool full_precision; /* without a tolerance it gives all the digits */
-    bool difference;     /* it can give B(n,m) - B(0,0), and so c = 0 */
-    bool isotropic;      /* it needs alpha = 1 */
-    bool forced_size;    /* it reads options.forced_size */
+    const char *title;  /* for messages: "the series" */
+    const char *advice; /* what to try if it costs too much; by default, the heat kernel */
+    unsigned meets;     /* a set of lgf_demand */
+    const struct lgf_method_def *fallback; /* for problems with other demands, or NULL */
+    const void *settings;                  /* the default of lgf_problem.settings */
+    bool full_precision;                   /* without a tolerance it gives all the digits */
+    bool uses_fftw;                        /* it reads options.planning */
+
+    /* Optional: completes a problem that it has adopted. */
+    void (*setup)(lgf_problem *problem);
 
     /* Quick for any ranges. A single point is a table of one entry. */
-    lgf_cost (*cost)(const lgf_problem *problem, lgf_range n, lgf_range m);
+    lgf_cost (*cost)(const lgf_problem *problem, const lgf_range *ranges);
 
     /* Runs before each `table`: allocation and FFTW planning, and nothing that depends on the
      * values. *state is NULL at first, then whatever the last call left. */
-    lgf_status (*prepare)(const lgf_problem *problem, lgf_range n, lgf_range m, void **state);
+    lgf_status (*prepare)(const lgf_problem *problem, const lgf_range *ranges, void **state);
     void (*release)(void *state);
 
     lgf_status (*table)(const lgf_problem *problem, void *state, const lgf_window *window,
@@ -57,11 +56,21 @@ typedef struct lgf_method_def {
 
     /* Called from many threads at once. LGF_INACCURATE means that a value was written, and that
      * the method knows that it failed. */
-    lgf_status (*point)(const lgf_problem *problem, int64_t n, int64_t m, double *value,
+    lgf_status (*point)(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error);
 } lgf_method_def;
 
+/* The demands that a method or one of its fallbacks meets. */
+unsigned lgf_method_meets(const lgf_method_def *method);
+
+/* Moves *method on to the fallback that meets the problem's demands, or refuses the problem. */
+lgf_status lgf_method_adopt(const lgf_method_def **method, lgf_problem *problem);
+
+/* lgf_check_cost, with the method's name and advice. */
+lgf_status lgf_method_afford(const lgf_method_def *method, lgf_cost cost);
+
 extern const lgf_method_def lgf_heat_method;
+extern const lgf_method_def lgf_periodic_method;
 extern const lgf_method_def lgf_fft_method;
 extern const lgf_method_def lgf_trapezoid_method;
 extern const lgf_method_def lgf_series_method;

@@ -1,4 +1,4 @@
-/* The inside of a plan, for the library and for the programs that add methods to it. */
+/* A plan: a problem in any number of axes, the method that has adopted it, and its work space. */
 #ifndef LGF_PLAN_H
 #define LGF_PLAN_H
 
@@ -7,23 +7,23 @@
 struct lgf_plan {
     const lgf_method_def *method;
     lgf_problem problem;
-    bool promises_tolerance;
     void *state;
     lgf_worst worst; /* of the latest table or points, if there is a tolerance to meet */
 };
 
-/* lgf_plan_create for any method; options.method is not read. `settings` must outlive the plan. */
-lgf_status lgf_plan_create_for(lgf_plan **plan, const lgf_method_def *method, double c,
-                               double alpha, const lgf_options *options, const void *settings);
+/* A plan by any method. NULL is the library's method that options.method names. */
+lgf_status lgf_plan_make(lgf_plan **plan, const lgf_method_def *method, const lgf_problem *problem);
+
+/* Below, `ranges` has an entry for each axis of the problem. */
 
 /* The cost of a table over valid ranges. */
-lgf_cost lgf_plan_cost(const lgf_plan *plan, lgf_range n, lgf_range m);
+lgf_cost lgf_plan_cost(const lgf_plan *plan, const lgf_range *ranges);
 
 /* Whether the ranges are valid and the table affordable, without doing any of it. */
-lgf_status lgf_plan_check(const lgf_plan *plan, lgf_range n, lgf_range m);
+lgf_status lgf_plan_check(const lgf_plan *plan, const lgf_range *ranges);
 
-/* lgf_check_cost, with the name of a method that can do the job. */
-lgf_status lgf_plan_afford(const lgf_plan *plan, lgf_cost cost);
+/* The same, and then allocates and plans for that table. */
+lgf_status lgf_plan_reserve(lgf_plan *plan, const lgf_range *ranges);
 
 /* Turns LGF_OK into LGF_INACCURATE if plan->worst misses the promised tolerance. */
 lgf_status lgf_plan_verdict(const lgf_plan *plan, lgf_status status);

@@ -1,10 +1,66 @@
 #include "lib/problem/window.h"
 
 #include "lib/base/status.h"
-#include "lib/problem/arguments.h"
 
-#include <stdbool.h>
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
+
+static const char *const axis_names[LGF_AXES_MAX] = {"n", "m", "l"};
+
+lgf_place_name lgf_name_place(int axes, const int64_t *index) {
+    lgf_place_name name;
+    int length = 0;
+    for (int axis = 0; axis < axes; axis++) {
+        length += snprintf(name.text + length, sizeof name.text - (size_t)length, "%s%" PRId64 "%s",
+                           axis == 0 ? "(" : ", ", index[axis], axis == axes - 1 ? ")" : "");
+    }
+    return name;
+}
+
+static lgf_status check_index(int axis, int64_t index) {
+    if (index < -LGF_INDEX_MAX || index > LGF_INDEX_MAX) {
+        return LGF_FAIL(LGF_INVALID, "%s is %" PRId64 "; indices must be within [-%d, %d]",
+                        axis_names[axis], index, LGF_INDEX_MAX, LGF_INDEX_MAX);
+    }
+    return LGF_OK;
+}
+
+lgf_status lgf_check_range(int axis, lgf_range range) {
+    if (check_index(axis, range.first) != LGF_OK || check_index(axis, range.last) != LGF_OK) {
+        return LGF_INVALID;
+    }
+    if (range.first > range.last) {
+        return LGF_FAIL(LGF_INVALID,
+                        "the range of %s, %" PRId64 ":%" PRId64
+                        ", is empty; put the lower end first",
+                        axis_names[axis], range.first, range.last);
+    }
+    return LGF_OK;
+}
+
+lgf_status lgf_points_place(lgf_point_list *points, double *values, double *errors) {
+    points->values = values;
+    points->errors = errors;
+    for (int axis = 0; axis < points->axes && points->count > 0; axis++) {
+        const int64_t *indices = points->indices[axis];
+        if (!indices || !values) {
+            return LGF_FAIL(LGF_INVALID, "the array of %s is NULL",
+                            values ? axis_names[axis] : "values");
+        }
+        lgf_range extent = {LGF_INDEX_MAX, 0};
+        for (size_t i = 0; i < points->count; i++) {
+            if (check_index(axis, indices[i]) != LGF_OK) {
+                return LGF_INVALID;
+            }
+            const int64_t distance = llabs(indices[i]);
+            extent.first = distance < extent.first ? distance : extent.first;
+            extent.last = distance > extent.last ? distance : extent.last;
+        }
+        points->extent[axis] = extent;
+    }
+    return LGF_OK;
+}
 
 /* Whether the negative indices reach further than the positive ones. */
 static bool leans_negative(lgf_range range) {
@@ -18,16 +74,15 @@ lgf_range lgf_fold(lgf_range range) {
     return (lgf_range){range.first > 0 ? range.first : 0, range.last};
 }
 
-lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges, double *values,
-                           double *errors, const ptrdiff_t *strides) {
-    const double entries_max = (double)PTRDIFF_MAX / 2 / sizeof(double);
-    *window = (lgf_window){.axes = axes};
+lgf_status lgf_window_place(lgf_window *window, const lgf_range *ranges, double *values,
+                            double *errors, const ptrdiff_t *strides) {
+    const double entries_max = (double)PTRDIFF_MAX / 2 / sizeof(double) / window->parts;
     window->values = values;
     window->errors = errors;
     double entries = 1;
     double span = 0;
-    for (int axis = axes - 1; axis >= 0; axis--) {
-        lgf_status status = lgf_check_range(lgf_axis_name(axis), ranges[axis]);
+    for (int axis = window->axes - 1; axis >= 0; axis--) {
+        lgf_status status = lgf_check_range(axis, ranges[axis]);
         if (status != LGF_OK) {
             return status;
         }
@@ -35,7 +90,7 @@ lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges
         window->range[axis] = ranges[axis];
         window->stride[axis] = strides ? strides[axis] : (ptrdiff_t)entries;
         if (window->stride[axis] == 0 && length > 1) {
-            return LGF_FAIL(LGF_INVALID, "the stride of %s is 0", lgf_axis_name(axis));
+            return LGF_FAIL(LGF_INVALID, "the stride of %s is 0", axis_names[axis]);
         }
         double stride = (double)window->stride[axis];
         span += (length - 1) * (stride < 0 ? -stride : stride);
@@ -45,6 +100,24 @@ lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges
         }
     }
     return values ? LGF_OK : LGF_FAIL(LGF_INVALID, "the array for the values is NULL");
+}
+
+static void advance(lgf_window *window, ptrdiff_t offset) {
+    window->values += offset * window->parts;
+    window->errors = window->errors ? window->errors + offset : NULL;
+}
+
+lgf_window lgf_window_part(const lgf_window *window, int64_t n, int64_t m, const int64_t *lengths) {
+    lgf_window part = *window;
+    advance(&part, lgf_window_offset(window, n, m));
+    for (int axis = 0; axis < 2; axis++) {
+        lgf_range *range = &part.range[axis];
+        range->first = axis == 0 ? n : m;
+        if (lgf_length(*range) > lengths[axis]) {
+            range->last = range->first + lengths[axis] - 1;
+        }
+    }
+    return part;
 }
 
 lgf_window lgf_window_fold(const lgf_window *window) {
@@ -57,8 +130,7 @@ lgf_window lgf_window_fold(const lgf_window *window) {
         folded.stride[axis] = sign * window->stride[axis];
         offset += (sign * folded.range[axis].first - range.first) * window->stride[axis];
     }
-    folded.values += offset;
-    folded.errors = window->errors ? window->errors + offset : NULL;
+    advance(&folded, offset);
     return folded;
 }
 
@@ -67,13 +139,15 @@ static int64_t way_to_image(lgf_range range, int64_t index) {
     return (leans_negative(range) ? -llabs(index) : llabs(index)) - index;
 }
 
-static void mirror_array(const lgf_window *window, double *array) {
+/* The entries of `array` lie `spacing` doubles apart. */
+static void mirror_array(const lgf_window *window, double *array, int spacing) {
     /* The last axis in use goes innermost. */
     const int outer = window->axes == 3 ? 0 : 2;
     const int middle = window->axes - 2;
     const int inner = window->axes - 1;
     const lgf_range *range = window->range;
-    const ptrdiff_t *stride = window->stride;
+    const ptrdiff_t stride[] = {spacing * window->stride[0], spacing * window->stride[1],
+                                spacing * window->stride[2]};
     for (int64_t i = range[outer].first; i <= range[outer].last; i++) {
         for (int64_t j = range[middle].first; j <= range[middle].last; j++) {
             double *line = array + (i - range[outer].first) * stride[outer] +
@@ -93,10 +167,10 @@ void lgf_window_mirror(const lgf_window *window) {
     for (int axis = 0; axis < window->axes; axis++) {
         straddles_zero |= window->range[axis].first < 0 && window->range[axis].last > 0;
     }
-    if (straddles_zero) {
-        mirror_array(window, window->values);
-        if (window->errors) {
-            mirror_array(window, window->errors);
-        }
+    for (int part = 0; straddles_zero && part < window->parts; part++) {
+        mirror_array(window, window->values + part, window->parts);
+    }
+    if (straddles_zero && window->errors) {
+        mirror_array(window, window->errors, 1);
     }
 }

@@ -1,25 +1,47 @@
-/* A box of lattice points in two or three dimensions, and the memory that its values go to. */
+/* The lattice points that a call asks for, as a box or a list, and the memory for their values. */
 #ifndef LGF_WINDOW_H
 #define LGF_WINDOW_H
 
 #include <lgf.h>
+#include <stdbool.h>
 
 enum { LGF_AXES_MAX = 3 };
 
 typedef struct lgf_window {
     int axes;
-    lgf_range range[LGF_AXES_MAX]; /* n, m, l. In two dimensions l is 0:0 */
-    ptrdiff_t stride[LGF_AXES_MAX];
-    double *values; /* the entry at the first index of each range */
-    double *errors; /* laid out like the values, or NULL */
+    int parts;                      /* the doubles in a value */
+    lgf_range range[LGF_AXES_MAX];  /* n, m, l. In two dimensions l is 0:0 */
+    ptrdiff_t stride[LGF_AXES_MAX]; /* in values */
+    double *values;                 /* the entry at the first index of each range */
+    double *errors;                 /* one double for each value, or NULL */
 } lgf_window;
 
-static inline const char *lgf_axis_name(int axis) {
-    return axis == 0 ? "n" : axis == 1 ? "m" : "l";
-}
+typedef struct lgf_point_list {
+    int axes;
+    size_t count;
+    const int64_t *const *indices;  /* an array for each axis */
+    lgf_range extent[LGF_AXES_MAX]; /* of their absolute values */
+    double *values;
+    double *errors; /* or NULL */
+} lgf_point_list;
+
+/* Such as "(3, -4)", for a message. */
+typedef struct lgf_place_name {
+    char text[80];
+} lgf_place_name;
+
+lgf_place_name lgf_name_place(int axes, const int64_t *index);
 
 static inline int64_t lgf_length(lgf_range range) {
     return range.last - range.first + 1;
+}
+
+static inline double lgf_entries(int axes, const lgf_range *ranges) {
+    double entries = 1;
+    for (int axis = 0; axis < axes; axis++) {
+        entries *= (double)lgf_length(ranges[axis]);
+    }
+    return entries;
 }
 
 /* The absolute values of a range's indices. */
@@ -30,9 +52,14 @@ static inline int64_t lgf_unfold(lgf_range range, int64_t distance) {
     return distance > range.last ? -distance : distance;
 }
 
-/* Checks the arguments of a public table call, and describes them. */
-lgf_status lgf_window_make(lgf_window *window, int axes, const lgf_range *ranges, double *values,
-                           double *errors, const ptrdiff_t *strides);
+/* A range is not empty, and within the limits. */
+lgf_status lgf_check_range(int axis, lgf_range range);
+
+/* Checks the arguments of a public call, and completes a window that has its axes and parts, or a
+ * list that has its axes, count and indices. */
+lgf_status lgf_window_place(lgf_window *window, const lgf_range *ranges, double *values,
+                            double *errors, const ptrdiff_t *strides);
+lgf_status lgf_points_place(lgf_point_list *points, double *values, double *errors);
 
 /* The part of a window that determines a function that is even in each index, seen with indices
  * that are not negative. It lies in the window's own memory. */
@@ -41,10 +68,13 @@ lgf_window lgf_window_fold(const lgf_window *window);
 /* Fills the rest of a window from that part. */
 void lgf_window_mirror(const lgf_window *window);
 
-/* Where the entry (n, m) of a two-dimensional window is, from `values` or `errors`. */
+/* How many values the entry (n, m), at the first l, lies from the start of a window. */
 static inline ptrdiff_t lgf_window_offset(const lgf_window *window, int64_t n, int64_t m) {
     return (n - window->range[0].first) * window->stride[0] +
            (m - window->range[1].first) * window->stride[1];
 }
+
+/* The part of a window that starts at (n,m), and has at most `lengths` along those two axes. */
+lgf_window lgf_window_part(const lgf_window *window, int64_t n, int64_t m, const int64_t *lengths);
 
 #endif

@@ -1,7 +1,7 @@
 /* A solver's memory, transforms and kernels. */
+#include "lib/base/cost.h"
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
-#include "lib/problem/arguments.h"
 #include "lib/solver/solver.h"
 #include "lib/solver/spectrum.h"
 
@@ -9,15 +9,10 @@
 #include <sys/mman.h>
 
 enum {
-    NODES_PER_THREAD = 8192, /* empirical: fewer do not repay a thread */
     OWN_LINES_MAX = 1 << 18, /* 4 MiB: up to here each thread may have the lines of a plane */
     TRANSFORM_BYTES = 64,    /* for each entry of the longest: FFTW's tables, and ours */
     HUGE_PAGE_BYTES = 1 << 21
 };
-
-/* Empirical costs of the kernels on one thread. */
-#define SECONDS_PER_SPECTRUM 2e-5
-#define SECONDS_PER_ENTRY 2e-8
 
 /* Counts of entries. */
 typedef struct needs {
@@ -47,10 +42,12 @@ static ptrdiff_t line_pitch(int64_t length) {
 
 /* Each thread needs several of the longest lines, and has to have some of them to work on. */
 static int choose_threads(const lgf_layout *layout) {
-    const int64_t *shape = layout->shape;
-    const int64_t longest = greatest(greatest(shape[0], shape[1]), shape[2]);
-    const int64_t useful = shape[0] * shape[1] * shape[2] / greatest(4 * longest, NODES_PER_THREAD);
-    return useful < layout->options.threads ? (int)greatest(useful, 1) : layout->options.threads;
+    const lgf_axis *axis = layout->problem.axis;
+    const int64_t longest = greatest(greatest(axis[0].length, axis[1].length), axis[2].length);
+    const int64_t useful = axis[0].length * axis[1].length * axis[2].length /
+                           greatest(4 * longest, SOLVER_THREAD_NODES);
+    return useful < layout->problem.options.threads ? (int)greatest(useful, 1)
+                                                    : layout->problem.options.threads;
 }
 
 /* Sets all of the solver that is not memory. Plane 0 has the widest padding. */
@@ -58,11 +55,12 @@ static needs arrange(lgf_solver *solver) {
     const lgf_layout *layout = &solver->layout;
     const lgf_padding widest = lgf_layout_padding(layout, 0);
     const int64_t planes = lgf_layout_planes(layout);
-    const bool flat = layout->axes == 2;
+    const bool flat = layout->problem.axes == 2;
     solver->team.size = choose_threads(layout);
-    solver->pitch = line_pitch(layout->shape[0]);
-    solver->outer.count = flat ? layout->shape[0] : layout->shape[0] * layout->shape[1];
-    solver->outer.length = layout->shape[layout->axes - 1];
+    solver->pitch = line_pitch(layout->problem.axis[0].length);
+    solver->outer.count = flat ? layout->problem.axis[0].length
+                               : layout->problem.axis[0].length * layout->problem.axis[1].length;
+    solver->outer.length = layout->problem.axis[layout->problem.axes - 1].length;
     solver->outer.pitch = line_pitch(solver->outer.count);
 
     needs need = {0};
@@ -96,7 +94,7 @@ static void count_spectra(const lgf_layout *layout, needs *need) {
 static lgf_status afford(const lgf_solver *solver, const needs *need) {
     const double nodes = (double)solver->outer.count * (double)solver->outer.length;
     const lgf_cost cost = {
-        (double)need->tables * SECONDS_PER_SPECTRUM + (double)need->spectra * SECONDS_PER_ENTRY,
+        (double)need->tables * SPECTRUM_SECONDS + (double)need->spectra * SPECTRUM_ENTRY_SECONDS,
         (nodes + (double)need->spectra) * sizeof(double) + (double)need->room * TRANSFORM_BYTES +
             (double)need->total * sizeof(lgf_complex) +
             (double)lgf_layout_planes(&solver->layout) * sizeof(lgf_plane)};
@@ -139,7 +137,7 @@ static lgf_status allocate(lgf_solver *solver, const needs *need) {
 
 static lgf_status find_transform(lgf_solver *solver, int64_t length, const lgf_dft **found) {
     const lgf_worker *worker = solver->team.workers;
-    return lgf_dft_find(&solver->transforms, length, solver->layout.options.planning,
+    return lgf_dft_find(&solver->transforms, length, solver->layout.problem.options.planning,
                         worker->buffer, worker->block, found);
 }
 
@@ -160,7 +158,8 @@ static lgf_status plan_planes(lgf_solver *solver) {
     if (status != LGF_OK) {
         return status;
     }
-    return find_transform(solver, layout->axes == 2 ? solver->planes->rows->length : layout->depth,
+    return find_transform(solver,
+                          layout->problem.axes == 2 ? solver->planes->rows->length : layout->depth,
                           &solver->outer.dft);
 }
 
@@ -169,19 +168,17 @@ static lgf_status build_spectra(const lgf_solver *solver, const needs *need) {
     const lgf_layout *layout = &solver->layout;
     const int64_t count = layout->has_modes ? need->tables : 1;
     lgf_team team = solver->team;
-    if (need->spectra < count * NODES_PER_THREAD) {
+    if (need->spectra < count * SOLVER_THREAD_NODES) {
         team.size = 1;
     }
     lgf_status status = LGF_OK;
     for (int64_t index = 0; index < count && status == LGF_OK; index++) {
         const lgf_plane *plane = &solver->planes[index];
-        const lgf_spectrum spectrum = {
-            .axes = layout->has_modes ? 2 : 3,
-            .c = plane->c,
-            .coupling = {layout->coupling[0], layout->coupling[1], layout->coupling[2]},
-            .dft = {plane->columns, plane->rows, solver->outer.dft},
-            .values = solver->spectra + (plane->spectrum - solver->spectra)};
-        status = lgf_spectrum_build(team, &spectrum, layout->options.isa);
+        const lgf_spectrum spectrum = {.kernel = lgf_layout_kernel(layout, index),
+                                       .dft = {plane->columns, plane->rows, solver->outer.dft},
+                                       .values =
+                                           solver->spectra + (plane->spectrum - solver->spectra)};
+        status = lgf_spectrum_build(team, &spectrum);
     }
     return status;
 }
@@ -197,8 +194,8 @@ static double direct_part(const lgf_solver *solver) {
         }
     }
     double symbol = solver->planes->c * solver->planes->c;
-    for (int axis = 0; axis < layout->axes; axis++) {
-        symbol += 0.7 * 4 * layout->coupling[axis];
+    for (int axis = 0; axis < layout->problem.axes; axis++) {
+        symbol += 0.7 * 4 * layout->problem.axis[axis].coupling;
     }
     return 1 / symbol;
 }

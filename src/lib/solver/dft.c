@@ -3,9 +3,10 @@
 #include "lib/solver/dft.h"
 
 #include "lib/base/memory.h"
-#include "lib/kernels/periodic/modes.h"
+#include "lib/problem/stencil.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -136,7 +137,7 @@ static lgf_status prepare(lgf_dft *dft, int32_t planning, lgf_complex *in, lgf_c
         return LGF_NO_MEMORY;
     }
     for (int64_t k = 0; k <= dft->length / 2; k++) {
-        dft->symbol[k] = lgf_mode_symbol(k, dft->length, false);
+        dft->symbol[k] = lgf_symbol(2, k, dft->length);
     }
     const lgf_transform transform = {.kind = LGF_TRANSFORM_FORWARD,
                                      .in = in,

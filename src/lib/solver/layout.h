@@ -2,19 +2,13 @@
 #ifndef LGF_SOLVER_LAYOUT_H
 #define LGF_SOLVER_LAYOUT_H
 
-#include "lib/problem/window.h"
-
-#include <stdbool.h>
+#include "lib/problem/problem.h"
 
 typedef struct lgf_layout {
-    lgf_options options;
-    int axes;
-    int64_t shape[LGF_AXES_MAX];   /* 1 along an axis that is not in use */
-    double coupling[LGF_AXES_MAX]; /* alpha, 1, alpha3 */
-    double c;
-    double area;    /* the square of the second spacing */
-    int64_t depth;  /* the padded third axis, or 1 in 2D */
-    bool has_modes; /* each frequency of the third axis is a problem in the plane */
+    lgf_problem problem; /* an axis that is not in use has the length 1 */
+    double area;         /* the square of the second spacing */
+    int64_t depth;       /* the padded third axis, or 1 in 2D */
+    bool has_modes;      /* each frequency of the third axis is a problem in the plane */
 } lgf_layout;
 
 /* Checks the arguments of lgf_solver_create. */
@@ -25,6 +19,9 @@ lgf_status lgf_layout_make(lgf_layout *layout, lgf_domain domain, const int64_t 
 static inline int64_t lgf_layout_planes(const lgf_layout *layout) {
     return layout->depth / 2 + 1;
 }
+
+/* The kernel of a plane, or if there are no modes of the whole grid. */
+lgf_problem lgf_layout_kernel(const lgf_layout *layout, int64_t plane);
 
 typedef struct lgf_padding {
     double c;

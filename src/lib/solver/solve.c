@@ -17,11 +17,11 @@ enum { PLACE_SIZE = 80, EXPONENT_MAX = 1000 };
 static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_plane *plane,
                            lgf_complex *lines, int64_t count) {
     const lgf_columns pass = {.plane = plane,
-                              .alpha = solver->layout.coupling[0],
+                              .alpha = solver->layout.problem.axis[0].coupling,
                               .gain = 1 / (double)(plane->rows->length * solver->layout.depth),
                               .direct = solver->direct,
                               .count = count,
-                              .length = solver->layout.shape[0],
+                              .length = solver->layout.problem.axis[0].length,
                               .lines = lines,
                               .pitch = solver->pitch};
     lgf_columns_convolve(team, &pass);
@@ -30,8 +30,8 @@ static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_pl
 static void convolve_plane(const lgf_solver *solver, lgf_team team, int64_t index) {
     const lgf_plane *plane = &solver->planes[index];
     const lgf_rows pass = {.dft = plane->rows,
-                           .count = solver->layout.shape[0],
-                           .length = solver->layout.shape[1],
+                           .count = solver->layout.problem.axis[0].length,
+                           .length = solver->layout.problem.axis[1].length,
                            .lines = team.workers->lines,
                            .pitch = solver->pitch};
     lgf_complex *rows = solver->work + index * solver->outer.pitch;
@@ -46,7 +46,7 @@ static void convolve_plane_alone(const void *solver, int64_t index, lgf_worker *
 
 static void convolve(const lgf_solver *solver) {
     const int64_t planes = lgf_layout_planes(&solver->layout);
-    if (solver->layout.axes == 2) {
+    if (solver->layout.problem.axes == 2) {
         convolve_lines(solver, solver->team, solver->planes, solver->work,
                        solver->outer.dft->length / 2 + 1);
     } else if (solver->plane_each) {
@@ -69,14 +69,14 @@ static int64_t find_extreme(const lgf_solver *solver, const double *array) {
 }
 
 static const char *name_place(const lgf_layout *layout, int64_t entry, char text[PLACE_SIZE]) {
-    const int64_t row = entry / layout->shape[2];
-    const int64_t i = row / layout->shape[1];
-    const int64_t j = row % layout->shape[1];
-    if (layout->axes == 2) {
+    const int64_t row = entry / layout->problem.axis[2].length;
+    const int64_t i = row / layout->problem.axis[1].length;
+    const int64_t j = row % layout->problem.axis[1].length;
+    if (layout->problem.axes == 2) {
         snprintf(text, PLACE_SIZE, "[%" PRId64 ", %" PRId64 "]", i, j);
     } else {
         snprintf(text, PLACE_SIZE, "[%" PRId64 ", %" PRId64 ", %" PRId64 "]", i, j,
-                 entry % layout->shape[2]);
+                 entry % layout->problem.axis[2].length);
     }
     return text;
 }
@@ -100,8 +100,9 @@ lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u) {
         lgf_rows_forward_real(solver->team, &solver->outer, f, ldexp(1, -exponent));
     }
     convolve(solver);
-    lgf_rows_backward_real(solver->team, &solver->outer, u,
-                           ldexp(solver->layout.area, exponent - 1), f,
+    /* The forward pass leaves twice the transform of each row. */
+    const double gain = ldexp(solver->layout.area / 2, exponent);
+    lgf_rows_backward_real(solver->team, &solver->outer, u, gain, f,
                            solver->layout.area * solver->direct);
     if (isinf(magnitude * solver->layout.area * GROWTH_MAX)) {
         const int64_t extreme = find_extreme(solver, u);

@@ -3,13 +3,11 @@
 #ifndef LGF_SOLVER_SPECTRUM_H
 #define LGF_SOLVER_SPECTRUM_H
 
-#include "lib/problem/window.h"
+#include "lib/problem/problem.h"
 #include "lib/solver/team.h"
 
 typedef struct lgf_spectrum {
-    int axes;
-    double c;
-    double coupling[LGF_AXES_MAX];    /* alpha, 1, alpha3 */
+    lgf_problem kernel;
     const lgf_dft *dft[LGF_AXES_MAX]; /* of even lengths */
     double *values;                   /* packed, with the first axis fastest */
 } lgf_spectrum;
@@ -19,6 +17,6 @@ static inline int64_t lgf_spectrum_extent(int64_t padded) {
     return padded / 2 + 2;
 }
 
-lgf_status lgf_spectrum_build(lgf_team team, const lgf_spectrum *spectrum, int32_t isa);
+lgf_status lgf_spectrum_build(lgf_team team, const lgf_spectrum *spectrum);
 
 #endif

@@ -89,10 +89,19 @@ static exit_status run_study(const study *study, outcome *outcomes) {
     return status == STATUS_DONE && study->strict ? require_all_met(study, outcomes) : status;
 }
 
+static void list_methods(void) {
+    printf("method,program,label\n");
+    for (const method *method = methods; method < methods + method_count; method++) {
+        printf("%s,%s,%s\n", method->name, method->program, method->label);
+    }
+}
+
 int main(int argc, char **argv) {
     study study;
     exit_status status = study_read(&study, argc, argv);
-    if (status == STATUS_DONE) {
+    if (status == STATUS_DONE && study.lists) {
+        list_methods();
+    } else if (status == STATUS_DONE) {
         outcome *outcomes = lgf_allocate(study_cell_count(&study), sizeof *outcomes);
         status = outcomes ? run_study(&study, outcomes) : STATUS_FAILURE;
         free(outcomes);

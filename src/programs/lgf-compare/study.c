@@ -20,8 +20,6 @@ static const study defaults = {
     .output = "lgf-compare.csv",
 };
 
-static const text_list default_methods = {5, {"heat", "fft", "trapezoid", "series", "bessel"}};
-
 static const char summary[] =
     "Times methods, and measures their errors against certified values, for every combination\n"
     "of the lists. Prints a table, writes it as CSV, and draws two plots beside that file.";
@@ -132,17 +130,25 @@ static bool names_external(const text_list *externals, const char *name) {
     return false;
 }
 
+static exit_status enter_built_in(study *study, bool all) {
+    exit_status status = STATUS_DONE;
+    for (size_t k = 0; status == STATUS_DONE && k < method_count; k++) {
+        if (all || methods[k].contends) {
+            status = enter(study, (entrant){.name = methods[k].name, .method = &methods[k]});
+        }
+    }
+    return status;
+}
+
 /* Every external method is entered; naming one in --methods is the way to run it alone. */
 static exit_status enter_all(study *study, const text_list *names, const text_list *externals) {
-    exit_status status = STATUS_DONE;
+    exit_status status = names->count == 0 ? enter_built_in(study, false) : STATUS_DONE;
     for (size_t i = 0; status == STATUS_DONE && i < names->count; i++) {
         const method *method = method_find(names->items[i]);
         if (method) {
             status = enter(study, (entrant){.name = method->name, .method = method});
         } else if (strcmp(names->items[i], "all") == 0) {
-            for (size_t k = 0; status == STATUS_DONE && k < method_count; k++) {
-                status = enter(study, (entrant){.name = methods[k].name, .method = &methods[k]});
-            }
+            status = enter_built_in(study, true);
         } else if (!names_external(externals, names->items[i])) {
             status = unknown_method(names->items[i]);
         }
@@ -178,12 +184,14 @@ static exit_status check_parameters(const study *study) {
 exit_status study_read(study *study, int argc, char **argv) {
     static const char *const formats[] = {"svg", "pdf", "png", "none", NULL};
     *study = defaults;
-    text_list names = default_methods;
+    text_list names = {0};
     text_list externals = {0};
     int format = 0;
     flag flags[] = {
-        {"methods", "LIST", "or all (default heat,fft,trapezoid,series,bessel)", flag_text_list,
-         .target = &names},
+        {"methods", "LIST", "or all (default: the methods in doubles that meet a tolerance)",
+         flag_text_list, .target = &names},
+        {"list", NULL, "print the methods as CSV, and study nothing", flag_switch,
+         .target = &study->lists},
         {"external", "NAME=COMMAND", "a program to enter too; may be repeated", flag_text_append,
          .target = &externals, .repeatable = true},
         {"c", "LIST", "default 1,0.1,0.01,0.001", flag_real_list, .target = &study->c},

@@ -39,6 +39,7 @@ typedef struct study {
     int64_t axis_sample; /* the indices on each axis at which errors are measured */
     const char *output;
     const char *image_format; /* NULL for no plots */
+    bool lists;               /* only the methods are wanted */
     bool strict;
 } study;
 

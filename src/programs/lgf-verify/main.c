@@ -4,7 +4,7 @@
 
 #include "cli/command.h"
 #include "harness/gnuplot.h"
-#include "lib/problem/arguments.h"
+#include "lib/problem/problem.h"
 
 #include <string.h>
 

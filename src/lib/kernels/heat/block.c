@@ -24,25 +24,25 @@ static ptrdiff_t row_offset(const heat_block *block, int64_t layer, int64_t row)
     return block->offset + layer * block->stride[LAYER] + row * block->stride[ROW];
 }
 
-static void fill_errors(const heat_kernel *kernel, const heat_block *block, const double *values,
+static void fill_errors(const lgf_problem *problem, const heat_block *block, const double *values,
                         double *errors) {
     for (int64_t layer = 0; layer < lgf_length(block->range[LAYER]); layer++) {
         for (int64_t row = 0; row < lgf_length(block->range[ROW]); row++) {
             const ptrdiff_t start = row_offset(block, layer, row);
-            lgf_heat_errors(kernel, lgf_length(block->range[COLUMN]), block->stride[COLUMN],
+            lgf_heat_errors(problem, lgf_length(block->range[COLUMN]), block->stride[COLUMN],
                             values + start, errors + start);
         }
     }
 }
 
-static void fill_sums(const heat_kernel *kernel, const heat_block *block, const heat_nodes *nodes,
+static void fill_sums(const lgf_problem *problem, const heat_block *block, const heat_nodes *nodes,
                       double *space, double *values) {
     const ptrdiff_t length = heat_line_length(nodes->count);
     double *lines[LGF_AXES_MAX] = {NULL};
-    for (int role = LGF_AXES_MAX - kernel->axes; role <= COLUMN; role++) {
+    for (int role = LGF_AXES_MAX - problem->axes; role <= COLUMN; role++) {
         lines[role] = space;
-        LGF_SIMD_SELECT(lgf_heat_factors, kernel->isa)
-        (nodes, kernel->alpha[block->axis[role]], block->range[role], lines[role]);
+        LGF_SIMD_SELECT(lgf_heat_factors, problem->options.isa)
+        (nodes, problem->axis[block->axis[role]].coupling, block->range[role], lines[role]);
         space += lgf_length(block->range[role]) * length;
     }
     heat_product product = {.node_count = nodes->count,
@@ -56,7 +56,8 @@ static void fill_sums(const heat_kernel *kernel, const heat_block *block, const 
                             .panels = space + HEAT_BAND_ROWS * length,
                             .row_stride = block->stride[ROW],
                             .column_stride = block->stride[COLUMN]};
-    const heat_product_functions *functions = LGF_SIMD_SELECT(lgf_heat_product, kernel->isa);
+    const heat_product_functions *functions =
+        LGF_SIMD_SELECT(lgf_heat_product, problem->options.isa);
     functions->pack(&product);
     for (int64_t layer = 0; layer < lgf_length(block->range[LAYER]); layer++) {
         if (lines[LAYER]) {
@@ -72,7 +73,7 @@ static void fill_sums(const heat_kernel *kernel, const heat_block *block, const 
 }
 
 /* False, with nothing written, if the block should be split. */
-static bool fill_whole(const heat_kernel *kernel, const heat_block *block, double *space,
+static bool fill_whole(const lgf_problem *problem, const heat_block *block, double *space,
                        double *values) {
     heat_box box;
     int64_t entries = 1;
@@ -82,20 +83,21 @@ static bool fill_whole(const heat_kernel *kernel, const heat_block *block, doubl
         entries *= lgf_length(block->range[role]);
     }
     if (entries == 1) {
-        values[block->offset] = LGF_SIMD_SELECT(lgf_heat_point, kernel->isa)(kernel, box.near);
+        values[block->offset] =
+            LGF_SIMD_SELECT(lgf_heat_point, problem->options.isa)(problem, box.near);
         return true;
     }
     heat_nodes nodes;
     const int limit = entries >= SPLIT_ENTRIES ? HEAT_COMPRESSIBLE_MAX : HEAT_NODES_MAX;
-    if (!LGF_SIMD_SELECT(lgf_heat_nodes, kernel->isa)(kernel, &box, limit, &nodes)) {
+    if (!LGF_SIMD_SELECT(lgf_heat_nodes, problem->options.isa)(problem, &box, limit, &nodes)) {
         return false;
     }
     if (nodes.count > 0 && entries >= COMPRESS_ENTRIES &&
-        !LGF_SIMD_SELECT(lgf_heat_compress, kernel->isa)(kernel, &box, &nodes) &&
+        !LGF_SIMD_SELECT(lgf_heat_compress, problem->options.isa)(problem, &box, &nodes) &&
         entries >= SPLIT_ENTRIES) {
         return false;
     }
-    fill_sums(kernel, block, &nodes, space, values);
+    fill_sums(problem, block, &nodes, space, values);
     return true;
 }
 
@@ -117,13 +119,13 @@ static int64_t middle_index(const heat_block *block, int role) {
     return block->range[role].first + (half >= grain[role] ? whole_patches : half);
 }
 
-void lgf_heat_block(const heat_kernel *kernel, const heat_block *block, double *space,
+void lgf_heat_block(const lgf_problem *problem, const heat_block *block, double *space,
                     double *values, double *errors) {
     heat_block pending[PENDING_MAX];
     pending[0] = *block;
     for (int count = 1; count > 0;) {
         const heat_block part = pending[--count];
-        if (!fill_whole(kernel, &part, space, values)) {
+        if (!fill_whole(problem, &part, space, values)) {
             const int role = role_to_split(&part);
             const lgf_range range = part.range[role];
             const int64_t middle = middle_index(&part, role);
@@ -132,6 +134,6 @@ void lgf_heat_block(const heat_kernel *kernel, const heat_block *block, double *
         }
     }
     if (errors) {
-        fill_errors(kernel, block, values, errors);
+        fill_errors(problem, block, values, errors);
     }
 }

@@ -28,7 +28,7 @@ static inline heat_block heat_block_part(heat_block block, int role, lgf_range r
 size_t lgf_heat_block_space(int64_t longest);
 
 /* Fills the block's entries of `values`, and of `errors` unless that is NULL. */
-void lgf_heat_block(const heat_kernel *kernel, const heat_block *block, double *space,
+void lgf_heat_block(const lgf_problem *problem, const heat_block *block, double *space,
                     double *values, double *errors);
 
 #endif

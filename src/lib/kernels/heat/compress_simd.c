@@ -38,13 +38,13 @@ typedef struct corner {
     double term[HEAT_COMPRESSIBLE_MAX];
 } corner;
 
-static double evaluate(const heat_kernel *kernel, const double *index, int count, const double *t,
+static double evaluate(const lgf_problem *problem, const double *index, int count, const double *t,
                        const double *weight, double *term) {
     const int length = (int)heat_line_length(count);
     for (int q = 0; q < length; q++) {
         term[q] = MAGNIFIED * weight[q];
     }
-    return LGF_SIMD(lgf_heat_terms)(kernel, index, length, t, term);
+    return LGF_SIMD(lgf_heat_terms)(problem, index, length, t, term);
 }
 
 static double coefficient(const measure *measure, const corner *corner) {
@@ -76,7 +76,7 @@ static bool is_well_conditioned(const measure *measure, const corner *corners, i
 }
 
 /* The near corner comes first. False if the far one is too deep in the underflow. */
-static bool evaluate_corners(const heat_kernel *kernel, const heat_box *box,
+static bool evaluate_corners(const lgf_problem *problem, const heat_box *box,
                              const heat_nodes *nodes, corner *corners, int corner_count) {
     for (int i = corner_count - 1; i >= 0; i--) {
         corner *corner = &corners[i];
@@ -84,7 +84,7 @@ static bool evaluate_corners(const heat_kernel *kernel, const heat_box *box,
             corner->index[axis] = i >> axis & 1 ? box->far[axis] : box->near[axis];
         }
         corner->sum =
-            evaluate(kernel, corner->index, nodes->count, nodes->t, nodes->weight, corner->term);
+            evaluate(problem, corner->index, nodes->count, nodes->t, nodes->weight, corner->term);
         if (corner->sum < SUM_MIN) {
             return false;
         }
@@ -93,11 +93,11 @@ static bool evaluate_corners(const heat_kernel *kernel, const heat_box *box,
 }
 
 /* |s| at the pole that is nearest to 0. Low orders count as 20, for the term exp(-2x) of P. */
-static double nearest_pole(const heat_kernel *kernel, const heat_box *box, double first_t) {
+static double nearest_pole(const lgf_problem *problem, const heat_box *box, double first_t) {
     double pole = 1e3; /* from here on four nodes are enough, and p_k cannot overflow */
-    for (int axis = 0; axis < kernel->axes; axis++) {
+    for (int axis = 0; axis < problem->axes; axis++) {
         if (box->near[axis] < box->far[axis]) {
-            pole = fmin(pole, 2 * kernel->alpha[axis] * first_t / (box->far[axis] + 20));
+            pole = fmin(pole, 2 * problem->axis[axis].coupling * first_t / (box->far[axis] + 20));
         }
     }
     return pole;
@@ -137,7 +137,7 @@ static bool converge(measure *measure, const corner *corners, int corner_count, 
 }
 
 /* The measure's Gauss rule, as nodes and weights for any index. False if it has no such form. */
-static bool make_rule(const heat_kernel *kernel, const double *centre, const measure *measure,
+static bool make_rule(const lgf_problem *problem, const double *centre, const measure *measure,
                       double mass, double first_t, double *t, double *weight) {
     const int count = measure->matrix.size;
     double s[GAUSS_NODES_MAX];
@@ -153,7 +153,7 @@ static bool make_rule(const heat_kernel *kernel, const double *centre, const mea
     for (int q = 0; q < heat_line_length(count); q++) {
         factor[q] = 1;
     }
-    LGF_SIMD(lgf_heat_terms)(kernel, centre, count, t, factor);
+    LGF_SIMD(lgf_heat_terms)(problem, centre, count, t, factor);
     for (int q = 0; q < count; q++) {
         if (factor[q] == 0) {
             return false;
@@ -163,12 +163,12 @@ static bool make_rule(const heat_kernel *kernel, const double *centre, const mea
     return true;
 }
 
-bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
+bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box,
                                  heat_nodes *nodes) {
-    const int corner_count = kernel->axes == 3 ? 8 : 4;
+    const int corner_count = problem->axes == 3 ? 8 : 4;
     corner corners[1 << LGF_AXES_MAX];
     if (nodes->count > HEAT_COMPRESSIBLE_MAX ||
-        !evaluate_corners(kernel, box, nodes, corners, corner_count)) {
+        !evaluate_corners(problem, box, nodes, corners, corner_count)) {
         return false;
     }
     double centre[LGF_AXES_MAX];
@@ -177,7 +177,7 @@ bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
     }
     measure measure;
     measure.count = (int)heat_line_length(nodes->count);
-    evaluate(kernel, centre, nodes->count, nodes->t, nodes->weight, measure.mass);
+    evaluate(problem, centre, nodes->count, nodes->t, nodes->weight, measure.mass);
     for (int q = 0; q < measure.count; q++) {
         measure.s[q] = nodes->t[0] / nodes->t[q];
     }
@@ -186,14 +186,14 @@ bool LGF_SIMD(lgf_heat_compress)(const heat_kernel *kernel, const heat_box *box,
     double t[HEAT_COMPRESSIBLE_MAX];
     double weight[HEAT_COMPRESSIBLE_MAX];
     if (!is_well_conditioned(&measure, corners, corner_count, allowance) ||
-        !converge(&measure, corners, corner_count, nearest_pole(kernel, box, nodes->t[0]),
+        !converge(&measure, corners, corner_count, nearest_pole(problem, box, nodes->t[0]),
                   TRUNCATION * allowance) ||
-        !make_rule(kernel, centre, &measure, mass, nodes->t[0], t, weight)) {
+        !make_rule(problem, centre, &measure, mass, nodes->t[0], t, weight)) {
         return false;
     }
     const int count = measure.matrix.size;
     for (int i = 0; i < corner_count; i++) {
-        const double sum = evaluate(kernel, corners[i].index, count, t, weight, corners[i].term);
+        const double sum = evaluate(problem, corners[i].index, count, t, weight, corners[i].term);
         if (fabs(sum - corners[i].sum) > DISAGREEMENT * allowance * corners[i].sum) {
             return false;
         }

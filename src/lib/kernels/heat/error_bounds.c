@@ -24,10 +24,10 @@ static double larger(double a, double b) {
     return a > b ? a : b;
 }
 
-void lgf_heat_errors(const heat_kernel *kernel, int64_t count, ptrdiff_t stride,
+void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride,
                      const double *values, double *errors) {
-    if (kernel->difference) {
-        const double least = larger(1, 1 / sqrt(kernel->alpha[0]));
+    if (problem->options.difference) {
+        const double least = larger(1, 1 / sqrt(lgf_alpha(problem)));
         for (int64_t i = 0; i < count; i++) {
             errors[i * stride] = DIFFERENCE * larger(least, -values[i * stride]);
         }

@@ -1,69 +1,49 @@
-/* The heat kernel in two dimensions, as a method. */
+/* The heat kernel as a method, for any number of open axes. */
 #include "lib/kernels/heat/heat.h"
 
-#include "lib/base/memory.h"
+#include "lib/base/underflow.h"
 #include "lib/kernels/paper/bounds.h"
 
 #include <stdlib.h>
 
-/* B(0,0) for c > 0. One more mean squares the gap that is left. */
-static double origin_value(double c, double alpha) {
-    const lgf_means means = lgf_origin_means(c, alpha, 1 + 1e-8);
-    return 2 / (means.arithmetic + means.geometric);
-}
-
-static heat_kernel kernel_of(const lgf_problem *problem) {
-    const bool difference = problem->options.difference != 0;
-    return (heat_kernel){
-        .axes = 2,
-        .c_squared = problem->c * problem->c,
-        .alpha = {problem->alpha, 1},
-        .difference = difference,
-        .origin = difference && problem->c > 0 ? origin_value(problem->c, problem->alpha) : 0,
-        .isa = problem->options.isa};
-}
-
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
-    (void)problem;
-    return lgf_heat_cost((lgf_range[LGF_AXES_MAX]){n, m});
-}
-
-static lgf_status prepare(const lgf_problem *problem, lgf_range n, lgf_range m, void **state) {
-    if (!*state) {
-        heat_space *space = lgf_allocate(1, sizeof *space);
-        if (!space) {
-            return LGF_NO_MEMORY;
-        }
-        *space = (heat_space){NULL, 0};
-        *state = space;
-    }
-    return lgf_heat_reserve(*state, (lgf_range[LGF_AXES_MAX]){n, m}, problem->options.threads);
-}
-
-static void release(void *state) {
-    free(((heat_space *)state)->doubles);
-    free(state);
-}
-
-static lgf_status table(const lgf_problem *problem, void *state, const lgf_window *window,
-                        lgf_worst *worst) {
-    const heat_kernel kernel = kernel_of(problem);
-    lgf_heat_table(&kernel, window, state, problem->options.threads, worst);
-    return LGF_OK;
-}
-
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
+static lgf_status point(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error) {
-    const heat_kernel kernel = kernel_of(problem);
-    lgf_heat_value(&kernel, (int64_t[LGF_AXES_MAX]){n, m}, value, error);
+    const double at[LGF_AXES_MAX] = {(double)index[0], (double)index[1], (double)index[2]};
+    const unsigned mode = lgf_underflow_flush();
+    *value = LGF_SIMD_SELECT(lgf_heat_point, problem->options.isa)(problem, at);
+    if (problem->options.difference && index[0] + index[1] + index[2] == 0) {
+        *value = 0;
+    }
+    lgf_heat_errors(problem, 1, 1, value, error);
+    lgf_underflow_restore(mode);
     return LGF_OK;
+}
+
+/* A difference needs the origin wherever its rule has no tail, which is never at c = 0. */
+static void setup(lgf_problem *problem) {
+    if (!problem->options.difference || problem->c == 0) {
+        return;
+    }
+    if (problem->axes == 2) {
+        /* One more mean squares the gap that is left. */
+        const lgf_means means = lgf_origin_means(problem->c, lgf_alpha(problem), 1 + 1e-8);
+        problem->origin = 2 / (means.arithmetic + means.geometric);
+        return;
+    }
+    lgf_problem plain = *problem;
+    plain.options.difference = 0;
+    double error = 0;
+    point(&plain, (int64_t[LGF_AXES_MAX]){0}, (double *)&problem->origin, &error);
 }
 
 const lgf_method_def lgf_heat_method = {.title = "the heat kernel",
+                                        .advice = "ask for fewer entries",
+                                        .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS,
+                                        .fallback = &lgf_periodic_method,
                                         .full_precision = true,
-                                        .difference = true,
-                                        .cost = cost,
-                                        .prepare = prepare,
-                                        .release = release,
-                                        .table = table,
+                                        .setup = setup,
+                                        .cost = lgf_heat_cost,
+                                        .prepare = lgf_heat_prepare,
+                                        .release = free,
+                                        .table = lgf_heat_table,
                                         .point = point};

@@ -16,7 +16,7 @@ enum { POINT_TAIL_WORTH = 48, BOX_TAIL_WORTH = 10 };
 
 /* The terms of one lattice point, and what has been seen of them. */
 typedef struct series {
-    const heat_kernel *kernel;
+    const lgf_problem *problem;
     const heat_rule *rule;
     const double *index;
     double largest;
@@ -24,7 +24,7 @@ typedef struct series {
 } series;
 
 static void add_terms(series *series, int count, const double *t, double *term) {
-    series->sum += LGF_SIMD(lgf_heat_terms)(series->kernel, series->index, count, t, term);
+    series->sum += LGF_SIMD(lgf_heat_terms)(series->problem, series->index, count, t, term);
     for (int q = 0; q < count; q++) {
         series->largest = term[q] > series->largest ? term[q] : series->largest;
     }
@@ -40,7 +40,7 @@ static int descend(series *series, int end) {
     double term[FIRST_BATCH];
     for (int count = FIRST_BATCH;; count = LATER_BATCH) {
         end -= count;
-        place_nodes(series->kernel, series->rule, end, count, t, term);
+        place_nodes(series->problem, series->rule, end, count, t, term);
         add_terms(series, count, t, term);
         if (!matters(series, term[0])) {
             int q = 1;
@@ -57,7 +57,7 @@ static int ascend(series *series, int first) {
     double t[FIRST_BATCH];
     double term[FIRST_BATCH];
     for (int count = FIRST_BATCH;; first += count, count = LATER_BATCH) {
-        place_nodes(series->kernel, series->rule, first, count, t, term);
+        place_nodes(series->problem, series->rule, first, count, t, term);
         add_terms(series, count, t, term);
         if (!matters(series, term[count - 1])) {
             int q = count - 1;
@@ -78,45 +78,45 @@ static double sum_with_tail(series *series, heat_tail tail) {
 }
 
 /* A tail leaves part of B(0,0) out, and so the origin must be summed by the same rule. */
-static double offset(const heat_kernel *kernel, const heat_rule *rule, const heat_tail *tail) {
-    if (!kernel->difference) {
+static double offset(const lgf_problem *problem, const heat_rule *rule, const heat_tail *tail) {
+    if (!problem->options.difference) {
         return 0;
     }
     static const double zeros[LGF_AXES_MAX] = {0};
-    series origin = {.kernel = kernel, .rule = rule, .index = zeros};
-    return tail->count > 0 ? -sum_with_tail(&origin, *tail) : -kernel->origin;
+    series origin = {.problem = problem, .rule = rule, .index = zeros};
+    return tail->count > 0 ? -sum_with_tail(&origin, *tail) : -creal(problem->origin);
 }
 
-static heat_tail tail_of(const heat_kernel *kernel, const heat_rule *rule) {
-    return rule->has_tail ? LGF_SIMD(lgf_heat_tail)(kernel, rule) : (heat_tail){0};
+static heat_tail tail_of(const lgf_problem *problem, const heat_rule *rule) {
+    return rule->has_tail ? LGF_SIMD(lgf_heat_tail)(problem, rule) : (heat_tail){0};
 }
 
-double LGF_SIMD(lgf_heat_point)(const heat_kernel *kernel, const double *index) {
+double LGF_SIMD(lgf_heat_point)(const lgf_problem *problem, const double *index) {
     heat_box box;
     memcpy(box.near, index, sizeof box.near);
     memcpy(box.far, index, sizeof box.far);
-    const heat_rule rule = lgf_heat_rule(kernel, &box, POINT_TAIL_WORTH);
-    const heat_tail tail = tail_of(kernel, &rule);
-    series point = {.kernel = kernel, .rule = &rule, .index = index};
+    const heat_rule rule = lgf_heat_rule(problem, &box, POINT_TAIL_WORTH);
+    const heat_tail tail = tail_of(problem, &rule);
+    series point = {.problem = problem, .rule = &rule, .index = index};
     if (tail.count > 0) {
         sum_with_tail(&point, tail);
     } else {
         ascend(&point, rule.far_peak);
         descend(&point, rule.far_peak);
     }
-    return (point.largest < HEAT_UNDERFLOW ? 0 : point.sum) + offset(kernel, &rule, &tail);
+    return (point.largest < HEAT_UNDERFLOW ? 0 : point.sum) + offset(problem, &rule, &tail);
 }
 
-bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, int limit,
+bool LGF_SIMD(lgf_heat_nodes)(const lgf_problem *problem, const heat_box *box, int limit,
                               heat_nodes *nodes) {
-    const heat_rule rule = lgf_heat_rule(kernel, box, BOX_TAIL_WORTH);
-    series near = {.kernel = kernel, .rule = &rule, .index = box->near};
+    const heat_rule rule = lgf_heat_rule(problem, box, BOX_TAIL_WORTH);
+    series near = {.problem = problem, .rule = &rule, .index = box->near};
     const int first = descend(&near, rule.near_peak);
     int end = rule.end;
     if (near.largest < HEAT_UNDERFLOW) {
         end = first;
     } else if (!rule.has_tail) {
-        series far = {.kernel = kernel, .rule = &rule, .index = box->far};
+        series far = {.problem = problem, .rule = &rule, .index = box->far};
         const int far_end = ascend(&far, rule.far_peak);
         end = far.largest * HEAT_NEGLIGIBLE > DBL_MIN ? far_end : rule.end;
     }
@@ -124,12 +124,12 @@ bool LGF_SIMD(lgf_heat_nodes)(const heat_kernel *kernel, const heat_box *box, in
     if (count + (rule.has_tail ? HEAT_TAIL_NODES : 0) > limit) {
         return false;
     }
-    const heat_tail tail = tail_of(kernel, &rule);
-    place_nodes(kernel, &rule, first, count, nodes->t, nodes->weight);
+    const heat_tail tail = tail_of(problem, &rule);
+    place_nodes(problem, &rule, first, count, nodes->t, nodes->weight);
     memcpy(nodes->t + count, tail.t, tail.count * sizeof *tail.t);
     memcpy(nodes->weight + count, tail.weight, tail.count * sizeof *tail.weight);
     nodes->count = count + tail.count;
-    nodes->offset = offset(kernel, &rule, &tail);
+    nodes->offset = offset(problem, &rule, &tail);
     pad_nodes(nodes->count, nodes->t, nodes->weight);
     return true;
 }

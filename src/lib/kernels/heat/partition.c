@@ -7,11 +7,15 @@
 
 #include <omp.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const int64_t block_limit[LGF_AXES_MAX] = {HEAT_LAYERS_MAX, HEAT_ROWS_MAX, HEAT_COLUMNS_MAX};
 
-/* Work that repays waking one more thread. */
-#define SECONDS_PER_THREAD 1e-4
+/* The work space of all the threads. */
+typedef struct heat_space {
+    size_t count;
+    _Alignas(64) double doubles[];
+} heat_space;
 
 static int64_t longest_length(const lgf_range *ranges) {
     int64_t longest = 1;
@@ -21,34 +25,35 @@ static int64_t longest_length(const lgf_range *ranges) {
     return longest;
 }
 
-lgf_cost lgf_heat_cost(const lgf_range *ranges) {
-    double entries = 1;
-    double lines = 0;
-    for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
-        entries *= (double)lgf_length(ranges[axis]);
-        lines += (double)lgf_length(ranges[axis]);
-    }
+lgf_cost lgf_heat_cost(const lgf_problem *problem, const lgf_range *ranges) {
+    const double entries = lgf_entries(problem->axes, ranges);
     if (entries == 1) {
-        return (lgf_cost){1e-6, 0};
+        return (lgf_cost){HEAT_POINT_SECONDS, 0};
     }
-    return (lgf_cost){5e-6 + 6e-8 * lines + 2e-9 * entries,
+    const int64_t indices = lgf_length(ranges[0]) + lgf_length(ranges[1]) + lgf_length(ranges[2]);
+    return (lgf_cost){HEAT_TABLE_SECONDS + HEAT_INDEX_SECONDS * (double)indices +
+                          HEAT_ENTRY_SECONDS * entries,
                       (double)(lgf_heat_block_space(longest_length(ranges)) * sizeof(double))};
 }
 
-static int useful_threads(const lgf_range *ranges, int threads) {
-    const double useful = 1 + lgf_heat_cost(ranges).seconds / SECONDS_PER_THREAD;
-    return useful < threads ? (int)useful : threads;
+static int useful_threads(const lgf_problem *problem, const lgf_range *ranges, double blocks) {
+    return lgf_useful_threads(problem->options.threads, blocks,
+                              lgf_heat_cost(problem, ranges).seconds / HEAT_THREAD_SECONDS);
 }
 
-lgf_status lgf_heat_reserve(heat_space *space, const lgf_range *ranges, int threads) {
-    const size_t count =
-        lgf_heat_block_space(longest_length(ranges)) * (size_t)useful_threads(ranges, threads);
-    if (count > space->count) {
-        free(space->doubles);
-        space->doubles = lgf_allocate(count, sizeof *space->doubles);
-        space->count = space->doubles ? count : 0;
+lgf_status lgf_heat_prepare(const lgf_problem *problem, const lgf_range *ranges, void **state) {
+    const size_t count = lgf_heat_block_space(longest_length(ranges)) *
+                         (size_t)useful_threads(problem, ranges, INFINITY);
+    heat_space *space = *state;
+    if (!space || count > space->count) {
+        free(space);
+        *state = space = lgf_allocate(1, sizeof *space + count * sizeof(double));
+        if (!space) {
+            return LGF_NO_MEMORY;
+        }
+        space->count = count;
     }
-    return space->doubles ? LGF_OK : LGF_NO_MEMORY;
+    return LGF_OK;
 }
 
 /* How well an axis suits the role of the columns, or failing that of the rows. */
@@ -92,54 +97,49 @@ static heat_block nth_block(const heat_block *whole, int64_t number) {
     return block;
 }
 
-static void fill_block(const heat_kernel *kernel, const lgf_window *window, const heat_block *whole,
-                       int64_t number, double *space) {
+static void fill_block(const lgf_problem *problem, const lgf_window *window,
+                       const heat_block *whole, int64_t number, double *space) {
     const heat_block block = nth_block(whole, number);
     const unsigned mode = lgf_underflow_flush();
-    lgf_heat_block(kernel, &block, space, window->values, window->errors);
+    lgf_heat_block(problem, &block, space, window->values, window->errors);
     lgf_underflow_restore(mode);
 }
 
 /* The bound grows with |value|, which is largest at one of two corners. */
-static void note_worst(const heat_kernel *kernel, const lgf_window *window, lgf_worst *worst) {
-    const lgf_range n = window->range[0];
-    const lgf_range m = window->range[1];
-    worst->n = kernel->difference ? n.last : n.first;
-    worst->m = kernel->difference ? m.last : m.first;
-    lgf_heat_errors(kernel, 1, 1, window->values + lgf_window_offset(window, worst->n, worst->m),
-                    &worst->error);
+static lgf_worst find_worst(const lgf_problem *problem, const lgf_window *window) {
+    lgf_worst worst = {0};
+    ptrdiff_t offset = 0;
+    for (int axis = 0; axis < window->axes; axis++) {
+        const lgf_range range = window->range[axis];
+        worst.index[axis] = problem->options.difference ? range.last : range.first;
+        offset += (worst.index[axis] - range.first) * window->stride[axis];
+    }
+    lgf_heat_errors(problem, 1, 1, window->values + offset * window->parts, &worst.error);
+    return worst;
 }
 
-void lgf_heat_table(const heat_kernel *kernel, const lgf_window *window, const heat_space *space,
-                    int threads, lgf_worst *worst) {
+lgf_status lgf_heat_table(const lgf_problem *problem, void *state, const lgf_window *window,
+                          lgf_worst *worst) {
+    double *space = ((heat_space *)state)->doubles;
+    const lgf_range *range = window->range;
     const heat_block whole = whole_block(window);
     const int64_t blocks = pieces(&whole, LAYER) * pieces(&whole, ROW) * pieces(&whole, COLUMN);
-    const size_t share = lgf_heat_block_space(longest_length(window->range));
-    threads = useful_threads(window->range, blocks < threads ? (int)blocks : threads);
+    const size_t share = lgf_heat_block_space(longest_length(range));
+    const int threads = useful_threads(problem, range, (double)blocks);
     if (threads == 1) {
         for (int64_t number = 0; number < blocks; number++) {
-            fill_block(kernel, window, &whole, number, space->doubles);
+            fill_block(problem, window, &whole, number, space);
         }
     } else {
 #pragma omp parallel for schedule(dynamic) num_threads(threads)
         for (int64_t number = 0; number < blocks; number++) {
-            fill_block(kernel, window, &whole, number,
-                       space->doubles + share * (size_t)omp_get_thread_num());
+            fill_block(problem, window, &whole, number,
+                       space + share * (size_t)omp_get_thread_num());
         }
     }
-    if (kernel->difference && window->range[0].first == 0 && window->range[1].first == 0) {
-        window->values[0] = 0;
+    if (problem->options.difference && range[0].first + range[1].first + range[2].first == 0) {
+        memset(window->values, 0, (size_t)window->parts * sizeof(double));
     }
-    note_worst(kernel, window, worst);
-}
-
-void lgf_heat_value(const heat_kernel *kernel, const int64_t *index, double *value, double *error) {
-    const double at[LGF_AXES_MAX] = {(double)index[0], (double)index[1], (double)index[2]};
-    const unsigned mode = lgf_underflow_flush();
-    *value = LGF_SIMD_SELECT(lgf_heat_point, kernel->isa)(kernel, at);
-    if (kernel->difference && index[0] == 0 && index[1] == 0) {
-        *value = 0;
-    }
-    lgf_heat_errors(kernel, 1, 1, value, error);
-    lgf_underflow_restore(mode);
+    *worst = find_worst(problem, window);
+    return LGF_OK;
 }

@@ -8,17 +8,44 @@
 /* With this many steps from the origin, the integrand dies fast enough at small t unaided. */
 #define STRAIGHT_FROM 16
 
+/* The square of the frequency 2 pi / step that keeps the error near 1e-16, as fitted to the two
+ * limiting shapes of the integrand: t^n exp(-c^2 t), and exp(-r^2 / 4t - c^2 t). Both rise with the
+ * decay, which is c^2 t at the peak. */
+#define POWER_LAW_BASE 700.0
+#define POWER_LAW_SLOPE 100.0
+#define GAUSSIAN_SLOPE 146.0
+
+/* The step is a multiple of this, so that its own multiples are exact. */
+#define STEP_GRAIN 0x1p-16
+
+/* A tail starts at alpha t = TAIL_AFTER or later, where the Bessel functions' exp(-4 alpha t) is
+ * negligible, and at c^2 t = TAIL_DECAY_MAX or sooner, or else the integrand is still rising. */
+#define TAIL_AFTER 10.0
+#define TAIL_DECAY_MAX 8.0
+
+/* exp(-c^2 t) is negligible from c^2 t = DEAD_DECAY on. The integrand is, from twice the decay at
+ * its peak plus LAST_DECAY_MARGIN. */
+#define DEAD_DECAY 37.0
+#define LAST_DECAY_MARGIN 60.0
+
+/* The peak leaves out the powers of t, which put the largest term about this much later in c^2 t.
+ */
+#define PEAK_SHIFT 0.25
+
+/* Newton's method stops at a relative change this small: a rough peak will do. */
+#define PEAK_TOLERANCE 0.2
+
 /* c^2 t where the integrand's exponent is largest, which is where
  *
  *   sum of sqrt(n_i^2 / t^2 + 4 alpha_i^2) - 2 alpha_i = c^2.
  *
  * The left side is concave in y = 1/t^2, and t is at most the sum of the roots for each axis
  * alone. Newton's method therefore climbs to the root from there. Needs c > 0. */
-static double peak_decay(const heat_kernel *kernel, const double *index) {
-    const double c2 = kernel->c_squared;
+static double peak_decay(const lgf_problem *problem, const double *index) {
+    const double c2 = creal(problem->c_squared);
     double t = 0;
-    for (int i = 0; i < kernel->axes; i++) {
-        t += index[i] / sqrt(c2 * (c2 + 4 * kernel->alpha[i]));
+    for (int i = 0; i < problem->axes; i++) {
+        t += index[i] / sqrt(c2 * (c2 + 4 * problem->axis[i].coupling));
     }
     if (t == 0) {
         return 0;
@@ -28,37 +55,36 @@ static double peak_decay(const heat_kernel *kernel, const double *index) {
     do {
         double excess = -c2;
         double slope = 0;
-        for (int i = 0; i < kernel->axes; i++) {
+        for (int i = 0; i < problem->axes; i++) {
             const double square = index[i] * index[i];
-            const double root = sqrt(square * y + 4 * kernel->alpha[i] * kernel->alpha[i]);
-            excess += square * y / (root + 2 * kernel->alpha[i]);
+            const double root =
+                sqrt(square * y + 4 * problem->axis[i].coupling * problem->axis[i].coupling);
+            excess += square * y / (root + 2 * problem->axis[i].coupling);
             slope += square / (2 * root);
         }
         change = -excess / slope;
         y += change;
-    } while (change > 0.2 * y);
+    } while (change > PEAK_TOLERANCE * y);
     return c2 / sqrt(y);
 }
 
-/* The trapezoid rule's error is the integrand's Fourier transform at 2 pi / step. The two fits keep
- * it near 1e-16 for the limiting shapes t^n exp(-c^2 t) and exp(-r^2 / 4t - c^2 t). The step has
- * few bits, so that its multiples are exact. */
+/* The trapezoid rule's error is the integrand's Fourier transform at 2 pi / step. */
 static double step_for(double decay) {
     decay = decay < PEAK_DECAY_MAX ? decay : PEAK_DECAY_MAX;
-    const double power_law = 700 + 100 * decay;
-    const double gaussian = 146 * decay;
+    const double power_law = POWER_LAW_BASE + POWER_LAW_SLOPE * decay;
+    const double gaussian = GAUSSIAN_SLOPE * decay;
     const double frequency = sqrt(power_law > gaussian ? power_law : gaussian);
-    return (int)(2 * M_PI * 65536 / frequency) / 65536.0;
+    return (int)(2 * M_PI / STEP_GRAIN / frequency) * STEP_GRAIN;
 }
 
 /* From here on, the product of the P is close to a polynomial of low degree in 1/t. */
-static double tail_start(const heat_kernel *kernel, const double *far) {
+static double tail_start(const lgf_problem *problem, const double *far) {
     double spread = 0;
     double start = 0;
-    for (int i = 0; i < kernel->axes; i++) {
-        const double inverse = 1 / kernel->alpha[i];
+    for (int i = 0; i < problem->axes; i++) {
+        const double inverse = 1 / problem->axis[i].coupling;
         spread += far[i] * far[i] * inverse / 4;
-        start = 10 * inverse > start ? 10 * inverse : start;
+        start = TAIL_AFTER * inverse > start ? TAIL_AFTER * inverse : start;
     }
     return spread > start ? spread : start;
 }
@@ -72,35 +98,36 @@ static int node_at(const heat_rule *rule, double t) {
     return (int)((rule->bent ? u + rule->unit / (t + rule->unit) : u) / rule->step) + 1;
 }
 
-heat_rule lgf_heat_rule(const heat_kernel *kernel, const heat_box *box, int tail_worth) {
-    const double c2 = kernel->c_squared;
+heat_rule lgf_heat_rule(const lgf_problem *problem, const heat_box *box, int tail_worth) {
+    const double c2 = creal(problem->c_squared);
     double rate = c2;
     double near_steps = 0;
     double far_steps = 0;
-    for (int i = 0; i < kernel->axes; i++) {
-        rate += 2 * kernel->alpha[i];
+    for (int i = 0; i < problem->axes; i++) {
+        rate += 2 * problem->axis[i].coupling;
         near_steps += box->near[i];
         far_steps += box->far[i];
     }
-    const double far_decay = c2 > 0 ? peak_decay(kernel, box->far) : 0;
+    const double far_decay = c2 > 0 ? peak_decay(problem, box->far) : 0;
     heat_rule rule = {.step = step_for(far_decay), .unit = 1 / rate};
-    rule.bent = near_steps < STRAIGHT_FROM || kernel->difference;
+    rule.bent = near_steps < STRAIGHT_FROM || problem->options.difference;
 
-    /* exp(-c^2 t) ends the tail at c^2 t = 37. */
-    const double tail = tail_start(kernel, box->far);
-    rule.has_tail = c2 * tail < 8 && c2 * tail * exp(tail_worth * rule.step) < 37;
+    const double tail = tail_start(problem, box->far);
+    rule.has_tail =
+        c2 * tail < TAIL_DECAY_MAX && c2 * tail * exp(tail_worth * rule.step) < DEAD_DECAY;
     if (rule.has_tail) {
         /* Each integrand is past its rise there, and on a plateau or a gentle slope. */
         rule.end = node_at(&rule, tail);
         rule.far_peak = rule.end;
-        rule.near_peak = node_at(&rule, tail_start(kernel, box->near));
+        rule.near_peak = node_at(&rule, tail_start(problem, box->near));
         return rule;
     }
-    const double last_decay = 2 * (far_decay < PEAK_DECAY_MAX ? far_decay : PEAK_DECAY_MAX) + 60;
+    const double last_decay =
+        2 * (far_decay < PEAK_DECAY_MAX ? far_decay : PEAK_DECAY_MAX) + LAST_DECAY_MARGIN;
     rule.end = node_at(&rule, last_decay / c2);
-    rule.far_peak = node_at(&rule, (far_decay + 0.25) / c2);
+    rule.far_peak = node_at(&rule, (far_decay + PEAK_SHIFT) / c2);
     rule.near_peak = near_steps == far_steps
                          ? rule.far_peak
-                         : node_at(&rule, (peak_decay(kernel, box->near) + 0.25) / c2);
+                         : node_at(&rule, (peak_decay(problem, box->near) + PEAK_SHIFT) / c2);
     return rule;
 }

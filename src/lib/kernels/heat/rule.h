@@ -12,9 +12,7 @@
 #define LGF_HEAT_RULE_H
 
 #include "lib/base/isa.h"
-#include "lib/problem/window.h"
-
-#include <stdbool.h>
+#include "lib/problem/problem.h"
 
 /* A term is dropped if it is under this share of the largest one. */
 #define HEAT_NEGLIGIBLE 2e-16
@@ -28,15 +26,6 @@ enum {
     HEAT_TAIL_NODES = 7,
     HEAT_PADDING = 8, /* doubles in the widest vector */
 };
-
-typedef struct heat_kernel {
-    int axes;
-    double c_squared;
-    double alpha[LGF_AXES_MAX];
-    bool difference;
-    double origin; /* B(0,0), for a difference with c > 0 */
-    int32_t isa;
-} heat_kernel;
 
 /* The corners of a box that are nearest to the origin and furthest from it. */
 typedef struct heat_box {
@@ -57,7 +46,7 @@ typedef struct heat_rule {
 } heat_rule;
 
 /* The rule gets a tail if that replaces more than `tail_worth` nodes. */
-heat_rule lgf_heat_rule(const heat_kernel *kernel, const heat_box *box, int tail_worth);
+heat_rule lgf_heat_rule(const lgf_problem *problem, const heat_box *box, int tail_worth);
 
 /* Ascending in t. Past `count`, the last t repeats with weight 0 to fill a vector. */
 typedef struct heat_nodes {
@@ -73,17 +62,17 @@ static inline ptrdiff_t heat_line_length(int node_count) {
 }
 
 /* The nodes that a box needs: none if it underflows. False if there would be more than `limit`. */
-typedef bool heat_nodes_function(const heat_kernel *kernel, const heat_box *box, int limit,
+typedef bool heat_nodes_function(const lgf_problem *problem, const heat_box *box, int limit,
                                  heat_nodes *nodes);
 LGF_SIMD_DECLARE(heat_nodes_function, lgf_heat_nodes);
 
 /* Replaces the nodes of a box by far fewer that give the same sums, if it can. */
-typedef bool heat_compress_function(const heat_kernel *kernel, const heat_box *box,
+typedef bool heat_compress_function(const lgf_problem *problem, const heat_box *box,
                                     heat_nodes *nodes);
 LGF_SIMD_DECLARE(heat_compress_function, lgf_heat_compress);
 
 /* The value at one point. */
-typedef double heat_point_function(const heat_kernel *kernel, const double *index);
+typedef double heat_point_function(const lgf_problem *problem, const double *index);
 LGF_SIMD_DECLARE(heat_point_function, lgf_heat_point);
 
 #endif

@@ -15,7 +15,7 @@ enum { CHUNK = 16 };
 #define S_NEGLIGIBLE 1e-17
 
 /* Fills the measure and T. Returns the sum of the weights, which a difference does not need. */
-static double collect(const heat_kernel *kernel, const heat_rule *rule, measure *measure,
+static double collect(const lgf_problem *problem, const heat_rule *rule, measure *measure,
                       double *start) {
     double t[CHUNK];
     double weight[CHUNK];
@@ -23,11 +23,11 @@ static double collect(const heat_kernel *kernel, const heat_rule *rule, measure 
     vec lost = {0}; /* Kahan's correction: equal weights round the same way every time */
     measure->count = 0;
     for (int first = 0;; first += CHUNK) {
-        place_nodes(kernel, rule, rule->end + first, CHUNK, t, weight);
+        place_nodes(problem, rule, rule->end + first, CHUNK, t, weight);
         if (first == 0) {
             *start = t[0];
         }
-        const bool in_measure = first<MEASURE_MAX && * start> S_NEGLIGIBLE * t[0];
+        const bool in_measure = first < MEASURE_MAX && S_NEGLIGIBLE * t[0] < *start;
         for (int q = 0; q < CHUNK; q += LANES) {
             const vec addend = vec_load(weight + q) - lost;
             const vec sum = total + addend;
@@ -40,17 +40,17 @@ static double collect(const heat_kernel *kernel, const heat_rule *rule, measure 
                 measure->count += LANES;
             }
         }
-        if (weight[CHUNK - 1] < 1e-18 * total[0] || (kernel->difference && !in_measure)) {
+        if (weight[CHUNK - 1] < 1e-18 * total[0] || (problem->options.difference && !in_measure)) {
             return vec_sum(total);
         }
     }
 }
 
-heat_tail LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule) {
+heat_tail LGF_SIMD(lgf_heat_tail)(const lgf_problem *problem, const heat_rule *rule) {
     heat_tail tail = {.count = HEAT_TAIL_NODES - 1};
     measure measure;
     double start = 0;
-    const double total = collect(kernel, rule, &measure, &start);
+    const double total = collect(problem, rule, &measure, &start);
     const double mass = stieltjes_start(&measure);
     for (int i = 0; i < tail.count; i++) {
         stieltjes_step(&measure); /* a tail replaces more nodes than it has */
@@ -63,7 +63,7 @@ heat_tail LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *ru
         tail.weight[i] *= mass / s[i];
         placed += tail.weight[i];
     }
-    if (!kernel->difference) {
+    if (!problem->options.difference) {
         tail.t[tail.count] = start / (S_NEGLIGIBLE * S_NEGLIGIBLE);
         tail.weight[tail.count++] = total - placed;
     }

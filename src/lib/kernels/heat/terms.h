@@ -7,11 +7,11 @@
 
 /* Nodes first to first + count - 1, rounded up to whole vectors. The weight is
  * step (dt/du) exp(-c^2 t), over the product of the sqrt(2 pi x_i) that the P carry. */
-static inline void place_nodes(const heat_kernel *kernel, const heat_rule *rule, int first,
+static inline void place_nodes(const lgf_problem *problem, const heat_rule *rule, int first,
                                int count, double *t, double *weight) {
     double volume = 1;
-    for (int i = 0; i < kernel->axes; i++) {
-        volume *= 4 * M_PI * kernel->alpha[i];
+    for (int i = 0; i < problem->axes; i++) {
+        volume *= 4 * M_PI * problem->axis[i].coupling;
     }
     const double scale = rule->step / sqrt(volume);
     for (int q = 0; q < count; q += LANES) {
@@ -28,8 +28,8 @@ static inline void place_nodes(const heat_kernel *kernel, const heat_rule *rule,
     }
     for (int q = 0; q < count; q += LANES) {
         const vec at = vec_load(t + q);
-        const vec damped = vec_load(weight + q) * vec_exp(-kernel->c_squared * at);
-        vec_store(weight + q, kernel->axes == 3 ? damped / vec_sqrt(at) : damped);
+        const vec damped = vec_load(weight + q) * vec_exp(-creal(problem->c_squared) * at);
+        vec_store(weight + q, problem->axes == 3 ? damped / vec_sqrt(at) : damped);
     }
 }
 
@@ -43,7 +43,7 @@ static inline void pad_nodes(int count, double *t, double *weight) {
 
 /* Multiplies `count` <= HEAT_COMPRESSIBLE_MAX weights, rounded up to whole vectors, by the P of one
  * lattice point. Returns the sum of the terms that this gives. */
-double LGF_SIMD(lgf_heat_terms)(const heat_kernel *kernel, const double *index, int count,
+double LGF_SIMD(lgf_heat_terms)(const lgf_problem *problem, const double *index, int count,
                                 const double *t, double *term);
 
 /* The at most HEAT_TAIL_NODES nodes that end a rule which has a tail. */
@@ -53,6 +53,6 @@ typedef struct heat_tail {
     double weight[HEAT_PADDING];
 } heat_tail;
 
-heat_tail LGF_SIMD(lgf_heat_tail)(const heat_kernel *kernel, const heat_rule *rule);
+heat_tail LGF_SIMD(lgf_heat_tail)(const lgf_problem *problem, const heat_rule *rule);
 
 #endif

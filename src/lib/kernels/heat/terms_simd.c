@@ -2,12 +2,12 @@
 
 #include "lib/kernels/heat/vector_bessel.h"
 
-double LGF_SIMD(lgf_heat_terms)(const heat_kernel *kernel, const double *index, int count,
+double LGF_SIMD(lgf_heat_terms)(const lgf_problem *problem, const double *index, int count,
                                 const double *t, double *term) {
     double exponent[HEAT_COMPRESSIBLE_MAX];
-    for (int i = 0; i < kernel->axes; i++) {
+    for (int i = 0; i < problem->axes; i++) {
         for (int q = 0; q < count; q += LANES) {
-            const vec x = 2 * kernel->alpha[i] * vec_load(t + q);
+            const vec x = 2 * problem->axis[i].coupling * vec_load(t + q);
             const bessel_parts parts = bessel_in_parts(index[i], x);
             vec_store(term + q, vec_load(term + q) * parts.factor);
             vec_store(exponent + q,

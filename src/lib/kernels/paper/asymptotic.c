@@ -5,24 +5,24 @@
 
 #include <math.h>
 
-#define POINT_SECONDS 1e-7 /* empirical */
-
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
+static lgf_cost cost(const lgf_problem *problem, const lgf_range *ranges) {
     (void)problem;
-    return (lgf_cost){POINT_SECONDS * (double)lgf_length(n) * (double)lgf_length(m), 0};
+    return (lgf_cost){ASYMPTOTIC_POINT_SECONDS * lgf_entries(2, ranges), 0};
 }
 
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
+static lgf_status point(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error) {
+    const double n = (double)index[0];
+    const double m = (double)index[1];
     *error = NAN;
     if (n == 0 && m == 0) {
         *value = INFINITY; /* the form grows as 1/sqrt(r) */
         return LGF_OK;
     }
-    const lgf_saddle saddle = lgf_saddle_find(problem->c, 1, (double)n, (double)m);
-    *value = saddle.amplitude * exp(-(double)n * saddle.rate_n - (double)m * saddle.rate_m);
+    const lgf_saddle saddle = lgf_saddle_find(problem->c, 1, n, m);
+    *value = saddle.amplitude * exp(-n * saddle.rate_n - m * saddle.rate_m);
     return LGF_OK;
 }
 
 const lgf_method_def lgf_asymptotic_method = {
-    .title = "the asymptotic form", .isotropic = true, .cost = cost, .point = point};
+    .title = "the asymptotic form", .meets = LGF_ANY_METHOD, .cost = cost, .point = point};

@@ -11,7 +11,7 @@
 #include "lib/kernels/paper/bounds.h"
 
 #include "lib/base/status.h"
-#include "lib/problem/arguments.h"
+#include "lib/problem/problem.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -91,8 +91,8 @@ double lgf_nodes_margin(double c, double alpha, double tolerance) {
 static lgf_status check_arguments(double c, double alpha, int64_t n, int64_t m,
                                   const void *result) {
     if (lgf_check_c(c) != LGF_OK || lgf_check_alpha("alpha", alpha) != LGF_OK ||
-        lgf_check_range("n", (lgf_range){n, n}) != LGF_OK ||
-        lgf_check_range("m", (lgf_range){m, m}) != LGF_OK) {
+        lgf_check_range(0, (lgf_range){n, n}) != LGF_OK ||
+        lgf_check_range(1, (lgf_range){m, m}) != LGF_OK) {
         return LGF_INVALID;
     }
     if (c == 0) {

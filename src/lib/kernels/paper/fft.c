@@ -46,8 +46,8 @@ static lgf_fft_space space_of_thread(const fft_state *state, int thread) {
     return space;
 }
 
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
-    const lgf_fft_scheme scheme = lgf_fft_choose_scheme(problem, n, m);
+static lgf_cost cost(const lgf_problem *problem, const lgf_range *ranges) {
+    const lgf_fft_scheme scheme = lgf_fft_choose_scheme(problem, ranges[0], ranges[1]);
     return (lgf_cost){scheme.seconds, (double)doubles_of_space(&scheme) * sizeof(double) +
                                           (double)scheme.length * FFTW_BYTES_PER_POINT};
 }
@@ -77,7 +77,7 @@ static lgf_status plan_transform(fft_state *state, int32_t planning) {
     return lgf_fftw_plan(&state->transform, &transform, planning);
 }
 
-static lgf_status prepare(const lgf_problem *problem, lgf_range n, lgf_range m, void **kept) {
+static lgf_status prepare(const lgf_problem *problem, const lgf_range *ranges, void **kept) {
     fft_state *state = *kept;
     if (!state) {
         *kept = state = lgf_allocate(1, sizeof *state);
@@ -86,8 +86,9 @@ static lgf_status prepare(const lgf_problem *problem, lgf_range n, lgf_range m, 
         }
         *state = (fft_state){.memory = NULL};
     }
-    state->scheme = lgf_fft_choose_scheme(problem, n, m);
-    state->threads = lgf_rule_threads(problem, (double)state->scheme.blocks, state->scheme.seconds);
+    state->scheme = lgf_fft_choose_scheme(problem, ranges[0], ranges[1]);
+    state->threads = lgf_useful_threads(problem->options.threads, (double)state->scheme.blocks,
+                                        state->scheme.seconds / THREAD_SECONDS);
     const lgf_status status = reserve_memory(state);
     return status == LGF_OK ? plan_transform(state, problem->options.planning) : status;
 }
@@ -113,20 +114,21 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
 #pragma omp for schedule(dynamic) nowait
         for (int64_t i = 0; i < scheme->blocks; i++) {
             const lgf_window block =
-                lgf_rule_part(&view, view.range[0].first, scheme->columns,
-                              view.range[1].first + i * scheme->rows, scheme->rows);
+                lgf_window_part(&view, view.range[0].first, view.range[1].first + i * scheme->rows,
+                                (int64_t[]){scheme->columns, scheme->rows});
             fill_block(scheme, state->transform, &space, &block);
             lgf_rule_bound_errors(&scheme->rule, scheme->length * scheme->residues, &block, &mine);
         }
         lgf_underflow_restore(mode);
 #pragma omp critical(lgf_fft)
-        lgf_worst_note(worst, mine.error, mine.n, mine.m);
+        lgf_worst_note(worst, mine);
     }
     return LGF_OK;
 }
 
 const lgf_method_def lgf_fft_method = {.title = "the FFT method",
-                                       .forced_size = true,
+                                       .meets = LGF_PLANE | LGF_FORCED_SIZE,
+                                       .uses_fftw = true,
                                        .cost = cost,
                                        .prepare = prepare,
                                        .release = release,

@@ -4,25 +4,12 @@
 
 #include <math.h>
 
-/* Seconds on a Zen 3 core with AVX2, under LGF_PLANNING_QUICK. */
-#define CALL_SECONDS 4e-8       /* each transform */
-#define POINT_SECONDS 1.9e-9    /* each of its points, up to CACHED_LENGTH */
-#define DOUBLING_SECONDS 1.6e-9 /* more, for each doubling of the length past that */
-#define SAMPLE_SECONDS 3e-9     /* each point of a block's first transform */
-#define TWIDDLE_SECONDS 2e-9    /* each e^(i phi) of a block */
-#define TERM_SECONDS 6e-10      /* each term of the sum over residues, for two rows */
-#define STORE_SECONDS 4e-10     /* each entry, where a row is contiguous in a packed table */
-#define SCATTER_SECONDS 8e-10   /* each entry, where it is not */
-#define SETUP_SECONDS 5e-6
-#define CACHED_LENGTH 1600.0
-#define PRIME_SLOWDOWN 5.0
-
 /* Longer rows come in smaller blocks, to keep a thread's sums within a few doubles a node. */
 enum { LONG_ROW = 2048, LONG_ROWS_MAX = 8 };
 
 static double transform_seconds(double length) {
-    const double doublings = length > CACHED_LENGTH ? log2(length / CACHED_LENGTH) : 0;
-    return CALL_SECONDS + length * (POINT_SECONDS + doublings * DOUBLING_SECONDS);
+    const double doublings = length > FFT_CACHED_LENGTH ? log2(length / FFT_CACHED_LENGTH) : 0;
+    return FFT_CALL_SECONDS + length * (FFT_POINT_SECONDS + doublings * FFT_DOUBLING_SECONDS);
 }
 
 /* Keeps the split N = residues * length if it is the quickest so far. */
@@ -30,12 +17,12 @@ static void consider(lgf_fft_scheme *best, double rows, double length, double re
                      double slowdown) {
     const double columns = (double)best->columns;
     const double terms = residues > 1 ? columns : 0;
-    const double per_pair = slowdown * transform_seconds(length) + terms * TERM_SECONDS;
-    const double per_block = length * SAMPLE_SECONDS + terms * TWIDDLE_SECONDS;
+    const double per_pair = slowdown * transform_seconds(length) + terms * FFT_TERM_SECONDS;
+    const double per_block = length * FFT_SAMPLE_SECONDS + terms * FFT_TWIDDLE_SECONDS;
     const double seconds =
-        SETUP_SECONDS +
+        FFT_SETUP_SECONDS +
         (floor(residues / 2) + 1) * (ceil(rows / 2) * per_pair + (double)best->blocks * per_block) +
-        rows * columns * (best->rule.swapped ? STORE_SECONDS : SCATTER_SECONDS);
+        rows * columns * (best->rule.swapped ? FFT_STORE_SECONDS : FFT_SCATTER_SECONDS);
     if (seconds < best->seconds) {
         best->seconds = seconds;
         best->length = (int64_t)fmin(length, LGF_NODES_MAX);
@@ -55,7 +42,7 @@ static lgf_fft_scheme try_axis(const lgf_problem *problem, bool swapped, lgf_ran
     const double last = (double)n.last;
     const double nodes = forced > 0 ? forced : last + fmax(best.rule.margin, last);
     /* The lengths 2^a and 5 * 2^a. One far above L can only be slower than a shorter one. */
-    const double longest = fmin(2 * nodes, 16 * (double)best.columns + CACHED_LENGTH);
+    const double longest = fmin(2 * nodes, 16 * (double)best.columns + FFT_CACHED_LENGTH);
     for (int64_t odd = 1; odd <= 5; odd += 4) {
         for (int64_t length = 2 * odd; (double)length <= longest; length *= 2) {
             if (forced == 0 || fmod(nodes, (double)length) == 0) {
@@ -65,7 +52,7 @@ static lgf_fft_scheme try_axis(const lgf_problem *problem, bool swapped, lgf_ran
     }
     if (forced > 0 && forced <= LGF_NODES_MAX) {
         const bool smooth = lgf_fftw_size((int64_t)forced) == (int64_t)forced;
-        consider(&best, (double)rows, forced, 1, smooth ? 1 : PRIME_SLOWDOWN);
+        consider(&best, (double)rows, forced, 1, smooth ? 1 : FFT_PRIME_SLOWDOWN);
     }
     return best;
 }

@@ -11,8 +11,6 @@
 #include <float.h>
 #include <math.h>
 
-#define TERM_SECONDS 8e-9 /* empirical, for each k */
-#define POINT_SECONDS 1e-7
 /* The share of the tolerance for the terms left out; the rest is for rounding. */
 #define TRUNCATION_SHARE 0.5
 /* Terms beyond a bound of exp(this) change no double. */
@@ -45,7 +43,7 @@ static double term_count(const lgf_problem *problem) {
     const int64_t forced = problem->options.forced_size;
     const double log_bound =
         forced > 0 ? LOG_NEGLIGIBLE : log(problem->options.tolerance) + log(TRUNCATION_SHARE);
-    const double rate = log1p(problem->c * problem->c / (2 + 2 * problem->alpha));
+    const double rate = log1p(problem->c * problem->c / (2 + 2 * lgf_alpha(problem)));
     const double needed = fmax(1, ceil((-log_bound - 2 * log(problem->c)) / rate));
     return forced > 0 ? fmin((double)forced, needed) : needed;
 }
@@ -101,26 +99,28 @@ static scaled_sum sum_terms(const axes *axes, int64_t degrees) {
     return total;
 }
 
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
+static lgf_status point(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error) {
+    const int64_t n = index[0];
+    const int64_t m = index[1];
     const double terms = term_count(problem);
     const double s = (double)(n + m);
     const lgf_status status =
-        lgf_series_bound(problem->c, problem->alpha, (int64_t)fmax(terms, s), error);
+        lgf_series_bound(problem->c, lgf_alpha(problem), (int64_t)fmax(terms, s), error);
     *value = 0;
     *error += DBL_TRUE_MIN;
     if (status != LGF_OK || terms <= s) {
         return status;
     }
-    const long double two_a = (long double)problem->c * problem->c + 2 + 2 * problem->alpha;
-    const long double weak = fmin(problem->alpha, 1);
-    const long double strong = fmax(problem->alpha, 1);
+    const long double two_a = (long double)problem->c * problem->c + 2 + 2 * lgf_alpha(problem);
+    const long double weak = fmin(lgf_alpha(problem), 1);
+    const long double strong = fmax(lgf_alpha(problem), 1);
     const axes axes = {.weak = weak / two_a,
                        .strong = strong / two_a,
                        .ratio2 = weak * weak / (strong * strong),
                        .complement = (strong - weak) * (strong + weak) / (strong * strong),
-                       .n = problem->alpha <= 1 ? n : m,
-                       .m = problem->alpha <= 1 ? m : n};
+                       .n = lgf_alpha(problem) <= 1 ? n : m,
+                       .m = lgf_alpha(problem) <= 1 ? m : n};
     const scaled_sum total = sum_terms(&axes, (int64_t)ceil((terms - s) / 2));
     const int exponent = (int)fmax((double)total.exponent, -1e6);
     const long double rounding = STEP_ERROR * ((s + 1) * total.sum + total.moment);
@@ -129,15 +129,16 @@ static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double
     return LGF_OK;
 }
 
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
+static lgf_cost cost(const lgf_problem *problem, const lgf_range *ranges) {
     const double terms = term_count(problem);
-    const double rows = (double)lgf_length(n);
-    const double columns = (double)lgf_length(m);
+    const double rows = (double)lgf_length(ranges[0]);
+    const double columns = (double)lgf_length(ranges[1]);
     /* Only the entries with s < N have any term that is not 0. */
-    const double reach = fmax(0, terms - (double)(n.first + m.first));
+    const double reach = fmax(0, terms - (double)(ranges[0].first + ranges[1].first));
     const double summed = fmin(fmin(rows, reach) * fmin(columns, reach), reach * (reach + 1) / 2);
-    return (lgf_cost){POINT_SECONDS * rows * columns + TERM_SECONDS * terms * summed, 0};
+    return (lgf_cost){SERIES_POINT_SECONDS * rows * columns + SERIES_TERM_SECONDS * terms * summed,
+                      0};
 }
 
 const lgf_method_def lgf_series_method = {
-    .title = "the series", .forced_size = true, .cost = cost, .point = point};
+    .title = "the series", .meets = LGF_PLANE | LGF_FORCED_SIZE, .cost = cost, .point = point};

@@ -5,14 +5,6 @@
 
 #include <math.h>
 
-/* Seconds on a Zen 3 core with AVX2: for a tile, and for each node its sample, each of its cosines,
- * and each of its products. */
-#define TILE_SECONDS 1e-6
-#define SAMPLE_SECONDS 3e-9
-#define COSINE_SECONDS 1e-9
-#define PRODUCT_SECONDS 6e-11
-#define ENTRY_SECONDS 2e-9
-
 static double nodes_for(const lgf_problem *problem, const lgf_rule *rule, double n) {
     const int64_t forced = problem->options.forced_size;
     return forced > 0 ? (double)forced : n + rule->margin;
@@ -46,9 +38,11 @@ static approach try_axis(const lgf_problem *problem, bool swapped, lgf_range n, 
     const double tiles = bands * tiles_along(n, LGF_TRAPEZOID_COLUMNS);
     const double columns = (double)lgf_length(n);
     const double entries = columns * (double)lgf_length(m);
-    const double node_seconds =
-        tiles * SAMPLE_SECONDS + bands * columns * COSINE_SECONDS + entries * PRODUCT_SECONDS;
-    return (approach){rule, tiles * TILE_SECONDS + entries * ENTRY_SECONDS + summed * node_seconds};
+    const double node_seconds = tiles * TRAPEZOID_SAMPLE_SECONDS +
+                                bands * columns * TRAPEZOID_COSINE_SECONDS +
+                                entries * TRAPEZOID_PRODUCT_SECONDS;
+    return (approach){rule, tiles * TRAPEZOID_TILE_SECONDS + entries * TRAPEZOID_ENTRY_SECONDS +
+                                summed * node_seconds};
 }
 
 static approach choose_axis(const lgf_problem *problem, lgf_range n, lgf_range m) {
@@ -60,8 +54,8 @@ static approach choose_axis(const lgf_problem *problem, lgf_range n, lgf_range m
     return swapped.seconds < straight.seconds ? swapped : straight;
 }
 
-static lgf_cost cost(const lgf_problem *problem, lgf_range n, lgf_range m) {
-    return (lgf_cost){choose_axis(problem, n, m).seconds, 0};
+static lgf_cost cost(const lgf_problem *problem, const lgf_range *ranges) {
+    return (lgf_cost){choose_axis(problem, ranges[0], ranges[1]).seconds, 0};
 }
 
 static void fill_tile(const lgf_problem *problem, const lgf_rule *rule, const lgf_window *tile,
@@ -80,26 +74,29 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
     const lgf_window view = lgf_rule_view(&chosen.rule, window);
     const int64_t across = (int64_t)tiles_along(view.range[0], LGF_TRAPEZOID_COLUMNS);
     const int64_t tiles = across * (int64_t)tiles_along(view.range[1], LGF_TRAPEZOID_ROWS);
-#pragma omp parallel num_threads(lgf_rule_threads(problem, (double)tiles, chosen.seconds))
+    const int threads = lgf_useful_threads(problem->options.threads, (double)tiles,
+                                           chosen.seconds / THREAD_SECONDS);
+#pragma omp parallel num_threads(threads)
     {
         lgf_worst mine = {0};
 #pragma omp for schedule(dynamic) nowait
         for (int64_t i = 0; i < tiles; i++) {
             const int64_t n = view.range[0].first + i % across * LGF_TRAPEZOID_COLUMNS;
             const int64_t m = view.range[1].first + i / across * LGF_TRAPEZOID_ROWS;
-            const lgf_window tile =
-                lgf_rule_part(&view, n, LGF_TRAPEZOID_COLUMNS, m, LGF_TRAPEZOID_ROWS);
+            const lgf_window tile = lgf_window_part(
+                &view, n, m, (int64_t[]){LGF_TRAPEZOID_COLUMNS, LGF_TRAPEZOID_ROWS});
             fill_tile(problem, &chosen.rule, &tile, &mine);
         }
 #pragma omp critical(lgf_trapezoid)
-        lgf_worst_note(worst, mine.error, mine.n, mine.m);
+        lgf_worst_note(worst, mine);
     }
     return LGF_OK;
 }
 
-static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double *value,
+static lgf_status point(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error) {
-    lgf_window entry = {.axes = 2, .range = {{n, n}, {m, m}}};
+    lgf_window entry = {
+        .axes = 2, .parts = 1, .range = {{index[0], index[0]}, {index[1], index[1]}}};
     entry.values = value;
     const lgf_rule rule = choose_axis(problem, entry.range[0], entry.range[1]).rule;
     const lgf_window view = lgf_rule_view(&rule, &entry);
@@ -110,7 +107,7 @@ static lgf_status point(const lgf_problem *problem, int64_t n, int64_t m, double
 }
 
 const lgf_method_def lgf_trapezoid_method = {.title = "the trapezoid rule",
-                                             .forced_size = true,
+                                             .meets = LGF_PLANE | LGF_FORCED_SIZE,
                                              .cost = cost,
                                              .table = table,
                                              .point = point};

@@ -15,14 +15,11 @@
 #define ROUNDINGS 20.0
 #define ROUNDINGS_PER_EFOLD 8.0
 
-/* About the least work that repays waking a thread. */
-#define THREAD_SECONDS 5e-5
-
 enum { ERROR_TILE = 64 };
 
 lgf_rule lgf_rule_make(const lgf_problem *problem, bool swapped) {
-    const double along = swapped ? 1 : problem->alpha;
-    const double across = swapped ? problem->alpha : 1;
+    const double along = swapped ? 1 : lgf_alpha(problem);
+    const double across = swapped ? lgf_alpha(problem) : 1;
     lgf_rule rule = {.swapped = swapped,
                      .c = problem->c / sqrt(across),
                      .alpha = along / across,
@@ -43,21 +40,6 @@ lgf_window lgf_rule_view(const lgf_rule *rule, const lgf_window *window) {
     return view;
 }
 
-static lgf_range cut(lgf_range range, int64_t first, int64_t length) {
-    return (lgf_range){first, first + length <= range.last ? first + length - 1 : range.last};
-}
-
-lgf_window lgf_rule_part(const lgf_window *window, int64_t n, int64_t columns, int64_t m,
-                         int64_t rows) {
-    const ptrdiff_t offset = lgf_window_offset(window, n, m);
-    lgf_window part = *window;
-    part.range[0] = cut(window->range[0], n, columns);
-    part.range[1] = cut(window->range[1], m, rows);
-    part.values += offset;
-    part.errors = window->errors ? window->errors + offset : NULL;
-    return part;
-}
-
 /* Solves m (ln K - rate_m) = NEGLIGIBLE_EXPONENT, by way of w = 4 sinh^2(ln K / 2). */
 double lgf_rule_reach(const lgf_rule *rule, int64_t m) {
     if (m == 0) {
@@ -70,10 +52,6 @@ double lgf_rule_reach(const lgf_rule *rule, int64_t m) {
 
 double lgf_rule_row_scale(const lgf_rule *rule, int64_t nodes, int64_t m) {
     return rule->factor / (double)nodes * exp(-rule->rate_m * (double)m);
-}
-
-int lgf_rule_threads(const lgf_problem *problem, double shares, double seconds) {
-    return (int)fmin(fmin(shares, problem->options.threads), 1 + seconds / THREAD_SECONDS);
 }
 
 /* ---- Errors ---- */
@@ -139,12 +117,13 @@ void lgf_rule_bound_errors(const lgf_rule *rule, int64_t nodes, const lgf_window
                                1.001 * origin_value(rule) / -expm1(-rule->rate_n * (double)nodes)};
     for (int64_t i = n.first; window->errors && i <= n.last; i += ERROR_TILE) {
         for (int64_t j = m.first; j <= m.last; j += ERROR_TILE) {
-            const lgf_window tile = lgf_rule_part(window, i, ERROR_TILE, j, ERROR_TILE);
+            const lgf_window tile =
+                lgf_window_part(window, i, j, (int64_t[]){ERROR_TILE, ERROR_TILE});
             bound_tile(&model, &tile);
         }
     }
     /* Where there is a tolerance, n < N, and the bound rises with n and falls with m. */
     const double error = truncation_error(&model, n.last) + rounding_error(&model, m.first);
-    lgf_worst_note(worst, error, rule->swapped ? m.first : n.last,
-                   rule->swapped ? n.last : m.first);
+    lgf_worst_note(worst, rule->swapped ? (lgf_worst){error, {m.first, n.last}}
+                                        : (lgf_worst){error, {n.last, m.first}});
 }

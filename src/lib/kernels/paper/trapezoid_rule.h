@@ -30,10 +30,6 @@ lgf_rule lgf_rule_make(const lgf_problem *problem, bool swapped);
 /* The caller's window, with the rule's n and m. */
 lgf_window lgf_rule_view(const lgf_rule *rule, const lgf_window *window);
 
-/* The part of a window that starts at (n,m), and is at most `columns` in n by `rows` in m. */
-lgf_window lgf_rule_part(const lgf_window *window, int64_t n, int64_t columns, int64_t m,
-                         int64_t rows);
-
 /* From row m on, the samples are below rounding for reach < k / N <= 1/2. */
 double lgf_rule_reach(const lgf_rule *rule, int64_t m);
 
@@ -44,8 +40,5 @@ double lgf_rule_row_scale(const lgf_rule *rule, int64_t nodes, int64_t m);
  * the largest into `worst`, under the caller's n and m. */
 void lgf_rule_bound_errors(const lgf_rule *rule, int64_t nodes, const lgf_window *window,
                            lgf_worst *worst);
-
-/* How many threads `shares` equal pieces of work are worth, if they take `seconds` in all. */
-int lgf_rule_threads(const lgf_problem *problem, double shares, double seconds);
 
 #endif

@@ -1,28 +1,6 @@
 #include "lib/kernels/periodic/modes.h"
 
-#include "lib/plan/plan.h"
-
 #include <math.h>
-
-double lgf_mode_symbol(int64_t k, int64_t period, bool spectral) {
-    const double half_angle = M_PI * (double)k / (double)period;
-    const double root = 2 * (spectral ? half_angle : sin(half_angle));
-    return root * root;
-}
-
-lgf_status lgf_mode_plan(lgf_plan **plan, double alpha, int32_t isa, int32_t threads) {
-    lgf_options options = LGF_OPTIONS_INIT;
-    options.isa = isa;
-    options.threads = threads;
-    return lgf_plan_create(plan, 1, alpha, &options);
-}
-
-lgf_status lgf_mode_table(lgf_plan *plan, double kappa, const lgf_window *window) {
-    plan->problem.c = kappa;
-    plan->problem.options.difference = kappa == 0;
-    return lgf_plan_table(plan, window->range[0], window->range[1], window->values, window->errors,
-                          window->stride);
-}
 
 /* ---- Long periods ----
  *

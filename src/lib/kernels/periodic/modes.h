@@ -3,19 +3,8 @@
 #ifndef LGF_MODES_H
 #define LGF_MODES_H
 
-#include "lib/problem/window.h"
-
 #include <stdbool.h>
-
-/* 4 sin^2(theta / 2), or theta^2 if it is spectral, for 0 <= k <= period / 2. */
-double lgf_mode_symbol(int64_t k, int64_t period, bool spectral);
-
-/* A plan of the heat kernel at full precision, for lgf_mode_table. */
-lgf_status lgf_mode_plan(lgf_plan **plan, double alpha, int32_t isa, int32_t threads);
-
-/* Fills the first two axes of a window with B(kappa), or with B - B(0,0) if kappa is 0. kappa may
- * be a little past the limit of c. */
-lgf_status lgf_mode_table(lgf_plan *plan, double kappa, const lgf_window *window);
+#include <stdint.h>
 
 /* A term of the sum over modes: weight * cos(theta l) * B(kappa) for |l| <= period / 2, where l is
  * first reduced by the period of the axis, and 0 for any other l. */

@@ -1,9 +1,12 @@
-/* The window is cut into tiles in n and m. Each tile's table is made for every mode, and then the
+/* The kernel that is unbounded in n and m, and periodic in l:
+ *
+ *   G(n,m,l) = (1 / period) sum over k of cos(2 pi k l / period) B(kappa_k; n, m).
+ *
+ * The window is cut into tiles in n and m. Each tile's table is made for every mode, and then the
  * modes are summed for every l. */
-#include "lib/kernels/periodic/periodic.h"
-
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
+#include "lib/kernels/method.h"
 #include "lib/kernels/periodic/modes.h"
 
 #include <float.h>
@@ -17,13 +20,6 @@ enum {
     SLICE = 4096                 /* entries of a tile that one thread takes at a time */
 };
 
-/* Empirical costs on one thread. */
-#define SECONDS_PER_TABLE 1e-5
-#define SECONDS_PER_ENTRY 3e-9
-#define SECONDS_PER_COSINE 2e-8
-#define SECONDS_PER_TERM 3e-10
-#define SECONDS_WORTH_THREADS 1e-4
-
 /* The rounding of the weights, the cosines and the sum, relative to the sum of |terms|. */
 #define SUM_ROUNDING (16 * DBL_EPSILON)
 
@@ -31,11 +27,9 @@ enum {
 #define BAND_ERROR 1e-16
 
 typedef struct mode_sum {
-    double c;
-    double alpha;
-    double alpha3;
+    const lgf_problem *problem;
     int64_t period;
-    const lgf_options *options;
+    bool spectral;
     int threads;
     int count;
     lgf_mode *modes;
@@ -57,40 +51,47 @@ static void choose_tile(int modes, const lgf_range *ranges, int64_t tile[2]) {
     tile[0] = least(lgf_length(ranges[0]), entries / tile[1]);
 }
 
-lgf_cost lgf_periodic_cost(int64_t period, const lgf_range ranges[3]) {
-    const int modes = lgf_mode_list(period, false, NULL);
-    const double entries = (double)lgf_length(ranges[0]) * (double)lgf_length(ranges[1]);
+static lgf_cost cost(const lgf_problem *problem, const lgf_range *ranges) {
+    const int modes = lgf_mode_list(problem->axis[2].length, false, NULL);
+    const double entries = lgf_entries(2, ranges);
     const double tiles = ceil(entries * modes / TABLE_ENTRIES_MAX);
     const double levels = (double)lgf_length(ranges[2]);
-    const double tables = modes * (tiles * SECONDS_PER_TABLE + entries * SECONDS_PER_ENTRY);
+    const double tables = modes * (tiles * MODE_TABLE_SECONDS + entries * MODE_ENTRY_SECONDS);
     const double sums = fmin(modes, LGF_PLAIN_PERIOD_MAX) * levels *
-                        (tiles * SECONDS_PER_COSINE + entries * SECONDS_PER_TERM);
+                        (tiles * MODE_COSINE_SECONDS + entries * MODE_TERM_SECONDS);
     return (lgf_cost){tables + sums, 2.0 * TABLE_ENTRIES_MAX * sizeof(double)};
 }
 
-static lgf_status tabulate_mode(const mode_sum *sum, lgf_plan *plan, const lgf_window *tile,
+/* `state` is the heat kernel's. Where kappa is 0, the difference stands in for B. */
+static lgf_status tabulate_mode(const mode_sum *sum, void **state, const lgf_window *tile,
                                 int index) {
     const lgf_mode *mode = &sum->modes[index];
-    const double symbol = lgf_mode_symbol(mode->k, mode->period, sum->options->spectral);
+    lgf_problem plane = lgf_problem_mode(
+        sum->problem, lgf_symbol(sum->problem->axis[2].order, mode->k, mode->period));
+    plane.options.difference = plane.c == 0;
+    plane.options.threads = 1;
     const lgf_window table = {.axes = 2,
+                              .parts = 1,
                               .range = {tile->range[0], tile->range[1]},
                               .stride = {lgf_length(tile->range[1]), 1},
                               .values = sum->tables + index * sum->pitch,
                               .errors = sum->errors ? sum->errors + index * sum->pitch : NULL};
-    return lgf_mode_table(plan, hypot(sum->c, sqrt(sum->alpha3 * symbol)), &table);
+    lgf_heat_method.setup(&plane);
+    const lgf_status status = lgf_heat_method.prepare(&plane, table.range, state);
+    return status == LGF_OK ? lgf_heat_method.table(&plane, *state, &table, &(lgf_worst){0})
+                            : status;
 }
 
 static lgf_status tabulate_modes(const mode_sum *sum, const lgf_window *tile) {
     bool failed = false;
 #pragma omp parallel num_threads(sum->threads) reduction(|| : failed)
     {
-        lgf_plan *plan = NULL;
-        failed = lgf_mode_plan(&plan, sum->alpha, sum->options->isa, 1) != LGF_OK;
+        void *state = NULL;
 #pragma omp for schedule(dynamic)
         for (int index = 0; index < sum->count; index++) {
-            failed = failed || tabulate_mode(sum, plan, tile, index) != LGF_OK;
+            failed = failed || tabulate_mode(sum, &state, tile, index) != LGF_OK;
         }
-        lgf_plan_destroy(plan);
+        lgf_heat_method.release(state);
     }
     return failed ? LGF_FAIL(LGF_NO_MEMORY, "out of memory for the modes of the periodic kernel")
                   : LGF_OK;
@@ -100,8 +101,9 @@ static lgf_status tabulate_modes(const mode_sum *sum, const lgf_window *tile) {
 static void bound_errors(const mode_sum *sum, const lgf_window *tile, lgf_worst *worst) {
     const int64_t columns = lgf_length(tile->range[1]);
     const int64_t entries = lgf_length(tile->range[0]) * columns;
-    const double bands =
-        sum->period > LGF_PLAIN_PERIOD_MAX ? BAND_ERROR / sqrt(fmin(1, sum->alpha)) : 0;
+    const double bands = sum->period > LGF_PLAIN_PERIOD_MAX
+                             ? BAND_ERROR / sqrt(fmin(1, lgf_alpha(sum->problem)))
+                             : 0;
     for (int index = 0; index < sum->count; index++) {
         const double *values = sum->tables + index * sum->pitch;
         const double *errors = sum->errors + index * sum->pitch;
@@ -111,8 +113,10 @@ static void bound_errors(const mode_sum *sum, const lgf_window *tile, lgf_worst 
         }
     }
     for (int64_t i = 0; i < entries; i++) {
-        lgf_worst_note(worst, sum->errors[i], tile->range[0].first + i / columns,
-                       tile->range[1].first + i % columns);
+        lgf_worst_note(worst,
+                       (lgf_worst){sum->errors[i],
+                                   {tile->range[0].first + i / columns,
+                                    tile->range[1].first + i % columns, tile->range[2].first}});
     }
 }
 
@@ -149,7 +153,7 @@ static void sum_slice(const mode_sum *sum, const lgf_window *tile, int64_t entry
     const int levels = (int)least(LEVELS, lgf_length(tile->range[2]) - level);
     double *factors = sum->factors + (ptrdiff_t)omp_get_thread_num() * sum->count * LEVELS;
     const int used = make_factors(sum, tile->range[2].first + level, levels, factors);
-    const bool positive = sum->c > 0 && !sum->options->spectral;
+    const bool positive = sum->problem->c > 0 && !sum->spectral;
     for (; entry < end; entry++) {
         double totals[LEVELS] = {0};
         for (ptrdiff_t index = 0; index < used; index++) {
@@ -195,29 +199,27 @@ static lgf_status fill_tiles(const mode_sum *sum, const lgf_window *window, cons
     lgf_status status = LGF_OK;
     for (int64_t n = range[0].first; n <= range[0].last && status == LGF_OK; n += size[0]) {
         for (int64_t m = range[1].first; m <= range[1].last && status == LGF_OK; m += size[1]) {
-            lgf_window tile = *window;
-            tile.range[0] = (lgf_range){n, least(n + size[0] - 1, range[0].last)};
-            tile.range[1] = (lgf_range){m, least(m + size[1] - 1, range[1].last)};
-            tile.values += lgf_window_offset(window, n, m);
-            tile.errors = window->errors ? window->errors + lgf_window_offset(window, n, m) : NULL;
+            const lgf_window tile = lgf_window_part(window, n, m, size);
             status = fill_tile(sum, &tile, worst);
         }
     }
     return status;
 }
 
-lgf_status lgf_periodic_table(double c, double alpha, double alpha3, int64_t period,
-                              const lgf_options *options, const lgf_window *window,
-                              lgf_worst *worst) {
-    mode_sum sum = {.c = c, .alpha = alpha, .alpha3 = alpha3, .period = period, .options = options};
-    const bool is_long = lgf_periodic_cost(period, window->range).seconds > SECONDS_WORTH_THREADS;
-    sum.threads = is_long ? options->threads : 1;
-    sum.count = lgf_mode_list(period, options->spectral, NULL);
+static lgf_status table(const lgf_problem *problem, void *state, const lgf_window *window,
+                        lgf_worst *worst) {
+    (void)state;
+    const lgf_axis *axis = &problem->axis[2];
+    mode_sum sum = {
+        .problem = problem, .period = axis->length, .spectral = axis->order == LGF_SPECTRAL};
+    sum.count = lgf_mode_list(sum.period, sum.spectral, NULL);
+    sum.threads = lgf_useful_threads(problem->options.threads, INFINITY,
+                                     cost(problem, window->range).seconds / HEAT_THREAD_SECONDS);
     int64_t size[2];
     choose_tile(sum.count, window->range, size);
     sum.pitch = size[0] * size[1] | 8; /* an odd number of cache lines spreads over the cache */
 
-    const bool bounded = window->errors || options->tolerance > 0;
+    const bool bounded = window->errors || problem->options.tolerance > 0;
     const ptrdiff_t entries = sum.count * sum.pitch;
     const ptrdiff_t factors = (ptrdiff_t)sum.threads * sum.count * LEVELS;
     sum.modes = lgf_allocate((size_t)sum.count, sizeof *sum.modes);
@@ -226,10 +228,18 @@ lgf_status lgf_periodic_table(double c, double alpha, double alpha3, int64_t per
     if (sum.modes && sum.factors) {
         sum.tables = sum.factors + factors;
         sum.errors = bounded ? sum.tables + entries : NULL;
-        lgf_mode_list(period, options->spectral, sum.modes);
+        lgf_mode_list(sum.period, sum.spectral, sum.modes);
         status = fill_tiles(&sum, window, size, worst);
     }
     free(sum.modes);
     free(sum.factors);
     return status;
 }
+
+const lgf_method_def lgf_periodic_method = {.title = "the periodic kernel",
+                                            .advice = "ask for fewer entries or a shorter period",
+                                            .meets = LGF_PLANE | LGF_ZERO_C | LGF_THIRD_AXIS |
+                                                     LGF_PERIOD,
+                                            .full_precision = true,
+                                            .cost = cost,
+                                            .table = table};

@@ -1,0 +1,82 @@
+/* The empirical costs, and the thresholds for threads. They choose between routes, decide how many
+ * threads start, and refuse hopeless work; no accuracy depends on them.
+ *
+ * Times are seconds on one core of a Zen 3 with AVX2. */
+#ifndef LGF_TUNING_H
+#define LGF_TUNING_H
+
+/* ---- Limits ---- */
+
+#define LGF_SECONDS_MAX 3600.0
+#define LGF_BYTES_ALWAYS_THERE 1e8       /* less than this is not compared with the machine */
+#define LGF_GATHER_ENTRIES_MAX 4194304.0 /* of a table to pick points from: 64 MiB with errors */
+
+/* ---- The work that repays one more thread ---- */
+
+#define THREAD_SECONDS 5e-5
+#define HEAT_THREAD_SECONDS 1e-4 /* its estimate is for the worst c, and so is usually high */
+#define SOLVER_THREAD_NODES 8192
+
+/* ---- The heat kernel ---- */
+
+#define HEAT_POINT_SECONDS 1e-6
+#define HEAT_TABLE_SECONDS 5e-6
+#define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
+#define HEAT_ENTRY_SECONDS 2e-9
+
+/* ---- A periodic axis ---- */
+
+#define MODE_TABLE_SECONDS 1e-5 /* each mode of each tile */
+#define MODE_ENTRY_SECONDS 3e-9
+#define MODE_COSINE_SECONDS 2e-8
+#define MODE_TERM_SECONDS 3e-10
+
+/* ---- The FFT method, under LGF_PLANNING_QUICK ---- */
+
+#define FFT_SETUP_SECONDS 5e-6
+#define FFT_CALL_SECONDS 4e-8       /* each transform */
+#define FFT_POINT_SECONDS 1.9e-9    /* each of its points, up to FFT_CACHED_LENGTH */
+#define FFT_DOUBLING_SECONDS 1.6e-9 /* more, for each doubling of the length past that */
+#define FFT_CACHED_LENGTH 1600.0
+#define FFT_PRIME_SLOWDOWN 5.0
+#define FFT_SAMPLE_SECONDS 3e-9   /* each point of a block's first transform */
+#define FFT_TWIDDLE_SECONDS 2e-9  /* each e^(i phi) of a block */
+#define FFT_TERM_SECONDS 6e-10    /* each term of the sum over residues, for two rows */
+#define FFT_STORE_SECONDS 4e-10   /* each entry, where a row is contiguous in a packed table */
+#define FFT_SCATTER_SECONDS 8e-10 /* each entry, where it is not */
+
+/* ---- The paper's other methods ---- */
+
+#define TRAPEZOID_TILE_SECONDS 1e-6
+#define TRAPEZOID_SAMPLE_SECONDS 3e-9   /* each node of a tile */
+#define TRAPEZOID_COSINE_SECONDS 1e-9   /* each node and n */
+#define TRAPEZOID_PRODUCT_SECONDS 6e-11 /* each node and entry */
+#define TRAPEZOID_ENTRY_SECONDS 2e-9
+#define SERIES_POINT_SECONDS 1e-7
+#define SERIES_TERM_SECONDS 8e-9
+#define ASYMPTOTIC_POINT_SECONDS 1e-7
+
+/* ---- The solver's kernels ---- */
+
+#define SPECTRUM_SECONDS 2e-5
+#define SPECTRUM_ENTRY_SECONDS 2e-8
+
+/* ---- The programs' methods. Arb's are at the accuracy of a double ---- */
+
+#define BESSEL_POINT_SECONDS 6e-6
+#define BESSEL_EFOLD_SECONDS 3.3e-6     /* each e-fold of the range of t */
+#define BESSEL_GSL_SECONDS 4e-5         /* times the root of that range, with GSL's function */
+#define BESSEL_OSCILLATORY_SECONDS 1e-3 /* a point of the form over J_n J_m */
+#define BESSEL_ORDER_SECONDS 1e-6       /* and each step of its recurrence */
+#define HYPERGEOMETRIC_POINT_SECONDS 1e-5
+#define APPELL_DEGREE_SECONDS 1e-6
+#define HYP4F3_DEGREE_SECONDS 1.2e-6
+#define CERTIFIED_POINT_SECONDS 1.5e-3
+#define CERTIFIED_3D_POINT_SECONDS 0.05
+
+/* ---- Formatting and writing one entry ---- */
+
+#define CSV_ENTRY_SECONDS 1e-7
+#define BINARY_ENTRY_SECONDS 1e-8
+
+#endif

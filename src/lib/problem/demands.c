@@ -1,0 +1,51 @@
+#include "lib/problem/demands.h"
+
+#include "lib/base/status.h"
+
+_Static_assert(offsetof(lgf_options, reserved) == offsetof(lgf_options, order) + sizeof(int32_t),
+               "a new option needs a demand, or every method would ignore it");
+
+#define USE_HEAT "; use the heat kernel (lgf)"
+
+/* What follows "cannot take", in the order of the bits. */
+static const char *const refusals[] = {
+    "a third axis; use the heat kernel (lgf-3d)",
+    "a periodic axis; use the heat kernel (lgf-3d)",
+    "the spectral option",
+    "an order above 2 (--order)" USE_HEAT,
+    "a complex c^2 (--c-squared)" USE_HEAT,
+    "the difference option; for B(n,m) - B(0,0) use the heat kernel (lgf --difference)",
+    "c = 0, and needs c > 0; use the heat kernel (lgf --difference)",
+    "this alpha, and needs alpha = 1" USE_HEAT,
+    "a forced size",
+    "a tolerance",
+    "the option of a method",
+};
+
+unsigned lgf_demands(const lgf_problem *problem) {
+    const lgf_options *options = &problem->options;
+    unsigned demands =
+        (problem->axes == 3 ? LGF_THIRD_AXIS : 0) | (options->spectral ? LGF_SPECTRAL_AXIS : 0) |
+        (problem->is_complex ? LGF_COMPLEX : 0) | (options->difference ? LGF_DIFFERENCE : 0) |
+        (problem->c == 0 ? LGF_ZERO_C : 0) | (options->forced_size ? LGF_FORCED_SIZE : 0) |
+        (options->tolerance > 0 ? LGF_TOLERANCE : 0) |
+        (options->method != LGF_METHOD_HEAT ? LGF_NAMED_METHOD : 0);
+    for (int i = 0; i < problem->axes; i++) {
+        const lgf_axis *axis = &problem->axis[i];
+        demands |= (axis->periodic ? LGF_PERIOD : 0) | (axis->order > 2 ? LGF_HIGH_ORDER : 0) |
+                   (axis->coupling != 1 ? LGF_ANISOTROPY : 0);
+    }
+    return demands;
+}
+
+lgf_status lgf_admit(const lgf_problem *problem, unsigned meets, const char *who) {
+    const unsigned demands = lgf_demands(problem);
+    if (demands & ~meets) {
+        return LGF_FAIL(LGF_UNSUPPORTED, "%s cannot take %s", who,
+                        refusals[__builtin_ctz(demands & ~meets)]);
+    }
+    if ((demands & LGF_SPECTRAL_AXIS) && !(demands & LGF_PERIOD)) {
+        return LGF_FAIL(LGF_INVALID, "the spectral option needs a periodic axis (--period)");
+    }
+    return LGF_OK;
+}

@@ -1,0 +1,72 @@
+/* The one description of a problem. The public functions fill it in; every kernel, the solver and
+ * the references read it. The operator is
+ *
+ *   c^2 + the sum over the axes of coupling * (minus the second difference of that axis).
+ */
+#ifndef LGF_PROBLEM_H
+#define LGF_PROBLEM_H
+
+#include "lib/problem/stencil.h"
+#include "lib/problem/window.h"
+
+#include <complex.h>
+
+enum { LGF_THREADS_MAX = 1024 };
+
+typedef struct lgf_axis {
+    double coupling; /* alpha, 1 or alpha3 */
+    int order;       /* of the stencil, or LGF_SPECTRAL */
+    bool periodic;
+    int64_t length; /* the period, or the nodes of a solver's grid; else 0 */
+} lgf_axis;
+
+typedef struct lgf_problem {
+    int axes;
+    lgf_axis axis[LGF_AXES_MAX];
+    double c; /* the root of |c^2| */
+    double complex c_squared;
+    bool is_complex;     /* each value is two doubles */
+    lgf_options options; /* threads and isa are not 0 */
+
+    /* Set when a method adopts the problem. */
+    bool promises_tolerance;
+    const void *settings;  /* the method's own, or NULL */
+    double complex origin; /* the kernel there, if the method needs to know */
+} lgf_problem;
+
+static inline double lgf_alpha(const lgf_problem *problem) {
+    return problem->axis[0].coupling;
+}
+
+/* The doubles in one value. */
+static inline int lgf_value_parts(const lgf_problem *problem) {
+    return problem->is_complex ? 2 : 1;
+}
+
+/* The lattice of the calls in two dimensions, and of those in three. */
+lgf_lattice lgf_lattice_2d(double c, double alpha);
+lgf_lattice lgf_lattice_3d(double c, double alpha, double alpha3, int64_t period);
+
+/* Describes a lattice with its options, and checks nothing. */
+lgf_problem lgf_problem_of(const lgf_lattice *lattice, const lgf_options *options);
+
+/* The same from what a caller gave, which is checked against the limits. Either may come from
+ * another release, and the options may be NULL. */
+lgf_status lgf_problem_read(lgf_problem *problem, const lgf_lattice *lattice,
+                            const lgf_options *options);
+
+/* One Fourier mode of the last axis: the problem in the axes before it, with that axis's coupling
+ * times `symbol` added to c^2. So c may pass its limit. */
+lgf_problem lgf_problem_mode(const lgf_problem *problem, double symbol);
+
+/* ---- The parts of lgf_problem_read ---- */
+
+lgf_status lgf_read_options(const lgf_options *given, lgf_options *options);
+
+/* c is 0 or within its limits. */
+lgf_status lgf_check_c(double c);
+
+/* `name` is what the message calls the argument. */
+lgf_status lgf_check_alpha(const char *name, double alpha);
+
+#endif

@@ -1,0 +1,12 @@
+"""The table of methods, as the built programs have it."""
+
+import csv
+import subprocess
+
+from conftest import BUILD
+
+
+def method_table():
+    """A dict for each method, with its `method`, `program` and `label`."""
+    listing = subprocess.check_output([BUILD / "bin" / "lgf-compare", "--list"], text=True)
+    return list(csv.DictReader(listing.splitlines()))

@@ -76,7 +76,12 @@ static exit_status check_complete(const command *command) {
                         command->operands[command->operands_max]);
     }
     for (const flag *flag = command->flags; flag->name; flag++) {
-        if (flag->required && !flag->given) {
+        const bool replaced = flag->alternative && command_given(command, flag->alternative);
+        if (replaced && flag->given) {
+            return LGF_FAIL(STATUS_BAD_INPUT, "give either --%s or --%s, not both", flag->name,
+                            flag->alternative);
+        }
+        if (flag->required && !flag->given && !replaced) {
             return LGF_FAIL(STATUS_BAD_INPUT, "--%s is missing; try --help", flag->name);
         }
     }

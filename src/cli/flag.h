@@ -19,8 +19,9 @@ struct flag {
     char letter; /* 'o' for -o, or 0 */
     bool required;
     bool repeatable;
-    bool hidden; /* from --help */
-    int64_t low; /* the limits of flag_integer and flag_integer_list */
+    bool hidden;             /* from --help */
+    const char *alternative; /* the name of a flag that may be given in its place, or NULL */
+    int64_t low;             /* the limits of flag_integer and flag_integer_list */
     int64_t high;
     const char *const *choices; /* of flag_choice; ends with NULL */
     const char *given;          /* set by command_parse */

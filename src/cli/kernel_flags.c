@@ -18,7 +18,9 @@ void kernel_flags_add(flag *flags, kernel_flags *kernel, int axes, unsigned meet
         unsigned demand;
         flag flag;
     } rows[] = {
-        {0, {"c", "C", "the screening constant", flag_real, .target = &lattice->c}},
+        {0,
+         {"c", "C", "the screening constant", flag_real, .target = &lattice->c, .required = true,
+          .alternative = "c-squared"}},
         {LGF_COMPLEX,
          {"c-squared", "RE,IM",
           "in place of --c: a complex c^2 with RE >= 0. CSV then has real,imag in place of value, "
@@ -50,15 +52,9 @@ void kernel_flags_add(flag *flags, kernel_flags *kernel, int axes, unsigned meet
     }
 }
 
-exit_status kernel_flags_read(const command *command, kernel_flags *kernel, lgf_options *options) {
-    const bool is_real = command_given(command, "c") != NULL;
+void kernel_flags_read(const command *command, kernel_flags *kernel, lgf_options *options) {
     kernel->lattice.is_complex = command_given(command, "c-squared") != NULL;
-    if (is_real == kernel->lattice.is_complex) {
-        return LGF_FAIL(STATUS_BAD_INPUT, is_real ? "give either --c or --c-squared, not both"
-                                                  : "--c is missing; try --help");
-    }
     options->order = order_chosen(kernel->order);
     options->difference = kernel->difference;
     options->spectral = kernel->spectral;
-    return STATUS_DONE;
 }

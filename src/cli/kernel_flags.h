@@ -23,6 +23,6 @@ static inline int32_t order_chosen(int choice) {
 }
 
 /* Once the command line is read: completes the lattice, and sets the options that it concerns. */
-exit_status kernel_flags_read(const command *command, kernel_flags *kernel, lgf_options *options);
+void kernel_flags_read(const command *command, kernel_flags *kernel, lgf_options *options);
 
 #endif

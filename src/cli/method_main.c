@@ -35,11 +35,9 @@ static exit_status run(const command *command, const method *method, const void 
     options.forced_size = given->forced_size;
     options.planning = given->planning;
     lgf_plan *plan = NULL;
-    exit_status status = kernel_flags_read(command, &given->kernel, &options);
-    if (status == STATUS_DONE) {
-        status = exit_status_of(
-            method_plan_on(method, given->kernel.lattice, &options, settings, &plan));
-    }
+    kernel_flags_read(command, &given->kernel, &options);
+    exit_status status =
+        exit_status_of(method_plan_on(method, given->kernel.lattice, &options, settings, &plan));
     if (status == STATUS_DONE && given->digits > 0) {
         const char *alpha = command_given(command, "alpha");
         const decimal_request problem = {command_given(command, "c"), alpha ? alpha : "1",

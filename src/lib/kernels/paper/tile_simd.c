@@ -12,16 +12,16 @@ enum { VECTORS = LANES <= 4 ? 32 : 16, CHUNK = VECTORS * LANES };
 /* The sums of a group of entries fill the registers of AVX2. */
 enum { GROUP_COLUMNS = 4, GROUP_ROWS = 3 };
 
-typedef struct chunk {
+typedef struct node_chunk {
     int vectors; /* in use */
     vec cosines[COLUMNS][VECTORS];
     vec losses[VECTORS];
     vec samples[VECTORS]; /* of the next row */
     vec group[GROUP_ROWS][VECTORS];
-} chunk;
+} node_chunk;
 
 /* The nodes from `first` on. Each stands for its mirror image too, but for theta = 0 and pi. */
-static void start_samples(chunk *chunk, const lgf_rule *rule, double nodes, double first,
+static void start_samples(node_chunk *chunk, const lgf_rule *rule, double nodes, double first,
                           int64_t m) {
     for (int v = 0; v < chunk->vectors; v++) {
         const vec k = first + (double)(v * LANES) + vec_lanes();
@@ -33,7 +33,7 @@ static void start_samples(chunk *chunk, const lgf_rule *rule, double nodes, doub
     }
 }
 
-static void next_group_of_rows(chunk *chunk) {
+static void next_group_of_rows(node_chunk *chunk) {
     for (int v = 0; v < chunk->vectors; v++) {
         vec sample = chunk->samples[v];
         for (int row = 0; row < GROUP_ROWS; row++) {
@@ -67,7 +67,7 @@ static void next_cosines(wave *wave, double nodes, int vectors, vec *cosines) {
     wave->phase = phase;
 }
 
-static void sum_group(const chunk *chunk, int first_column, double sums[GROUP_ROWS][COLUMNS]) {
+static void sum_group(const node_chunk *chunk, int first_column, double sums[GROUP_ROWS][COLUMNS]) {
     vec partial[GROUP_ROWS][GROUP_COLUMNS] = {0};
     for (int v = 0; v < chunk->vectors; v++) {
         for (int column = 0; column < GROUP_COLUMNS; column++) {
@@ -91,7 +91,7 @@ typedef struct tile_sums {
     double excess[ROWS][COLUMNS];
 } tile_sums;
 
-static void add_chunk(tile_sums *tile, chunk *chunk) {
+static void add_chunk(tile_sums *tile, node_chunk *chunk) {
     double sums[GROUP_ROWS][COLUMNS] = {0};
     for (int first_row = 0; first_row < tile->rows; first_row += GROUP_ROWS) {
         next_group_of_rows(chunk);
@@ -110,7 +110,7 @@ void LGF_SIMD(lgf_trapezoid_tile)(const lgf_rule *rule, int64_t nodes, const lgf
     const int64_t m = tile->range[1].first;
     tile_sums sums = {.columns = (int)lgf_length(tile->range[0]),
                       .rows = (int)lgf_length(tile->range[1])};
-    chunk chunk;
+    node_chunk chunk;
     wave waves[COLUMNS];
     for (int column = 0; column < sums.columns; column++) {
         waves[column] = start_wave(nodes, n + column);

@@ -12,4 +12,6 @@ int experiment_find(const char *name);
 
 bool experiment_has_figure(const experiment *experiment);
 
+#define EXTRA_ENDING "_extra.csv"
+
 #endif

@@ -1,9 +1,10 @@
 #include "experiments/driver/compare.h"
 
-#include "experiments/support/dataset.h"
+#include "experiments/driver/edition.h"
+#include "experiments/support/claims.h"
 #include "experiments/support/require.h"
+#include "experiments/support/selection.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +20,7 @@ typedef struct comparison {
     const char *path;
     dataset kept;
     dataset fresh;
+    bool recomputed;
     finding *finding;
 } comparison;
 
@@ -114,14 +116,55 @@ static void compare_tables(const comparison *comparison) {
     }
 }
 
-bool compare_data(folders folders, finding *finding) {
+/* Drops the rows of each newer method that `other` has no row of, and counts them. */
+static size_t drop_unmatched(dataset *table, const dataset *other) {
+    const size_t height = table->height;
+    const char *column = table->names[0];
+    for (size_t row = height; row-- > 0;) {
+        const char *name = dataset_cell(table, row, column).text;
+        if (edition_may_lack_rows(column, name) &&
+            !text_at(named((rows){.table = other}, column, name), 0, column)[0]) {
+            dataset_drop(table, row);
+        }
+    }
+    return height - table->height;
+}
+
+static void compare_numbers(comparison *comparison) {
+    comparison->finding->unmatched = drop_unmatched(&comparison->fresh, &comparison->kept);
+    if (!comparison->recomputed) {
+        comparison->finding->unmatched += drop_unmatched(&comparison->kept, &comparison->fresh);
+    }
+    compare_tables(comparison);
+}
+
+static void compare_claims(comparison *comparison) {
+    const rows kept = {.table = &comparison->kept};
+    if (count_of(kept) == 0 || !dataset_has(kept.table, "id")) {
+        finding_note(comparison->finding, text_of("%s has no claims", comparison->path));
+    }
+    for (size_t row = 0; row < count_of(kept); row++) {
+        const char *id = text_at(kept, row, "id");
+        rows alike = named((rows){.table = &comparison->fresh}, "id", id);
+        alike = named(alike, "claim", text_at(kept, row, "claim"));
+        alike = named(alike, "published", text_at(kept, row, "published"));
+        const char *was = text_at(kept, row, "verdict");
+        const char *now = text_at(alike, 0, "verdict");
+        if (count_of(alike) > 0 && !strstr(id, TIMED_ENDING) && strcmp(was, now) != 0) {
+            finding_note(comparison->finding,
+                         text_of("%s: %s was %s, and is now %s", comparison->path, id, was, now));
+        }
+    }
+}
+
+static bool compare_with(void (*compare)(comparison *), folders folders, finding *finding) {
     char *path = text_of("%s/%s", folders.kept, finding->name);
-    comparison comparison = {.path = path, .finding = finding};
+    comparison comparison = {.path = path, .recomputed = folders.recomputed, .finding = finding};
     require(dataset_read(&comparison.fresh, folders.fresh, finding->name, ""));
     const bool read =
         dataset_read(&comparison.kept, folders.kept, finding->name, "") == STATUS_DONE;
     if (read) {
-        compare_tables(&comparison);
+        compare(&comparison);
     } else {
         finding_note(finding, text_of("%s", lgf_last_error()));
     }
@@ -131,56 +174,10 @@ bool compare_data(folders folders, finding *finding) {
     return read;
 }
 
-typedef struct lines {
-    char *path;
-    FILE *stream;
-    char *text; /* of the current line */
-    size_t room;
-    size_t number;
-} lines;
-
-static lines lines_open(const char *folder, finding *finding) {
-    lines lines = {.path = text_of("%s/%s", folder, finding->name)};
-    lines.stream = fopen(lines.path, "r");
-    if (!lines.stream) {
-        finding_note(finding, text_of("cannot read %s: %s", lines.path, strerror(errno)));
-    }
-    return lines;
+bool compare_data(folders folders, finding *finding) {
+    return compare_with(compare_numbers, folders, finding);
 }
 
-/* The next line without `mark`, less its line break; NULL at the end. */
-static const char *lines_next(lines *lines, const char *mark) {
-    do {
-        lines->number++;
-        if (getline(&lines->text, &lines->room, lines->stream) < 0) {
-            return NULL;
-        }
-    } while (mark && strstr(lines->text, mark));
-    lines->text[strcspn(lines->text, "\r\n")] = '\0';
-    return lines->text;
-}
-
-static void lines_close(lines *lines) {
-    if (lines->stream) {
-        fclose(lines->stream);
-    }
-    free(lines->text);
-    free(lines->path);
-}
-
-void compare_text(folders folders, const char *timed_mark, finding *finding) {
-    lines kept = lines_open(folders.kept, finding);
-    lines fresh = lines_open(folders.fresh, finding);
-    for (bool more = kept.stream && fresh.stream; more;) {
-        const char *was = lines_next(&kept, timed_mark);
-        const char *now = lines_next(&fresh, timed_mark);
-        more = was && now;
-        if (more ? strcmp(was, now) != 0 : was || now) {
-            finding_note(finding,
-                         text_of("%s: line %zu was \"%s\", and is now \"%s\"", kept.path,
-                                 kept.number, was ? was : "(the end)", now ? now : "(the end)"));
-        }
-    }
-    lines_close(&fresh);
-    lines_close(&kept);
+void compare_verdicts(folders folders, finding *finding) {
+    compare_with(compare_claims, folders, finding);
 }

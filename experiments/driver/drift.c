@@ -112,7 +112,8 @@ exit_status check_results(const check_request *request) {
         require(output_open(&junit, request->junit));
     }
     char *scratch = make_scratch(request);
-    const folders folders = {request->folder, request->against ? request->against : scratch};
+    const folders folders = {request->folder, request->against ? request->against : scratch,
+                             .recomputed = !request->against};
     check check = {request, scratch, folders, .since = timing_now()};
     for (size_t i = 0; i < experiment_count; i++) {
         if (request->chosen[i]) {

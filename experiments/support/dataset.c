@@ -68,6 +68,15 @@ void dataset_free(dataset *table) {
     free(table->cells);
 }
 
+void dataset_drop(dataset *table, size_t row) {
+    datum *cells = table->cells + row * table->width;
+    for (size_t i = 0; i < table->width; i++) {
+        free(cells[i].text);
+    }
+    table->height--;
+    memmove(cells, cells + table->width, (table->height - row) * table->width * sizeof *cells);
+}
+
 /* The width if there is no such column. */
 static size_t place_of(const dataset *table, const char *column) {
     size_t place = 0;

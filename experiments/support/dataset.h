@@ -20,6 +20,8 @@ typedef struct dataset {
 exit_status dataset_read(dataset *table, const char *folder, const char *name, const char *ending);
 void dataset_free(dataset *table);
 
+void dataset_drop(dataset *table, size_t row);
+
 /* A cell that is not there has no text, and is NaN. */
 datum dataset_cell(const dataset *table, size_t row, const char *column);
 

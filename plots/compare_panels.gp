@@ -17,7 +17,8 @@ externals = 0
 do for [i = 1:count] {
     set style line i linetype method_type(name(i))
     if (method_type(name(i)) == 0) {
-        set style line i linetype 9 - externals % 9 pointtype markers[externals % |markers| + 1]
+        set style line i linetype linetypes - externals % linetypes \
+            pointtype markers[externals % |markers| + 1]
         externals = externals + 1
     }
 }
@@ -41,13 +42,15 @@ if (|$points| > 0) {
     y_low = floor(STATS_min_y); y_high = floor(STATS_max_y) + 1
 }
 room(low, high) = 0.04 * (high - low)
-step(low, high) = 10.0 ** ceil((high - low) / 7.0)
+step(low, high) = ceil((high - low) / 7.0)
 set logscale xy
 set format xy powers
 set xrange [10.0 ** (x_low - room(x_low, x_high)):10.0 ** (x_high + room(x_low, x_high))]
 set yrange [10.0 ** (y_low - room(y_low, y_high)):10.0 ** (y_high + room(y_low, y_high))]
-set xtics step(x_low, x_high)
-set ytics step(y_low, y_high)
+# Each tic is named, because gnuplot 6 places none of its own on an axis of one decade.
+set xtics (10.0 ** x_high); set ytics (10.0 ** y_high)
+set for [power = x_high:x_low:-step(x_low, x_high)] xtics add (10.0 ** power)
+set for [power = y_high:y_low:-step(y_low, y_high)] ytics add (10.0 ** power)
 unset mxtics; unset mytics
 
 set datafile missing NaN

@@ -28,7 +28,7 @@ set grid xtics ytics back linetype 1 linewidth 0.6 linecolor rgb "#e2e2e2" dasht
 set key Left reverse samplen 2 noautotitle
 set pointsize (image_format eq "pdf" ? 0.45 : 0.6)
 
-# The colours of Okabe and Ito, which colour-blind readers can tell apart, and two of Paul Tol's.
+# The colours of Okabe and Ito, which colour-blind readers can tell apart, and some of Paul Tol's.
 # Each has its own marker, so that the lines differ in grey too.
 set linetype 1 linecolor rgb "#0072b2" linewidth 1.4 pointtype 7
 set linetype 2 linecolor rgb "#e69f00" linewidth 1.4 pointtype 5
@@ -39,12 +39,20 @@ set linetype 6 linecolor rgb "#d55e00" linewidth 1.4 pointtype 15
 set linetype 7 linecolor rgb "#332288" linewidth 1.4 pointtype 6
 set linetype 8 linecolor rgb "#999933" linewidth 1.4 pointtype 4
 set linetype 9 linecolor rgb "#777777" linewidth 1.4 pointtype 8
-set linetype cycle 9
+set linetype 10 linecolor rgb "#882255" linewidth 1.4 pointtype 12
+set linetype 11 linecolor rgb "#117733" linewidth 1.4 pointtype 10
+set linetype 12 linecolor rgb "#aa44ee" linewidth 1.4 pointtype 14
+set linetype 13 linecolor rgb "#8c510a" linewidth 1.4 pointtype 3
+set linetype 14 linecolor rgb "#000000" linewidth 1.4 pointtype 1
+linetypes = 14
+set linetype cycle linetypes
 
-# A method keeps its line type in every figure. Any other name gives 0.
-method_names = "fft trapezoid bessel series asymptotic heat appell hyp4f3 certified"
-method_type(name) = int(sum [method_i = 1:words(method_names)] \
-    (word(method_names, method_i) eq name ? method_i : 0))
+# The programs pass the table of methods: the words of method_names, and method_label_NAME for each.
+# A method's place there is its line type in every figure. Any other name gives 0.
+if (!exists("method_names")) { method_names = "" }
+place_in(list, name) = int(sum [place_i = 1:words(list)] (word(list, place_i) eq name ? place_i : 0))
+method_type(name) = place_in(method_names, name)
+method_label(name) = method_type(name) ? value("method_label_" . name) : name
 
 # For `linestyle`: a bound, a tolerance or a guide line, and the mark on a point that failed.
 bound = 101

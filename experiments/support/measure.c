@@ -5,7 +5,6 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 lgf_plan *setup_plan(const setup *setup) {
     lgf_options options = LGF_OPTIONS_INIT;
@@ -65,22 +64,22 @@ static double rounding_of_sum(const setup *setup, int64_t n, int64_t m) {
     return (16 + 2 * (double)(n + m)) * DBL_EPSILON * size;
 }
 
-/* The multiples are empirical: over ten times what the instruction sets differ by in the results.
- */
+/* The multiples are empirical: over ten times what the instruction sets differ by. */
 double rounding_of(const setup *setup, int64_t n, int64_t m, double reference) {
-    const char *name = setup->method;
-    if (method_find(name)->errors == ERRORS_CERTIFIED) {
+    const method *method = method_find(setup->method);
+    if (method->errors == ERRORS_CERTIFIED) {
         return 2 * DBL_EPSILON * fabs(reference);
     }
-    if (strcmp(name, "fft") == 0 || strcmp(name, "trapezoid") == 0) {
+    if (method->errors == ERRORS_ESTIMATED) {
+        return 1e-12 * fabs(reference);
+    }
+    if (method->rounding == ROUNDING_OF_ROW) {
         /* Unless its size is forced, the sum may run along either axis. */
         return fmax(rounding_of_sum(setup, 0, m),
                     setup->size > 0 ? 0 : rounding_of_sum(setup, n, 0));
     }
-    if (strcmp(name, "bessel") == 0) {
-        return 1e-12 * fabs(reference);
-    }
-    return rounding_of_heat(reference);
+    return method->rounding == ROUNDING_OF_ORIGIN ? rounding_of_sum(setup, 0, 0)
+                                                  : rounding_of_heat(reference);
 }
 
 void sheet_absolute(sheet *sheet, double value, double reference, double rounding) {

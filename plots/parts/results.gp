@@ -20,13 +20,4 @@ legend_above(rows) = sprintf("set key at screen 0.53, 0.99 center top vertical m
 
 small = image_format eq "pdf" ? 0.28 : 0.38
 
-method_label(name) = name eq "fft" ? "Algorithm 1 (FFT)" : \
-                     name eq "trapezoid" ? "trapezoid rule" : \
-                     name eq "bessel" ? "Bessel integral" : \
-                     name eq "asymptotic" ? "asymptotic form" : \
-                     name eq "heat" ? "heat kernel (ours)" : \
-                     name eq "appell" ? "Appell's F_4" : \
-                     name eq "hyp4f3" ? "_4F_3" : \
-                     name eq "certified" ? "Arb's quadrature" : name
-
 panel(i) = "(" . "abcdefgh"[i:i] . ") "

@@ -1,5 +1,6 @@
 #include "harness/gnuplot.h"
 
+#include "harness/methods.h"
 #include "harness/process.h"
 #include "harness/resources.h"
 #include "io/output.h"
@@ -51,12 +52,26 @@ static bool write_variable(FILE *stream, const gnuplot_variable *variable) {
     return true;
 }
 
+/* The table of methods, as style.gp expects it. */
+static void write_methods(FILE *stream) {
+    fputs("method_names = ''; ", stream);
+    for (const method *method = methods; method < methods + method_count; method++) {
+        fprintf(stream, "method_names = method_names . ' %s'; method_label_%s = \"", method->name,
+                method->name);
+        write_escaped(stream, method->label);
+        fputs("\"; ", stream);
+    }
+}
+
 /* The commands that set the variables, for the caller to free; NULL on failure. */
 static char *assignments(const gnuplot_variable *variables, size_t count) {
     char *text = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&text, &size);
     bool written = stream != NULL;
+    if (written) {
+        write_methods(stream);
+    }
     for (size_t i = 0; written && i < count; i++) {
         written = write_variable(stream, &variables[i]);
     }

@@ -21,8 +21,9 @@ typedef struct gnuplot_variable {
 } gnuplot_variable;
 
 /* Runs style.gp and then `script`, such as "verify_map.gp", with plots/ as the working directory
- * and without the user's start-up files. The image, which is gnuplot's standard output, goes to
- * `output`. On failure the cause is in lgf_last_error. */
+ * and without the user's start-up files. Both also get the names and labels of the methods. The
+ * image, which is gnuplot's standard output, goes to `output`. On failure the cause is in
+ * lgf_last_error. */
 bool gnuplot_run(const char *script, const gnuplot_variable *variables, size_t count, FILE *output);
 
 /* "svg", "pdf" or "png", by the extension of `path`; NULL for any other. */

@@ -13,6 +13,13 @@ typedef enum method_errors {
     ERRORS_NONE       /* NaN: an approximation, which promises no tolerance */
 } method_errors;
 
+/* What the rounding of a value is a share of. */
+typedef enum method_rounding {
+    ROUNDING_OF_VALUE,
+    ROUNDING_OF_ROW,   /* the largest entry of its row or column, as in a sum along one axis */
+    ROUNDING_OF_ORIGIN /* B(0,0), as in a transform along both */
+} method_rounding;
+
 typedef struct method {
     const char *name;    /* "fft" */
     const char *program; /* "lgf-fft" */
@@ -20,6 +27,8 @@ typedef struct method {
     const char *summary; /* one line for --help */
     const lgf_method_def *def;
     method_errors errors;
+    method_rounding rounding;
+    bool of_paper;         /* Hou and Colonius present it */
     bool contends;         /* it is in a study by default, and in the race for the fastest method */
     const char *size_flag; /* the flag that sets options.forced_size, or NULL */
 } method;

@@ -30,7 +30,7 @@ sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED
 .NOTPARALLEL:
 
 all: ## the library and the programs, into build/lib and build/bin
-	$(packages) build
+	$(packages) build formats
 	$(call configure,$(BUILD))
 	$(call build,$(BUILD),lgf_products)
 
@@ -43,7 +43,7 @@ paper check:
 	$(MAKE) -f Makefile.paper BUILD=$(BUILD) $@
 
 test: ## every test
-	$(packages) build plots test package
+	$(packages) build formats plots test package
 	$(call configure,$(BUILD),-DLGF_TESTS=ON)
 	$(call build,$(BUILD),all)
 	$(call test_environment,$(BUILD)) $(call ctest,$(BUILD))
@@ -56,7 +56,7 @@ bench: ## the speed and memory benchmarks
 	$(BUILD)/bin/lgf-bench $(BENCH_FLAGS)
 
 install: ## install under PREFIX, staged in DESTDIR if that is set
-	$(packages) build plots
+	$(packages) build formats plots
 	$(as_owner) $(call configure,$(BUILD))
 	$(as_owner) $(call build,$(BUILD),lgf_products)
 	@rm -f "$(BUILD)/install_manifest.txt"
@@ -65,20 +65,20 @@ install: ## install under PREFIX, staged in DESTDIR if that is set
 	$(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX:/=)),[ ! -w /etc/ld.so.cache ] || ldconfig))
 
 package: ## a Debian package, into build/
-	$(packages) build package
+	$(packages) build formats package
 	$(call configure,$(BUILD))
 	$(call build,$(BUILD),lgf_products)
 	cd "$(BUILD)" && cpack
 
 lint: ## the formatter's check and the linters, on all C, C++, Python and shell
-	$(packages) build test bench lint
+	$(packages) build formats test bench lint
 	$(call configure,$(BUILD)/lint,-DLGF_TESTS=ON -DLGF_BENCH=ON)
 	scripts/lint.sh "$(BUILD)/lint" $(JOBS)
 
 # The packaging tests build libraries of their own, without sanitizers, so they are left to `test`.
 # Python loads a sanitized library only with the runtime preloaded, and itself frees little at exit.
 sanitize: ## the tests under AddressSanitizer and UndefinedBehaviorSanitizer
-	$(packages) build plots test
+	$(packages) build formats plots test
 	$(call configure,$(BUILD)/sanitize,-DLGF_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
 	    -DCMAKE_C_FLAGS="$(sanitizers)")
 	$(call build,$(BUILD)/sanitize,all)

@@ -33,6 +33,8 @@ if(LGF_PROGRAMS)
   install(TARGETS ${programs})
   cmake_path(SET beside_programs NORMALIZE ${CMAKE_INSTALL_BINDIR}/../share/lgf)
   install(DIRECTORY plots DESTINATION ${beside_programs})
+  cmake_path(SET beside_programs NORMALIZE ${CMAKE_INSTALL_BINDIR}/../libexec/lgf)
+  install(TARGETS ${converters} DESTINATION ${beside_programs})
 endif()
 
 configure_package_config_file(cmake/lgfConfig.cmake.in package/lgfConfig.cmake

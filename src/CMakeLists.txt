@@ -5,11 +5,14 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(GSL REQUIRED)
 find_package(Arb REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS harness/*.c io/*.c cli/*.c ${PROJECT_SOURCE_DIR}/reference/*.c)
+file(GLOB sources CONFIGURE_DEPENDS harness/*.c io/*.c files/*.c cli/*.c
+     ${PROJECT_SOURCE_DIR}/reference/*.c)
 add_library(lgf_harness STATIC ${sources})
 target_include_directories(lgf_harness PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
 target_link_libraries(lgf_harness PUBLIC lgf_static GSL::gsl Arb::arb FFTW3::fftw3 OpenMP::OpenMP_C m)
 include(${CMAKE_CURRENT_SOURCE_DIR}/harness/BuildInfo.cmake OPTIONAL)
+
+add_subdirectory(converters)
 
 file(GLOB entries CONFIGURE_DEPENDS programs/*)
 foreach(entry IN LISTS entries)

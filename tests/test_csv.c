@@ -42,12 +42,16 @@ static exit_status read_grid(const char *file, size_t size, char *seen, size_t r
     assert_int_equal(memory_input(&input, file, size), STATUS_DONE);
     exit_status status = csv_open(&reader, &input, NULL, 0);
     if (status == STATUS_DONE) {
-        status = csv_read_grid(reader, true, &grid);
+        status = csv_read_grid(reader, &grid, NULL);
     }
+    if (status == STATUS_DONE) {
+        status = csv_refuse_list(reader, &grid);
+    }
+    const size_t row = (size_t)grid.shape[1] << grid.is_complex;
     snprintf(seen, room, "%s", status == STATUS_DONE ? "" : lgf_last_error());
-    for (size_t i = 0; grid.values && i < array_entries(&grid); i++) {
+    for (size_t i = 0; status == STATUS_DONE && i < array_doubles(&grid); i++) {
         snprintf(seen + strlen(seen), room - strlen(seen), "%g%s", grid.values[i],
-                 (i + 1) % (size_t)grid.shape[1] ? " " : "/");
+                 (i + 1) % row ? " " : "/");
     }
     free(grid.values);
     csv_close(reader);
@@ -105,6 +109,10 @@ static void points_read_alike_in_every_form(void **state) {
         "1,0;2,0\n-30,0;4,0\n",
         "1,0 2,0\n-30,0 4,0\n",
         ",n,m\n0,1,2\n1,-30,4\n",
+        ",0,1\n0,1,2\n1,-30,4\n",
+        "\"m\" \"n\"\n\"7\" 2 1\n\"3\" 4 -30\n",
+        "    n m\n0   1 2\n1 -30 4\n",
+        "n,m\nfirst,1,2\nsecond,-30,4\n",
         "label;m;n;note\n\"a;\n\"\"b\";2;1;\nPoint B, far;4;-30;5\" away\n",
         "name m n\nA 2 1\nB 4 -30\n",
         "n,m,value,error\n1,2,0.5,nan\n\u221230,\u00a04,1e-3,0\n\x1a",
@@ -163,7 +171,8 @@ static void broken_points_name_the_line_and_the_cause(void **state) {
         {"1,2\n\"3,4\n5,6\n", "line 2: a quote is never closed"},
         {"1;2\n1.000;4\n", "line 2: '1.000' is ambiguous"},
         {"1,2\n\"1,000\",4\n", "line 2: '1,000' is ambiguous"},
-        {"PK\3\4", "workbook"},
+        {"n m\n1 1 2\n2 3 4\n7 5 6\n", "line 4: the first column numbers the rows only"},
+        {"n,m\n1,2,3\n", "line 2: the row '1,2,3' has 3 fields"},
         {"1,2\n\x01\x02\n", "line 2"},
     };
     check_refusals(read_points, cases, COUNT(cases));
@@ -179,6 +188,22 @@ static void grids_read_alike_in_every_form(void **state) {
         "1,234\t0\t-2\n0,5\t1,0e3\t7\n",
         "\"1,234\",0,-2\n\"0,5\",1000,7\n",
         "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1.234,0,-2\n\"2\",0.5,1000,7\n",
+        "\"V1\" \"V2\" \"V3\"\n\"1\" 1.234 0 -2\n\"2\" 0.5 1000 7\n",
+        "\"a\" \"b\" \"c\"\n\"top\" 1.234 0 -2\n\"low\" 0.5 1000 7\n",
+        "V1\tV2\tV3\n1\t1.234\t0\t-2\n2\t0.5\t1000\t7\n",
+        "\"1\" 1.234 0 -2\n\"2\" 0.5 1000 7\n",
+        ",0,1,2\n0,1.234,0,-2\n1,0.5,1000,7\n",
+        ",Unnamed: 0,a,b,c\n0,0,1.234,0,-2\n1,1,0.5,1000,7\n",
+        ",a,b,c\ntop,1.234,0,-2\nlow,0.5,1000,7\n",
+        "   0 1 2\n0 1.234 0 -2\n1 0.5 1000 7\n",
+        "Source term\n1.234 0 -2\n0.5 1000 7\n",
+        "shape = [2, 3] in all\nsize = [2, 3]\n1.234 0 -2\n0.5 1000 7\n",
+        "# name: a\n# type: matrix\n# rows: 2\n# columns: 3\n 1.234 0 -2\n 0.5 1000 7\n",
+        "{1.234, 0, -2}\n{0.5, 1.*^3, 7}\n",
+        "// f\nconst double f[2][3] = {\n  {1.234, 0, -2},\n  {0.5, 1e3, 7},\n};\n",
+        "array([[1.234, 0,\n -2],\n [0.5, 1e3,\n 7]])\n",
+        "f = [1.234 0 -2; 0.5 1e3 7];",
+        "[(1.234, 0, -2), (0.5, 1e3, 7)]",
     };
     for (size_t i = 0; i < COUNT(files); i++) {
         check_reads(read_grid, files[i], strlen(files[i]), "1.234 0 -2/0.5 1000 7/");
@@ -187,6 +212,11 @@ static void grids_read_alike_in_every_form(void **state) {
                                      {"f\n1.5\n2\n", "1.5/2/"},
                                      {"0,1,2\n3,4,5\n", "0 1 2/3 4 5/"},
                                      {"1,5\n2,5\n", "1 5/2 5/"},
+                                     {"Source term\n1 0 0\n2 0 0\n", "1 0 0/2 0 0/"},
+                                     {",0,1\n,5,6\n", "0 1/5 6/"},
+                                     {"5,(1e-3-2e+1j)\n2j,-1+.5i\n", "5 0 0.001 -20/0 2 -1 0.5/"},
+                                     {"(1,2) (3,4)\n", "1 2 3 4/"},
+                                     {"1 + 2im\t3 - 4im\n", "1 2 3 -4/"},
                                      {"1,5e-03\n2,-5\n", "1 0.005/2 -5/"}};
     for (size_t i = 0; i < COUNT(others); i++) {
         check_reads(read_grid, others[i][0], strlen(others[i][0]), others[i][1]);
@@ -214,10 +244,22 @@ static void broken_grids_name_the_line_and_the_cause(void **state) {
         {"1,41421356\n", "is ambiguous"},
         {"1,5E-03\n", "is ambiguous"},
         {"0,1\n0.5,2.0\n", "line 1: 0,1,... is ambiguous"},
-        {",0,1\n0,0.5,2.0\n", "labels"},
+        {",0.1,0.2\n0,0.5,2.0\n", "--header yes"},
+        {"x,y,f\n0.3,0.1,5\n0.7,0.2,6\n", "coordinates"},
+        {"a,b,c\n0,0,5\n0.1,0,6\n0,0.1,7\n0.1,0.1,8\n", "coordinates"},
+        {"# name: a\n# type: diagonal matrix\n1\n1\n", "line 2: Octave's text"},
+        {"# name: a\n# type: int32 matrix\n# ndims: 2\n2 1\n5\n6\n", "line 3: Octave's text"},
+        {"# name: a\n# type: matrix\n1 2\n# name: b\n# type: matrix\n3 4\n", "second variable"},
         {"n,m,value\n0,0,1\n0,1,2\n", "column of indices"},
         {"row,a,b\n1,5,6\n2,7,8\n", "column of indices"},
-        {"[1,2]\n[3,4]\n", "line 1: '[1'"},
+        {"[1,2]\n[3,4,5]\n", "line 2: this list has another length"},
+        {"[[1,2],\n[3,4]\n", "never closed"},
+        {"{1,2}\n{3,4}}\n", "line 2: a bracket closes"},
+        {"[[1,2],3]", "'3' is out of place"},
+        {"[[1 2]\n...\n[3 4]]", "line 2: '...'"},
+        {"a = {1,2};\nb = {3,4};\n", "line 2: 'b'"},
+        {"[[[[[1]]]]]", "too deeply"},
+        {"1+2i,3\n4,nan+1i\n", "line 2: field 2 is NaN"},
     };
     check_refusals(read_grid, cases, COUNT(cases));
 }

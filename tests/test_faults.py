@@ -186,4 +186,5 @@ def test_a_line_of_a_gigabyte_is_refused(start, command, text):
     feeder.start()
     assert process.wait(60) == 2
     feeder.join()
-    assert b"standard input, line 1: " in process.stderr.read()
+    cause = b", line 1: " if text != b"\0" else b" is binary"
+    assert b"standard input" + cause in process.stderr.read()

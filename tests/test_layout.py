@@ -12,7 +12,7 @@ SOURCES = {path.relative_to(ROOT): path.read_text(encoding="utf-8")
            if not path.is_relative_to(ROOT / "tests" / "release")}
 # From the bottom up. A file includes only from its own floor and those below.
 FLOORS = ["lib/base", "lib/problem", "lib/kernels", "lib/plan", "lib/solver", "lib/api", "io",
-          "reference", "harness", "cli", "programs", "experiments"]
+          "reference", "harness", "files", "converters", "cli", "programs", "experiments"]
 
 
 def floor_of(path):

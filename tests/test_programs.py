@@ -162,7 +162,7 @@ def test_the_3d_kernel_solves_its_equation(run, flags):
     ("lgf --c 1 --n 0 --m 0 --tol -1e-9", "positive"),
     ("lgf --c 1 --n 0 --m 0 --threads 0", "--threads"),
     ("lgf --c 1 --n 0 --m 0 --time 0", "--time"),
-    ("lgf --c 1 --n 0 --m 0 --format json", "csv, npy, raw"),
+    ("lgf --c 1 --n 0 --m 0 --format json", "csv, npy, raw, hdf5"),
     ("lgf --c 1 --n 0 --m 0 -o t.xlsx", "--format"),
     ("lgf --c 1 --n 0 --m 0 -o ''", "empty"),
     ("lgf --c 1 --n 0:9999 --m 0:9999 --time 1000000", "--time"),

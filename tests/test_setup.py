@@ -21,6 +21,7 @@ MOCKS = {
                '[ "$1" != "$FAILING" ]',
 }
 BUILD = {"gcc", "libc6-dev", "cmake", "libfftw3-dev", "libgsl-dev", "libflint-arb-dev"}
+FORMATS = {"libhdf5-dev", "libmatio-dev", "libzip-dev"}
 
 
 class Machine:
@@ -69,7 +70,7 @@ def machine(tmp_path, source_dir):
 
 def test_a_fresh_machine_is_told_and_then_gets_its_packages_before_the_build(machine):
     machine.make()
-    assert machine.packages == BUILD
+    assert machine.packages == BUILD | FORMATS
     assert [line.split()[:2] for line in machine.log] == [
         ["apt-get", "update"], ["apt-get", "install"], ["cmake"], ["cmake"]]
     notice = machine.output.partition("apt-get ran")[0]
@@ -77,10 +78,10 @@ def test_a_fresh_machine_is_told_and_then_gets_its_packages_before_the_build(mac
 
 
 @pytest.mark.parametrize("target, wanted, unwanted", [
-    ("paper", {"gnuplot-nox"}, {"libcmocka-dev", "python3-numpy", "libopenblas-dev"}),
+    ("paper", {"gnuplot-nox"}, {"libcmocka-dev", "python3-numpy", "libopenblas-dev", *FORMATS}),
     ("check", set(), {"libcmocka-dev", "libopenblas-dev"}),
     ("test", {"libcmocka-dev", "python3-pytest", "python3-numpy", "gfortran", "g++", "locales",
-              "gnuplot-nox", "dpkg-dev"}, {"libopenblas-dev", "clang-tidy", "gnuplot-qt"}),
+              "gnuplot-nox", "dpkg-dev", *FORMATS}, {"libopenblas-dev", "clang-tidy", "gnuplot-qt"}),
     ("bench", {"libopenblas-dev", "python3-scipy", "python3-mpmath"}, {"libcmocka-dev"}),
     ("lint", {"clang-tidy", "clang-format", "libomp-dev", "flake8", "mypy"}, {"gnuplot-nox"}),
     ("install", {"gnuplot-nox"}, {"libcmocka-dev"}),
@@ -100,11 +101,11 @@ def test_arb_comes_from_flint_3_where_the_release_has_it(machine, old_arb_is_lis
     if not old_arb_is_listed:
         del machine.available["libflint-arb-dev"]
     machine.make()
-    assert machine.packages == BUILD - {"libflint-arb-dev"} | {"libflint-dev"}
+    assert machine.packages == BUILD - {"libflint-arb-dev"} | FORMATS | {"libflint-dev"}
 
 
 def test_only_what_is_missing_is_installed(machine):
-    machine.installed = dict.fromkeys(BUILD - {"libflint-arb-dev", "libgsl-dev"}, "1.0")
+    machine.installed = dict.fromkeys(BUILD - {"libflint-arb-dev", "libgsl-dev"} | FORMATS, "1.0")
     machine.installed.update({"libflint-dev": "2.9.0-5", "gnuplot-qt": "5.4"})
     machine.removed = ["libgsl-dev"]
     machine.make("install", f"PREFIX={machine.folder}")
@@ -112,7 +113,8 @@ def test_only_what_is_missing_is_installed(machine):
 
 
 def test_a_complete_machine_hears_nothing_of_apt(machine):
-    machine.installed = dict.fromkeys(BUILD - {"libflint-arb-dev"} | {"libflint-dev"}, "3.1")
+    machine.installed = dict.fromkeys(FORMATS | BUILD - {"libflint-arb-dev"} | {"libflint-dev"},
+                                      "3.1")
     machine.make(user=1000)
     assert machine.log == ["cmake", "cmake"] and "lgf:" not in machine.output
 
@@ -120,7 +122,7 @@ def test_a_complete_machine_hears_nothing_of_apt(machine):
 @pytest.mark.parametrize("user, sudo_calls", [(0, 0), (1000, 2)])
 def test_sudo_is_for_apt_alone_and_not_for_root(machine, user, sudo_calls):
     machine.make(user=user)
-    assert machine.log.count("sudo") == sudo_calls and machine.packages == BUILD
+    assert machine.log.count("sudo") == sudo_calls and machine.packages == BUILD | FORMATS
 
 
 def test_sudo_make_install_builds_as_the_owner_of_the_build_folder(machine):
@@ -144,7 +146,7 @@ def test_no_install_names_what_is_missing_and_builds_anyway(machine):
 
 def test_a_failed_update_does_not_stop_the_install(machine):
     machine.make(failing="update")
-    assert machine.packages == BUILD
+    assert machine.packages == BUILD | FORMATS
 
 
 def test_a_package_that_apt_lacks_is_named(machine):

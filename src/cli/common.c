@@ -1,5 +1,6 @@
 #include "cli/common.h"
 
+#include "files/converter.h"
 #include "io/file_format.h"
 #include "lib/problem/problem.h"
 
@@ -27,12 +28,12 @@ flag planning_flag(int *planning) {
 }
 
 exit_status common_parse(command *command, common_flags *common, int argc, char **argv) {
-    *common = (common_flags){.format = FORMAT_UNDECIDED};
+    *common = (common_flags){command, .format = FORMAT_UNDECIDED};
     const flag flags[] = {
         {"output", "FILE", "appears whole or not at all (default: standard output)", flag_text,
          .target = &common->path, .letter = 'o'},
-        {"format", "csv|npy|raw", "default: by the extension of the output, else csv", flag_choice,
-         .target = &common->format, .choices = file_format_names},
+        {"format", "csv|npy|raw|hdf5", "default: by the extension of the output, else csv",
+         flag_choice, .target = &common->format, .choices = file_format_names},
         {"threads", "K", "default: OMP_NUM_THREADS, else all cores", flag_integer,
          .target = &common->threads, .low = 1, .high = LGF_THREADS_MAX},
         {"time", "R", "compute R times, and print seconds=BEST setup=ONCE on standard error",
@@ -42,7 +43,10 @@ exit_status common_parse(command *command, common_flags *common, int argc, char 
         flags_add(command->flags, flags[i]);
     }
     exit_status status = command_parse(command, argc, argv);
-    return status == STATUS_DONE ? file_format_decide(common->path, &common->format) : status;
+    if (status == STATUS_DONE) {
+        status = file_format_decide(common->path, &common->format);
+    }
+    return status == STATUS_DONE && common->format == FORMAT_HDF5 ? converter_check_hdf5() : status;
 }
 
 void common_report_time(const common_flags *common, stopwatch watch) {

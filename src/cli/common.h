@@ -8,6 +8,7 @@
 enum { FLAGS_MAX = 48 };
 
 typedef struct common_flags {
+    const command *command;
     const char *path;
     int format; /* a file_format */
     int64_t threads;

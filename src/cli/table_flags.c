@@ -1,16 +1,22 @@
 #include "cli/tabulate.h"
 
+#include "cli/file_flags.h"
+
 static exit_status check_entries_are_chosen(const command *command, const table_request *request) {
     for (int axis = 0; axis < request->axes; axis++) {
         const char name[] = {"nml"[axis], '\0'};
-        if (request->points && command_given(command, name)) {
+        if (request->points.path && command_given(command, name)) {
             return LGF_FAIL(STATUS_BAD_INPUT, "give either --%s or --points, not both", name);
         }
-        if (!request->points && !command_given(command, name)) {
+        if (!request->points.path && !command_given(command, name)) {
             return LGF_FAIL(
                 STATUS_BAD_INPUT,
                 "--%s is missing; give an integer or a range like 0:9, or --points FILE", name);
         }
+    }
+    const array_source *file = &request->points;
+    if (!file->path && (file->dataset || file->hints.header || file->hints.row_labels)) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "--dataset, --header and --row-labels need --points");
     }
     return STATUS_DONE;
 }
@@ -29,7 +35,8 @@ exit_status table_parse(command *command, int axes, table_request *request, int 
     flags_add(command->flags, (flag){"points", "FILE",
                                      axes == 2 ? "instead: n,m on each line; - is standard input"
                                                : "instead: n,m,l on each line; - is standard input",
-                                     flag_text, .target = &request->points});
+                                     flag_text, .target = &request->points.path});
+    file_flags_add(command->flags, &request->points, false);
     flags_add(command->flags,
               (flag){"tol", "EPS", "the absolute tolerance; the status is 1 if it is missed",
                      flag_positive, .target = &request->options.tolerance});

@@ -1,11 +1,10 @@
 #include "cli/tabulate.h"
 
+#include "cli/array_output.h"
 #include "cli/progress.h"
 #include "cli/table_size.h"
 #include "harness/timing.h"
-#include "io/csv.h"
 #include "io/file_format.h"
-#include "io/npy.h"
 #include "lib/base/memory.h"
 
 #include <math.h>
@@ -92,23 +91,23 @@ static exit_status compute_chunk(tabulation *job) {
     return STATUS_DONE;
 }
 
-static void write_header(const tabulation *job) {
+static exit_status write_header(const tabulation *job) {
     const table_request *request = job->request;
-    int64_t shape[LGF_AXES_MAX] = {(int64_t)job->chunk.count};
-    for (int axis = 0; axis < request->axes && !request->points; axis++) {
-        shape[axis] = lgf_length(request->ranges[axis]);
+    array whole = {.axes = 1, .shape = {(int64_t)job->chunk.count}};
+    for (int axis = 0; axis < request->axes && !request->points.path; axis++) {
+        whole.axes = axis + 1;
+        whole.shape[axis] = lgf_length(request->ranges[axis]);
     }
     if (request->common.format == FORMAT_CSV) {
         chunk_write_header(&job->chunk, job->output.stream);
-    } else if (request->common.format == FORMAT_NPY) {
-        npy_write_header(job->output.stream, request->points ? 1 : request->axes, shape);
     }
+    return array_output_header(&job->output, &request->common, "value", &whole);
 }
 
 /* The header waits for the first values, so that a refused request prints nothing. */
 static exit_status write_chunk(const tabulation *job, bool first) {
-    if (first) {
-        write_header(job);
+    if (first && write_header(job) != STATUS_DONE) {
+        return STATUS_FAILURE;
     }
     if (job->request->common.format == FORMAT_CSV) {
         return chunk_write_rows(&job->chunk, &job->output);
@@ -158,17 +157,7 @@ static exit_status run_points(tabulation *job) {
     csv_column columns[] = {
         {"n", .type = CSV_INDEX}, {"m", .type = CSV_INDEX}, {"l", .type = CSV_INDEX}};
     const size_t axes = (size_t)job->request->axes;
-    input input;
-    csv_reader *reader = NULL;
-    exit_status status = input_open(&input, job->request->points);
-    if (status == STATUS_DONE) {
-        status = csv_open(&reader, &input, columns, axes);
-    }
-    if (status == STATUS_DONE) {
-        status = csv_read_columns(reader, columns, axes, &job->chunk.count);
-    }
-    csv_close(reader);
-    input_close(&input);
+    exit_status status = array_read_points(&job->request->points, columns, axes, &job->chunk.count);
     if (status == STATUS_DONE) {
         for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
             job->chunk.indices[axis] = columns[axis].indices;
@@ -182,7 +171,7 @@ static exit_status run_points(tabulation *job) {
 
 exit_status table_run(const table_request *request, const table_source *source) {
     tabulation job = {.request = request, .source = source, .chunk = {.axes = request->axes}};
-    if (request->points) {
+    if (request->points.path) {
         return run_points(&job);
     }
     exit_status status = table_size_chunks(request, source, &job.limit);

@@ -4,12 +4,13 @@
 
 #include "cli/chunk.h"
 #include "cli/common.h"
+#include "files/array_file.h"
 #include "lib/plan/plan.h"
 
 typedef struct table_request {
     int axes;
     lgf_range ranges[LGF_AXES_MAX];
-    const char *points;  /* the file of --points, or NULL */
+    array_source points; /* its path is NULL without --points */
     lgf_options options; /* with the tolerance and the threads */
     common_flags common;
 } table_request;

@@ -22,7 +22,7 @@ static char *executable_path(void) {
 #endif
 }
 
-char *resources_find(const char *name) {
+static char *find_beside(const char *folder, const char *name) {
     char *executable = executable_path();
     if (!executable) {
         lgf_set_error("cannot tell where this program is installed: %s", strerror(errno));
@@ -30,12 +30,20 @@ char *resources_find(const char *name) {
     }
     char path[2 * PATH_MAX];
     const int folder_length = (int)(strrchr(executable, '/') - executable);
-    snprintf(path, sizeof path, "%.*s/../share/lgf/%s", folder_length, executable, name);
+    snprintf(path, sizeof path, "%.*s/../%s/%s", folder_length, executable, folder, name);
     free(executable);
     char *found = realpath(path, NULL);
     if (!found) {
-        lgf_set_error("%s: %s; keep share/lgf beside the folder of the programs", path,
-                      strerror(errno));
+        lgf_set_error("%s: %s; keep %s beside the folder of the programs", path, strerror(errno),
+                      folder);
     }
     return found;
+}
+
+char *resources_find(const char *name) {
+    return find_beside("share/lgf", name);
+}
+
+char *resources_find_helper(const char *name) {
+    return find_beside("libexec/lgf", name);
 }

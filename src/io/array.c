@@ -17,14 +17,14 @@ exit_status array_make_complex(array *array) {
     return array->values ? STATUS_DONE : STATUS_FAILURE;
 }
 
-shape_text shape_as_text(int axes, const int64_t *shape) {
+shape_text shape_as_text(const array *array) {
     shape_text text = {""};
     char *at = text.text;
-    for (int axis = 0; axis < axes; axis++) {
+    for (int axis = 0; axis < array->axes; axis++) {
         if (axis > 0) {
             *at++ = ',';
         }
-        at += format_integer(at, shape[axis]);
+        at += format_integer(at, array->shape[axis]);
     }
     return text;
 }

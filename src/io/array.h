@@ -23,6 +23,15 @@ static inline size_t array_entries(const array *array) {
     return entries;
 }
 
+/* The same for a shape that may be too large for any memory. */
+static inline double array_size(const array *array) {
+    double entries = 1;
+    for (int axis = 0; axis < array->axes; axis++) {
+        entries *= (double)array->shape[axis];
+    }
+    return entries;
+}
+
 static inline size_t array_doubles(const array *array) {
     return array_entries(array) * (array->is_complex ? 2 : 1);
 }
@@ -35,6 +44,6 @@ typedef struct shape_text {
     char text[ARRAY_AXES_MAX * NUMBER_TEXT_SIZE];
 } shape_text;
 
-shape_text shape_as_text(int axes, const int64_t *shape);
+shape_text shape_as_text(const array *array);
 
 #endif

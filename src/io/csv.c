@@ -6,10 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static exit_status create(csv_reader **reader, input *input) {
+static exit_status create(csv_reader **reader, input *input, csv_hints hints) {
     *reader = calloc(1, sizeof **reader);
-    return *reader ? text_start(&(*reader)->text, input)
-                   : LGF_FAIL(STATUS_FAILURE, "out of memory");
+    if (!*reader) {
+        return LGF_FAIL(STATUS_FAILURE, "out of memory");
+    }
+    (*reader)->hints = hints;
+    text_start(&(*reader)->text, input);
+    return STATUS_DONE;
 }
 
 static exit_status close_on_failure(csv_reader **reader, exit_status status) {
@@ -21,19 +25,25 @@ static exit_status close_on_failure(csv_reader **reader, exit_status status) {
 }
 
 exit_status csv_open(csv_reader **reader, input *input, const csv_column *columns, size_t count) {
-    exit_status status = create(reader, input);
+    return csv_open_with(reader, input, columns, count, (csv_hints){0});
+}
+
+exit_status csv_open_with(csv_reader **reader, input *input, const csv_column *columns,
+                          size_t count, csv_hints hints) {
+    exit_status status = create(reader, input, hints);
     return close_on_failure(reader, status == STATUS_DONE ? csv_find_layout(*reader, columns, count)
                                                           : status);
 }
 
 exit_status csv_open_headed(csv_reader **reader, input *input) {
-    exit_status status = create(reader, input);
+    exit_status status = create(reader, input, (csv_hints){0});
     return close_on_failure(reader, status == STATUS_DONE ? csv_take_header(*reader) : status);
 }
 
 void csv_close(csv_reader *reader) {
     if (reader) {
         free(reader->text.line);
+        free(reader->first_text);
         csv_fields_free(&reader->header);
         csv_fields_free(&reader->row);
     }
@@ -48,6 +58,56 @@ int64_t csv_line(const csv_reader *reader) {
     return reader->record.line;
 }
 
+bool csv_is_nested(const csv_reader *reader) {
+    return reader->nested;
+}
+
+void csv_warn(csv_reader *reader, int64_t line, const char *doubt) {
+    if (reader->hints.warn && !reader->warned) {
+        reader->hints.warn("warning: %s, line %" PRId64 ": %s", reader->text.input->name, line,
+                           doubt);
+    }
+    reader->warned = true;
+}
+
+/* Octave's text declares each variable in comments: its name, its type, and then its size. Only a
+ * full matrix with `rows` and `columns` is written as a grid. */
+static exit_status heed_declaration(csv_reader *reader) {
+    static const char *const packed[] = {"sparse ", "diagonal ", "permutation ",
+                                         "range",   "struct",    "cell"};
+    const char *text = reader->record.text;
+    const int64_t line = csv_line(reader);
+    const char *cause = NULL;
+    if (strncmp(text, " name: ", strlen(" name: ")) == 0) {
+        reader->name_line = line;
+    } else if (reader->name_line > 0 && line == reader->name_line + 1 &&
+               strncmp(text, " type: ", strlen(" type: ")) == 0) {
+        const bool numeric = strstr(text, "matrix") || strstr(text, "scalar");
+        cause = numeric && reader->variables++ > 0 ? "a second variable" : NULL;
+        for (size_t i = 0; i < sizeof packed / sizeof packed[0]; i++) {
+            cause = strstr(text, packed[i]) ? text + strlen(" type: ") : cause;
+        }
+    } else if (reader->name_line > 0 && line == reader->name_line + 2 &&
+               strncmp(text, " ndims: ", strlen(" ndims: ")) == 0) {
+        cause = "an array in one column";
+    }
+    return cause ? CSV_FAIL(reader, line,
+                            "Octave's text declares what is no grid (%.40s); save one full matrix, "
+                            "or use save -v7",
+                            cause)
+                 : STATUS_DONE;
+}
+
+exit_status csv_advance(csv_reader *reader) {
+    if (reader->ahead.line > 0) {
+        reader->record = reader->ahead;
+        reader->ahead.line = 0;
+        return STATUS_DONE;
+    }
+    const exit_status status = csv_record_next(&reader->text, &reader->record);
+    return status == STATUS_DONE && reader->record.comment ? heed_declaration(reader) : status;
+}
+
 static exit_status split_row(csv_reader *reader) {
     const char *text = reader->record.text;
     const csv_fields *row = &reader->row;
@@ -57,26 +117,26 @@ static exit_status split_row(csv_reader *reader) {
     if (status != STATUS_DONE) {
         return status;
     }
-    if (row->first < reader->margin - reader->row_labels) {
+    if (row->first < reader->blank) {
         return CSV_FAIL(reader, reader->width_line,
                         "field %d is empty, though line %" PRId64
-                        " has it; fill it in, or remove any labels of rows and columns",
+                        " has it; fill it in, or give --header yes if the row labels the columns",
                         row->first + 1, csv_line(reader));
     }
     const int end = reader->margin + reader->width;
-    if (row->count < end || row->end > end) {
+    if (!reader->uneven && (row->count < end || row->end > end)) {
         const int count = row->count < end ? row->count : row->end;
         return CSV_FAIL(reader, csv_line(reader),
                         "the row '%.40s' has %d field%s, but line %" PRId64 " has %d", text, count,
                         count == 1 ? "" : "s", reader->width_line, end);
     }
-    return STATUS_DONE;
+    return csv_follow_labels(reader);
 }
 
 exit_status csv_next(csv_reader *reader, bool *found) {
     *found = false;
     while (!reader->pending) {
-        exit_status status = csv_record_next(&reader->text, &reader->record);
+        exit_status status = csv_advance(reader);
         if (status != STATUS_DONE) {
             return status;
         }
@@ -131,8 +191,8 @@ static exit_status note_decimal_mark(csv_reader *reader, const char *text) {
     return STATUS_DONE;
 }
 
-static exit_status finish_number(csv_reader *reader, int field, exit_status status) {
-    const char *text = csv_text(reader, field);
+static exit_status finish_number(csv_reader *reader, const char *text, int field,
+                                 exit_status status) {
     if (status == STATUS_DONE) {
         return note_decimal_mark(reader, text);
     }
@@ -140,12 +200,16 @@ static exit_status finish_number(csv_reader *reader, int field, exit_status stat
                     *text ? lgf_last_error() : "the value is missing");
 }
 
+exit_status csv_parse_real(csv_reader *reader, const char *text, int field, double *value) {
+    return finish_number(reader, text, field, number_read_real(text, true, value));
+}
+
 exit_status csv_real(csv_reader *reader, int field, double *value) {
-    return finish_number(reader, field, number_read_real(csv_text(reader, field), true, value));
+    return csv_parse_real(reader, csv_text(reader, field), field, value);
 }
 
 exit_status csv_index(csv_reader *reader, int field, int64_t *value) {
     const char *text = csv_text(reader, field);
-    return finish_number(reader, field,
+    return finish_number(reader, text, field,
                          number_read_integer(text, true, -LGF_INDEX_MAX, LGF_INDEX_MAX, value));
 }

@@ -25,9 +25,20 @@ typedef struct csv_column {
     int64_t *indices; /* likewise */
 } csv_column;
 
+typedef enum csv_answer { CSV_AUTO, CSV_YES, CSV_NO } csv_answer;
+
+/* What the user says where a file leaves room for doubt, and how to tell them of such a doubt. */
+typedef struct csv_hints {
+    int header;     /* a csv_answer: the first row names the columns, though it is all numbers */
+    int row_labels; /* likewise: the first column names the rows */
+    void (*warn)(const char *format, ...) __attribute__((format(printf, 1, 2))); /* may be NULL */
+} csv_hints;
+
 /* Works out the encoding and the separator, and stops before the first row of data. `columns`
  * (NULL for a grid) tell a header from a title. `input` must outlive the reader. */
 exit_status csv_open(csv_reader **reader, input *input, const csv_column *columns, size_t count);
+exit_status csv_open_with(csv_reader **reader, input *input, const csv_column *columns,
+                          size_t count, csv_hints hints);
 
 /* For a file known to start with a header, whose columns may all be text. */
 exit_status csv_open_headed(csv_reader **reader, input *input);
@@ -43,6 +54,9 @@ const char *csv_name(const csv_reader *reader, int field);
 
 /* The field with this name in any letter case, or -1. */
 int csv_find(const csv_reader *reader, const char *name);
+
+/* Whether the numbers are in nested brackets. Only csv_read_grid reads those. */
+bool csv_is_nested(const csv_reader *reader);
 
 /* Finds the columns by name, or in their order if the header names none of them. */
 exit_status csv_bind(const csv_reader *reader, csv_column *columns, size_t count);
@@ -67,7 +81,17 @@ exit_status csv_index(csv_reader *reader, int field, int64_t *value);
 exit_status csv_read_columns(csv_reader *reader, csv_column *columns, size_t count, size_t *rows);
 void csv_free_columns(csv_column *columns, size_t count);
 
-/* Row i of the file is grid[i]. With `finite`, nan and inf are refused. */
-exit_status csv_read_grid(csv_reader *reader, bool finite, array *grid);
+/* How the rows of a grid differ in length. Start from zeros. */
+typedef struct csv_taper {
+    int64_t line; /* the first row that differs from the one before, or 0 */
+    int step;     /* 1 for rows of 1, 2, 3 ... values, -1 for the reverse, and otherwise 0 */
+} csv_taper;
+
+/* Row i of the file is grid[i]. With `taper` the values may be nan or inf, and the rows may differ
+ * in length: the grid then has one axis. */
+exit_status csv_read_grid(csv_reader *reader, array *grid, csv_taper *taper);
+
+/* After that, where no list of points will do: refuses a grid that is one, or warns of it. */
+exit_status csv_refuse_list(csv_reader *reader, const array *grid);
 
 #endif

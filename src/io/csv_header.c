@@ -57,8 +57,9 @@ static exit_status bind_in_order(const csv_reader *reader, csv_column *columns, 
     }
     if (reader->width < required || reader->width > (int)count) {
         return CSV_FAIL(reader, reader->width_line,
-                        "the row has %d field%s; give the columns %s, or name them in a header",
-                        reader->width, reader->width == 1 ? "" : "s", names);
+                        "the row has %d field%s; give the columns %s, or name them in a header%s",
+                        reader->width, reader->width == 1 ? "" : "s", names,
+                        reader->width == (int)count + 1 ? ", or give --row-labels yes" : "");
     }
     if (contradicted) {
         return CSV_FAIL(reader, reader->width_line,

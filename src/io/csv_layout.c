@@ -25,27 +25,33 @@ typedef struct layout_search {
     csv_titles titles;
 } layout_search;
 
-static bool is_row_of_numbers(const csv_fields *fields) {
-    for (int field = fields->first; field < fields->end; field++) {
-        if (!number_is_valid(csv_fields_text(fields, field), true)) {
+bool csv_all_numbers(const csv_fields *row, int first) {
+    double parts[2];
+    for (int field = first; field < row->end; field++) {
+        const char *text = csv_fields_text(row, field);
+        if (!number_is_valid(text, true) && !number_read_complex(text, parts)) {
             return false;
         }
     }
-    return fields->end > 0;
+    return row->end > first;
 }
 
-/* Splits the record into reader->row so that it is all numbers, or sets *separator to 0. */
-static exit_status split_as_numbers(csv_reader *reader, char *separator) {
-    csv_fields *row = &reader->row;
+exit_status csv_split_numbers(csv_fields *row, const char *record, char *separator) {
     for (const char *trial = separators; *trial; trial++) {
-        exit_status status = csv_fields_split(row, reader->record.text, *trial);
-        if (status != STATUS_DONE || (row->end - row->first > 1 && is_row_of_numbers(row))) {
+        exit_status status = csv_fields_split(row, record, *trial);
+        if (status != STATUS_DONE ||
+            (row->end - row->first > 1 && csv_all_numbers(row, row->first))) {
             *separator = *trial;
             return status;
         }
     }
-    exit_status status = csv_fields_split(row, reader->record.text, ',');
-    *separator = is_row_of_numbers(row) ? ',' : '\0';
+    /* A single number, perhaps beside empty fields. */
+    *separator = '\0';
+    exit_status status = STATUS_DONE;
+    for (const char *trial = ",; "; *trial && !*separator && status == STATUS_DONE; trial++) {
+        status = csv_fields_split(row, record, *trial);
+        *separator = (char)(csv_all_numbers(row, row->first) ? *trial : '\0');
+    }
     return status;
 }
 
@@ -99,56 +105,78 @@ static exit_status try_under_header(csv_reader *reader, const layout_search *sea
     const int first = csv_match(&reader->header, 0, search->columns[0].name);
     *fits = search->header_is_sure || numbers_fit ||
             (row->end == width && number_is_valid(csv_fields_text(row, first), true));
-    reader->width = width;
-    reader->width_line = search->header_line;
     return status;
 }
 
-/* The record is the first row. A title just as wide is its header, and R and pandas leave the
- * corner of such a header empty above the labels of the rows. */
-static exit_status settle_without_names(csv_reader *reader, const layout_search *search,
-                                        char separator) {
-    const csv_titles *titles = &search->titles;
-    csv_fields *header = &reader->header;
+/* Whether the record is a row with a name before it, under a header that leaves the corner out. */
+static exit_status try_as_named_row(csv_reader *reader, const char *above, char *separator) {
+    const char *text = reader->record.text;
+    const char trial = csv_likely_separator(text);
+    const csv_fields *row = &reader->row;
+    csv_fields heading = {0};
+    exit_status status = csv_fields_split(&reader->row, text, trial);
+    if (status == STATUS_DONE) {
+        status = csv_fields_split(&heading, above ? above : "", trial);
+    }
+    const bool cornered = heading.first == row->first + 1
+                              ? heading.end == row->end
+                              : heading.end == row->end - 1 && text[0] == '"';
+    const int said = reader->hints.row_labels;
+    if (csv_all_numbers(row, row->first + 1) &&
+        (said == CSV_AUTO ? cornered && heading.end > 0 : said == CSV_YES)) {
+        *separator = trial;
+    }
+    csv_fields_free(&heading);
+    return status;
+}
+
+/* The record is the first row, and the last title may be its header. */
+static exit_status start_without_names(csv_reader *reader, const csv_titles *titles,
+                                       char separator) {
+    reader->separator = separator;
+    reader->width_line = titles->last_line;
     exit_status status = csv_fields_split(&reader->row, reader->record.text, separator);
     if (status == STATUS_DONE) {
         status = csv_titles_check(titles, reader, separator);
     }
     if (status == STATUS_DONE) {
-        status = csv_fields_split(header, titles->last ? titles->last : "", separator);
+        status = csv_fields_split(&reader->header, titles->last ? titles->last : "", separator);
     }
-    const csv_fields *row = &reader->row;
-    if (header->end < row->end || header->end > row->count) {
-        csv_fields_free(header);
-    }
-    const csv_fields *model = header->end > 0 ? header : row;
-    reader->separator = separator;
-    reader->row_labels = model->first == row->first + 1;
-    reader->margin = model->first > row->first + 1 ? row->first : model->first;
-    reader->width = model->end - reader->margin;
-    reader->width_line = header->end > 0 ? titles->last_line : reader->record.line;
-    return status;
+    return status == STATUS_DONE ? csv_place_labels(reader, false) : status;
 }
 
 /* Sets reader->pending if the record is the first row. */
 static exit_status examine(csv_reader *reader, layout_search *search) {
+    const char *text = reader->record.text;
     bool is_header = false;
     if (reader->record.comment) {
         return search->header_is_sure ? STATUS_DONE : try_as_header(reader, search, &is_header);
     }
+    if (!search->header_is_sure && csv_nested_start(text)) {
+        csv_fields_free(&reader->header);
+        reader->pending = reader->nested = true;
+        return csv_titles_check(&search->titles, reader, '[');
+    }
     char numbers = '\0';
     exit_status status = try_as_header(reader, search, &is_header);
     if (status == STATUS_DONE && !is_header) {
-        status = split_as_numbers(reader, &numbers);
+        status = csv_split_numbers(&reader->row, text, &numbers);
     }
     if (status == STATUS_DONE && !is_header && search->header_separator) {
         status = try_under_header(reader, search, numbers, &reader->pending);
     }
-    if (status != STATUS_DONE || is_header || reader->pending) {
+    if (status == STATUS_DONE && reader->pending) {
+        reader->width_line = search->header_line;
+        return csv_place_labels(reader, true);
+    }
+    if (status == STATUS_DONE && !is_header && !numbers) {
+        status = try_as_named_row(reader, search->titles.last, &numbers);
+    }
+    if (status != STATUS_DONE || is_header) {
         return status;
     }
     reader->pending = numbers != '\0';
-    return numbers ? settle_without_names(reader, search, numbers)
+    return numbers ? start_without_names(reader, &search->titles, numbers)
                    : csv_titles_note(&search->titles, reader);
 }
 
@@ -156,7 +184,7 @@ exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_
     layout_search search = {.columns = columns, .count = columns ? count : 0};
     exit_status status = STATUS_DONE;
     for (int titles = 0; status == STATUS_DONE && !reader->pending && titles <= TITLE_LINES_MAX;) {
-        status = csv_record_next(&reader->text, &reader->record);
+        status = csv_advance(reader);
         if (status != STATUS_DONE || !reader->record.text) {
             break;
         }
@@ -182,7 +210,7 @@ exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_
 exit_status csv_take_header(csv_reader *reader) {
     exit_status status = STATUS_DONE;
     do {
-        status = csv_record_next(&reader->text, &reader->record);
+        status = csv_advance(reader);
     } while (status == STATUS_DONE && reader->record.comment);
     if (status != STATUS_DONE) {
         return status;

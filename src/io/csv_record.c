@@ -178,6 +178,22 @@ exit_status csv_fields_split(csv_fields *fields, const char *record, char separa
     return STATUS_FAILURE;
 }
 
+exit_status csv_fields_add_corner(csv_fields *fields) {
+    const size_t count = (size_t)fields->count;
+    fields->starts =
+        grow(fields->starts, &fields->starts_capacity, count + 1, sizeof *fields->starts);
+    if (!fields->starts) {
+        csv_fields_free(fields);
+        return STATUS_FAILURE;
+    }
+    memmove(fields->starts + 1, fields->starts, count * sizeof *fields->starts);
+    fields->starts[0] = (uint32_t)strlen(fields->texts);
+    fields->count++;
+    fields->first++;
+    fields->end++;
+    return STATUS_DONE;
+}
+
 void csv_fields_free(csv_fields *fields) {
     free(fields->texts);
     free(fields->starts);

@@ -32,6 +32,9 @@ static inline const char *csv_fields_text(const csv_fields *fields, int field) {
     return field >= 0 && field < fields->count ? fields->texts + fields->starts[field] : "";
 }
 
+/* Puts an empty field before the others, of which there is at least one. */
+exit_status csv_fields_add_corner(csv_fields *fields);
+
 void csv_fields_free(csv_fields *fields);
 
 #endif

@@ -4,7 +4,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-const char *const file_format_names[] = {"csv", "npy", "raw", NULL};
+const char *const file_format_names[] = {"csv", "npy", "raw", "hdf5", NULL};
 
 exit_status file_format_decide(const char *path, int *format) {
     static const struct {
@@ -12,7 +12,7 @@ exit_status file_format_decide(const char *path, int *format) {
         file_format format;
     } known[] = {{"", FORMAT_CSV},     {".csv", FORMAT_CSV}, {".txt", FORMAT_CSV},
                  {".npy", FORMAT_NPY}, {".raw", FORMAT_RAW}, {".bin", FORMAT_RAW},
-                 {".f64", FORMAT_RAW}};
+                 {".f64", FORMAT_RAW}, {".h5", FORMAT_HDF5}, {".hdf5", FORMAT_HDF5}};
     const char *dot = path ? strrchr(path, '.') : NULL;
     const char *extension = dot && !strchr(dot, '/') ? dot : "";
     for (size_t i = 0; i < sizeof known / sizeof known[0] && *format == FORMAT_UNDECIDED; i++) {
@@ -22,7 +22,7 @@ exit_status file_format_decide(const char *path, int *format) {
     }
     if (*format == FORMAT_UNDECIDED) {
         return LGF_FAIL(STATUS_BAD_INPUT,
-                        "the extension %.40s names no format; use .csv, .npy or .raw, or give "
+                        "the extension %.40s names no format; use .csv, .npy, .h5 or .raw, or give "
                         "--format",
                         extension);
     }

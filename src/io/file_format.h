@@ -4,7 +4,13 @@
 
 #include "io/output.h"
 
-typedef enum file_format { FORMAT_UNDECIDED = -1, FORMAT_CSV, FORMAT_NPY, FORMAT_RAW } file_format;
+typedef enum file_format {
+    FORMAT_UNDECIDED = -1,
+    FORMAT_CSV,
+    FORMAT_NPY,
+    FORMAT_RAW,
+    FORMAT_HDF5
+} file_format;
 
 /* In that order from FORMAT_CSV, and then NULL. */
 extern const char *const file_format_names[];

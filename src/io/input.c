@@ -32,6 +32,10 @@ exit_status input_open(input *input, const char *path) {
     return stream ? input_attach(input, stream, path) : fail(path);
 }
 
+bool input_has(const input *input, size_t offset, const char *bytes, size_t size) {
+    return offset + size <= input->head_size && memcmp(input->head + offset, bytes, size) == 0;
+}
+
 exit_status input_read(input *input, void *bytes, size_t size, size_t *count) {
     *count = 0;
     if (input->position < (int64_t)input->head_size) {

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-enum { INPUT_HEAD_SIZE = 64 };
+enum { INPUT_HEAD_SIZE = 4096 };
 
 typedef struct input {
     FILE *stream;
@@ -22,6 +22,9 @@ exit_status input_open(input *input, const char *path);
 
 /* The same for an open stream, which input_close closes. */
 exit_status input_attach(input *input, FILE *stream, const char *name);
+
+/* Whether the head has these bytes at this offset. */
+bool input_has(const input *input, size_t offset, const char *bytes, size_t size);
 
 /* *count is less than `size` only at the end of the file. */
 exit_status input_read(input *input, void *bytes, size_t size, size_t *count);

@@ -13,7 +13,7 @@
 enum { MAGIC_SIZE = 6, PREFIX_SIZE = 10, HEADER_MAX = 65535, ALIGNMENT = 64, WORD_SIZE = 24 };
 
 bool npy_detect(const input *input) {
-    return input->head_size >= MAGIC_SIZE && memcmp(input->head, MAGIC, MAGIC_SIZE) == 0;
+    return input_has(input, 0, MAGIC, MAGIC_SIZE);
 }
 
 /* Skips blanks, and then `token` if it is next. */
@@ -54,6 +54,7 @@ static exit_status read_type(const char **at, binary_layout *layout) {
             return STATUS_DONE;
         }
     }
+    layout->type.kind = 0;
     return LGF_FAIL(STATUS_BAD_INPUT,
                     "the NPY type (%s) is not supported; save the array as float64, float32, "
                     "complex128 or integers",
@@ -86,11 +87,11 @@ static exit_status read_shape(const char **at, binary_layout *layout) {
         *at = end + (*end == 'L'); /* as Python 2 wrote it */
         separated = take(at, ",");
     }
+    layout->axes = axes < ARRAY_AXES_MAX ? axes : ARRAY_AXES_MAX;
     if (axes < 1 || axes > ARRAY_AXES_MAX) {
         return LGF_FAIL(STATUS_BAD_INPUT, "the array's shape has %d axes, which is too %s", axes,
                         axes < 1 ? "few" : "many");
     }
-    layout->axes = axes;
     return STATUS_DONE;
 }
 
@@ -153,7 +154,6 @@ static exit_status read_header_length(input *input, size_t *length) {
 }
 
 exit_status npy_read_header(input *input, binary_layout *layout) {
-    *layout = (binary_layout){.axes = 0};
     char header[HEADER_MAX + 1];
     size_t length = 0;
     exit_status status = read_header_length(input, &length);
@@ -170,7 +170,7 @@ exit_status npy_read_header(input *input, binary_layout *layout) {
 }
 
 exit_status npy_read(input *input, array *array) {
-    binary_layout layout;
+    binary_layout layout = {.axes = 0};
     *array = (struct array){.values = NULL};
     exit_status status = npy_read_header(input, &layout);
     return status == STATUS_DONE ? binary_read_array(input, &layout, array) : status;
@@ -197,10 +197,4 @@ void npy_write_array_header(FILE *stream, const array *array) {
     binary_layout layout = {{'f', sizeof(double), false, array->is_complex}, .axes = array->axes};
     memcpy(layout.shape, array->shape, sizeof layout.shape);
     npy_write_layout(stream, &layout);
-}
-
-void npy_write_header(FILE *stream, int axes, const int64_t *shape) {
-    array array = {.axes = axes};
-    memcpy(array.shape, shape, (size_t)axes * sizeof *shape);
-    npy_write_array_header(stream, &array);
 }

@@ -7,7 +7,8 @@
 /* Whether the file starts as an NPY file does. */
 bool npy_detect(const input *input);
 
-/* Takes real, complex, integer and boolean types in either byte order, with one to four axes. */
+/* Takes real, complex, integer and boolean types in either byte order, with one to four axes.
+ * A failure leaves in `layout` what was understood; an unknown type has the kind 0. */
 exit_status npy_read_header(input *input, binary_layout *layout);
 
 /* The header and the data. */
@@ -17,8 +18,5 @@ void npy_write_layout(FILE *stream, const binary_layout *layout);
 
 /* For the array's values as binary_write writes them. */
 void npy_write_array_header(FILE *stream, const array *array);
-
-/* For little-endian float64 in C order. */
-void npy_write_header(FILE *stream, int axes, const int64_t *shape);
 
 #endif

@@ -9,7 +9,7 @@
 
 /* The midpoint of two doubles has at most 768 significant digits. Of any further digits it matters
  * only whether they are all zero. */
-enum { DIGITS_MAX = 770, EXPONENT_TEXT_SIZE = 24, INT64_DIGITS = 19 };
+enum { DIGITS_MAX = 770, EXPONENT_TEXT_SIZE = 24, INT64_DIGITS = 19, COMPLEX_TEXT_SIZE = 256 };
 #define EXPONENT_MAX INT64_C(1000000000000)
 
 /* The number digits * 10^exponent, with no zero at either end of the digits, or else `special`. */
@@ -52,10 +52,10 @@ static const char *scan_digits(const char *text, bool fraction, decimal *number)
     return text;
 }
 
-/* Fortran leaves out the letter to make room for a third digit. */
+/* Mathematica writes *^ for the letter. Fortran leaves it out to make room for a third digit. */
 static bool scan_exponent(const char *text, bool has_point, decimal *number) {
-    if (strchr("eEdD", *text)) {
-        text++;
+    if (strchr("eEdD", *text) || strncmp(text, "*^", 2) == 0) {
+        text += *text == '*' ? 2 : 1;
     } else if (!has_point || !strchr("+-", *text) || strlen(text) != 4) {
         return false;
     }
@@ -118,6 +118,40 @@ exit_status number_read_real(const char *text, bool decimal_comma, double *value
     }
     *value = number.negative ? -magnitude : magnitude;
     return STATUS_DONE;
+}
+
+bool number_read_complex(const char *text, double *parts) {
+    char copy[COMPLEX_TEXT_SIZE];
+    size_t length = 0;
+    for (; *text && length + 1 < sizeof copy; text++) {
+        if (*text != ' ' || (text[1] != '+' && text[1] != '-' &&
+                             (length == 0 || !strchr("+-,", copy[length - 1])))) {
+            copy[length++] = *text;
+        }
+    }
+    const bool enclosed = length > 2 && copy[0] == '(' && copy[length - 1] == ')';
+    char *first = copy + enclosed;
+    copy[length - enclosed] = '\0';
+    char *second = enclosed ? strchr(first, ',') : NULL;
+    if (second) {
+        *second++ = '\0';
+    } else {
+        char *unit = first + strcspn(first, "ij");
+        if (strcmp(unit, "i") != 0 && strcmp(unit, "j") != 0 && strcmp(unit, "im") != 0) {
+            return false;
+        }
+        *unit = '\0';
+        for (second = unit; second > first &&
+                            (!*second || !strchr("+-", *second) || strchr("eEdD", second[-1]));) {
+            second--;
+        }
+    }
+    if (*text || number_read_real(second, false, &parts[1]) != STATUS_DONE) {
+        return false;
+    }
+    *second = '\0';
+    parts[0] = 0;
+    return second == first || number_read_real(first, false, &parts[0]) == STATUS_DONE;
 }
 
 exit_status number_read_integer(const char *text, bool decimal_comma, int64_t low, int64_t high,

@@ -11,7 +11,10 @@ bool number_is_valid(const char *text, bool decimal_comma);
 /* A number of that form, rounded to the nearest double. One that overflows is refused. */
 exit_status number_read_real(const char *text, bool decimal_comma, double *value);
 
-/* A number of that form that is exactly an integer within [low, high]: 3, 3.0 or 1e6. */
+/* Whether `text` is a complex number, and if so its two parts: 1+2i, (1+2j), 1 + 2im, 2j, (1,2). */
+bool number_read_complex(const char *text, double *parts);
+
+/* A real number that is exactly an integer within [low, high]: 3, 3.0 or 1e6. */
 exit_status number_read_integer(const char *text, bool decimal_comma, int64_t low, int64_t high,
                                 int64_t *value);
 

@@ -1,7 +1,6 @@
 #include "io/text.h"
 
 #include "io/grow.h"
-#include "io/npy.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -10,39 +9,21 @@
 
 enum { UTF8_MAX = 4 };
 
-static bool starts_with(const input *input, const char *bytes, size_t size) {
-    return input->head_size >= size && memcmp(input->head, bytes, size) == 0;
-}
-
 /* Numbers are ASCII, so UTF-16 shows even without a mark: every other byte is zero. */
-static void detect_encoding(text_reader *reader) {
-    const input *input = reader->input;
+void text_start(text_reader *reader, input *input) {
+    reader->input = input;
     const unsigned char *head = input->head;
     reader->unit = 1;
-    if (starts_with(input, "\xff\xfe\0\0", 4) || starts_with(input, "\0\0\xfe\xff", 4)) {
+    if (input_has(input, 0, "\xff\xfe\0\0", 4) || input_has(input, 0, "\0\0\xfe\xff", 4)) {
         reader->unit = 4;
         reader->big_endian = head[0] == 0;
-    } else if (starts_with(input, "\xff\xfe", 2) || starts_with(input, "\xfe\xff", 2)) {
+    } else if (input_has(input, 0, "\xff\xfe", 2) || input_has(input, 0, "\xfe\xff", 2)) {
         reader->unit = 2;
         reader->big_endian = head[0] == 0xfe;
     } else if (input->head_size >= 2 && (head[0] == 0) != (head[1] == 0)) {
         reader->unit = 2;
         reader->big_endian = head[0] == 0;
     }
-}
-
-exit_status text_start(text_reader *reader, input *input) {
-    reader->input = input;
-    detect_encoding(reader);
-    const char *kind = NULL;
-    if (starts_with(input, "\x1f\x8b", 2)) {
-        kind = "is compressed; unpack it first";
-    } else if (starts_with(input, "PK\3\4", 4) || starts_with(input, "\xd0\xcf\x11\xe0", 4)) {
-        kind = "is a workbook or an archive such as NPZ; save the numbers as CSV";
-    } else if (npy_detect(input)) {
-        kind = "is an NPY file; save the numbers as CSV";
-    }
-    return kind ? LGF_FAIL(STATUS_BAD_INPUT, "%s %s", input->name, kind) : STATUS_DONE;
 }
 
 static exit_status refuse(const text_reader *reader, const char *cause) {

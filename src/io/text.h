@@ -22,8 +22,8 @@ typedef struct text_reader {
     unsigned char buffer[TEXT_BUFFER_SIZE];
 } text_reader;
 
-/* `reader` starts as zeros. Refuses the binary formats that are often mistaken for text. */
-exit_status text_start(text_reader *reader, input *input);
+/* `reader` starts as zeros. */
+void text_start(text_reader *reader, input *input);
 
 /* Reads the next line into `line`. With `append` it goes after the last one and a line feed. */
 exit_status text_next(text_reader *reader, bool append, bool *found);

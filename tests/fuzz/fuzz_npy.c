@@ -18,13 +18,13 @@ static void check_round_trip(const array *first) {
     char *bytes = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&bytes, &size);
-    npy_write_header(stream, first->axes, first->shape);
-    binary_write(stream, array_entries(first), first->values);
+    npy_write_array_header(stream, first);
+    binary_write(stream, array_doubles(first), first->values);
     fclose(stream);
     array again;
     require(read_array(bytes, size, true, &again) == STATUS_DONE && again.axes == first->axes &&
                 memcmp(again.shape, first->shape, sizeof again.shape) == 0 &&
-                memcmp(again.values, first->values, array_entries(first) * sizeof(double)) == 0,
+                memcmp(again.values, first->values, array_doubles(first) * sizeof(double)) == 0,
             "an array that is written out reads back");
     free(again.values);
     free(bytes);

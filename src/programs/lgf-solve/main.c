@@ -1,6 +1,5 @@
-#include "fields.h"
-
-#include "cli/common.h"
+#include "cli/array_output.h"
+#include "cli/file_flags.h"
 #include "harness/timing.h"
 #include "io/file_format.h"
 #include "lib/base/memory.h"
@@ -14,7 +13,7 @@ typedef struct solve_request {
     bool periodic;
     bool spectral;
     int planning;
-    const char *source;
+    array_source source;
     common_flags common;
 } solve_request;
 
@@ -63,11 +62,28 @@ static exit_status solve(const solve_request *request, array *field, stopwatch *
     if (status == LGF_OK) {
         status = run_solver(solver, request->common.repeats, field, &watch->seconds);
         if (status == LGF_INVALID) {
-            lgf_set_error("%s: %s", request->source, lgf_last_error());
+            lgf_set_error("%s: %s", request->source.path, lgf_last_error());
         }
     }
     lgf_solver_destroy(solver);
     return exit_status_of(status);
+}
+
+static exit_status read_source(const solve_request *request, array *field) {
+    const exit_status status = array_read(&request->source, field);
+    if (status == STATUS_DONE && field->is_complex) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "%s is complex, and f must be real",
+                        request->source.path);
+    }
+    if (status == STATUS_DONE && field->axes != (int)request->spacing.count) {
+        return LGF_FAIL(
+            STATUS_BAD_INPUT,
+            "%s has the shape (%s), of %d ax%s, but --spacing has %zu values; f needs 2 or 3 axes, "
+            "and a spacing for each. --shape folds a line or a grid into more",
+            request->source.path, shape_as_text(field).text, field->axes,
+            field->axes == 1 ? "is" : "es", request->spacing.count);
+    }
+    return status;
 }
 
 static exit_status run(const solve_request *request) {
@@ -75,7 +91,7 @@ static exit_status run(const solve_request *request) {
     array field = {0};
     output output = {0};
     stopwatch watch = {0, 0};
-    exit_status status = field_read(request->source, (int)request->spacing.count, &field);
+    exit_status status = read_source(request, &field);
     if (status == STATUS_DONE) {
         status = file_format_open(&output, common->path, common->format,
                                   (double)array_entries(&field), 1);
@@ -83,7 +99,7 @@ static exit_status run(const solve_request *request) {
     if (status == STATUS_DONE) {
         status = solve(request, &field, &watch);
     }
-    if (has_results(status) && field_write(&output, common->format, &field) != STATUS_DONE) {
+    if (has_results(status) && array_output(&output, common, "u", &field, false) != STATUS_DONE) {
         status = STATUS_FAILURE;
     }
     status = output_close(&output, status);
@@ -106,9 +122,10 @@ int main(int argc, char **argv) {
         {"spectral", NULL, "use the spectral symbol along the periodic axis", flag_switch,
          .target = &request.spectral},
         planning_flag(&request.planning),
-        {"input", "FILE", "f, as NPY or as a CSV grid; - is standard input", flag_text,
-         .target = &request.source, .letter = 'i', .required = true},
+        {"input", "FILE", "f: a CSV grid, NPY, NPZ, HDF5, MATLAB or raw; - is standard input",
+         flag_text, .target = &request.source.path, .letter = 'i', .required = true},
     };
+    file_flags_add(flags, &request.source, true);
     command command = {
         .name = "lgf-solve",
         .usage = "--screening K --spacing DX,DY[,DZ] -i F [-o U] [FLAG...]",

@@ -152,7 +152,7 @@ static exit_status read_csv(const subject_source *source, input *input, subject 
         }
     } else {
         array array = {0};
-        status = csv_read_grid(reader, false, &array);
+        status = csv_read_grid(reader, &array, &(csv_taper){0});
         if (status == STATUS_DONE) {
             status = take_array(source, input->name, &array, "grid", table);
         }

@@ -1,0 +1,36 @@
+# Each converter links one optional library, and is built only if that is found. The programs look
+# for them in ../libexec/lgf, here as when installed.
+add_library(lgf_inventory STATIC EXCLUDE_FROM_ALL inventory.c)
+target_link_libraries(lgf_inventory PUBLIC lgf_harness)
+
+# lgf_converters(NAME HEADER file LIBRARIES name... PROGRAMS name...) adds the option LGF_WITH_NAME.
+function(lgf_converters name)
+  cmake_parse_arguments(PARSE_ARGV 1 "" "" HEADER "LIBRARIES;PROGRAMS")
+  option(LGF_WITH_${name} "Use ${name} if it is found" ON)
+  set(folder ${PROJECT_BINARY_DIR}/libexec/lgf)
+  find_path(${name}_INCLUDE_DIR ${_HEADER} PATH_SUFFIXES hdf5/serial)
+  set(paths ${${name}_INCLUDE_DIR})
+  set(libraries)
+  foreach(library IN LISTS _LIBRARIES)
+    find_library(${name}_${library}_LIBRARY ${library} PATH_SUFFIXES hdf5/serial)
+    list(APPEND libraries ${${name}_${library}_LIBRARY})
+  endforeach()
+  if(NOT LGF_WITH_${name} OR "${paths};${libraries}" MATCHES "NOTFOUND")
+    message(STATUS "Building without ${name}")
+    list(TRANSFORM _PROGRAMS PREPEND ${folder}/)
+    file(REMOVE ${_PROGRAMS})
+    return()
+  endif()
+  foreach(program IN LISTS _PROGRAMS)
+    add_executable(${program} ${program}.c)
+    target_include_directories(${program} SYSTEM PRIVATE ${paths})
+    target_link_libraries(${program} PRIVATE lgf_inventory ${libraries})
+    set_target_properties(${program} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder}
+                                                INSTALL_RPATH_USE_LINK_PATH ON)
+    set_property(GLOBAL APPEND PROPERTY LGF_CONVERTER_TARGETS ${program})
+  endforeach()
+endfunction()
+
+lgf_converters(HDF5 HEADER hdf5.h LIBRARIES hdf5 PROGRAMS hdf5_to_npy hdf5_header)
+lgf_converters(MATIO HEADER matio.h LIBRARIES matio z PROGRAMS matlab_to_npy)
+lgf_converters(LIBZIP HEADER zip.h LIBRARIES zip PROGRAMS npz_to_npy)

@@ -17,6 +17,23 @@ double ball_log_tolerance(const ball_goal *goal, double log_size) {
     return fmax(goal->log_floor, log_size - M_LN2 * (double)goal->bits);
 }
 
+/* By Jensen's inequality the kernel exceeds 1 / (c^2 + the mean of the symbols), or for a complex
+ * c^2 that over sqrt(2). No symbol's mean is over pi^2 / 3. */
+double ball_log_scale(const lgf_problem *problem) {
+    double sum = problem->c * problem->c;
+    for (int axis = 0; axis < problem->axes; axis++) {
+        sum += M_PI * M_PI / 3 * problem->axis[axis].coupling;
+    }
+    return -log(2 * sum);
+}
+
+/* ln of the radius that will do without a tolerance. */
+static double default_log_floor(const lgf_problem *problem) {
+    const bool cancels = (lgf_demands(problem) & (LGF_HIGH_ORDER | LGF_COMPLEX | LGF_PERIOD)) ||
+                         (problem->axes == 3 && problem->options.difference);
+    return cancels ? ball_log_scale(problem) - DOUBLE_BITS * M_LN2 : -FLOOR_BITS * M_LN2;
+}
+
 void ball_mag_from_log(mag_t result, double logarithm) {
     if (logarithm == -INFINITY) {
         mag_zero(result);
@@ -31,18 +48,18 @@ double ball_slowdown(const ball_goal *goal) {
 
 ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index) {
     /* Most of a tolerance is left for the rounding to a double. */
-    const double log_floor = fmax(-FLOOR_BITS * M_LN2, log(problem->options.tolerance / 16));
+    const double tolerance = problem->options.tolerance;
+    const double log_floor =
+        tolerance > 0 ? fmax(-FLOOR_BITS * M_LN2, log(tolerance / 16)) : default_log_floor(problem);
     return (ball_goal){*problem,        llabs(index[0]), llabs(index[1]),
                        llabs(index[2]), DOUBLE_BITS,     log_floor};
 }
 
-lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, bool difference,
+lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const lgf_options *options,
                           const int64_t *index, ball_goal *goal) {
     const lgf_method_def *method = (*route)->method;
-    lgf_options options = LGF_OPTIONS_INIT;
-    options.difference = difference;
     lgf_problem problem;
-    lgf_status status = lgf_problem_read(&problem, &lattice, &options);
+    lgf_status status = lgf_problem_read(&problem, &lattice, options);
     for (int axis = 0; axis < LGF_AXES_MAX && status == LGF_OK; axis++) {
         status = lgf_check_range(axis, (lgf_range){index[axis], index[axis]});
     }
@@ -102,7 +119,7 @@ static bool is_tight(const arb_t value, const ball_goal *goal) {
     return tight;
 }
 
-static void attempt(arb_t value, const ball_route *route, const ball_task *task, slong margin) {
+static void attempt(arb_ptr value, const ball_route *route, const ball_task *task, slong margin) {
     ball_goal goal = task->goal;
     goal.bits += margin;
     goal.log_floor -= M_LN2 * (double)margin;
@@ -115,7 +132,7 @@ static void attempt(arb_t value, const ball_route *route, const ball_task *task,
     ball_task_clear(&raised);
 }
 
-lgf_status ball_refine(arb_t value, const ball_route *route, const ball_task *task) {
+lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *task) {
     const char *title = route->method->title;
     const lgf_status status =
         lgf_method_afford(route->method, (lgf_cost){route->seconds(&task->goal), 0});
@@ -124,7 +141,8 @@ lgf_status ball_refine(arb_t value, const ball_route *route, const ball_task *ta
     }
     for (slong margin = FIRST_MARGIN; margin <= MARGIN_MAX; margin *= 3) {
         attempt(value, route, task, margin);
-        if (is_tight(value, &task->goal)) {
+        if (is_tight(value, &task->goal) &&
+            (!task->goal.problem.is_complex || is_tight(value + 1, &task->goal))) {
             return LGF_OK;
         }
     }
@@ -158,16 +176,17 @@ reference_value ball_round(const arb_t ball) {
     return result;
 }
 
-static lgf_status refine_and_round(const ball_route *route, const ball_goal *goal,
-                                   reference_value *result) {
+lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts) {
+    const int count = lgf_value_parts(&goal->problem);
     ball_task task;
-    arb_t value;
     ball_task_init(&task, goal);
-    arb_init(value);
-    arb_indeterminate(value);
+    arb_ptr value = _arb_vec_init(count);
+    _arb_vec_indeterminate(value, count);
     lgf_status status = ball_refine(value, route, &task);
-    *result = ball_round(value);
-    arb_clear(value);
+    for (int part = 0; part < count; part++) {
+        parts[part] = ball_round(value + part);
+    }
+    _arb_vec_clear(value, count);
     ball_task_clear(&task);
     return status;
 }
@@ -176,18 +195,25 @@ lgf_status ball_reference(const ball_route *route, lgf_lattice lattice, bool dif
                           const int64_t *index, reference_value *result) {
     *result = (reference_value){NAN, NAN, INFINITY};
     ball_goal goal;
-    const lgf_status status = ball_read_goal(&route, lattice, difference, index, &goal);
-    return status == LGF_OK ? refine_and_round(route, &goal, result) : status;
+    const lgf_options options = {sizeof options, .difference = difference};
+    const lgf_status status = ball_read_goal(&route, lattice, &options, index, &goal);
+    return status == LGF_OK ? ball_evaluate(route, &goal, result) : status;
+}
+
+static double sum_above(double a, double b) {
+    return a == 0 ? b : nextafter(a + b, INFINITY);
 }
 
 lgf_status ball_point(const lgf_problem *problem, const int64_t *index, double *value,
                       double *error) {
     const ball_goal goal = ball_double_goal(problem, index);
-    reference_value result;
-    lgf_status status = refine_and_round(problem->settings, &goal, &result);
-    *value = result.value;
-    *error =
-        result.low == 0 ? result.radius : nextafter(fabs(result.low) + result.radius, INFINITY);
+    reference_value parts[2];
+    lgf_status status = ball_evaluate(problem->settings, &goal, parts);
+    *error = 0;
+    for (int i = 0; i < lgf_value_parts(problem); i++) {
+        value[i] = parts[i].value;
+        *error = sum_above(*error, sum_above(fabs(parts[i].low), parts[i].radius));
+    }
     return status;
 }
 

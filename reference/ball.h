@@ -16,12 +16,14 @@
 #include <flint/acb.h>
 #include <flint/acb_calc.h>
 #include <flint/acb_hypgeom.h>
+#include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_hypgeom.h>
 #else
 #include <acb.h>
 #include <acb_calc.h>
 #include <acb_hypgeom.h>
+#include <acb_poly.h>
 #include <arb.h>
 #include <arb_hypgeom.h>
 #endif
@@ -49,8 +51,8 @@ typedef struct ball_task {
 } ball_task;
 
 typedef struct ball_route {
-    const lgf_method_def *method; /* has the fields of BALL_METHOD */
-    void (*attempt)(arb_t value, const ball_task *task);
+    const lgf_method_def *method;                          /* has the fields of BALL_METHOD */
+    void (*attempt)(arb_ptr value, const ball_task *task); /* two balls if it is complex */
     double (*seconds)(const ball_goal *goal);
 } ball_route;
 
@@ -60,6 +62,10 @@ extern const ball_route certified_route, certified_3d_route, appell_route, hyp4f
 
 /* ln of the radius to aim for, if the value is about exp(log_size). */
 double ball_log_tolerance(const ball_goal *goal, double log_size);
+
+/* ln of a size that the kernel exceeds at the origin, and a difference at the origin's neighbours.
+ * A kernel that can change sign or cancel is certified relative to this. */
+double ball_log_scale(const lgf_problem *problem);
 
 /* A power of two near exp(logarithm). */
 void ball_mag_from_log(mag_t result, double logarithm);
@@ -74,7 +80,7 @@ ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index);
 
 /* The same from what a caller gave, if it is within the limits. Moves *route on to the fallback
  * that takes it, if one does. */
-lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, bool difference,
+lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const lgf_options *options,
                           const int64_t *index, ball_goal *goal);
 
 /* Takes the exact parameters from the goal's doubles. The thread's caches in Arb are from then on
@@ -84,11 +90,14 @@ void ball_task_clear(ball_task *task);
 
 /* For a task whose problem the route has adopted. LGF_INACCURATE means a valid ball that is too
  * wide. */
-lgf_status ball_refine(arb_t value, const ball_route *route, const ball_task *task);
+lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *task);
 
 reference_value ball_round(const arb_t ball);
 
-/* Reads the goal, refines and rounds. */
+/* Refines and rounds each part of the value. */
+lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts);
+
+/* The same for a real value at order 2, from what a caller gave. */
 lgf_status ball_reference(const ball_route *route, lgf_lattice lattice, bool difference,
                           const int64_t *index, reference_value *result);
 

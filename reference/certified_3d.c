@@ -218,7 +218,8 @@ const ball_route certified_3d_route = {&certified_3d_method, attempt, seconds};
 
 const lgf_method_def certified_3d_method = {
     BALL_METHOD(certified_3d_route), .title = "Arb's quadrature in 3D",
-    .advice = "ask for fewer digits or entries", .meets = LGF_PLANE | LGF_ZERO_C | LGF_THIRD_AXIS};
+    .advice = "ask for fewer digits or entries", .meets = LGF_PLANE | LGF_ZERO_C | LGF_THIRD_AXIS,
+    .fallback = &certified_plane_method};
 
 lgf_status reference_certified_3d(double c, double alpha, double alpha3, int64_t n, int64_t m,
                                   int64_t l, reference_value *result) {

@@ -76,8 +76,10 @@ static lgf_status read_request(const ball_route **route, const decimal_request *
         alpha += DBL_EPSILON; /* so that a route for alpha = 1 refuses it */
     }
     const int64_t index[LGF_AXES_MAX] = {request->n, request->m};
+    const lgf_options options = {sizeof options, .difference = request->difference,
+                                 .order = request->order};
     const lgf_status status =
-        ball_read_goal(route, lgf_lattice_2d(c, alpha), request->difference, index, &task->goal);
+        ball_read_goal(route, lgf_lattice_2d(c, alpha), &options, index, &task->goal);
     decimal_aim(&task->goal, request->digits);
     return status;
 }
@@ -128,6 +130,11 @@ lgf_status decimal_refine(const ball_route *route, const ball_task *task, int di
         }
     }
     arb_clear(ball);
+    if (status == LGF_INACCURATE && (lgf_demands(&task->goal.problem) & LGF_HIGH_ORDER)) {
+        return LGF_FAIL(LGF_UNSUPPORTED,
+                        "at an order above 2, a value this far below the kernel at the origin has "
+                        "no certified digits; leave out --digits to get a bound on it");
+    }
     /* LGF_INACCURATE would say that something was written. */
     return status == LGF_INACCURATE ? LGF_UNSUPPORTED : status;
 }

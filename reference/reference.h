@@ -20,6 +20,17 @@ static inline double reference_error(reference_value reference, double x) {
     return fabs((x - reference.value) - reference.low);
 }
 
+/* Any kernel at one index, which has an entry for each axis: its real part, then its imaginary
+ * part. Of the options, which may be NULL, it reads order, difference and spectral. At a higher
+ * order, with a complex c^2 or a period, and for a difference in 3D, the radius is under 1e-20 of
+ * the value or of the kernel at the origin, whichever is greater. */
+lgf_status reference_kernel(const lgf_lattice *lattice, const lgf_options *options,
+                            const int64_t *index, reference_value parts[2]);
+
+/* A quick estimate of that call's time, or infinity if the arguments are not valid. */
+double reference_kernel_seconds(const lgf_lattice *lattice, const lgf_options *options,
+                                const int64_t *index);
+
 /* B(n,m), or B(n,m) - B(0,0), which allows c = 0. A few milliseconds anywhere within the limits. */
 lgf_status reference_certified(double c, double alpha, bool difference, int64_t n, int64_t m,
                                reference_value *result);

@@ -5,7 +5,8 @@
 
 #include "lib/kernels/method.h"
 
-extern const lgf_method_def appell_method, hyp4f3_method, certified_method, certified_3d_method;
+extern const lgf_method_def appell_method, hyp4f3_method, certified_method, certified_3d_method,
+    certified_plane_method, certified_heat_method;
 
 enum { DECIMAL_DIGITS_MAX = 100000 };
 
@@ -17,6 +18,7 @@ typedef struct decimal_request {
     int digits;
     int64_t n;
     int64_t m;
+    int order; /* 0 is 2 */
 } decimal_request;
 
 /* On LGF_OK the caller frees both strings. `error` bounds the error of `value` as written. */

@@ -51,8 +51,9 @@ lgf_status stored_row_compute(stored_row *row) {
                                     ? lgf_lattice_2d(row->c, row->alpha)
                                     : lgf_lattice_3d(row->c, row->alpha, row->alpha3, 0);
     ball_goal goal;
-    lgf_status status = ball_read_goal(&route, lattice, row->difference,
-                                       (int64_t[]){row->n, row->m, row->l}, &goal);
+    const lgf_options options = {sizeof options, .difference = row->difference};
+    lgf_status status =
+        ball_read_goal(&route, lattice, &options, (int64_t[]){row->n, row->m, row->l}, &goal);
     if (status != LGF_OK) {
         return status;
     }

@@ -44,9 +44,9 @@ static lgf_status status_of(const char *name, decimal_request request) {
 
 static void routes_agree_to_a_hundred_digits(void **state) {
     (void)state;
-    const decimal_request requests[] = {{"0.3", "1", false, 100, 3, -5},
-                                        {"1e6", "1.000", false, 100, 5000, 20000},
-                                        {"0.7", "2.5", false, 100, 40, 1}};
+    const decimal_request requests[] = {{"0.3", "1", false, .digits = 100, 3, -5},
+                                        {"1e6", "1.000", false, .digits = 100, 5000, 20000},
+                                        {"0.7", "2.5", false, .digits = 100, 40, 1}};
     arb_t expected;
     arb_t value;
     arb_init(expected);
@@ -68,9 +68,10 @@ static void error_covers_the_rounding_of_few_digits(void **state) {
     arb_t value;
     arb_init(exact);
     arb_init(value);
-    evaluate(exact, "appell", (decimal_request){"1.1", "1", false, 80, 9, 2});
+    evaluate(exact, "appell", (decimal_request){"1.1", "1", false, .digits = 80, 9, 2});
     for (int digits = 1; digits <= 40; digits++) {
-        evaluate(value, routes[digits % 3], (decimal_request){"1.1", "1", false, digits, 9, 2});
+        evaluate(value, routes[digits % 3],
+                 (decimal_request){"1.1", "1", false, .digits = digits, 9, 2});
         assert_true(arb_contains(value, exact));
     }
     arb_clear(exact);
@@ -90,14 +91,15 @@ static void parameters_are_exact_decimals(void **state) {
     arb_ui_div(expected, 100, expected, PRECISION);
     const char *const spellings[] = {"0.3", "+.30", "3E-1"};
     for (size_t i = 0; i < COUNT(routes); i++) {
-        evaluate(value, routes[i], (decimal_request){spellings[i], "1.", false, 60, 0, 0});
+        evaluate(value, routes[i],
+                 (decimal_request){spellings[i], "1.", false, .digits = 60, 0, 0});
         assert_true(arb_contains(value, expected));
     }
     /* D(2,0) = 2/pi - 1. */
     arb_const_pi(expected, PRECISION);
     arb_ui_div(expected, 2, expected, PRECISION);
     arb_sub_ui(expected, expected, 1, PRECISION);
-    evaluate(value, "certified", (decimal_request){"0.0", "1", true, 100, 2, 0});
+    evaluate(value, "certified", (decimal_request){"0.0", "1", true, .digits = 100, 2, 0});
     assert_true(arb_contains(value, expected));
     arb_clear(expected);
     arb_clear(value);
@@ -111,26 +113,32 @@ static void bad_requests_are_refused_and_cost_nothing(void **state) {
     for (size_t route = 0; route < COUNT(routes); route++) {
         const char *name = routes[route];
         for (size_t i = 0; i < COUNT(bad); i++) {
-            const decimal_request request = {bad[i], "1", false, 20, 0, 0};
+            const decimal_request request = {bad[i], "1", false, .digits = 20, 0, 0};
             assert_status(status_of(name, request), LGF_INVALID);
             assert_true(decimal_cost(method_find(name)->def, &request).seconds == 0);
-            assert_status(status_of(name, (decimal_request){"1", bad[i], false, 20, 0, 0}),
-                          LGF_INVALID);
+            assert_status(
+                status_of(name, (decimal_request){"1", bad[i], false, .digits = 20, 0, 0}),
+                LGF_INVALID);
         }
-        assert_status(status_of(name, (decimal_request){"1", "1", false, 0, 0, 0}), LGF_INVALID);
-        assert_status(status_of(name, (decimal_request){"1", "1", false, INT32_MAX, 0, 0}),
-                      LGF_INVALID);
-        assert_status(status_of(name, (decimal_request){"1", "1", false, 9, INT64_MIN, 0}),
+        assert_status(status_of(name, (decimal_request){"1", "1", false, .digits = 0, 0, 0}),
                       LGF_INVALID);
         assert_status(
-            status_of(name, (decimal_request){"1e-3", "1", false, DECIMAL_DIGITS_MAX, 0, 0}),
-            LGF_TOO_COSTLY);
+            status_of(name, (decimal_request){"1", "1", false, .digits = INT32_MAX, 0, 0}),
+            LGF_INVALID);
+        assert_status(
+            status_of(name, (decimal_request){"1", "1", false, .digits = 9, INT64_MIN, 0}),
+            LGF_INVALID);
+        assert_status(status_of(name, (decimal_request){"1e-3", "1", false,
+                                                        .digits = DECIMAL_DIGITS_MAX, 0, 0}),
+                      LGF_TOO_COSTLY);
     }
-    assert_status(status_of("certified", (decimal_request){"0", "1", false, 9, 1, 0}), LGF_INVALID);
-    assert_status(status_of("appell", (decimal_request){"1", "1", true, 9, 1, 0}), LGF_UNSUPPORTED);
-    assert_status(
-        status_of("hyp4f3", (decimal_request){"1", "1.00000000000000000001", false, 9, 1, 0}),
-        LGF_UNSUPPORTED);
+    assert_status(status_of("certified", (decimal_request){"0", "1", false, .digits = 9, 1, 0}),
+                  LGF_INVALID);
+    assert_status(status_of("appell", (decimal_request){"1", "1", true, .digits = 9, 1, 0}),
+                  LGF_UNSUPPORTED);
+    assert_status(status_of("hyp4f3", (decimal_request){"1", "1.00000000000000000001", false,
+                                                        .digits = 9, 1, 0}),
+                  LGF_UNSUPPORTED);
 }
 
 int main(void) {

@@ -91,6 +91,9 @@ exit_status digits_run(const table_request *request, const lgf_plan *plan,
         return LGF_FAIL(STATUS_BAD_INPUT, "--digits needs CSV output, because %s holds doubles",
                         file_format_names[request->common.format]);
     }
+    if (plan->problem.is_complex) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "--digits cannot take a complex c^2 (--c-squared)");
+    }
     const digits_task task = {plan, *problem};
     return table_run(
         request, &(table_source){NULL, compute, cost, &task, plan->method->advice, .texts = true});

@@ -73,6 +73,8 @@
 #define HYP4F3_DEGREE_SECONDS 1.2e-6
 #define CERTIFIED_POINT_SECONDS 1.5e-3
 #define CERTIFIED_3D_POINT_SECONDS 0.05
+#define CERTIFIED_PLANE_SECONDS 5e-4
+#define CERTIFIED_HEAT_TERM_SECONDS 5e-5
 
 /* ---- Formatting and writing one entry ---- */
 

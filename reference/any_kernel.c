@@ -1,0 +1,33 @@
+/* One value of any kernel, by the first of the routes behind certified_method that takes it. */
+#include "reference/ball.h"
+
+static lgf_status read_goal(const ball_route **route, const lgf_lattice *lattice,
+                            const lgf_options *options, const int64_t *index, ball_goal *goal) {
+    lgf_options kernel = LGF_OPTIONS_INIT;
+    if (options) {
+        kernel.order = options->order;
+        kernel.difference = options->difference;
+        kernel.spectral = options->spectral;
+    }
+    const int64_t padded[] = {index[0], index[1], lattice->axes == 3 ? index[2] : 0};
+    *route = &certified_route;
+    return ball_read_goal(route, *lattice, &kernel, padded, goal);
+}
+
+lgf_status reference_kernel(const lgf_lattice *lattice, const lgf_options *options,
+                            const int64_t *index, reference_value parts[2]) {
+    const ball_route *route = NULL;
+    ball_goal goal;
+    const lgf_status status = read_goal(&route, lattice, options, index, &goal);
+    parts[0] = (reference_value){NAN, NAN, INFINITY};
+    parts[1] = status == LGF_OK ? (reference_value){0, 0, 0} : parts[0];
+    return status == LGF_OK ? ball_evaluate(route, &goal, parts) : status;
+}
+
+double reference_kernel_seconds(const lgf_lattice *lattice, const lgf_options *options,
+                                const int64_t *index) {
+    const ball_route *route = NULL;
+    ball_goal goal;
+    return read_goal(&route, lattice, options, index, &goal) == LGF_OK ? route->seconds(&goal)
+                                                                       : INFINITY;
+}

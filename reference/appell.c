@@ -109,7 +109,7 @@ static double seconds(const ball_goal *goal) {
            ball_slowdown(goal);
 }
 
-const ball_route appell_route = {&appell_method, attempt, seconds};
+const ball_route appell_route = {&appell_method, attempt, .seconds = seconds};
 
 const lgf_method_def appell_method = {BALL_METHOD(appell_route), .title = "Appell's F4",
                                       .advice = "use Arb's quadrature (lgf-certified)",

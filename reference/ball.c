@@ -6,8 +6,6 @@
 #include <stdlib.h>
 
 enum {
-    DOUBLE_BITS = 67,    /* 2^-67 < 1e-20 */
-    FLOOR_BITS = 1080,   /* past the least subnormal */
     FIRST_MARGIN = 7,    /* an attempt aims this much higher, for the errors that it adds up */
     MARGIN_MAX = 7 * 27, /* the fourth attempt's */
     GUARD_BITS = 20
@@ -85,12 +83,16 @@ static void arrange_cleanup(void) {
     atexit(flint_cleanup);
 }
 
-void ball_task_init(ball_task *task, const ball_goal *goal) {
+void ball_use_thread(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, arrange_cleanup);
     if (has_cleanup_key) {
         pthread_setspecific(cleanup_key, &cleanup_key);
     }
+}
+
+void ball_task_init(ball_task *task, const ball_goal *goal) {
+    ball_use_thread();
     task->goal = *goal;
     /* An index multiplies the rounding error of the exponent that it stands in. */
     const int64_t reach = task->goal.n + task->goal.m + task->goal.l;

@@ -15,6 +15,7 @@
 #ifdef LGF_ARB_IN_FLINT
 #include <flint/acb.h>
 #include <flint/acb_calc.h>
+#include <flint/acb_elliptic.h>
 #include <flint/acb_hypgeom.h>
 #include <flint/acb_poly.h>
 #include <flint/arb.h>
@@ -22,14 +23,19 @@
 #else
 #include <acb.h>
 #include <acb_calc.h>
+#include <acb_elliptic.h>
 #include <acb_hypgeom.h>
 #include <acb_poly.h>
 #include <arb.h>
 #include <arb_hypgeom.h>
 #endif
+#include <flint/fmpq.h>
 
-/* No attempt works with more bits than this beyond those asked for. */
-enum { BALL_EXTRA_BITS_MAX = 512 };
+enum {
+    DOUBLE_BITS = 67,         /* the accuracy of a reference_value: 2^-67 < 1e-20 */
+    FLOOR_BITS = 1080,        /* past the least subnormal */
+    BALL_EXTRA_BITS_MAX = 512 /* no attempt has more bits than this beyond those asked for */
+};
 
 /* What is wanted. Its doubles steer the work and its cost; no bound rests on them. */
 typedef struct ball_goal {
@@ -50,10 +56,16 @@ typedef struct ball_task {
     arb_t alpha3;
 } ball_task;
 
+typedef struct ball_window ball_window;
+
 typedef struct ball_route {
     const lgf_method_def *method;                          /* has the fields of BALL_METHOD */
     void (*attempt)(arb_ptr value, const ball_task *task); /* two balls if it is complex */
     double (*seconds)(const ball_goal *goal);
+
+    /* In place of those two, for a route that fills whole windows. See ball_window.h. */
+    lgf_status (*fill)(const ball_window *window);
+    lgf_cost (*fill_cost)(const ball_window *window);
 } ball_route;
 
 extern const ball_route certified_route, certified_3d_route, appell_route, hyp4f3_route;
@@ -83,8 +95,10 @@ ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index);
 lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const lgf_options *options,
                           const int64_t *index, ball_goal *goal);
 
-/* Takes the exact parameters from the goal's doubles. The thread's caches in Arb are from then on
- * released when it ends. */
+/* Has Arb's caches for this thread released when it ends. */
+void ball_use_thread(void);
+
+/* Takes the exact parameters from the goal's doubles, and calls ball_use_thread. */
 void ball_task_init(ball_task *task, const ball_goal *goal);
 void ball_task_clear(ball_task *task);
 

@@ -271,7 +271,7 @@ static double seconds(const ball_goal *goal) {
     return CERTIFIED_HEAT_TERM_SECONDS * terms * (8 + range) * (problem->is_complex ? 4 : 1);
 }
 
-static const ball_route route = {&certified_heat_method, attempt, seconds};
+static const ball_route route = {&certified_heat_method, attempt, .seconds = seconds};
 
 const lgf_method_def certified_heat_method = {
     BALL_METHOD(route), .title = "Arb's quadrature in 3D",

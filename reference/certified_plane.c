@@ -121,7 +121,7 @@ static double seconds(const ball_goal *goal) {
            ball_slowdown(goal);
 }
 
-static const ball_route route = {&certified_plane_method, attempt, seconds};
+static const ball_route route = {&certified_plane_method, attempt, .seconds = seconds};
 
 const lgf_method_def certified_plane_method = {
     BALL_METHOD(route), .title = "Arb's quadrature", .advice = "ask for fewer digits or entries",

@@ -56,9 +56,7 @@ void decimal_aim(ball_goal *goal, int digits) {
     goal->log_floor = -INFINITY;
 }
 
-/* The task is initialised whatever the status. */
-static lgf_status read_request(const ball_route **route, const decimal_request *request,
-                               ball_task *task) {
+lgf_status decimal_read(const ball_route **route, const decimal_request *request, ball_task *task) {
     ball_task_init(task, &(ball_goal){0});
     if (request->digits < 1 || request->digits > DECIMAL_DIGITS_MAX) {
         return LGF_FAIL(LGF_INVALID, "digits is %d; it must be within [1, %d]", request->digits,
@@ -114,6 +112,17 @@ static char *write_error(const arb_t ball, const char *written, slong precision)
     return text;
 }
 
+lgf_status decimal_write(const arb_t ball, const ball_goal *goal, int digits, char **value,
+                         char **error) {
+    *value = write_middle(ball, digits);
+    *error = *value ? write_error(ball, *value, goal->bits + BALL_EXTRA_BITS_MAX) : NULL;
+    if (!*error) {
+        free(*value);
+        *value = NULL;
+    }
+    return *error ? LGF_OK : LGF_NO_MEMORY;
+}
+
 lgf_status decimal_refine(const ball_route *route, const ball_task *task, int digits, char **value,
                           char **error) {
     arb_t ball;
@@ -121,13 +130,7 @@ lgf_status decimal_refine(const ball_route *route, const ball_task *task, int di
     *value = *error = NULL;
     lgf_status status = ball_refine(ball, route, task);
     if (status == LGF_OK) {
-        *value = write_middle(ball, digits);
-        *error = *value ? write_error(ball, *value, task->goal.bits + BALL_EXTRA_BITS_MAX) : NULL;
-        if (!*error) {
-            free(*value);
-            *value = NULL;
-            status = LGF_NO_MEMORY;
-        }
+        status = decimal_write(ball, &task->goal, digits, value, error);
     }
     arb_clear(ball);
     if (status == LGF_INACCURATE && (lgf_demands(&task->goal.problem) & LGF_HIGH_ORDER)) {
@@ -144,7 +147,7 @@ lgf_status decimal_evaluate(const lgf_method_def *method, const decimal_request 
     const ball_route *route = method->settings;
     ball_task task;
     *value = *error = NULL;
-    lgf_status status = read_request(&route, request, &task);
+    lgf_status status = decimal_read(&route, request, &task);
     if (status == LGF_OK) {
         status = decimal_refine(route, &task, request->digits, value, error);
     }
@@ -156,7 +159,7 @@ lgf_cost decimal_cost(const lgf_method_def *method, const decimal_request *reque
     const ball_route *route = method->settings;
     ball_task task;
     lgf_cost cost = {0, 0};
-    if (read_request(&route, request, &task) == LGF_OK) {
+    if (decimal_read(&route, request, &task) == LGF_OK) {
         cost.seconds = route->seconds(&task.goal);
     }
     ball_task_clear(&task);

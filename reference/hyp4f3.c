@@ -49,7 +49,7 @@ static double seconds(const ball_goal *goal) {
            HYP4F3_DEGREE_SECONDS * hypergeometric_degrees(goal) * (1 + (double)goal->bits / 5000);
 }
 
-const ball_route hyp4f3_route = {&hyp4f3_method, attempt, seconds};
+const ball_route hyp4f3_route = {&hyp4f3_method, attempt, .seconds = seconds};
 
 const lgf_method_def hyp4f3_method = {BALL_METHOD(hyp4f3_route), .title = "the hypergeometric 4F3",
                                       .advice = "use Arb's quadrature (lgf-certified)",

@@ -43,4 +43,23 @@ lgf_status reference_hyp4f3(double c, int64_t n, int64_t m, reference_value *res
 lgf_status reference_certified_3d(double c, double alpha, double alpha3, int64_t n, int64_t m,
                                   int64_t l, reference_value *result);
 
+/* ---- Whole windows ----
+ *
+ * `ranges` has an entry for each axis, of either sign. `options` may be NULL; its tolerance, size
+ * and method are not used. Order 2 in the plane comes by recurrence, at some millions of entries a
+ * second near the origin. Any other window, and a far one, is certified point by point. */
+
+/* Packed, with the last index fastest. A complex entry is two values. */
+lgf_status reference_window(const lgf_lattice *lattice, const lgf_options *options,
+                            const lgf_range *ranges, reference_value *values);
+
+/* About what that takes on one thread, found in under a millisecond. Infinity if it is refused. */
+double reference_window_seconds(const lgf_lattice *lattice, const lgf_options *options,
+                                const lgf_range *ranges);
+
+/* For a window too large to hold: visits the entries of each n in turn, on the calling thread. */
+typedef void reference_visitor(void *context, int64_t n, const reference_value *row);
+lgf_status reference_rows(const lgf_lattice *lattice, const lgf_options *options,
+                          const lgf_range *ranges, reference_visitor *visit, void *context);
+
 #endif

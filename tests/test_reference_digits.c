@@ -10,11 +10,8 @@ enum { PRECISION = 1024 };
 
 static const char *const routes[] = {"certified", "appell", "hyp4f3"};
 
-/* The value as written, with the error as written for its radius. */
-static void evaluate(arb_t ball, const char *name, decimal_request request) {
-    char *value = NULL;
-    char *error = NULL;
-    assert_ok(decimal_evaluate(method_find(name)->def, &request, &value, &error));
+/* Takes the value as written, with the error as written for its radius, and frees both. */
+static void read_ball(arb_t ball, char *value, char *error, int wanted) {
     arb_t radius;
     arb_init(radius);
     assert_int_equal(arb_set_str(ball, value, PRECISION), 0);
@@ -26,10 +23,17 @@ static void evaluate(arb_t ball, const char *name, decimal_request request) {
     for (const char *at = value + strspn(value, "-0."); *at && *at != 'e'; at++) {
         digits += *at != '.';
     }
-    assert_int_equal(digits, request.digits);
-    assert_true(arb_rel_accuracy_bits(ball) >= (request.digits - 1) * M_LN10 / M_LN2 - 2);
+    assert_int_equal(digits, wanted);
+    assert_true(arb_rel_accuracy_bits(ball) >= (wanted - 1) * M_LN10 / M_LN2 - 2);
     free(value);
     free(error);
+}
+
+static void evaluate(arb_t ball, const char *name, decimal_request request) {
+    char *value = NULL;
+    char *error = NULL;
+    assert_ok(decimal_evaluate(method_find(name)->def, &request, &value, &error));
+    read_ball(ball, value, error, request.digits);
 }
 
 static lgf_status status_of(const char *name, decimal_request request) {
@@ -55,6 +59,34 @@ static void routes_agree_to_a_hundred_digits(void **state) {
         evaluate(expected, "certified", requests[i]);
         for (size_t route = 1; route < (requests[i].alpha[0] == '1' ? 3U : 2U); route++) {
             evaluate(value, routes[route], requests[i]);
+            assert_true(arb_overlaps(value, expected));
+        }
+    }
+    arb_clear(expected);
+    arb_clear(value);
+}
+
+/* The second window is far under the least double. */
+static void recurrence_gives_a_window_of_digits(void **state) {
+    (void)state;
+    const decimal_request requests[] = {{"+.30", "25E-1", .digits = 60, .n = -2, .m = -1},
+                                        {"1e6", "1.000", .digits = 30, .n = 40, .m = 41},
+                                        {"0e999999999", "0.7", true, .digits = 30, .n = 9}};
+    const lgf_options options = {sizeof options, .threads = 2};
+    arb_t expected;
+    arb_t value;
+    arb_init(expected);
+    arb_init(value);
+    for (size_t i = 0; i < COUNT(requests); i++) {
+        decimal_request request = requests[i];
+        const lgf_range ranges[] = {{request.n, request.n + 1}, {request.m, request.m + 2}};
+        char *texts[6][2] = {{NULL}};
+        assert_ok(decimal_fill(&recurrence_method, &request, &options, ranges, (char **)texts));
+        for (size_t entry = 0; entry < COUNT(texts); entry++) {
+            request.n = ranges[0].first + (int64_t)entry / 3;
+            request.m = ranges[1].first + (int64_t)entry % 3;
+            read_ball(value, texts[entry][0], texts[entry][1], request.digits);
+            evaluate(expected, request.difference ? "certified" : "appell", request);
             assert_true(arb_overlaps(value, expected));
         }
     }
@@ -144,6 +176,7 @@ static void bad_requests_are_refused_and_cost_nothing(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(routes_agree_to_a_hundred_digits),
+        cmocka_unit_test(recurrence_gives_a_window_of_digits),
         cmocka_unit_test(error_covers_the_rounding_of_few_digits),
         cmocka_unit_test(parameters_are_exact_decimals),
         cmocka_unit_test(bad_requests_are_refused_and_cost_nothing),

@@ -20,15 +20,53 @@ static decimal_request request_for(const digits_task *task, const chunk *chunk, 
     return request;
 }
 
+/* For a method with `table`: the chunk if it is a window, and else one of its points. */
+static const lgf_range *window_of(const chunk *chunk, size_t entry, lgf_range *point) {
+    for (int axis = 0; chunk->indices[0] && axis < chunk->axes; axis++) {
+        point[axis].first = point[axis].last = chunk->indices[axis][entry];
+    }
+    return chunk->indices[0] ? point : chunk->ranges;
+}
+
+static lgf_cost piece_cost(const digits_task *task, const chunk *chunk, size_t entry) {
+    const lgf_method_def *method = task->plan->method;
+    const decimal_request request = request_for(task, chunk, entry);
+    lgf_range point[LGF_AXES_MAX];
+    return method->table ? decimal_fill_cost(method, &request, &task->plan->problem.options,
+                                             window_of(chunk, entry, point))
+                         : decimal_cost(method, &request);
+}
+
+static lgf_status compute_piece(const digits_task *task, const chunk *chunk, size_t entry) {
+    const lgf_method_def *method = task->plan->method;
+    const decimal_request request = request_for(task, chunk, entry);
+    char **texts = chunk->texts + 2 * entry;
+    if (method->table) {
+        lgf_range point[LGF_AXES_MAX];
+        return decimal_fill(method, &request, &task->plan->problem.options,
+                            window_of(chunk, entry, point), texts);
+    }
+    free(texts[0]);
+    free(texts[1]);
+    return decimal_evaluate(method, &request, &texts[0], &texts[1]);
+}
+
+/* Whether the chunk is one piece of work. Otherwise each entry is. */
+static bool is_window(const digits_task *task, const chunk *chunk) {
+    return task->plan->method->table && !chunk->indices[0];
+}
+
 /* From some entries, spread evenly from the first to the last. */
 static lgf_cost chunk_cost(const digits_task *task, const chunk *chunk) {
     enum { SAMPLES_MAX = 17 };
+    if (is_window(task, chunk)) {
+        return piece_cost(task, chunk, 0);
+    }
     const size_t samples = chunk->count < SAMPLES_MAX ? chunk->count : SAMPLES_MAX;
     lgf_cost total = {0, 0};
     for (size_t i = 0; i < samples; i++) {
         const size_t entry = i == 0 ? 0 : i * (chunk->count - 1) / (samples - 1);
-        const decimal_request request = request_for(task, chunk, entry);
-        const lgf_cost cost = decimal_cost(task->plan->method, &request);
+        const lgf_cost cost = piece_cost(task, chunk, entry);
         total.seconds += cost.seconds * (double)chunk->count / (double)samples;
         total.bytes = fmax(total.bytes, cost.bytes);
     }
@@ -41,32 +79,27 @@ static lgf_cost cost(const void *context, const lgf_range *ranges) {
 }
 
 static lgf_status compute_entry(const digits_task *task, const chunk *chunk, size_t entry) {
-    const decimal_request request = request_for(task, chunk, entry);
-    const double tolerance = task->plan->problem.options.tolerance;
-    char **texts = chunk->texts + 2 * entry;
-    char *value = NULL;
-    char *error = NULL;
-    const lgf_status status = decimal_evaluate(task->plan->method, &request, &value, &error);
-    if (status != LGF_OK) {
-        return status;
-    }
-    free(texts[0]);
-    free(texts[1]);
-    texts[0] = value;
-    texts[1] = error;
-    if (tolerance > 0 && strtod(error, NULL) > tolerance) {
+    const lgf_status status = is_window(task, chunk) ? LGF_OK : compute_piece(task, chunk, entry);
+    const lgf_problem *problem = &task->plan->problem;
+    const char *error = chunk->texts[2 * entry + 1];
+    if (status == LGF_OK && problem->promises_tolerance &&
+        strtod(error, NULL) > problem->options.tolerance) {
+        const decimal_request request = request_for(task, chunk, entry);
         return LGF_FAIL(LGF_INACCURATE,
                         "the tolerance %g was missed: %d digits reached %s at (%" PRId64
                         ", %" PRId64 ")",
-                        tolerance, request.digits, error, request.n, request.m);
+                        problem->options.tolerance, request.digits, error, request.n, request.m);
     }
-    return LGF_OK;
+    return status;
 }
 
 /* Of several failures it reports the gravest, and of those the first. */
 static lgf_status compute(const void *context, const chunk *chunk) {
     const digits_task *task = context;
     lgf_status worst = lgf_method_afford(task->plan->method, chunk_cost(task, chunk));
+    if (worst == LGF_OK && is_window(task, chunk)) {
+        worst = compute_piece(task, chunk, 0);
+    }
     if (worst != LGF_OK) {
         return worst;
     }

@@ -14,8 +14,9 @@ typedef struct method_flags {
 
 static void add_own_flags(flag *flags, const method *method, method_flags *given) {
     if (method->size_flag) {
+        const char *plain_size = "force the size, which then promises no tolerance";
         flags_add(flags, (flag){method->size_flag, "N",
-                                "force the size, which then promises no tolerance", flag_integer,
+                                method->size_help ? method->size_help : plain_size, flag_integer,
                                 .target = &given->forced_size, .low = 1, .high = FORCED_SIZE_MAX});
     }
     if (method->errors == ERRORS_CERTIFIED) {

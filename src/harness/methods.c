@@ -27,6 +27,10 @@ const method methods[] = {
      &hyp4f3_method, ERRORS_CERTIFIED, .of_paper = true},
     {"certified", "lgf-certified", "Arb's quadrature", "Arb's rigorous quadrature, for every c",
      &certified_method, .errors = ERRORS_CERTIFIED},
+    {"recurrence", "lgf-recurrence", "recurrence in balls",
+     "recurrences in ball arithmetic: whole tables, correctly rounded", &recurrence_method,
+     ERRORS_CERTIFIED, .contends = true, .size_flag = "bits",
+     .size_help = "work with N bits throughout, whatever the error then is"},
 };
 
 const size_t method_count = sizeof methods / sizeof methods[0];

@@ -31,6 +31,7 @@ typedef struct method {
     bool of_paper;         /* Hou and Colonius present it */
     bool contends;         /* it is in a study by default, and in the race for the fastest method */
     const char *size_flag; /* the flag that sets options.forced_size, or NULL */
+    const char *size_help; /* its help, if it is not a plain size */
 } method;
 
 extern const method methods[];

@@ -9,6 +9,11 @@ static bool one_in(random_state *random, int64_t count) {
     return random_integer(random, 1, count) == 1;
 }
 
+double heat_case_reach(const heat_case *problem, int axis) {
+    const double decay_rate = 2 * asinh(problem->c / (2 * sqrt(problem->alpha[axis])));
+    return fmin(LGF_INDEX_MAX, 700 / decay_rate);
+}
+
 heat_case heat_case_draw(random_state *random, int axes, bool difference) {
     heat_case problem = {.axes = axes, .alpha = {1, 1, 1}, .difference = difference};
     problem.c = one_in(random, 2) ? random_log_uniform(random, LGF_C_MIN, LGF_C_MAX)
@@ -22,8 +27,7 @@ heat_case heat_case_draw(random_state *random, int axes, bool difference) {
                                       ? random_log_uniform(random, LGF_ALPHA_MIN, LGF_ALPHA_MAX)
                                       : random_log_uniform(random, 0.05, 20);
         }
-        const double decay_rate = 2 * asinh(problem.c / (2 * sqrt(problem.alpha[axis])));
-        const double reach = fmin(LGF_INDEX_MAX, 700 / decay_rate);
+        const double reach = heat_case_reach(&problem, axis);
         problem.index[axis] = (int64_t)(one_in(random, 4) ? random_uniform(random, 0, reach)
                                                           : random_log_uniform(random, 0.3, reach));
     }
@@ -90,7 +94,7 @@ void heat_record_note(heat_record *record, const heat_case *problem, double valu
     const double share =
         sensible ? fabs((value - truth) - truth_low) / heat_case_limit(problem, truth) : INFINITY;
     if (!(share <= record->share) && !isnan(record->share)) {
-        *record = (heat_record){share, *problem};
+        *record = (heat_record){share, .problem = *problem};
     }
 }
 
@@ -100,6 +104,12 @@ void heat_record_check(const heat_record *record, const char *what) {
                   "(%" PRId64 ", %" PRId64 ", %" PRId64 ")\n",
                   what, record->share, worst->c, worst->alpha[0], worst->alpha[2], worst->index[0],
                   worst->index[1], worst->index[2]);
+    if (record->isa != LGF_ISA_AUTO) {
+        const lgf_range *window = record->window;
+        print_message(
+            "  in --n %" PRId64 ":%" PRId64 " --m %" PRId64 ":%" PRId64 ", on lgf_isa %d\n",
+            window[0].first, window[0].last, window[1].first, window[1].last, (int)record->isa);
+    }
     assert_at_most(record->share, 1);
 }
 

@@ -19,6 +19,9 @@ typedef struct heat_case {
  * values underflow. */
 heat_case heat_case_draw(random_state *random, int axes, bool difference);
 
+/* The index along an axis at which the values have nearly underflowed. */
+double heat_case_reach(const heat_case *problem, int axis);
+
 /* The absolute error that is promised for this true value. */
 double heat_case_limit(const heat_case *problem, double truth);
 
@@ -38,6 +41,8 @@ ptrdiff_t heat_case_place(const lgf_range *ranges, const int64_t *index);
 typedef struct heat_record {
     double share;
     heat_case problem;
+    int32_t isa; /* if the caller sets it, the window is printed too */
+    lgf_range window[2];
 } heat_record;
 
 void heat_record_note(heat_record *record, const heat_case *problem, double value, double truth,

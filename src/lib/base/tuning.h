@@ -75,6 +75,15 @@
 #define CERTIFIED_3D_POINT_SECONDS 0.05
 #define CERTIFIED_PLANE_SECONDS 5e-4
 #define CERTIFIED_HEAT_TERM_SECONDS 5e-5
+#define RECURRENCE_SEED_SECONDS 7e-5 /* which has doubled at RECURRENCE_SEED_BITS */
+#define RECURRENCE_SEED_BITS 1000.0
+#define RECURRENCE_STRIP_SECONDS 3e-6
+#define RECURRENCE_STEP_SECONDS 1e-6 /* of a walk, and more for each bit that it starts with */
+#define RECURRENCE_STEP_BIT_SECONDS 2.7e-10
+#define RECURRENCE_STENCIL_SECONDS 2.2e-7
+#define RECURRENCE_ENTRY_SECONDS 5e-8
+#define RECURRENCE_BIT_BYTES 10.0 /* the memory for the seeds and the walks */
+#define DECIMAL_ENTRY_SECONDS 5e-6
 
 /* ---- Formatting and writing one entry ---- */
 

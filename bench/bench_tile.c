@@ -83,7 +83,8 @@ BENCH_TOPIC(tile) {
         for (size_t i = 0; i < part; i++) {
             space[i] = 0.5;
         }
-        product_job job = {{.rows = HEAT_ROWS_MAX,
+        product_job job = {{.parts = 1,
+                            .rows = HEAT_ROWS_MAX,
                             .columns = HEAT_COLUMNS_MAX,
                             .weight = space,
                             .row_lines = space,

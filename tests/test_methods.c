@@ -222,6 +222,11 @@ static void each_method_meets_a_demand_or_refuses_it(void **state) {
         {"alpha = 1", LGF_ANISOTROPY, {.axes = 2, .c = 0.5, .alpha = 2}, {.order = 2}},
         {"--difference", LGF_DIFFERENCE, {.axes = 2, .c = 0.5, .alpha = 1}, {.difference = 1}},
         {"--difference", LGF_UNSCREENED, {.axes = 2, .alpha = 1}, {.difference = 1}},
+        {"--order", LGF_HIGH_ORDER, {.axes = 2, .c = 0.5, .alpha = 1}, {.order = 6}},
+        {"--c-squared",
+         LGF_COMPLEX,
+         {.axes = 2, .is_complex = 1, .c_squared = {0.1, 0.2}, .alpha = 1},
+         {.order = 2}},
         {"third axis", LGF_THIRD_AXIS, {.axes = 3, .c = 0.5, .alpha = 1}, {.order = 2}},
     };
     const int64_t *const point[] = {(int64_t[]){9}, (int64_t[]){-7}, (int64_t[]){2}};

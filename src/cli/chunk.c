@@ -2,7 +2,7 @@
 
 #include "io/format.h"
 
-enum { TEXT_SIZE = 65536, ROW_SIZE = (LGF_AXES_MAX + 2) * NUMBER_TEXT_SIZE };
+enum { TEXT_SIZE = 65536, ROW_SIZE = (LGF_AXES_MAX + 3) * NUMBER_TEXT_SIZE };
 
 void chunk_locate(const chunk *chunk, size_t entry, int64_t *point) {
     size_t rest = entry;
@@ -52,7 +52,8 @@ bool chunk_next(chunk *chunk, const lgf_range *whole, int64_t limit) {
 }
 
 void chunk_write_header(const chunk *chunk, FILE *stream) {
-    fprintf(stream, "n,m,%svalue%s\n", chunk->axes == 3 ? "l," : "",
+    fprintf(stream, "n,m,%s%s%s\n", chunk->axes == 3 ? "l," : "",
+            chunk->is_complex ? "real,imag" : "value",
             chunk->errors || chunk->texts ? ",error" : "");
 }
 
@@ -71,6 +72,10 @@ exit_status chunk_write_rows(const chunk *chunk, const output *output) {
                 fprintf(output->stream, "%.*s%s,%s", (int)(at - text), text,
                         chunk->texts[2 * entry], chunk->texts[2 * entry + 1]);
                 at = text;
+            } else if (chunk->is_complex) {
+                at += format_real(at, chunk->values[2 * entry]);
+                *at++ = ',';
+                at += format_real(at, chunk->values[2 * entry + 1]);
             } else {
                 at += format_real(at, chunk->values[entry]);
             }

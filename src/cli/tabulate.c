@@ -37,8 +37,9 @@ static exit_status allocate_chunk(tabulation *job) {
     if (job->source->texts) {
         chunk->texts = allocate_zeros(2 * chunk->count, sizeof(char *));
     } else {
-        chunk->values = allocate_zeros((1 + wants_errors) * chunk->count, sizeof(double));
-        chunk->errors = chunk->values && wants_errors ? chunk->values + chunk->count : NULL;
+        chunk->values =
+            allocate_zeros(chunk_doubles(chunk) + wants_errors * chunk->count, sizeof(double));
+        chunk->errors = chunk->values && wants_errors ? chunk->values + chunk_doubles(chunk) : NULL;
     }
     job->watch.setup += timing_now() - start;
     return chunk->texts || chunk->values ? STATUS_DONE : STATUS_FAILURE;
@@ -93,7 +94,8 @@ static exit_status compute_chunk(tabulation *job) {
 
 static exit_status write_header(const tabulation *job) {
     const table_request *request = job->request;
-    array whole = {.axes = 1, .shape = {(int64_t)job->chunk.count}};
+    array whole = {
+        .axes = 1, .shape = {(int64_t)job->chunk.count}, .is_complex = job->chunk.is_complex};
     for (int axis = 0; axis < request->axes && !request->points.path; axis++) {
         whole.axes = axis + 1;
         whole.shape[axis] = lgf_length(request->ranges[axis]);
@@ -112,7 +114,7 @@ static exit_status write_chunk(const tabulation *job, bool first) {
     if (job->request->common.format == FORMAT_CSV) {
         return chunk_write_rows(&job->chunk, &job->output);
     }
-    binary_write(job->output.stream, job->chunk.count, job->chunk.values);
+    binary_write(job->output.stream, chunk_doubles(&job->chunk), job->chunk.values);
     return output_check(&job->output);
 }
 
@@ -136,8 +138,10 @@ static exit_status run_chunks(tabulation *job) {
 static exit_status run_job(tabulation *job) {
     const common_flags *common = &job->request->common;
     const size_t allocated = job->chunk.count;
-    exit_status status = file_format_open(&job->output, common->path, common->format, job->entries,
-                                          job->request->axes + 2);
+    exit_status status = file_format_open(
+        &job->output, common->path, common->format,
+        job->entries * (1 + (job->chunk.is_complex && common->format != FORMAT_CSV)),
+        job->request->axes + 2);
     if (status == STATUS_DONE) {
         status = allocate_chunk(job);
     }
@@ -171,6 +175,7 @@ static exit_status run_points(tabulation *job) {
 
 exit_status table_run(const table_request *request, const table_source *source) {
     tabulation job = {.request = request, .source = source, .chunk = {.axes = request->axes}};
+    job.chunk.is_complex = source->plan && source->plan->problem.is_complex;
     if (request->points.path) {
         return run_points(&job);
     }

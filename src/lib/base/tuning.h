@@ -23,13 +23,10 @@
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9
-
-/* ---- A periodic axis ---- */
-
-#define MODE_TABLE_SECONDS 1e-5 /* each mode of each tile */
-#define MODE_ENTRY_SECONDS 3e-9
-#define MODE_COSINE_SECONDS 2e-8
-#define MODE_TERM_SECONDS 3e-10
+#define SIGNED_POINT_SLOWDOWN                                                                      \
+    10.0 /* of a point whose sum is not positive, and of a table's set-up */
+#define SIGNED_ENTRY_SLOWDOWN 2.0
+#define COMPLEX_SLOWDOWN 4.0 /* on top of those */
 
 /* ---- The FFT method, under LGF_PLANNING_QUICK ---- */
 

@@ -60,6 +60,10 @@ static inline vec vec_min(vec a, vec b) {
     return vec_select(a < b, a, b);
 }
 
+static inline vec vec_abs(vec v) {
+    return (vec)((vec_mask)v & INT64_MAX);
+}
+
 /* One instruction, given -fno-math-errno. */
 static inline vec vec_sqrt(vec v) {
     for (int i = 0; i < LANES; i++) {

@@ -70,7 +70,6 @@ lgf_status lgf_method_adopt(const lgf_method_def **method, lgf_problem *problem)
 lgf_status lgf_method_afford(const lgf_method_def *method, lgf_cost cost);
 
 extern const lgf_method_def lgf_heat_method;
-extern const lgf_method_def lgf_periodic_method;
 extern const lgf_method_def lgf_fft_method;
 extern const lgf_method_def lgf_trapezoid_method;
 extern const lgf_method_def lgf_series_method;

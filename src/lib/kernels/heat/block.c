@@ -1,6 +1,10 @@
 #include "lib/kernels/heat/block.h"
 
 #include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/signed.h"
+
+#include <float.h>
+#include <string.h>
 
 /* Two empirical sizes. Compressing a rule pays from COMPRESS_ENTRIES on. From SPLIT_ENTRIES on, a
  * block whose rule does not compress is cheaper in halves, whose rules may. */
@@ -9,15 +13,23 @@ enum { COMPRESS_ENTRIES = 12000, SPLIT_ENTRIES = 40000 };
 /* A block can be halved at most 5 + 10 + 10 times. */
 enum { PENDING_MAX = 32 };
 
+/* A term of a signed sum is dropped if it is under this share of what its error is relative to. */
+#define SIGNED_NEGLIGIBLE 5e-17
+
 static int64_t at_most(int64_t value, int64_t limit) {
     return value < limit ? value : limit;
 }
 
-size_t lgf_heat_block_space(int64_t longest) {
+static int most_nodes(const lgf_problem *problem) {
+    return heat_has_bessel_factors(problem) ? HEAT_NODES_MAX : HEAT_SIGNED_NODES_MAX;
+}
+
+size_t lgf_heat_block_space(const lgf_problem *problem, int64_t longest) {
+    const int parts = lgf_value_parts(problem);
     const int64_t lines = at_most(longest, HEAT_LAYERS_MAX) + at_most(longest, HEAT_ROWS_MAX) +
-                          2 * at_most(longest, HEAT_COLUMNS_MAX) + HEAT_PANEL_MAX + HEAT_BAND_ROWS +
-                          HEAT_SPARE_LINES;
-    return (size_t)lines * HEAT_NODES_MAX;
+                          (1 + parts) * at_most(longest, HEAT_COLUMNS_MAX / parts) +
+                          HEAT_PANEL_MAX + HEAT_BAND_ROWS + HEAT_ENVELOPE_LINES + HEAT_SPARE_LINES;
+    return (size_t)lines * most_nodes(problem) * parts;
 }
 
 static ptrdiff_t row_offset(const heat_block *block, int64_t layer, int64_t row) {
@@ -30,46 +42,111 @@ static void fill_errors(const lgf_problem *problem, const heat_block *block, con
         for (int64_t row = 0; row < lgf_length(block->range[ROW]); row++) {
             const ptrdiff_t start = row_offset(block, layer, row);
             lgf_heat_errors(problem, lgf_length(block->range[COLUMN]), block->stride[COLUMN],
-                            values + start, errors + start);
+                            values + start * lgf_value_parts(problem), errors + start);
         }
     }
 }
 
-static void fill_sums(const lgf_problem *problem, const heat_block *block, const heat_nodes *nodes,
-                      double *space, double *values) {
-    const ptrdiff_t length = heat_line_length(nodes->count);
-    double *lines[LGF_AXES_MAX] = {NULL};
-    for (int role = LGF_AXES_MAX - problem->axes; role <= COLUMN; role++) {
-        lines[role] = space;
-        LGF_SIMD_SELECT(lgf_heat_factors, problem->options.isa)
-        (nodes, problem->axis[block->axis[role]].coupling, block->range[role], lines[role]);
-        space += lgf_length(block->range[role]) * length;
+/* Lays out the lines of each role's factors in `space`, and returns the end of them. A signed
+ * rule gets its tail here, whose weights for a periodic axis take the place of its factors. */
+static double *fill_lines(const lgf_problem *problem, const heat_block *block, heat_nodes *nodes,
+                          double *space, double **lines) {
+    const int32_t isa = problem->options.isa;
+    const ptrdiff_t parts = lgf_value_parts(problem);
+    const ptrdiff_t length = heat_line_length(nodes->count) * parts;
+    const bool has_signed_tail = !heat_is_positive(problem) && nodes->rule.has_tail;
+    const int tail = nodes->count - SIGNED_TAIL_NODES;
+    if (has_signed_tail) {
+        LGF_SIMD_SELECT(lgf_signed_tail, isa)
+        (problem, &nodes->rule, (lgf_range){0, 0}, nodes->t + tail, nodes->weight + tail * parts, 0,
+         space);
     }
-    heat_product product = {.node_count = nodes->count,
+    for (int q = nodes->count; q % HEAT_PADDING != 0; q++) {
+        nodes->t[q] = nodes->t[q - 1];
+    }
+    for (int role = LGF_AXES_MAX - problem->axes; role <= COLUMN; role++) {
+        const int axis = block->axis[role];
+        lines[role] = space;
+        space += lgf_length(block->range[role]) * length;
+        LGF_SIMD_SELECT(lgf_heat_factors, isa)
+        (problem, axis, nodes->rule.turn, nodes->t, nodes->count, block->range[role], lines[role]);
+        if (has_signed_tail && problem->axis[axis].periodic) {
+            LGF_SIMD_SELECT(lgf_signed_tail, isa)
+            (problem, &nodes->rule, block->range[role], nodes->t + tail, lines[role] + tail * parts,
+             length, space);
+            for (ptrdiff_t i = 0; i < SIGNED_TAIL_NODES * parts; i++) {
+                nodes->weight[tail * parts + i] = i % parts == 0;
+            }
+        }
+    }
+    return space;
+}
+
+/* heat_product.negligible. Far out in 3D the weights are small, and then so is the error. */
+static double negligible_term(const lgf_problem *problem, const heat_box *box,
+                              const heat_nodes *nodes) {
+    if (heat_is_positive(problem)) {
+        return 0;
+    }
+    double scale = 0;
+    if (heat_has_relative_errors(problem)) {
+        scale = creal(lgf_heat_sum(problem, (double[LGF_AXES_MAX]){box->far[0], box->far[1]}));
+    } else {
+        for (int i = 0; i < nodes->count * lgf_value_parts(problem); i++) {
+            scale += fabs(nodes->weight[i]);
+        }
+        scale = fmin(scale, lgf_heat_error_scale(problem));
+    }
+    return fmax(SIGNED_NEGLIGIBLE * scale, DBL_MIN);
+}
+
+static void fill_sums(const lgf_problem *problem, const heat_block *block, const heat_box *box,
+                      heat_nodes *nodes, double *space, double *values) {
+    const int parts = lgf_value_parts(problem);
+    const ptrdiff_t length = heat_line_length(nodes->count) * parts;
+    double *lines[LGF_AXES_MAX] = {NULL};
+    space = fill_lines(problem, block, nodes, space, lines);
+    heat_product product = {.parts = parts,
+                            .node_count = nodes->count,
                             .rows = (int)lgf_length(block->range[ROW]),
                             .columns = (int)lgf_length(block->range[COLUMN]),
                             .offset = nodes->offset,
+                            .negligible = negligible_term(problem, box, nodes),
                             .weight = nodes->weight,
                             .row_lines = lines[ROW],
                             .column_lines = lines[COLUMN],
                             .band = space,
-                            .panels = space + HEAT_BAND_ROWS * length,
-                            .row_stride = block->stride[ROW],
-                            .column_stride = block->stride[COLUMN]};
+                            .envelopes = space + HEAT_BAND_ROWS * length,
+                            .panels = space + (HEAT_BAND_ROWS + HEAT_ENVELOPE_LINES) * length,
+                            .row_stride = block->stride[ROW] * parts,
+                            .column_stride = block->stride[COLUMN] * parts};
     const heat_product_functions *functions =
         LGF_SIMD_SELECT(lgf_heat_product, problem->options.isa);
     functions->pack(&product);
     for (int64_t layer = 0; layer < lgf_length(block->range[LAYER]); layer++) {
         if (lines[LAYER]) {
             double *weight = lines[LAYER] + layer * length;
-            for (ptrdiff_t q = 0; q < length; q++) {
-                weight[q] *= nodes->weight[q];
-            }
+            heat_multiply_lines(&product, weight, nodes->weight, weight);
             product.weight = weight;
         }
-        product.out = values + row_offset(block, layer, 0);
+        product.out = values + row_offset(block, layer, 0) * parts;
         functions->multiply(&product);
     }
+}
+
+/* False if the box needs too many, or should be split for another reason. */
+static bool choose_nodes(const lgf_problem *problem, const heat_box *box, int64_t entries,
+                         heat_nodes *nodes) {
+    const int32_t isa = problem->options.isa;
+    if (!heat_is_positive(problem)) {
+        return LGF_SIMD_SELECT(lgf_signed_nodes, isa)(problem, box, most_nodes(problem), nodes);
+    }
+    const int limit = entries >= SPLIT_ENTRIES ? HEAT_COMPRESSIBLE_MAX : HEAT_NODES_MAX;
+    if (!LGF_SIMD_SELECT(lgf_heat_nodes, isa)(problem, box, limit, nodes)) {
+        return false;
+    }
+    return nodes->count == 0 || entries < COMPRESS_ENTRIES ||
+           LGF_SIMD_SELECT(lgf_heat_compress, isa)(problem, box, nodes) || entries < SPLIT_ENTRIES;
 }
 
 /* False, with nothing written, if the block should be split. */
@@ -83,21 +160,16 @@ static bool fill_whole(const lgf_problem *problem, const heat_block *block, doub
         entries *= lgf_length(block->range[role]);
     }
     if (entries == 1) {
-        values[block->offset] =
-            LGF_SIMD_SELECT(lgf_heat_point, problem->options.isa)(problem, box.near);
+        const double complex sum = lgf_heat_sum(problem, box.near);
+        const int parts = lgf_value_parts(problem);
+        memcpy(values + block->offset * parts, &sum, sizeof *values * parts);
         return true;
     }
     heat_nodes nodes;
-    const int limit = entries >= SPLIT_ENTRIES ? HEAT_COMPRESSIBLE_MAX : HEAT_NODES_MAX;
-    if (!LGF_SIMD_SELECT(lgf_heat_nodes, problem->options.isa)(problem, &box, limit, &nodes)) {
+    if (!choose_nodes(problem, &box, entries, &nodes)) {
         return false;
     }
-    if (nodes.count > 0 && entries >= COMPRESS_ENTRIES &&
-        !LGF_SIMD_SELECT(lgf_heat_compress, problem->options.isa)(problem, &box, &nodes) &&
-        entries >= SPLIT_ENTRIES) {
-        return false;
-    }
-    fill_sums(problem, block, &nodes, space, values);
+    fill_sums(problem, block, &box, &nodes, space, values);
     return true;
 }
 

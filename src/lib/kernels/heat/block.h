@@ -25,7 +25,7 @@ static inline heat_block heat_block_part(heat_block block, int role, lgf_range r
 }
 
 /* The doubles of work space for blocks that are at most `longest` indices along every axis. */
-size_t lgf_heat_block_space(int64_t longest);
+size_t lgf_heat_block_space(const lgf_problem *problem, int64_t longest);
 
 /* Fills the block's entries of `values`, and of `errors` unless that is NULL. */
 void lgf_heat_block(const lgf_problem *problem, const heat_block *block, double *space,

@@ -1,14 +1,13 @@
 /* The error column. These bounds are empirical: docs/accuracy.md has the sweep behind them. */
 #include "lib/kernels/heat/heat.h"
 
-#include <math.h>
 #include <string.h>
 
-/* The relative error of B is at most RELATIVE * max(1, |ln B| / 20). */
-#define RELATIVE 1e-14
+/* An error is at most this share of the value, or of the scale if there is one and it is larger. */
+#define SHARE 1e-14
 
-/* The absolute error of a difference D is at most DIFFERENCE * max(1, |D|, 1 / sqrt(alpha)). */
-#define DIFFERENCE 1e-14
+/* A relative error grows with |ln value| beyond this. */
+#define LOG_SCALE 20
 
 /* What dropping the terms that underflow can cost. */
 #define FLOOR (HEAT_NODES_MAX * HEAT_UNDERFLOW)
@@ -24,17 +23,32 @@ static double larger(double a, double b) {
     return a > b ? a : b;
 }
 
+double lgf_heat_error_scale(const lgf_problem *problem) {
+    const double of_difference = larger(1, 1 / sqrt(lgf_alpha(problem)));
+    if (problem->options.difference) {
+        return of_difference;
+    }
+    if (heat_drops_mean(problem)) {
+        return cabs(problem->origin) + of_difference / (double)problem->axis[2].length;
+    }
+    return heat_has_bessel_factors(problem) ? 0 : cabs(problem->origin);
+}
+
 void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride,
                      const double *values, double *errors) {
-    if (problem->options.difference) {
-        const double least = larger(1, 1 / sqrt(lgf_alpha(problem)));
+    if (heat_has_relative_errors(problem)) {
         for (int64_t i = 0; i < count; i++) {
-            errors[i * stride] = DIFFERENCE * larger(least, -values[i * stride]);
+            const double value = values[i * stride];
+            errors[i * stride] =
+                SHARE * larger(1, rough_log(value) * (-1.0 / LOG_SCALE)) * value + FLOOR;
         }
         return;
     }
+    const double scale = lgf_heat_error_scale(problem);
     for (int64_t i = 0; i < count; i++) {
-        const double value = values[i * stride];
-        errors[i * stride] = RELATIVE * larger(1, rough_log(value) * (-1.0 / 20)) * value + FLOOR;
+        const double *value = values + i * stride * lgf_value_parts(problem);
+        const double size =
+            problem->is_complex ? sqrt(value[0] * value[0] + value[1] * value[1]) : fabs(*value);
+        errors[i * stride] = SHARE * larger(scale, size);
     }
 }

@@ -10,6 +10,7 @@
  */
 #include "lib/kernels/heat/factors.h"
 
+#include "lib/kernels/heat/signed.h"
 #include "lib/kernels/heat/vector_bessel.h"
 
 /* Indices for each start. Rounding adds about 1e-15 over this many steps. */
@@ -70,13 +71,18 @@ static void fill_segment(const double *t, double alpha, int64_t first, int count
     }
 }
 
-void LGF_SIMD(lgf_heat_factors)(const heat_nodes *nodes, double alpha, lgf_range range,
-                                double *lines) {
-    const ptrdiff_t length = heat_line_length(nodes->count);
+void LGF_SIMD(lgf_heat_factors)(const lgf_problem *problem, int axis, double complex turn,
+                                const double *t, int count, lgf_range range, double *lines) {
+    if (!heat_has_bessel_factors(problem) || problem->axis[axis].periodic) {
+        LGF_SIMD(lgf_fourier_factors)(problem, axis, turn, t, count, range, lines);
+        return;
+    }
+    const double alpha = problem->axis[axis].coupling;
+    const ptrdiff_t length = heat_line_length(count);
     for (int64_t first = range.first; first <= range.last; first += SEGMENT) {
         const int64_t left = range.last - first + 1;
         for (ptrdiff_t q = 0; q < length; q += HEAT_PADDING) {
-            fill_segment(nodes->t + q, alpha, first, left < SEGMENT ? (int)left : SEGMENT,
+            fill_segment(t + q, alpha, first, left < SEGMENT ? (int)left : SEGMENT,
                          lines + (first - range.first) * length + q, length);
         }
     }

@@ -1,30 +1,45 @@
-/* The heat kernel as a method, for any number of open axes. */
+/* The heat kernel as a method, for every problem. */
 #include "lib/kernels/heat/heat.h"
 
 #include "lib/base/underflow.h"
+#include "lib/kernels/heat/signed.h"
 #include "lib/kernels/paper/bounds.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+double complex lgf_heat_sum(const lgf_problem *problem, const double *index) {
+    if (problem->options.difference && index[0] + index[1] + index[2] == 0) {
+        return 0;
+    }
+    const int32_t isa = problem->options.isa;
+    const unsigned mode = lgf_underflow_flush();
+    const double complex sum = heat_is_positive(problem)
+                                   ? LGF_SIMD_SELECT(lgf_heat_point, isa)(problem, index)
+                                   : LGF_SIMD_SELECT(lgf_signed_point, isa)(problem, index);
+    lgf_underflow_restore(mode);
+    return sum;
+}
 
 static lgf_status point(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error) {
     const double at[LGF_AXES_MAX] = {(double)index[0], (double)index[1], (double)index[2]};
-    const unsigned mode = lgf_underflow_flush();
-    *value = LGF_SIMD_SELECT(lgf_heat_point, problem->options.isa)(problem, at);
-    if (problem->options.difference && index[0] + index[1] + index[2] == 0) {
-        *value = 0;
+    double complex sum = lgf_heat_sum(problem, at);
+    memcpy(value, &sum, sizeof *value * lgf_value_parts(problem));
+    if (heat_is_periodic(problem) && heat_has_relative_errors(problem) && index[2] != 0) {
+        sum = lgf_heat_sum(problem, (double[LGF_AXES_MAX]){at[0], at[1]});
     }
-    lgf_heat_errors(problem, 1, 1, value, error);
-    lgf_underflow_restore(mode);
+    lgf_heat_errors(problem, 1, 1, (const double *)&sum, error);
     return LGF_OK;
 }
 
-/* A difference needs the origin wherever its rule has no tail, which is never at c = 0. */
+/* Absolute errors are a share of the origin. A difference needs it too wherever its rule has no
+ * tail, which is never at c = 0. */
 static void setup(lgf_problem *problem) {
-    if (!problem->options.difference || problem->c == 0) {
+    if (heat_has_relative_errors(problem) || (problem->options.difference && problem->c == 0)) {
         return;
     }
-    if (problem->axes == 2) {
+    if (problem->axes == 2 && heat_is_positive(problem)) {
         /* One more mean squares the gap that is left. */
         const lgf_means means = lgf_origin_means(problem->c, lgf_alpha(problem), 1 + 1e-8);
         problem->origin = 2 / (means.arithmetic + means.geometric);
@@ -32,14 +47,14 @@ static void setup(lgf_problem *problem) {
     }
     lgf_problem plain = *problem;
     plain.options.difference = 0;
-    double error = 0;
-    point(&plain, (int64_t[LGF_AXES_MAX]){0}, (double *)&problem->origin, &error);
+    problem->origin = lgf_heat_sum(&plain, (double[LGF_AXES_MAX]){0});
 }
 
 const lgf_method_def lgf_heat_method = {.title = "the heat kernel",
                                         .advice = "ask for fewer entries",
-                                        .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS,
-                                        .fallback = &lgf_periodic_method,
+                                        .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS |
+                                                 LGF_PERIOD | LGF_HIGH_ORDER | LGF_COMPLEX,
+
                                         .full_precision = true,
                                         .setup = setup,
                                         .cost = lgf_heat_cost,

@@ -5,7 +5,14 @@
 #include "lib/kernels/heat/rule.h"
 #include "lib/kernels/method.h"
 
-/* Bounds on the absolute errors of `count` values of the kernel, which lie `stride` apart. */
+/* The kernel at one point. */
+double complex lgf_heat_sum(const lgf_problem *problem, const double *index);
+
+/* What the errors are a share of, if they are not relative to the values. */
+double lgf_heat_error_scale(const lgf_problem *problem);
+
+/* Bounds on the absolute errors of `count` values of the kernel, which lie `stride` apart. If the
+ * errors are relative and there is a period, these have to be the values at l = 0. */
 void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride,
                      const double *values, double *errors);
 

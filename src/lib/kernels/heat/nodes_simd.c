@@ -40,7 +40,7 @@ static int descend(series *series, int end) {
     double term[FIRST_BATCH];
     for (int count = FIRST_BATCH;; count = LATER_BATCH) {
         end -= count;
-        place_nodes(series->problem, series->rule, end, count, t, term);
+        place_nodes(series->rule, end, count, t, term);
         add_terms(series, count, t, term);
         if (!matters(series, term[0])) {
             int q = 1;
@@ -57,7 +57,7 @@ static int ascend(series *series, int first) {
     double t[FIRST_BATCH];
     double term[FIRST_BATCH];
     for (int count = FIRST_BATCH;; first += count, count = LATER_BATCH) {
-        place_nodes(series->problem, series->rule, first, count, t, term);
+        place_nodes(series->rule, first, count, t, term);
         add_terms(series, count, t, term);
         if (!matters(series, term[count - 1])) {
             int q = count - 1;
@@ -107,25 +107,30 @@ double LGF_SIMD(lgf_heat_point)(const lgf_problem *problem, const double *index)
     return (point.largest < HEAT_UNDERFLOW ? 0 : point.sum) + offset(problem, &rule, &tail);
 }
 
-bool LGF_SIMD(lgf_heat_nodes)(const lgf_problem *problem, const heat_box *box, int limit,
-                              heat_nodes *nodes) {
-    const heat_rule rule = lgf_heat_rule(problem, box, BOX_TAIL_WORTH);
+heat_rule LGF_SIMD(lgf_heat_range)(const lgf_problem *problem, const heat_box *box, int *first) {
+    heat_rule rule = lgf_heat_rule(problem, box, BOX_TAIL_WORTH);
     series near = {.problem = problem, .rule = &rule, .index = box->near};
-    const int first = descend(&near, rule.near_peak);
-    int end = rule.end;
+    *first = descend(&near, rule.near_peak);
     if (near.largest < HEAT_UNDERFLOW) {
-        end = first;
+        rule.end = *first;
     } else if (!rule.has_tail) {
         series far = {.problem = problem, .rule = &rule, .index = box->far};
         const int far_end = ascend(&far, rule.far_peak);
-        end = far.largest * HEAT_NEGLIGIBLE > DBL_MIN ? far_end : rule.end;
+        rule.end = far.largest * HEAT_NEGLIGIBLE > DBL_MIN ? far_end : rule.end;
     }
-    const int count = end - first;
+    return rule;
+}
+
+bool LGF_SIMD(lgf_heat_nodes)(const lgf_problem *problem, const heat_box *box, int limit,
+                              heat_nodes *nodes) {
+    int first = 0;
+    const heat_rule rule = nodes->rule = LGF_SIMD(lgf_heat_range)(problem, box, &first);
+    const int count = rule.end - first;
     if (count + (rule.has_tail ? HEAT_TAIL_NODES : 0) > limit) {
         return false;
     }
     const heat_tail tail = tail_of(problem, &rule);
-    place_nodes(problem, &rule, first, count, nodes->t, nodes->weight);
+    place_nodes(&rule, first, count, nodes->t, nodes->weight);
     memcpy(nodes->t + count, tail.t, tail.count * sizeof *tail.t);
     memcpy(nodes->weight + count, tail.weight, tail.count * sizeof *tail.weight);
     nodes->count = count + tail.count;

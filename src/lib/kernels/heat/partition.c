@@ -9,8 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const int64_t block_limit[LGF_AXES_MAX] = {HEAT_LAYERS_MAX, HEAT_ROWS_MAX, HEAT_COLUMNS_MAX};
-
 /* The work space of all the threads. */
 typedef struct heat_space {
     size_t count;
@@ -27,13 +25,17 @@ static int64_t longest_length(const lgf_range *ranges) {
 
 lgf_cost lgf_heat_cost(const lgf_problem *problem, const lgf_range *ranges) {
     const double entries = lgf_entries(problem->axes, ranges);
+    const double scalar = problem->is_complex ? COMPLEX_SLOWDOWN : 1;
+    const double set_up = heat_is_positive(problem) ? 1 : SIGNED_POINT_SLOWDOWN * scalar;
+    const double each = heat_is_positive(problem) ? 1 : SIGNED_ENTRY_SLOWDOWN * scalar;
     if (entries == 1) {
-        return (lgf_cost){HEAT_POINT_SECONDS, 0};
+        return (lgf_cost){set_up * HEAT_POINT_SECONDS, 0};
     }
     const int64_t indices = lgf_length(ranges[0]) + lgf_length(ranges[1]) + lgf_length(ranges[2]);
-    return (lgf_cost){HEAT_TABLE_SECONDS + HEAT_INDEX_SECONDS * (double)indices +
-                          HEAT_ENTRY_SECONDS * entries,
-                      (double)(lgf_heat_block_space(longest_length(ranges)) * sizeof(double))};
+    return (lgf_cost){
+        set_up * HEAT_TABLE_SECONDS +
+            each * (HEAT_INDEX_SECONDS * (double)indices + HEAT_ENTRY_SECONDS * entries),
+        (double)(lgf_heat_block_space(problem, longest_length(ranges)) * sizeof(double))};
 }
 
 static int useful_threads(const lgf_problem *problem, const lgf_range *ranges, double blocks) {
@@ -42,7 +44,7 @@ static int useful_threads(const lgf_problem *problem, const lgf_range *ranges, d
 }
 
 lgf_status lgf_heat_prepare(const lgf_problem *problem, const lgf_range *ranges, void **state) {
-    const size_t count = lgf_heat_block_space(longest_length(ranges)) *
+    const size_t count = lgf_heat_block_space(problem, longest_length(ranges)) *
                          (size_t)useful_threads(problem, ranges, INFINITY);
     heat_space *space = *state;
     if (!space || count > space->count) {
@@ -81,50 +83,45 @@ static heat_block whole_block(const lgf_window *window) {
     return whole;
 }
 
-static int64_t pieces(const heat_block *whole, int role) {
-    return (lgf_length(whole->range[role]) + block_limit[role] - 1) / block_limit[role];
+static int64_t block_limit(const lgf_window *window, int role) {
+    return role == COLUMN ? HEAT_COLUMNS_MAX / window->parts
+           : role == ROW  ? HEAT_ROWS_MAX
+                          : HEAT_LAYERS_MAX;
 }
 
-static heat_block nth_block(const heat_block *whole, int64_t number) {
+static int64_t pieces(const lgf_window *window, const heat_block *whole, int role) {
+    return (lgf_length(whole->range[role]) + block_limit(window, role) - 1) /
+           block_limit(window, role);
+}
+
+static heat_block nth_block(const lgf_window *window, const heat_block *whole, int64_t number) {
     heat_block block = *whole;
     for (int role = COLUMN; role >= LAYER; role--) {
         const lgf_range all = whole->range[role];
-        const int64_t first = all.first + number % pieces(whole, role) * block_limit[role];
-        const int64_t last = first + block_limit[role] - 1;
+        const int64_t first =
+            all.first + number % pieces(window, whole, role) * block_limit(window, role);
+        const int64_t last = first + block_limit(window, role) - 1;
         block = heat_block_part(block, role, (lgf_range){first, last < all.last ? last : all.last});
-        number /= pieces(whole, role);
+        number /= pieces(window, whole, role);
     }
     return block;
 }
 
 static void fill_block(const lgf_problem *problem, const lgf_window *window,
                        const heat_block *whole, int64_t number, double *space) {
-    const heat_block block = nth_block(whole, number);
+    const heat_block block = nth_block(window, whole, number);
     const unsigned mode = lgf_underflow_flush();
     lgf_heat_block(problem, &block, space, window->values, window->errors);
     lgf_underflow_restore(mode);
 }
 
-/* The bound grows with |value|, which is largest at one of two corners. */
-static lgf_worst find_worst(const lgf_problem *problem, const lgf_window *window) {
-    lgf_worst worst = {0};
-    ptrdiff_t offset = 0;
-    for (int axis = 0; axis < window->axes; axis++) {
-        const lgf_range range = window->range[axis];
-        worst.index[axis] = problem->options.difference ? range.last : range.first;
-        offset += (worst.index[axis] - range.first) * window->stride[axis];
-    }
-    lgf_heat_errors(problem, 1, 1, window->values + offset * window->parts, &worst.error);
-    return worst;
-}
-
-lgf_status lgf_heat_table(const lgf_problem *problem, void *state, const lgf_window *window,
-                          lgf_worst *worst) {
+static void fill_blocks(const lgf_problem *problem, void *state, const lgf_window *window) {
     double *space = ((heat_space *)state)->doubles;
     const lgf_range *range = window->range;
     const heat_block whole = whole_block(window);
-    const int64_t blocks = pieces(&whole, LAYER) * pieces(&whole, ROW) * pieces(&whole, COLUMN);
-    const size_t share = lgf_heat_block_space(longest_length(range));
+    const int64_t blocks = pieces(window, &whole, LAYER) * pieces(window, &whole, ROW) *
+                           pieces(window, &whole, COLUMN);
+    const size_t share = lgf_heat_block_space(problem, longest_length(range));
     const int threads = useful_threads(problem, range, (double)blocks);
     if (threads == 1) {
         for (int64_t number = 0; number < blocks; number++) {
@@ -140,6 +137,69 @@ lgf_status lgf_heat_table(const lgf_problem *problem, void *state, const lgf_win
     if (problem->options.difference && range[0].first + range[1].first + range[2].first == 0) {
         memset(window->values, 0, (size_t)window->parts * sizeof(double));
     }
-    *worst = find_worst(problem, window);
+}
+
+/* With a period, a relative error is the same for every l: a share of the value at l = 0. */
+static void bound_by_plane(const lgf_problem *problem, void *state, const lgf_window *window) {
+    lgf_window plane = *window;
+    plane.range[2] = (lgf_range){0, 0};
+    plane.values = plane.errors;
+    fill_blocks(problem, state, &plane);
+    for (int64_t n = plane.range[0].first; n <= plane.range[0].last; n++) {
+        for (int64_t m = plane.range[1].first; m <= plane.range[1].last; m++) {
+            double *line = plane.errors + lgf_window_offset(&plane, n, m);
+            for (int64_t l = 1; l < lgf_length(window->range[2]); l++) {
+                line[l * plane.stride[2]] = line[0];
+            }
+        }
+    }
+}
+
+/* A relative bound is largest at the near corner, and any other where the value is. */
+static lgf_worst find_worst(const lgf_problem *problem, const lgf_window *window) {
+    const lgf_range *range = window->range;
+    lgf_worst worst = {0, {range[0].first, range[1].first, range[2].first}};
+    if (heat_has_relative_errors(problem)) {
+        const double at[LGF_AXES_MAX] = {(double)range[0].first, (double)range[1].first};
+        const double value =
+            heat_is_periodic(problem) ? creal(lgf_heat_sum(problem, at)) : *window->values;
+        lgf_heat_errors(problem, 1, 1, &value, &worst.error);
+        return worst;
+    }
+    const double *largest = window->values;
+    double largest_square = 0;
+    for (int64_t l = range[2].first; l <= range[2].last; l++) {
+        for (int64_t n = range[0].first; n <= range[0].last; n++) {
+            for (int64_t m = range[1].first; m <= range[1].last; m++) {
+                const ptrdiff_t at =
+                    lgf_window_offset(window, n, m) + (l - range[2].first) * window->stride[2];
+                const double *value = window->values + at * window->parts;
+                const double square =
+                    value[0] * value[0] + (window->parts == 2 ? value[1] * value[1] : 0);
+                if (square > largest_square) {
+                    largest_square = square;
+                    largest = value;
+                    worst = (lgf_worst){0, {n, m, l}};
+                }
+            }
+        }
+    }
+    lgf_heat_errors(problem, 1, 1, largest, &worst.error);
+    return worst;
+}
+
+lgf_status lgf_heat_table(const lgf_problem *problem, void *state, const lgf_window *window,
+                          lgf_worst *worst) {
+    const bool by_plane =
+        window->errors && heat_is_periodic(problem) && heat_has_relative_errors(problem);
+    lgf_window own = *window;
+    own.errors = by_plane ? NULL : window->errors;
+    fill_blocks(problem, state, &own);
+    if (by_plane) {
+        bound_by_plane(problem, state, window);
+    }
+    if (problem->promises_tolerance) {
+        *worst = find_worst(problem, window);
+    }
     return LGF_OK;
 }

@@ -16,11 +16,12 @@
 enum {
     STRIP = HEAT_STRIP_ROWS,
     PANEL = 2 * LANES,
-    TILE_COLUMNS = 32,
+    TILE_COLUMNS = HEAT_TILE_COLUMNS,
 };
 
 typedef double pair __attribute__((vector_size(2 * sizeof(double))));
 
+/* This and a tile count doubles, not complex numbers. */
 typedef struct node_span {
     int first;
     int end;
@@ -36,27 +37,72 @@ static int smaller(int a, int b) {
     return a < b ? a : b;
 }
 
-/* Panel p holds, for each node in turn, the factors of columns p * PANEL and up. */
+/* The largest size in each place of some lines. */
+static void find_envelope(const double *lines, int count, ptrdiff_t length, double *envelope) {
+    for (ptrdiff_t q = 0; q < length; q += LANES) {
+        vec largest = {0};
+        for (int i = 0; i < count; i++) {
+            largest = vec_max(largest, vec_abs(vec_load(lines + i * length + q)));
+        }
+        vec_store(envelope + q, largest);
+    }
+}
+
+/* Panel p holds, for each node in turn, the factors of the real columns p * PANEL and up. A complex
+ * factor a + ib is the square {{a, b}, {-b, a}}. */
 static void pack(const heat_product *product) {
-    const ptrdiff_t length = heat_line_length(product->node_count);
-    for (int first = 0; first < product->columns; first += PANEL) {
+    const ptrdiff_t length = heat_product_length(product);
+    const int parts = product->parts;
+    for (int first = 0; first < product->columns * parts; first += PANEL) {
         const double *line[PANEL];
         for (int j = 0; j < PANEL; j++) {
-            line[j] = product->column_lines + smaller(first + j, product->columns - 1) * length;
+            line[j] =
+                product->column_lines + smaller((first + j) / parts, product->columns - 1) * length;
         }
         double *restrict panel = product->panels + first * length;
         /* In squares of two by two, which every instruction set transposes well. */
-        for (ptrdiff_t q = 0; q < product->node_count; q += 2) {
+        for (ptrdiff_t q = 0; q < product->node_count * parts; q += 2) {
             for (int j = 0; j < PANEL; j += 2) {
                 pair upper;
                 pair lower;
                 memcpy(&upper, line[j] + q, sizeof upper);
                 memcpy(&lower, line[j + 1] + q, sizeof lower);
-                memcpy(panel + q * PANEL + j, &(pair){upper[0], lower[0]}, sizeof(pair));
-                memcpy(panel + (q + 1) * PANEL + j, &(pair){upper[1], lower[1]}, sizeof(pair));
+                const pair first_node = parts == 1 ? (pair){upper[0], lower[0]} : upper;
+                const pair second_node =
+                    parts == 1 ? (pair){upper[1], lower[1]} : (pair){-upper[1], upper[0]};
+                memcpy(panel + q * PANEL + j, &first_node, sizeof(pair));
+                memcpy(panel + (q + 1) * PANEL + j, &second_node, sizeof(pair));
             }
         }
     }
+    const int width = TILE_COLUMNS / parts;
+    for (int first = 0; product->negligible > 0 && first < product->columns; first += width) {
+        find_envelope(product->column_lines + first * length,
+                      smaller(width, product->columns - first), length,
+                      product->envelopes + (1 + first / width) * length);
+    }
+}
+
+static bool may_matter(const heat_product *product, const double *row, const double *column,
+                       int q) {
+    const int last = q + product->parts - 1;
+    return (row[q] > row[last] ? row[q] : row[last]) *
+               (column[q] > column[last] ? column[q] : column[last]) >
+           product->negligible;
+}
+
+/* The nodes of a tile whose terms have no order. The first envelope is the band's. */
+static node_span signed_span(const heat_product *product, int tile) {
+    const double *row = product->envelopes;
+    const double *column = row + (1 + tile) * heat_product_length(product);
+    node_span span = {0, product->node_count * product->parts};
+    while (span.first < span.end && !may_matter(product, row, column, span.first)) {
+        span.first += product->parts;
+    }
+    while (span.first < span.end && !may_matter(product, row, column, span.end - product->parts)) {
+        span.end -= product->parts;
+    }
+    return span;
 }
 
 static double largest_term(const double *row, const double *column, ptrdiff_t length) {
@@ -75,7 +121,7 @@ static double largest_term(const double *row, const double *column, ptrdiff_t le
  * corner underflows, the near one, whose terms are the largest, says where all of them do. */
 static node_span tile_span(const heat_product *product, int rows, int first_column,
                            int end_column) {
-    const ptrdiff_t length = heat_line_length(product->node_count);
+    const ptrdiff_t length = heat_product_length(product);
     const double *row = product->band;
     const double *column = product->column_lines + first_column * length;
     node_span span = {0, product->node_count};
@@ -104,8 +150,11 @@ static node_span tile_span(const heat_product *product, int rows, int first_colu
 /* `count` patches side by side, from the panel and to the place given for the first. */
 static void multiply_patches(const heat_product *product, const double *strip, node_span span,
                              const double *panel, int count, double *out, ptrdiff_t stride) {
-    const ptrdiff_t length = heat_line_length(product->node_count);
-    const vec offset = vec_all(product->offset);
+    const ptrdiff_t length = heat_product_length(product);
+    vec offset = vec_all(creal(product->offset));
+    for (int lane = 1; product->parts == 2 && lane < LANES; lane += 2) {
+        offset[lane] = cimag(product->offset);
+    }
     for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
         vec sum[STRIP][2];
 #pragma GCC unroll 8
@@ -132,10 +181,11 @@ static void multiply_patches(const heat_product *product, const double *strip, n
 /* One strip of one tile. Patches that do not fit the output go through a buffer. */
 static void multiply_strip(const heat_product *product, const double *strip, int rows,
                            const tile *tile, double *out) {
-    const ptrdiff_t length = heat_line_length(product->node_count);
+    const ptrdiff_t length = heat_product_length(product);
     const ptrdiff_t stride = product->row_stride;
+    const int shift = product->parts - 1; /* from a real column to a number's */
     int first = tile->first_column;
-    if (rows == STRIP && product->column_stride == 1) {
+    if (rows == STRIP && product->column_stride == product->parts) {
         const int count = (tile->end_column - first) / PANEL;
         multiply_patches(product, strip, tile->span, product->panels + first * length, count,
                          out + first, stride);
@@ -147,7 +197,8 @@ static void multiply_strip(const heat_product *product, const double *strip, int
                          PANEL);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < smaller(PANEL, tile->end_column - first); j++) {
-                out[i * stride + (first + j) * product->column_stride] = patch[i * PANEL + j];
+                out[i * stride + ((first + j) >> shift) * product->column_stride + (j & shift)] =
+                    patch[i * PANEL + j];
             }
         }
     }
@@ -155,41 +206,43 @@ static void multiply_strip(const heat_product *product, const double *strip, int
 
 /* The weighted lines of a band. The last one repeats to fill a strip. */
 static void weigh_band(const heat_product *product, int first_row, int rows) {
-    const ptrdiff_t length = heat_line_length(product->node_count);
-    const double *weight = product->weight;
+    const ptrdiff_t length = heat_product_length(product);
     for (int i = 0; i < rows || i % STRIP != 0; i++) {
         const double *line = product->row_lines + (first_row + smaller(i, rows - 1)) * length;
-        double *weighted = product->band + i * length;
-        for (ptrdiff_t q = 0; q < length; q += LANES) {
-            vec_store(weighted + q, vec_load(weight + q) * vec_load(line + q));
-        }
+        heat_multiply_lines(product, product->weight, line, product->band + i * length);
     }
 }
 
 /* Returns the number of tiles in a band. */
 static int cut_tiles(const heat_product *product, int rows, tile *tiles) {
-    if (product->node_count <= GAUSS_NODES_MAX) {
+    const bool is_signed = product->negligible > 0;
+    const int columns = product->columns * product->parts;
+    if (is_signed) {
+        find_envelope(product->band, rows, heat_product_length(product), product->envelopes);
+    } else if (product->node_count <= GAUSS_NODES_MAX) {
         /* A compressed rule has no nodes to spare. */
         tiles[0] = (tile){0, product->columns, {0, product->node_count}};
         return 1;
     }
     int count = 0;
-    for (int first = 0; first < product->columns; first += TILE_COLUMNS) {
-        const int end = smaller(first + TILE_COLUMNS, product->columns);
-        tiles[count++] = (tile){first, end, tile_span(product, rows, first, end)};
+    for (int first = 0; first < columns; first += TILE_COLUMNS, count++) {
+        const int end = smaller(first + TILE_COLUMNS, columns);
+        tiles[count] =
+            (tile){first, end,
+                   is_signed ? signed_span(product, count) : tile_span(product, rows, first, end)};
     }
     return count;
 }
 
 static void multiply(const heat_product *product) {
-    const ptrdiff_t length = heat_line_length(product->node_count);
+    const ptrdiff_t length = heat_product_length(product);
     tile tiles[HEAT_COLUMNS_MAX / TILE_COLUMNS];
     for (int first_row = 0; first_row < product->rows; first_row += HEAT_BAND_ROWS) {
         const int rows = smaller(HEAT_BAND_ROWS, product->rows - first_row);
         weigh_band(product, first_row, rows);
         const int count = cut_tiles(product, rows, tiles);
-        for (int i = 0; i < rows; i += STRIP) {
-            for (int j = 0; j < count; j++) {
+        for (int j = 0; j < count; j++) {
+            for (int i = 0; i < rows; i += STRIP) {
                 multiply_strip(product, product->band + i * length, smaller(STRIP, rows - i),
                                &tiles[j], product->out + (first_row + i) * product->row_stride);
             }

@@ -15,9 +15,6 @@
 #define POWER_LAW_SLOPE 100.0
 #define GAUSSIAN_SLOPE 146.0
 
-/* The step is a multiple of this, so that its own multiples are exact. */
-#define STEP_GRAIN 0x1p-16
-
 /* A tail starts at alpha t = TAIL_AFTER or later, where the Bessel functions' exp(-4 alpha t) is
  * negligible, and at c^2 t = TAIL_DECAY_MAX or sooner, or else the integrand is still rising. */
 #define TAIL_AFTER 10.0
@@ -74,7 +71,7 @@ static double step_for(double decay) {
     const double power_law = POWER_LAW_BASE + POWER_LAW_SLOPE * decay;
     const double gaussian = GAUSSIAN_SLOPE * decay;
     const double frequency = sqrt(power_law > gaussian ? power_law : gaussian);
-    return (int)(2 * M_PI / STEP_GRAIN / frequency) * STEP_GRAIN;
+    return heat_exact_step(2 * M_PI / frequency);
 }
 
 /* From here on, the product of the P is close to a polynomial of low degree in 1/t. */
@@ -89,13 +86,23 @@ static double tail_start(const lgf_problem *problem, const double *far) {
     return spread > start ? spread : start;
 }
 
-/* The first node at or near t, and not below u = 0. */
-static int node_at(const heat_rule *rule, double t) {
+int lgf_heat_node_at(const heat_rule *rule, double t) {
     if (t <= rule->unit) {
         return 0;
     }
     const double u = log(t / rule->unit);
     return (int)((rule->bent ? u + rule->unit / (t + rule->unit) : u) / rule->step) + 1;
+}
+
+void lgf_heat_weigh(heat_rule *rule, const lgf_problem *problem, double complex turn) {
+    rule->turn = turn;
+    rule->damping = problem->c_squared * turn;
+    rule->open_axes = problem->axes - heat_is_periodic(problem);
+    double volume = 1;
+    for (int i = 0; i < rule->open_axes; i++) {
+        volume *= 4 * M_PI * problem->axis[i].coupling;
+    }
+    rule->scale = rule->step / sqrt(volume);
 }
 
 heat_rule lgf_heat_rule(const lgf_problem *problem, const heat_box *box, int tail_worth) {
@@ -110,6 +117,7 @@ heat_rule lgf_heat_rule(const lgf_problem *problem, const heat_box *box, int tai
     }
     const double far_decay = c2 > 0 ? peak_decay(problem, box->far) : 0;
     heat_rule rule = {.step = step_for(far_decay), .unit = 1 / rate};
+    lgf_heat_weigh(&rule, problem, 1);
     rule.bent = near_steps < STRAIGHT_FROM || problem->options.difference;
 
     const double tail = tail_start(problem, box->far);
@@ -117,17 +125,18 @@ heat_rule lgf_heat_rule(const lgf_problem *problem, const heat_box *box, int tai
         c2 * tail < TAIL_DECAY_MAX && c2 * tail * exp(tail_worth * rule.step) < DEAD_DECAY;
     if (rule.has_tail) {
         /* Each integrand is past its rise there, and on a plateau or a gentle slope. */
-        rule.end = node_at(&rule, tail);
+        rule.end = lgf_heat_node_at(&rule, tail);
         rule.far_peak = rule.end;
-        rule.near_peak = node_at(&rule, tail_start(problem, box->near));
+        rule.near_peak = lgf_heat_node_at(&rule, tail_start(problem, box->near));
         return rule;
     }
     const double last_decay =
         2 * (far_decay < PEAK_DECAY_MAX ? far_decay : PEAK_DECAY_MAX) + LAST_DECAY_MARGIN;
-    rule.end = node_at(&rule, last_decay / c2);
-    rule.far_peak = node_at(&rule, (far_decay + PEAK_SHIFT) / c2);
-    rule.near_peak = near_steps == far_steps
-                         ? rule.far_peak
-                         : node_at(&rule, (peak_decay(problem, box->near) + PEAK_SHIFT) / c2);
+    rule.end = lgf_heat_node_at(&rule, last_decay / c2);
+    rule.far_peak = lgf_heat_node_at(&rule, (far_decay + PEAK_SHIFT) / c2);
+    rule.near_peak =
+        near_steps == far_steps
+            ? rule.far_peak
+            : lgf_heat_node_at(&rule, (peak_decay(problem, box->near) + PEAK_SHIFT) / c2);
     return rule;
 }

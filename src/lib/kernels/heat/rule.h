@@ -6,7 +6,8 @@
  *
  *   B = sum over q of weight_q times the product of P_(n_i)(2 alpha_i t_q),
  *
- * with P as in bessel.h. All terms are positive. docs/heat-kernel.md explains the constants.
+ * with P as in vector_bessel.h. All terms are positive; signed.h has the kernels for which they are
+ * not. docs/heat-kernel.md explains the constants.
  */
 #ifndef LGF_HEAT_RULE_H
 #define LGF_HEAT_RULE_H
@@ -20,12 +21,39 @@
 /* A sum whose largest term is under this counts as 0. */
 #define HEAT_UNDERFLOW 1e-300
 
+/* Where s = T / t is under this, the factors of a tail that starts at T are constant. */
+#define HEAT_S_NEGLIGIBLE 1e-17
+
 enum {
-    HEAT_NODES_MAX = 320,       /* for one box. A single point needs fewer than 240 */
-    HEAT_COMPRESSIBLE_MAX = 96, /* a rule with more nodes spans too much to compress */
+    HEAT_SIGNED_NODES_MAX = 512, /* for one box of a signed sum */
+    HEAT_NODES_MAX = 320,        /* for one box. A single point needs fewer than 240 */
+    HEAT_COMPRESSIBLE_MAX = 96,  /* a rule with more nodes spans too much to compress */
     HEAT_TAIL_NODES = 7,
     HEAT_PADDING = 8, /* doubles in the widest vector */
 };
+
+static inline bool heat_is_periodic(const lgf_problem *problem) {
+    return problem->axes == 3 && problem->axis[2].periodic;
+}
+
+/* Whether the factors of the open axes are the P. */
+static inline bool heat_has_bessel_factors(const lgf_problem *problem) {
+    return problem->axis[0].order == 2 && !problem->is_complex;
+}
+
+static inline bool heat_is_positive(const lgf_problem *problem) {
+    return heat_has_bessel_factors(problem) && !heat_is_periodic(problem);
+}
+
+/* Whether an origin is subtracted: the kernel's own, or with a period and c = 0 the plane's. */
+static inline bool heat_drops_mean(const lgf_problem *problem) {
+    return problem->options.difference || (heat_is_periodic(problem) && problem->c == 0);
+}
+
+/* Relative to the value, which with a period is the one at l = 0. */
+static inline bool heat_has_relative_errors(const lgf_problem *problem) {
+    return heat_has_bessel_factors(problem) && !heat_drops_mean(problem);
+}
 
 /* The corners of a box that are nearest to the origin and furthest from it. */
 typedef struct heat_box {
@@ -43,17 +71,40 @@ typedef struct heat_rule {
     int end;       /* without a tail, no node from here on matters */
     int near_peak; /* the nodes near which the terms of each corner are largest */
     int far_peak;
+
+    /* What the weights need. */
+    double complex turn;    /* the direction of t: 1, unless c^2 is complex */
+    double complex damping; /* c^2 times that */
+    int open_axes;
+    double scale; /* the step, over the root of the product of their 4 pi alpha */
 } heat_rule;
 
 /* The rule gets a tail if that replaces more than `tail_worth` nodes. */
 heat_rule lgf_heat_rule(const lgf_problem *problem, const heat_box *box, int tail_worth);
 
+/* A step with few bits, so that its multiples are exact. */
+static inline double heat_exact_step(double step) {
+    return (int)(step * 0x1p16) * 0x1p-16;
+}
+
+/* Sets what the weights of a rule need. */
+void lgf_heat_weigh(heat_rule *rule, const lgf_problem *problem, double complex turn);
+
+/* The first node at or near t, and not below u = 0. */
+int lgf_heat_node_at(const heat_rule *rule, double t);
+
+/* The rule of a box, cut down to the nodes from `first` to its end that matter. */
+typedef heat_rule heat_range_function(const lgf_problem *problem, const heat_box *box, int *first);
+LGF_SIMD_DECLARE(heat_range_function, lgf_heat_range);
+
 /* Ascending in t. Past `count`, the last t repeats with weight 0 to fill a vector. */
 typedef struct heat_nodes {
+    heat_rule rule;
     int count;
-    double offset; /* added to every sum: 0, or for a difference minus the sum at the origin */
-    double t[HEAT_NODES_MAX + HEAT_PADDING];
-    double weight[HEAT_NODES_MAX + HEAT_PADDING];
+    double complex
+        offset; /* added to every sum: 0, or for a difference minus the sum at the origin */
+    double t[HEAT_SIGNED_NODES_MAX + HEAT_PADDING];
+    double weight[2 * HEAT_SIGNED_NODES_MAX]; /* in pairs, if they are complex */
 } heat_nodes;
 
 /* The number of nodes with their padding. */

@@ -11,10 +11,8 @@
 
 enum { CHUNK = 16 };
 
-/* A rule with a tail has a step over 0.18, so s gets this small within MEASURE_MAX nodes. */
-#define S_NEGLIGIBLE 1e-17
-
-/* Fills the measure and T. Returns the sum of the weights, which a difference does not need. */
+/* Fills the measure and T. Returns the sum of the weights, which a difference does not need. A
+ * rule with a tail has a step over 0.18, so s is negligible within MEASURE_MAX nodes. */
 static double collect(const lgf_problem *problem, const heat_rule *rule, measure *measure,
                       double *start) {
     double t[CHUNK];
@@ -23,11 +21,11 @@ static double collect(const lgf_problem *problem, const heat_rule *rule, measure
     vec lost = {0}; /* Kahan's correction: equal weights round the same way every time */
     measure->count = 0;
     for (int first = 0;; first += CHUNK) {
-        place_nodes(problem, rule, rule->end + first, CHUNK, t, weight);
+        place_nodes(rule, rule->end + first, CHUNK, t, weight);
         if (first == 0) {
             *start = t[0];
         }
-        const bool in_measure = first < MEASURE_MAX && S_NEGLIGIBLE * t[0] < *start;
+        const bool in_measure = first < MEASURE_MAX && HEAT_S_NEGLIGIBLE * t[0] < *start;
         for (int q = 0; q < CHUNK; q += LANES) {
             const vec addend = vec_load(weight + q) - lost;
             const vec sum = total + addend;
@@ -64,7 +62,7 @@ heat_tail LGF_SIMD(lgf_heat_tail)(const lgf_problem *problem, const heat_rule *r
         placed += tail.weight[i];
     }
     if (!problem->options.difference) {
-        tail.t[tail.count] = start / (S_NEGLIGIBLE * S_NEGLIGIBLE);
+        tail.t[tail.count] = start / (HEAT_S_NEGLIGIBLE * HEAT_S_NEGLIGIBLE);
         tail.weight[tail.count++] = total - placed;
     }
     return tail;

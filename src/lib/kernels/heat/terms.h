@@ -7,13 +7,9 @@
 
 /* Nodes first to first + count - 1, rounded up to whole vectors. The weight is
  * step (dt/du) exp(-c^2 t), over the product of the sqrt(2 pi x_i) that the P carry. */
-static inline void place_nodes(const lgf_problem *problem, const heat_rule *rule, int first,
-                               int count, double *t, double *weight) {
-    double volume = 1;
-    for (int i = 0; i < problem->axes; i++) {
-        volume *= 4 * M_PI * problem->axis[i].coupling;
-    }
-    const double scale = rule->step / sqrt(volume);
+static inline void place_nodes(const heat_rule *rule, int first, int count, double *t,
+                               double *weight) {
+    const double scale = rule->scale;
     for (int q = 0; q < count; q += LANES) {
         vec growth = vec_exp((first + q + vec_lanes()) * rule->step);
         vec slope = vec_all(scale);
@@ -28,8 +24,8 @@ static inline void place_nodes(const lgf_problem *problem, const heat_rule *rule
     }
     for (int q = 0; q < count; q += LANES) {
         const vec at = vec_load(t + q);
-        const vec damped = vec_load(weight + q) * vec_exp(-creal(problem->c_squared) * at);
-        vec_store(weight + q, problem->axes == 3 ? damped / vec_sqrt(at) : damped);
+        const vec damped = vec_load(weight + q) * vec_exp(-creal(rule->damping) * at);
+        vec_store(weight + q, rule->open_axes == 3 ? damped / vec_sqrt(at) : damped);
     }
 }
 

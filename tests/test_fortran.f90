@@ -10,6 +10,8 @@ program test_fortran
     call test_tables
     call test_plans
     call test_3d
+    call test_orders
+    call test_complex
     call test_walk
     call test_solvers
     call test_refusals
@@ -76,6 +78,56 @@ contains
             call expect(near(list(1), g(1, 2, 3)), "3D points")
         end do
         call expect(near(g(1, 2, -1), g(1, 2, 3)), "the period")
+    end subroutine
+
+    subroutine test_orders
+        real(dp) :: b(0:2, 0:2), g(0:1, 0:0, 0:0), list(1)
+        type(lgf_plan) :: plan
+        call ok(lgf_table(c, alpha, lbound(b), b, options=lgf_options(order=4)))
+        call expect(near((c**2 + 2.5_dp * (1 + alpha)) * b(0, 0) &
+                         - alpha * (16 * b(1, 0) - b(2, 0)) / 6 &
+                         - (16 * b(0, 1) - b(0, 2)) / 6, 1.0_dp), "the stencil of order 4")
+        call ok(lgf_plan_create_on(plan, lgf_lattice(axes=3), lgf_options(order=8)))
+        call ok(lgf_plan_evaluate(plan, [0], [0], [0], list))
+        call expect(near(list(1), 0.204945000959434_dp), "the origin at order 8")
+        call ok(lgf_plan_create_on(plan, lgf_lattice(axes=3), lgf_options(difference=1)))
+        call ok(lgf_plan_fill(plan, lbound(g), g))
+        call expect(all(near(g(:, 0, 0), [0.0_dp, -1.0_dp / 6])), "a difference in 3D")
+        call expect(lgf_plan_table(plan, lbound(b), b) == LGF_MISMATCH, "the plan's rank")
+        call expect(lgf_plan_evaluate(plan, [0], [0], [0, 1], list) == LGF_MISMATCH, "a long l")
+        call ok(lgf_plan_evaluate(plan, [integer ::], [integer ::], [integer ::], list(:0)))
+        call lgf_plan_destroy(plan)
+    end subroutine
+
+    subroutine test_complex
+        complex(dp), parameter :: square = (0.25_dp, 1.0_dp)
+        complex(dp) :: b(-1:1, 0:3), wide(6, 4), g(0:1, 0:3, 0:2), list(2)
+        real(dp) :: errors(3, 4), bounds(2)
+        type(lgf_lattice) :: lattice
+        type(lgf_plan) :: plan
+        lattice = lgf_lattice(is_complex=1, c_squared=square, alpha=alpha)
+        call expect(lattice%size == c_sizeof(lattice), "the size of the lattice")
+        call ok(lgf_plan_create_on(plan, lattice))
+        call ok(lgf_plan_fill(plan, lbound(b), b, errors))
+        call expect(abs((square + 2 + 2 * alpha) * b(0, 0) - 2 * alpha * b(-1, 0) &
+                        - 2 * b(0, 1) - 1) < 1e-13_dp, "the complex equation")
+        call expect(all(errors > 0 .and. errors < 1e-13_dp), "complex errors")
+        call ok(lgf_plan_fill(plan, lbound(b), wide(1::2, :)))
+        call expect(all(abs(wide(1::2, :) - b) < 1e-13_dp), "a complex section")
+        call ok(lgf_plan_evaluate(plan, [1, 0], [3, -2], list, bounds))
+        call expect(all(abs(list - [b(1, 3), b(0, 2)]) < 1e-13_dp .and. bounds > 0), "points")
+        call expect(lgf_plan_fill(plan, [0, 0], errors) == LGF_MISMATCH, "real values")
+        call expect(lgf_plan_evaluate(plan, [0, 0], [0, 0], bounds) == LGF_MISMATCH, "real points")
+
+        lattice%axes = 3
+        lattice%period = 3
+        call ok(lgf_plan_create_on(plan, lattice))
+        call ok(lgf_plan_fill(plan, lbound(g), g))
+        call expect(all(abs(sum(g, 3) - b(0:, :)) < 1e-13_dp), "the sum over a period")
+        call ok(lgf_plan_evaluate(plan, [1, 0], [3, 0], [2, 4], list))
+        call expect(all(abs(list - [g(1, 3, 2), g(0, 0, 1)]) < 1e-13_dp), "complex points in 3D")
+        call expect(lgf_plan_create_on(plan, lgf_lattice(c_squared=square)) == LGF_INVALID, "flag")
+        call expect(lgf_plan_fill(plan, lbound(b), b) == LGF_INVALID, "a plan that failed")
     end subroutine
 
     subroutine test_walk

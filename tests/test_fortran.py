@@ -23,5 +23,5 @@ def test_the_constants_are_those_of_the_header(source_dir):
     def constants(path):
         return dict(re.findall(r"(LGF_\w+) = (-?\d+)", (source_dir / path).read_text()))
 
-    assert constants("bindings/fortran/lgf.f90") == {"LGF_MISMATCH": "-1",
-                                                     **constants("include/lgf.h")}
+    assert constants("bindings/fortran/lgf_base.f90") == {"LGF_MISMATCH": "-1",
+                                                          **constants("include/lgf.h")}

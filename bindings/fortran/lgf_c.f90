@@ -1,7 +1,9 @@
-! <lgf.h> as it stands, for the module lgf in lgf.f90, which includes this file.
+! <lgf.h> as it stands, as far as the other modules call it.
 module lgf_c
     use, intrinsic :: iso_c_binding
     implicit none
+
+    integer, parameter :: dp = c_double, i8 = c_int64_t
 
     type, bind(c) :: lgf_range
         integer(c_int64_t) :: first, last
@@ -9,35 +11,24 @@ module lgf_c
 
     ! `size` is that of this type in bytes, which later releases may lengthen.
     type, bind(c) :: lgf_options
-        integer(c_size_t) :: size = 48
+        integer(c_size_t) :: size = 56
         real(c_double) :: tolerance = 0
         integer(c_int64_t) :: forced_size = 0
         integer(c_int32_t) :: method = 0, threads = 0, isa = 0, planning = 0
-        integer(c_int32_t) :: difference = 0, spectral = 0
+        integer(c_int32_t) :: difference = 0, spectral = 0, order = 0, reserved = 0
+    end type
+
+    ! With is_complex = 1, c_squared stands in place of c. `size` is as in the options.
+    type, bind(c) :: lgf_lattice
+        integer(c_size_t) :: size = 64
+        integer(c_int32_t) :: axes = 2, is_complex = 0
+        real(c_double) :: c = 0
+        complex(c_double_complex) :: c_squared = 0
+        real(c_double) :: alpha = 1, alpha3 = 1
+        integer(c_int64_t) :: period = 0
     end type
 
     abstract interface
-        ! The leading pair is (c, alpha), or (p1, p2) for the walk.
-        integer(c_int) function table_2d(c, alpha, n, m, values, errors, strides, options) bind(c)
-            import
-            real(c_double), value :: c, alpha
-            type(lgf_range), value :: n, m
-            real(c_double) :: values(*)
-            real(c_double), optional :: errors(*)
-            integer(c_ptrdiff_t), intent(in) :: strides(2)
-            type(lgf_options), intent(in), optional :: options
-        end function
-
-        integer(c_int) function points_2d(c, alpha, count, n, m, values, errors, options) bind(c)
-            import
-            real(c_double), value :: c, alpha
-            integer(c_size_t), value :: count
-            integer(c_int64_t), intent(in) :: n(*), m(*)
-            real(c_double) :: values(*)
-            real(c_double), optional :: errors(*)
-            type(lgf_options), intent(in), optional :: options
-        end function
-
         subroutine destroy(handle) bind(c)
             import
             type(c_ptr), value :: handle
@@ -48,63 +39,57 @@ module lgf_c
         end function
     end interface
 
-    procedure(table_2d), bind(c, name="lgf_table") :: c_table
-    procedure(table_2d), bind(c, name="lgf_walk_table") :: c_walk_table
-    procedure(points_2d), bind(c, name="lgf_points") :: c_points
-    procedure(points_2d), bind(c, name="lgf_walk_points") :: c_walk_points
     procedure(destroy), bind(c, name="lgf_plan_destroy") :: c_plan_destroy
     procedure(destroy), bind(c, name="lgf_solver_destroy") :: c_solver_destroy
     procedure(text), bind(c, name="lgf_version") :: c_version
     procedure(text), bind(c, name="lgf_last_error") :: c_last_error
 
     interface
-        integer(c_int) function c_plan_create(plan, c, alpha, options) &
-            bind(c, name="lgf_plan_create")
+        integer(c_int) function c_plan_create_on(plan, lattice, options) &
+            bind(c, name="lgf_plan_create_on")
             import
             type(c_ptr), intent(out) :: plan
-            real(c_double), value :: c, alpha
+            type(lgf_lattice), intent(in) :: lattice
             type(lgf_options), intent(in), optional :: options
         end function
 
-        integer(c_int) function c_plan_table(plan, n, m, values, errors, strides) &
-            bind(c, name="lgf_plan_table")
+        integer(c_int) function c_plan_fill(plan, ranges, values, errors, strides) &
+            bind(c, name="lgf_plan_fill")
             import
             type(c_ptr), value :: plan
+            type(lgf_range), intent(in) :: ranges(*)
+            type(*) :: values(*)
+            real(c_double), optional :: errors(*)
+            integer(c_ptrdiff_t), intent(in) :: strides(*)
+        end function
+
+        integer(c_int) function c_plan_evaluate(plan, count, indices, values, errors) &
+            bind(c, name="lgf_plan_evaluate")
+            import
+            type(c_ptr), value :: plan
+            integer(c_size_t), value :: count
+            type(c_ptr), intent(in) :: indices(*)
+            type(*) :: values(*)
+            real(c_double), optional :: errors(*)
+        end function
+
+        integer(c_int) function c_walk_table(p1, p2, n, m, values, errors, strides, options) &
+            bind(c, name="lgf_walk_table")
+            import
+            real(c_double), value :: p1, p2
             type(lgf_range), value :: n, m
             real(c_double) :: values(*)
             real(c_double), optional :: errors(*)
             integer(c_ptrdiff_t), intent(in) :: strides(2)
-        end function
-
-        integer(c_int) function c_plan_points(plan, count, n, m, values, errors) &
-            bind(c, name="lgf_plan_points")
-            import
-            type(c_ptr), value :: plan
-            integer(c_size_t), value :: count
-            integer(c_int64_t), intent(in) :: n(*), m(*)
-            real(c_double) :: values(*)
-            real(c_double), optional :: errors(*)
-        end function
-
-        integer(c_int) function c_table_3d(c, alpha, alpha3, period, n, m, l, values, errors, &
-                                           strides, options) bind(c, name="lgf_table_3d")
-            import
-            real(c_double), value :: c, alpha, alpha3
-            integer(c_int64_t), value :: period
-            type(lgf_range), value :: n, m, l
-            real(c_double) :: values(*)
-            real(c_double), optional :: errors(*)
-            integer(c_ptrdiff_t), intent(in) :: strides(3)
             type(lgf_options), intent(in), optional :: options
         end function
 
-        integer(c_int) function c_points_3d(c, alpha, alpha3, period, count, n, m, l, values, &
-                                            errors, options) bind(c, name="lgf_points_3d")
+        integer(c_int) function c_walk_points(p1, p2, count, n, m, values, errors, options) &
+            bind(c, name="lgf_walk_points")
             import
-            real(c_double), value :: c, alpha, alpha3
-            integer(c_int64_t), value :: period
+            real(c_double), value :: p1, p2
             integer(c_size_t), value :: count
-            integer(c_int64_t), intent(in) :: n(*), m(*), l(*)
+            integer(c_int64_t), intent(in) :: n(*), m(*)
             real(c_double) :: values(*)
             real(c_double), optional :: errors(*)
             type(lgf_options), intent(in), optional :: options

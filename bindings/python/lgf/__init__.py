@@ -6,6 +6,9 @@ B(n,m) decays at infinity and solves
 
 `table` and `value` give B, `table_3d` and `value_3d` its three-dimensional forms, and `walk_table`
 and `walk` the random walk with killing. `Solver` convolves with it. Calls release the GIL.
+
+The kernels also take a stencil of a higher `order`, and a complex `c_squared` in place of c. Unlike
+in C and Fortran, alpha comes after the indices: value(c, n, m, alpha).
 """
 
 from ._errors import (

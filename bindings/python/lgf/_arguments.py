@@ -22,7 +22,9 @@ INTEGER_MAX = 2**52
 INT32_MAX = 2**31 - 1
 
 
-def _numbers(name: str, given: ArrayLike) -> NDArray[Any]:
+def _numbers(name: str, given: Optional[ArrayLike], may_be_complex: bool = False) -> NDArray[Any]:
+    if given is None:
+        raise TypeError(f"{name} is missing")
     if isinstance(given, np.ma.MaskedArray) and np.any(given.mask):
         raise InvalidError(f"{name} has masked entries; fill them first")
     try:
@@ -35,12 +37,13 @@ def _numbers(name: str, given: ArrayLike) -> NDArray[Any]:
             return array.astype(np.float64)
         except OverflowError:
             raise InvalidError(f"{name} is too large") from None
-    if array.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must be real, not {array.dtype}")
+    if array.dtype.kind not in ("biufc" if may_be_complex else "biuf"):
+        kind = "a number" if may_be_complex else "real"
+        raise TypeError(f"{name} must be {kind}, not {array.dtype}")
     return array
 
 
-def _one(name: str, array: NDArray[Any]) -> Any:
+def one(name: str, array: NDArray[Any]) -> Any:
     if array.ndim != 0:
         raise InvalidError(f"{name} must be one number, not an array of shape {array.shape}")
     return array.item()
@@ -52,10 +55,22 @@ def reals(name: str, given: ArrayLike) -> Array:
 
 
 def real(name: str, given: ArrayLike) -> float:
-    return float(_one(name, reals(name, given)))
+    return float(one(name, reals(name, given)))
 
 
-def integers(name: str, given: ArrayLike) -> NDArray[np.int64]:
+def screening(c: Optional[ArrayLike], c_squared: Optional[ArrayLike]) -> dict[str, NDArray[Any]]:
+    """The one of the two that was given, under its name."""
+    if (c is None) == (c_squared is None):
+        raise TypeError("give either c or c_squared")
+    if c_squared is not None:
+        return {"c_squared": _numbers("c_squared", c_squared, True).astype(np.complex128)}
+    array = _numbers("c", c, True)
+    if array.dtype.kind == "c":
+        raise TypeError("c must be real; give a complex screening as c_squared")
+    return {"c": reals("c", array)}
+
+
+def integers(name: str, given: Optional[ArrayLike]) -> NDArray[np.int64]:
     """Floats that are whole, as np.loadtxt gives them, count as integers."""
     array = _numbers(name, given)
     if array.dtype == bool:
@@ -74,7 +89,7 @@ def positive_integer(name: str, given: Optional[int], largest: int = INTEGER_MAX
     """None gives 0, which is how C spells a default."""
     if given is None:
         return 0
-    number = int(_one(name, integers(name, given)))
+    number = int(one(name, integers(name, given)))
     if not 1 <= number <= largest:
         raise InvalidError(f"{name} is {number}, which is too {'small' if number < 1 else 'large'}")
     return number
@@ -105,7 +120,8 @@ def check_output(name: str, array: Optional[Array], shape: tuple[int, ...]) -> N
 
 
 def options(*, threads: Optional[int], tol: Optional[float] = None, method: Method = "heat",
-            difference: bool = False, spectral: bool = False, measure: bool = False) -> Options:
+            difference: bool = False, spectral: bool = False, measure: bool = False,
+            order: int = 2) -> Options:
     methods = get_args(Method)
     if method not in methods:
         raise InvalidError(f"method is {method!r}; use one of {', '.join(methods)}")
@@ -119,4 +135,5 @@ def options(*, threads: Optional[int], tol: Optional[float] = None, method: Meth
         planning=flag("measure", measure),
         difference=flag("difference", difference),
         spectral=flag("spectral", spectral),
+        order=positive_integer("order", order, INT32_MAX),
     )

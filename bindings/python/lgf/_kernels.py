@@ -1,86 +1,115 @@
 """The Green's functions and the random walk.
 
-Keywords that they share:
-
-first       the indices of a table's entry [0, 0]; they may be negative, or far from the origin
-tol         an absolute tolerance, to be met or InaccurateError raised; by default the heat kernel
-            gives full relative precision, and the other methods meet 1e-12
-threads     by default OMP_NUM_THREADS, else all cores; the values do not depend on it
-errors      a float64 array of the result's shape, to be filled with a bound on each absolute error
+c may be left out for c_squared, so the arguments after it have defaults too, and None is refused.
 """
 
-from typing import Optional
+from typing import Any, Optional
 
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _evaluate
-from ._arguments import Array, Method, options, positive_integer, real
-from ._library import library
+from ._arguments import Array, Method, options, positive_integer, reals, screening
+from ._help import with_arguments
+from ._sources import Kernel, Walk
 
 
-def table(c: float, shape: ArrayLike, alpha: float = 1.0, *, first: ArrayLike = 0,
+def _named(**given: ArrayLike) -> _evaluate.NamedArrays:
+    return {name: reals(name, array) for name, array in given.items()}
+
+
+@with_arguments
+def table(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha: float = 1.0, *,
+          c_squared: Optional[complex] = None, order: int = 2, first: ArrayLike = 0,
           difference: bool = False, method: Method = "heat", tol: Optional[float] = None,
-          threads: Optional[int] = None, errors: Optional[Array] = None) -> Array:
+          threads: Optional[int] = None, errors: Optional[Array] = None) -> NDArray[Any]:
     """The array whose entry [i, j] is B(first[0] + i, first[1] + j).
 
-    `shape` is two lengths, or one for a square. With `difference` the entries are B(n,m) - B(0,0),
-    and c may be 0.
+    The order of the arguments differs from C's: here alpha comes after the shape, and in
+    lgf_table(c, alpha, n, m, ...) before the ranges.
+
+        table(0.3, (100, 200), alpha=0.5)
+        table(c_squared=0.1j, shape=64, order=4)
     """
-    chosen = options(threads=threads, tol=tol, method=method, difference=difference)
-    parameters = [real("c", c), real("alpha", alpha)]
-    return _evaluate.table(library.lgf_table, parameters, 2, shape, first, errors, chosen)
+    chosen = options(threads=threads, tol=tol, method=method, difference=difference, order=order)
+    return _evaluate.table(Kernel(2, chosen), screening(c, c_squared) | _named(alpha=alpha), shape,
+                           first, errors)
 
 
-def value(c: ArrayLike, n: ArrayLike, m: ArrayLike, alpha: ArrayLike = 1.0, *,
-          difference: bool = False, method: Method = "heat", tol: Optional[float] = None,
-          threads: Optional[int] = None, errors: Optional[Array] = None) -> _evaluate.Values:
-    """B(n,m), broadcast over c, n, m and alpha: a float if all are numbers, else an array."""
-    chosen = options(threads=threads, tol=tol, method=method, difference=difference)
-    return _evaluate.points(library.lgf_points, {"c": c, "alpha": alpha}, [], {"n": n, "m": m},
-                            errors, chosen)
+@with_arguments
+def value(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
+          m: Optional[ArrayLike] = None, alpha: ArrayLike = 1.0, *,
+          c_squared: Optional[ArrayLike] = None, order: int = 2, difference: bool = False,
+          method: Method = "heat", tol: Optional[float] = None, threads: Optional[int] = None,
+          errors: Optional[Array] = None) -> Any:
+    """B(n,m), broadcast over c or c_squared, n, m and alpha: an array, or a number if all are.
+
+    The order of the arguments differs from C's: here alpha comes after the indices, and in
+    lgf_value(c, alpha, n, m, ...) before them.
+
+        value(0.3, 3, 5, alpha=0.5)
+        value(c_squared=0.1j, n=[0, 1, 2], m=0, order=4)
+    """
+    chosen = options(threads=threads, tol=tol, method=method, difference=difference, order=order)
+    return _evaluate.points(Kernel(2, chosen), screening(c, c_squared) | _named(alpha=alpha),
+                            {"n": n, "m": m}, errors)
 
 
-def table_3d(c: float, shape: ArrayLike, alpha: float = 1.0, alpha3: float = 1.0, *,
+@with_arguments
+def table_3d(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha: float = 1.0,
+             alpha3: float = 1.0, *, c_squared: Optional[complex] = None, order: int = 2,
              period: Optional[int] = None, spectral: bool = False, first: ArrayLike = 0,
-             tol: Optional[float] = None, threads: Optional[int] = None,
-             errors: Optional[Array] = None) -> Array:
-    """The array of G(n,m,l), from the indices `first` on. c may be 0.
+             difference: bool = False, tol: Optional[float] = None, threads: Optional[int] = None,
+             errors: Optional[Array] = None) -> NDArray[Any]:
+    """The array whose entry [i, j, k] is G(first[0] + i, first[1] + j, first[2] + k).
 
-    The third axis has the coefficient alpha3. It is unbounded unless it has a `period`, and then
-    `spectral` gives it the spectral symbol in place of the second difference.
+    The order of the arguments differs from C's: here alpha and alpha3 come after the shape, and in
+    lgf_table_3d(c, alpha, alpha3, period, n, m, l, ...) before the ranges.
+
+        table_3d(0, 64, order=6)
     """
-    chosen = options(threads=threads, tol=tol, spectral=spectral)
-    parameters = [real("c", c), real("alpha", alpha), real("alpha3", alpha3),
-                  positive_integer("period", period)]
-    return _evaluate.table(library.lgf_table_3d, parameters, 3, shape, first, errors, chosen)
+    chosen = options(threads=threads, tol=tol, spectral=spectral, difference=difference,
+                     order=order)
+    return _evaluate.table(Kernel(3, chosen, positive_integer("period", period)),
+                           screening(c, c_squared) | _named(alpha=alpha, alpha3=alpha3), shape,
+                           first, errors)
 
 
-def value_3d(c: ArrayLike, n: ArrayLike, m: ArrayLike, l: ArrayLike,  # noqa: E741
-             alpha: ArrayLike = 1.0, alpha3: ArrayLike = 1.0, *, period: Optional[int] = None,
-             spectral: bool = False, tol: Optional[float] = None, threads: Optional[int] = None,
-             errors: Optional[Array] = None) -> _evaluate.Values:
-    """G(n,m,l) as in `table_3d`, broadcast over c, n, m, l, alpha and alpha3."""
-    chosen = options(threads=threads, tol=tol, spectral=spectral)
-    return _evaluate.points(library.lgf_points_3d, {"c": c, "alpha": alpha, "alpha3": alpha3},
-                            [positive_integer("period", period)], {"n": n, "m": m, "l": l},
-                            errors, chosen)
+@with_arguments
+def value_3d(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
+             m: Optional[ArrayLike] = None, l: Optional[ArrayLike] = None,  # noqa: E741
+             alpha: ArrayLike = 1.0, alpha3: ArrayLike = 1.0, *,
+             c_squared: Optional[ArrayLike] = None, order: int = 2, period: Optional[int] = None,
+             spectral: bool = False, difference: bool = False, tol: Optional[float] = None,
+             threads: Optional[int] = None, errors: Optional[Array] = None) -> Any:
+    """G(n,m,l), broadcast over c or c_squared, n, m, l, alpha and alpha3, as in `value`.
+
+    The order of the arguments differs from C's: here alpha and alpha3 come after the indices, and
+    in lgf_points_3d(c, alpha, alpha3, period, count, n, m, l, ...) before them.
+
+        value_3d(0.3, 1, 2, [0, 1], alpha3=2, period=16)
+    """
+    chosen = options(threads=threads, tol=tol, spectral=spectral, difference=difference,
+                     order=order)
+    return _evaluate.points(Kernel(3, chosen, positive_integer("period", period)),
+                            screening(c, c_squared) | _named(alpha=alpha, alpha3=alpha3),
+                            {"n": n, "m": m, "l": l}, errors)
 
 
+@with_arguments
 def walk_table(p1: float, p2: float, shape: ArrayLike, *, first: ArrayLike = 0,
                tol: Optional[float] = None, threads: Optional[int] = None,
                errors: Optional[Array] = None) -> Array:
-    """The array of the chances that `walk` gives, from the indices `first` on."""
-    parameters = [real("p1", p1), real("p2", p2)]
-    return _evaluate.table(library.lgf_walk_table, parameters, 2, shape, first, errors,
-                           options(threads=threads, tol=tol))
+    """The array whose entry [i, j] is walk(p1, p2, first[0] + i, first[1] + j)."""
+    return _evaluate.table(Walk(options(threads=threads, tol=tol)), _named(p1=p1, p2=p2), shape,
+                           first, errors)
 
 
+@with_arguments
 def walk(p1: ArrayLike, p2: ArrayLike, n: ArrayLike, m: ArrayLike, *, tol: Optional[float] = None,
-         threads: Optional[int] = None, errors: Optional[Array] = None) -> _evaluate.Values:
-    """The chance of reaching the origin from (n,m), broadcast over p1, p2, n and m.
+         threads: Optional[int] = None, errors: Optional[Array] = None) -> Any:
+    """The chance that a random walk from (n,m) reaches the origin before it dies.
 
-    The walk steps to each neighbour in n with probability p1, to each neighbour in m with
-    probability p2, and otherwise dies.
+    It broadcasts over p1, p2, n and m, as in `value`.
     """
-    return _evaluate.points(library.lgf_walk_points, {"p1": p1, "p2": p2}, [], {"n": n, "m": m},
-                            errors, options(threads=threads, tol=tol))
+    return _evaluate.points(Walk(options(threads=threads, tol=tol)), _named(p1=p1, p2=p2),
+                            {"n": n, "m": m}, errors)

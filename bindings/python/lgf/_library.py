@@ -24,6 +24,21 @@ class Options(ctypes.Structure):
         ("planning", c_int32),
         ("difference", c_int32),
         ("spectral", c_int32),
+        ("order", c_int32),
+        ("reserved", c_int32),
+    ]
+
+
+class Lattice(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("axes", c_int32),
+        ("is_complex", c_int32),
+        ("c", c_double),
+        ("c_squared", c_double * 2),
+        ("alpha", c_double),
+        ("alpha3", c_double),
+        ("period", c_int64),
     ]
 
 
@@ -43,19 +58,15 @@ def _load() -> ctypes.CDLL:
 
 def _declare(library: ctypes.CDLL) -> None:
     array, options = c_void_p, POINTER(Options)
-    plane: list[Any] = [c_double, c_double]
-    space: list[Any] = [c_double, c_double, c_double, c_int64]
-    table: list[Any] = [array, array, array, options]
-    points: list[Any] = [array, array, options]
     signatures: dict[str, tuple[Any, list[Any]]] = {
         "lgf_version": (c_char_p, []),
         "lgf_last_error": (c_char_p, []),
-        "lgf_table": (c_int, [*plane, Range, Range, *table]),
-        "lgf_points": (c_int, [*plane, c_size_t, array, array, *points]),
-        "lgf_table_3d": (c_int, [*space, Range, Range, Range, *table]),
-        "lgf_points_3d": (c_int, [*space, c_size_t, array, array, array, *points]),
-        "lgf_walk_table": (c_int, [*plane, Range, Range, *table]),
-        "lgf_walk_points": (c_int, [*plane, c_size_t, array, array, *points]),
+        "lgf_plan_create_on": (c_int, [POINTER(c_void_p), POINTER(Lattice), options]),
+        "lgf_plan_fill": (c_int, [c_void_p, array, array, array, array]),
+        "lgf_plan_evaluate": (c_int, [c_void_p, c_size_t, array, array, array]),
+        "lgf_plan_destroy": (None, [c_void_p]),
+        "lgf_walk_table": (c_int, [c_double, c_double, Range, Range, *[array] * 3, options]),
+        "lgf_walk_points": (c_int, [c_double, c_double, c_size_t, *[array] * 4, options]),
         "lgf_solver_create": (c_int, [POINTER(c_void_p), c_int, array, array, c_double, options]),
         "lgf_solver_solve": (c_int, [c_void_p, array, array]),
         "lgf_solver_destroy": (None, [c_void_p]),

@@ -115,8 +115,9 @@ static void attempt(arb_ptr parts, const ball_task *task) {
 /* Empirical. Each halving of theta down to c costs as much, and c = 0 has one for each bit. */
 static double seconds(const ball_goal *goal) {
     const double size = (double)goal->bits / 67;
-    const double halvings = fmin(log2(1 + 1 / goal->problem.c),
-                                 goal->problem.options.difference ? goal->bits / 2.0 : INFINITY);
+    const double halvings =
+        fmin(log2(1 + 1 / goal->problem.c),
+             goal->problem.options.difference ? (double)goal->bits / 2 : INFINITY);
     return CERTIFIED_PLANE_SECONDS * goal->problem.axis[0].order * (4 + halvings) * size *
            ball_slowdown(goal);
 }

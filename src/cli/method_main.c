@@ -45,9 +45,6 @@ static exit_status run(const command *command, const method *method, const void 
                                          options.difference, .digits = (int)given->digits,
                                          .order = options.order};
         status = digits_run(request, plan, &problem);
-    } else if (status == STATUS_DONE && method->errors == ERRORS_CERTIFIED &&
-               plan->problem.is_complex) {
-        status = LGF_FAIL(STATUS_BAD_INPUT, "this program cannot write the values of --c-squared");
     } else if (status == STATUS_DONE) {
         status = table_run(request, &(table_source){.plan = plan});
     }

@@ -1,9 +1,12 @@
 /* Kernels of higher orders and with complex screening, against routes that share nothing with the
  * heat kernel. */
 #include "lib/problem/window.h"
+#include "reference/reference.h"
 #include "support/check.h"
+#include "support/heat_cases.h"
 #include "support/lattices.h"
 
+#include <fenv.h>
 #include <fftw3.h>
 #include <stdlib.h>
 #include <string.h>
@@ -136,6 +139,7 @@ static void check_window(const test_kernel *kernel, const int64_t *at) {
 static void the_stencil_gives_the_source_anywhere_within_the_limits(void **state) {
     (void)state;
     random_state random = {2};
+    feclearexcept(FE_ALL_EXCEPT);
     for (int trial = 0; trial < TRIALS; trial++) {
         const bool is_wide = trial % 2;
         const test_kernel kernel = is_wide
@@ -148,6 +152,49 @@ static void the_stencil_gives_the_source_anywhere_within_the_limits(void **state
         }
         check_window(&kernel, at);
     }
+    assert_false(fetestexcept(FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO));
+}
+
+/* Each point is also taken from a corner of a window. LGF_SWEEP multiplies the cases. */
+static void points_and_windows_match_arb(void **state) {
+    (void)state;
+    enum { CASES = 16, LENGTH = 30 };
+    static double complex values[LENGTH * LENGTH * LENGTH];
+    const int cases = heat_sweep_size(CASES);
+    random_state random = {3};
+    double worst[2] = {0, 0};
+    for (int trial = 0; trial < cases;) {
+        const test_kernel kernel = trial % 2
+                                       ? kernel_random(&random, LGF_C_MIN, LGF_C_MAX, LGF_ALPHA_MAX)
+                                       : kernel_random(&random, 1e-4, 10, 10);
+        int64_t at[LGF_AXES_MAX] = {0};
+        lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
+        for (int axis = 0; axis < kernel.lattice.axes; axis++) {
+            at[axis] = (int64_t)random_log_uniform(&random, 0.1,
+                                                   trial % 4 == 1 ? LGF_INDEX_MAX - LENGTH : 300);
+            ranges[axis] = (lgf_range){at[axis], at[axis] + LENGTH - 1};
+        }
+        /* Three axes take Arb ten times as long. */
+        if (kernel.lattice.axes == 3 && trial % 16 > 1) {
+            continue;
+        }
+        trial++;
+        reference_value parts[2];
+        double error = NAN;
+        assert_ok(reference_kernel(&kernel.lattice, &kernel.options, at, parts));
+        kernel_table(&kernel, ranges, values, NULL);
+        values[1] = kernel_value(&kernel, at, &error);
+        for (int i = 0; i < 2; i++) {
+            const double off = hypot(reference_error(parts[0], creal(values[i])),
+                                     reference_error(parts[1], cimag(values[i])));
+            const double radius = parts[0].radius + parts[1].radius;
+            kernel_check(&kernel, at, off, error + radius);
+            worst[kernel.options.difference] =
+                fmax(worst[kernel.options.difference], (off - radius) / error);
+        }
+    }
+    print_message("the worst errors are %.2f of the error column, and for a difference %.2f\n",
+                  worst[0], worst[1]);
 }
 
 static void the_origins_of_the_cubic_lattice_are_the_known_constants(void **state) {
@@ -247,6 +294,7 @@ int main(void) {
         cmocka_unit_test(tables_match_an_fft_on_a_large_box),
         cmocka_unit_test(long_spectral_periods_match_the_fft),
         cmocka_unit_test(the_stencil_gives_the_source_anywhere_within_the_limits),
+        cmocka_unit_test(points_and_windows_match_arb),
         cmocka_unit_test(the_origins_of_the_cubic_lattice_are_the_known_constants),
         cmocka_unit_test(each_order_is_its_rate_of_convergence),
         cmocka_unit_test(strides_threads_and_dense_points_agree),

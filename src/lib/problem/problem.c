@@ -3,6 +3,7 @@
 #include "lib/base/isa.h"
 #include "lib/base/status.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <omp.h>
@@ -103,7 +104,10 @@ static lgf_status check_screening(const lgf_lattice *lattice) {
                         "kernel carries waves, and the heat kernel's integral diverges",
                         c2[0]);
     }
-    if (lgf_check_c(sqrt(size)) != LGF_OK) {
+    /* The limits are those of c, squared, whichever way that rounds. */
+    const double slack = 1 + 4 * DBL_EPSILON;
+    if (size != 0 &&
+        !(size * slack >= LGF_C_MIN * LGF_C_MIN && size <= LGF_C_MAX * LGF_C_MAX * slack)) {
         return LGF_FAIL(LGF_INVALID, "|c^2| is %g; it must be 0 or within [%g, %g]", size,
                         LGF_C_MIN * LGF_C_MIN, LGF_C_MAX * LGF_C_MAX);
     }

@@ -70,7 +70,8 @@ static void take_samples(fourier_lanes *lanes, int order, bool is_complex) {
             vec sample = copies * vec_load(lanes->scale + g * LANES) / period * vec_exp(-exponent);
             if (is_complex) {
                 sample *= vec_sin_pi(vec_load(lanes->phase + g * LANES) -
-                                     vec_load(lanes->spin + g * LANES) * symbol);
+                                     vec_load(lanes->spin + g * LANES) *
+                                         vec_select(counts, symbol, (vec){0}));
             }
             lanes->sample[lanes->angles][g] = vec_select(counts, sample, (vec){0});
             alive += vec_select(counts, vec_all(1), (vec){0});
@@ -89,7 +90,7 @@ static void sum_cosines(const fourier_lanes *lanes, const double *n, vec sums[][
     for (int i = 0; i < TOGETHER; i++) {
         for (ptrdiff_t g = 0; g < GROUP; g++) {
             const vec turns = n[i] / vec_load(lanes->period + g * LANES);
-            const vec sine = vec_sin_pi_near(vec_min(turns, vec_all(1) - turns));
+            const vec sine = vec_sin_pi_near(vec_min(turns, vec_all(0.5)));
             step[i][g] = -4 * sine * sine;
             slope[i][g] = level[i][g] = (vec){0};
         }

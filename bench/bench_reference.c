@@ -5,8 +5,8 @@
 typedef struct reference_job {
     const char *label;
     lgf_lattice lattice; /* only its axes, screening and period */
-    int order;
     int64_t index[3];
+    int order;
     lgf_status status;
 } reference_job;
 
@@ -24,14 +24,14 @@ static void run_point(void *context) {
 
 BENCH_TOPIC(reference) {
     reference_job jobs[] = {
-        {"2D, c = 0.3", {.axes = 2, .c = 0.3}, 4, .index = {3, 5}},
-        {"2D, c^2 = 0.1i", {.axes = 2, .is_complex = 1, .c_squared = {0, 0.1}}, 8, .index = {3, 5}},
-        {"2D, c = 1e-30", {.axes = 2, .c = LGF_C_MIN}, 8, .index = {3, 5}},
-        {"2D, far difference", {.axes = 2}, 8, .index = {LGF_INDEX_MAX, LGF_INDEX_MAX}},
-        {"3D, c = 0.3", {.axes = 3, .c = 0.3}, 4, .index = {3, 5, 1}},
-        {"3D, c^2 = 0.1i", {.axes = 3, .is_complex = 1, .c_squared = {0, 0.1}}, 8, .index = {3}},
-        {"3D, difference", {.axes = 3}, 8, .index = {3, 5, 1}},
-        {"period 64, c = 1e-30", {.axes = 3, .c = LGF_C_MIN, .period = 64}, 8, .index = {3, 5, 1}},
+        {"2D, c = 0.3", {.axes = 2, .c = 0.3}, {3, 5}, .order = 4},
+        {"2D, c^2 = 0.1i", {.axes = 2, .is_complex = 1, .c_squared = {0, 0.1}}, {3, 5}, .order = 8},
+        {"2D, c = 1e-30", {.axes = 2, .c = LGF_C_MIN}, {3, 5}, .order = 8},
+        {"2D, far difference", {.axes = 2}, {LGF_INDEX_MAX, LGF_INDEX_MAX}, .order = 8},
+        {"3D, c = 0.3", {.axes = 3, .c = 0.3}, {3, 5, 1}, .order = 4},
+        {"3D, c^2 = 0.1i", {.axes = 3, .is_complex = 1, .c_squared = {0, 0.1}}, {3}, .order = 8},
+        {"3D, difference", {.axes = 3}, {3, 5, 1}, .order = 8},
+        {"period 64, c = 1e-30", {.axes = 3, .c = LGF_C_MIN, .period = 64}, {3, 5, 1}, .order = 8},
     };
     bench_heading("Arb's quadrature at higher orders, one point, alpha = 0.5", "", "");
     for (reference_job *job = jobs; job < jobs + sizeof jobs / sizeof jobs[0]; job++) {

@@ -16,11 +16,13 @@ build = env MAKEFLAGS=--no-print-directory cmake --build "$(1)" --parallel $(JOB
 as_owner = $(if $(SUDO_USER),$(shell find $(firstword $(wildcard $(BUILD)) .) -prune \
     -user "$(SUDO_USER)" -exec echo sudo -u "$(SUDO_USER)" \;))
 
-# Tests run side by side, so idle OpenMP threads must sleep.
-test_environment = OMP_WAIT_POLICY=passive LGF_BUILD_DIR="$$(cd "$(1)" && pwd)"
+# Tests run side by side, so idle threads must sleep, and NumPy's BLAS needs none.
+test_environment = OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1 \
+    LGF_BUILD_DIR="$$(cd "$(1)" && pwd)"
 ctest = ctest --test-dir "$(1)" --parallel $(JOBS) --output-on-failure --no-tests=error
 pytest = $(PYTHON) -m pytest --numprocesses $(JOBS) --maxprocesses 8 --dist loadfile
-sanitizers = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+# -g1 compiles a fifth faster than -g, and still names the line of a finding. -Og runs too slowly.
+sanitizers = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 # A finding exits with 99, which no test expects of a program.
 sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED=1 \
     UBSAN_OPTIONS=print_stacktrace=1:exitcode=99 ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99

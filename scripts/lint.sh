@@ -8,6 +8,8 @@ jobs=$2
 python=${PYTHON:-python3}
 folders="bench bindings examples experiments include plots reference scripts src tests"
 status=0
+# clang-tidy's analyser takes a sixth less time with huge pages.
+export GLIBC_TUNABLES=glibc.malloc.hugetlb=1
 
 # named PATTERN: the project's files of that name.
 named() {
@@ -37,8 +39,13 @@ over "$(named '*.sh' && echo .ci/run)" shellcheck
 over "$(named '*.py' && echo setup.py)" "$python" -m flake8
 over "$(named '*.py' | grep -v '^tests/')" "$python" -m mypy --cache-dir "$build/mypy"
 
-# A file is checked once for each way that the build compiles it, so a *_simd.c file once for each
-# instruction set. The rest, such as the examples, get the flags of a user's program.
+# A *_simd.c file is the same code for every instruction set, so only its last command is kept.
+mkdir -p "$build/tidy"
+"$python" -c 'import json, sys
+json.dump([*{entry["file"]: entry for entry in json.load(sys.stdin)}.values()], sys.stdout)' \
+    <"$build/compile_commands.json" >"$build/tidy/compile_commands.json"
+
+# Files that the build does not compile, such as the examples, get the flags of a user's program.
 built=
 unbuilt=
 for file in $(named '*.c'); do
@@ -50,7 +57,7 @@ for file in $(named '*.c'); do
 "
     fi
 done
-tidy "$built" -p "$build"
+tidy "$built" -p "$build/tidy"
 tidy "$unbuilt" -- -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Iinclude -Isrc -Itests -I.
 tidy "$(named '*.cpp')" -- -std=c++11 -Iinclude
 

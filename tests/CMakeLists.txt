@@ -8,6 +8,13 @@ target_include_directories(lgf_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} $
 target_compile_definitions(lgf_test_support PUBLIC LGF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(lgf_test_support PUBLIC lgf_harness ${CMOCKA_LIBRARY})
 
+# gold links these many small programs in under half the time of the default linker.
+include(CheckLinkerFlag)
+check_linker_flag(C -fuse-ld=gold LGF_HAVE_GOLD)
+if(LGF_HAVE_GOLD)
+  add_link_options(-fuse-ld=gold)
+endif()
+
 file(GLOB sources CONFIGURE_DEPENDS test_*.c)
 if(APPLE)
   message(NOTICE "test_allocation is left out: it needs --wrap, which Apple's linker lacks")

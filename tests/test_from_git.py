@@ -44,6 +44,14 @@ target_link_libraries(fortran PRIVATE lgf::fortran)
 """
 
 
+def quick_compiler(folder, level):
+    """A cc that optimises less than it is told to, since these tests are not about speed."""
+    path = folder / "quick-cc"
+    path.write_text(f'#!/bin/sh\nexec cc "$@" -O{level}\n')
+    path.chmod(0o755)
+    return path
+
+
 @pytest.fixture(scope="module")
 def repository(source_dir, tmp_path_factory):
     folder = tmp_path_factory.mktemp("git") / "lgf"
@@ -61,7 +69,9 @@ def parent(source_dir, repository, tmp_path_factory):
         shutil.copy(source_dir / "examples" / name, folder)
     (folder / "out/.cmake/api/v1/query").mkdir(parents=True)
     (folder / "out/.cmake/api/v1/query/codemodel-v2").touch()
-    shell(["cmake", "-B", "out", f"-DURL={repository.as_uri()}"], folder)
+    # -O1 is the least at which fast math would spoil the values.
+    shell(["cmake", "-B", "out", "-G", "Unix Makefiles", f"-DURL={repository.as_uri()}"], folder,
+          {"CC": quick_compiler(folder, 1)})
     shell("cmake --build out --parallel 2", folder)
     return folder / "out"
 
@@ -103,7 +113,8 @@ def test_pip_builds_a_wheel_without_cmake_that_needs_no_sources(source_dir, repo
              pip() { "$PYTHON" -m pip --isolated --no-cache-dir "$@" --no-index --no-deps; }
              pip wheel --no-build-isolation "git+$URL"
              pip install --target site lgf-*.whl""",
-          tmp_path, {"PYTHON": sys.executable, "URL": repository.as_uri()})
+          tmp_path, {"PYTHON": sys.executable, "URL": repository.as_uri(),
+                     "CC": quick_compiler(tmp_path, 0)})
     wheel, = tmp_path.glob("lgf-*.whl")
     assert not wheel.name.endswith("-any.whl")
     assert (tmp_path / "site/lgf/py.typed").exists()

@@ -6,6 +6,8 @@ import subprocess
 
 import pytest
 
+pytestmark = pytest.mark.packaging
+
 TOOLS = ["awk", "cat", "dirname", "dpkg", "echo", "env", "find", "getconf", "grep", "rm", "sed",
          "tr"]
 # A list of packages is a file of "NAME VERSION" lines. apt knows none until it has been updated.
@@ -81,7 +83,8 @@ def test_a_fresh_machine_is_told_and_then_gets_its_packages_before_the_build(mac
     ("paper", {"gnuplot-nox"}, {"libcmocka-dev", "python3-numpy", "libopenblas-dev", *FORMATS}),
     ("check", set(), {"libcmocka-dev", "libopenblas-dev"}),
     ("test", {"libcmocka-dev", "python3-pytest", "python3-numpy", "gfortran", "g++", "locales",
-              "gnuplot-nox", "dpkg-dev", *FORMATS}, {"libopenblas-dev", "clang-tidy", "gnuplot-qt"}),
+              "gnuplot-nox", "dpkg-dev", *FORMATS},
+     {"libopenblas-dev", "clang-tidy", "gnuplot-qt"}),
     ("bench", {"libopenblas-dev", "python3-scipy", "python3-mpmath"}, {"libcmocka-dev"}),
     ("lint", {"clang-tidy", "clang-format", "libomp-dev", "flake8", "mypy"}, {"gnuplot-nox"}),
     ("install", {"gnuplot-nox"}, {"libcmocka-dev"}),

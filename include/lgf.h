@@ -61,11 +61,13 @@ LGF_API const char *lgf_last_error(void);
 /* ---- Options ---- */
 
 typedef enum lgf_method {
-    LGF_METHOD_HEAT = 0,      /* heat kernel: full relative accuracy for every c */
-    LGF_METHOD_FFT = 1,       /* Hou and Colonius, Algorithm 1 */
-    LGF_METHOD_TRAPEZOID = 2, /* one trapezoid sum for each entry */
-    LGF_METHOD_SERIES = 3,    /* the N-term series G_N */
-    LGF_METHOD_ASYMPTOTIC = 4 /* Katsura and Inawashiro; alpha = 1, and no tolerance */
+    LGF_METHOD_HEAT = 0,       /* heat kernel: full relative accuracy for every c */
+    LGF_METHOD_FFT = 1,        /* Hou and Colonius, Algorithm 1 */
+    LGF_METHOD_TRAPEZOID = 2,  /* one trapezoid sum for each entry */
+    LGF_METHOD_SERIES = 3,     /* the N-term series G_N */
+    LGF_METHOD_ASYMPTOTIC = 4, /* Katsura and Inawashiro; alpha = 1, and no tolerance */
+    LGF_METHOD_BOX = 5,        /* one FFT of 1/symbol on a periodic box */
+    LGF_METHOD_CONTINUUM = 6   /* K_0, or the far field of the difference; no tolerance */
 } lgf_method;
 
 typedef enum lgf_isa {
@@ -85,7 +87,7 @@ typedef enum lgf_planning {
 typedef struct lgf_options {
     size_t size;
     double tolerance;    /* absolute. Default: full precision for the heat kernel, else 1e-12 */
-    int64_t forced_size; /* N_pts, nodes or terms, in place of a tolerance */
+    int64_t forced_size; /* N_pts, nodes, terms or the box's side, in place of a tolerance */
     int32_t method;      /* an lgf_method; the 3D kernels, the solver and the walk use HEAT */
     int32_t threads;     /* default: OpenMP's. The values do not depend on it */
     int32_t isa;         /* an lgf_isa */

@@ -28,8 +28,9 @@ static void the_numbers_are_frozen(void **state) {
                                     LGF_UNSUPPORTED, LGF_TOO_COSTLY},
                             6);
     assert_counts_from_zero((int[]){LGF_METHOD_HEAT, LGF_METHOD_FFT, LGF_METHOD_TRAPEZOID,
-                                    LGF_METHOD_SERIES, LGF_METHOD_ASYMPTOTIC},
-                            5);
+                                    LGF_METHOD_SERIES, LGF_METHOD_ASYMPTOTIC, LGF_METHOD_BOX,
+                                    LGF_METHOD_CONTINUUM},
+                            7);
     assert_counts_from_zero((int[]){LGF_ISA_AUTO, LGF_ISA_PORTABLE, LGF_ISA_AVX2, LGF_ISA_AVX512},
                             4);
     assert_counts_from_zero((int[]){LGF_PLANNING_QUICK, LGF_PLANNING_MEASURE}, 2);

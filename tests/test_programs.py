@@ -13,6 +13,7 @@ import pytest
 from support.method_table import method_table
 
 METHODS = [method["program"] for method in method_table()]
+APPROXIMATIONS = [method["program"] for method in method_table() if method["errors"] == "none"]
 PROBLEMS = {**{program: ["--c", 1] for program in METHODS},
             "lgf-3d": ["--c", 1, "--l", 0], "lgf-walk": ["--p1", 0.2, "--p2", 0.25]}
 POINT = ["--n", 3, "--m", 4]
@@ -57,7 +58,7 @@ def test_every_format_holds_the_same_table(run, program, tmp_path):
 @pytest.mark.parametrize("program", PROBLEMS)
 def test_every_exit_status(run, refuse, program, tmp_path):
     request = [*PROBLEMS[program], *POINT]
-    promises = program != "lgf-asymptotic"
+    promises = program not in APPROXIMATIONS
     missed = run(program, *request, "--tol", "1e-30", "-o", "t.csv", status=int(promises))
     assert len(missed.stderr.splitlines()) == promises
     assert len((tmp_path / "t.csv").read_text().splitlines()) == 2

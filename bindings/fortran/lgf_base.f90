@@ -9,7 +9,8 @@ module lgf_base
     integer, parameter, public :: LGF_MISMATCH = -1, LGF_OK = 0, LGF_INACCURATE = 1, &
         LGF_INVALID = 2, LGF_NO_MEMORY = 3, LGF_UNSUPPORTED = 4, LGF_TOO_COSTLY = 5
     integer, parameter, public :: LGF_METHOD_HEAT = 0, LGF_METHOD_FFT = 1, &
-        LGF_METHOD_TRAPEZOID = 2, LGF_METHOD_SERIES = 3, LGF_METHOD_ASYMPTOTIC = 4
+        LGF_METHOD_TRAPEZOID = 2, LGF_METHOD_SERIES = 3, LGF_METHOD_ASYMPTOTIC = 4, &
+        LGF_METHOD_BOX = 5, LGF_METHOD_CONTINUUM = 6
     integer, parameter, public :: LGF_ISA_AUTO = 0, LGF_ISA_PORTABLE = 1, LGF_ISA_AVX2 = 2, &
         LGF_ISA_AVX512 = 3
     integer, parameter, public :: LGF_PLANNING_QUICK = 0, LGF_PLANNING_MEASURE = 1

@@ -31,6 +31,13 @@ const method methods[] = {
      "recurrences in ball arithmetic: whole tables, correctly rounded", &recurrence_method,
      ERRORS_CERTIFIED, .contends = true, .size_flag = "bits",
      .size_help = "work with N bits throughout, whatever the error then is"},
+    {"box", "lgf-box", "periodic box (2D FFT)",
+     "one two-dimensional FFT of 1/symbol on a periodic box", &lgf_box_method,
+     .rounding = ROUNDING_OF_ORIGIN, .contends = true, .size_flag = "box",
+     .size_help = "force a box of N x N nodes, which then promises no tolerance"},
+    {"continuum", "lgf-continuum", "continuum",
+     "the continuum's K0, or at c = 0 the far-field expansion", &lgf_continuum_method, ERRORS_NONE,
+     .contends = true},
 };
 
 const size_t method_count = sizeof methods / sizeof methods[0];

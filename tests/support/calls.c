@@ -137,6 +137,8 @@ const library_call library_calls[] = {
     {"trapezoid table", table, 0.3, LGF_METHOD_TRAPEZOID},
     {"series table", table, 2, LGF_METHOD_SERIES},
     {"asymptotic table", table, 0.3, LGF_METHOD_ASYMPTOTIC},
+    {"box table", table, 0.3, LGF_METHOD_BOX},
+    {"continuum table", table, 0, LGF_METHOD_CONTINUUM},
     {"large heat table", large_table, 0.01, LGF_METHOD_HEAT},
     {"large FFT table", large_table, 0.1, LGF_METHOD_FFT},
     {"near heat points", near_points, 0.3, LGF_METHOD_HEAT},

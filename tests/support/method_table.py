@@ -7,6 +7,6 @@ from conftest import BUILD
 
 
 def method_table():
-    """A dict for each method, with its `method`, `program` and `label`."""
+    """A dict for each method, with its `method`, `program`, `label` and `errors`."""
     listing = subprocess.check_output([BUILD / "bin" / "lgf-compare", "--list"], text=True)
     return list(csv.DictReader(listing.splitlines()))

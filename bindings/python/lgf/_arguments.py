@@ -15,7 +15,7 @@ from ._errors import InvalidError
 from ._library import Options
 
 Array = NDArray[np.float64]
-Method = Literal["heat", "fft", "trapezoid", "series", "asymptotic"]
+Method = Literal["heat", "fft", "trapezoid", "series", "asymptotic", "box", "continuum"]
 
 # Well past every limit of the library, and yet exact in a double and safe to add up in 64 bits.
 INTEGER_MAX = 2**52

@@ -53,6 +53,14 @@
 #define SERIES_TERM_SECONDS 8e-9
 #define ASYMPTOTIC_POINT_SECONDS 1e-7
 
+/* ---- The periodic box and the continuum ---- */
+
+#define BOX_SETUP_SECONDS 5e-6
+#define BOX_POINT_SECONDS 2.5e-9 /* of a transform, with its sample */
+#define BOX_ENTRY_SECONDS 1e-9
+#define CONTINUUM_SETUP_SECONDS 5e-8
+#define CONTINUUM_ENTRY_SECONDS 3e-9
+
 /* ---- The solver's kernels ---- */
 
 #define SPECTRUM_SECONDS 2e-5

@@ -74,5 +74,7 @@ extern const lgf_method_def lgf_fft_method;
 extern const lgf_method_def lgf_trapezoid_method;
 extern const lgf_method_def lgf_series_method;
 extern const lgf_method_def lgf_asymptotic_method;
+extern const lgf_method_def lgf_box_method;
+extern const lgf_method_def lgf_continuum_method;
 
 #endif

@@ -13,6 +13,8 @@ static const lgf_method_def *const library_methods[] = {
     [LGF_METHOD_TRAPEZOID] = &lgf_trapezoid_method,
     [LGF_METHOD_SERIES] = &lgf_series_method,
     [LGF_METHOD_ASYMPTOTIC] = &lgf_asymptotic_method,
+    [LGF_METHOD_BOX] = &lgf_box_method,
+    [LGF_METHOD_CONTINUUM] = &lgf_continuum_method,
 };
 
 lgf_status lgf_plan_make(lgf_plan **plan, const lgf_method_def *method,

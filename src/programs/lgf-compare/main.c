@@ -90,9 +90,14 @@ static exit_status run_study(const study *study, outcome *outcomes) {
 }
 
 static void list_methods(void) {
-    printf("method,program,label\n");
+    static const char *const errors[] = {[ERRORS_BOUNDED] = "bounded",
+                                         [ERRORS_CERTIFIED] = "certified",
+                                         [ERRORS_ESTIMATED] = "estimated",
+                                         [ERRORS_NONE] = "none"};
+    printf("method,program,label,errors\n");
     for (const method *method = methods; method < methods + method_count; method++) {
-        printf("%s,%s,%s\n", method->name, method->program, method->label);
+        printf("%s,%s,%s,%s\n", method->name, method->program, method->label,
+               errors[method->errors]);
     }
 }
 

@@ -95,6 +95,8 @@ def test_each_reader_takes_each_format(run, solve, name, tmp_path):
     listed = run("lgf", "--c", 1, "--points", "-", input=FORMATS[name](points), env={"TMPDIR": "."})
     table = np.loadtxt(listed.stdout.splitlines()[1:], delimiter=",")
     assert (table[:, :2] == points).all() and [p.name for p in tmp_path.iterdir()] == ["f"]
+    right = run("lgf", "--c", 1, "--n", "0:1", "--m", "0:6", "--format", "raw", text=False).stdout
+    run("lgf-verify", "--c", 1, "-", input=FORMATS[name](np.frombuffer(right).reshape(2, 7)))
 
 
 @pytest.mark.parametrize("name", [name for name in FORMATS if name not in ("pandas", "r")])

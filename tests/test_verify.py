@@ -2,6 +2,7 @@
 
 import math
 import re
+import shlex
 import xml.etree.ElementTree as ElementTree
 
 import numpy as np
@@ -170,17 +171,67 @@ DIAGNOSES = {
     "alpha": (green(range(12), range(9), alpha=2), ["1/alpha"]),
     "root": (green(range(12), range(9), c=math.sqrt(C)), ["sqrt(c)"]),
     "one-based": (listing(range(1, 13), range(1, 10), B), ["count from 1"]),
-    "centred": (-green(range(-5, 6), range(-3, 4)), ["--n -5:5 --m -3:3", "its sign"]),
+    "centred": (-green(range(-5, 6), range(-3, 4)), ["origin is at (5, 3)", "its sign"]),
     "wrapped": (green(WRAPPED, WRAPPED), ["wrap-around"]),
 }
 
 
+def declaration(report):
+    return shlex.split(re.search(r"^  (lgf-verify .*)", report, re.MULTILINE)[1])
+
+
 @pytest.mark.parametrize("name", DIAGNOSES)
-def test_diagnosis(verify, name):
+def test_diagnosis(verify, run, name):
     table, phrases = DIAGNOSES[name]
     report = verify(table, status=1)
     assert "is right except for" in report and len(slips(report)) == len(phrases)
     assert all(phrase in line for phrase, line in zip(phrases, slips(report))), report
+    if name not in ("one-based", "wrapped"):
+        run(*declaration(report))
+
+
+@pytest.mark.parametrize("name", sorted(DIAGNOSES.keys() - {"one-based"}))
+def test_wrong_entries_do_not_hide_a_convention(verify, name):
+    table, phrases = DIAGNOSES[name]
+    table = table.copy()
+    table[1, 0], table[7, 2], table[3, 6] = math.nan, table[7, 2] * 1.001, table[3, 5]
+    report = verify(table, status=1)
+    assert len(slips(report)) == len(phrases) and "3 of" in report.split("still fail")[0][-25:]
+    assert all(phrase in line for phrase, line in zip(phrases, slips(report))), report
+
+
+@pytest.mark.parametrize("factor, words", [
+    (-1, "its sign"), (-2, "-2"), (2 * math.pi, "= 2 pi"), (-4 * math.pi, "= -4 pi"),
+    (1 / (4 * math.pi**2), "= 1/(4 pi^2)")])
+@pytest.mark.parametrize("power", [2, 12])
+def test_errors_that_grow_far_out_are_reported_under_the_convention(verify, factor, words, power):
+    reach = np.hypot(*np.indices(B.shape)) / math.hypot(11, 8)
+    report = verify(factor * (B + 8e-4 * reach**power), status=1)
+    assert len(slips(report)) == 1 and slips(report)[0].endswith(words)
+    assert f"Largest absolute error  {abs(factor) * 8e-4:.3e} at (11, 8)" in report
+    assert float(declaration(report)[declaration(report).index("--scale") + 1]) == factor
+
+
+def test_a_declared_convention_is_tested_sharply(verify):
+    flags = ("--scale", -3, "--offset", 2, "--atol")
+    verify(2 - 3 * B + 1e-9, *flags, 1.01e-9)
+    verify(2 - 3 * B + 1e-9, *flags, 0.99e-9, status=1)
+    assert slips(verify(2 + 3 * B, *flags, 1e-9, status=1)) == ["its sign"]
+
+
+@pytest.mark.parametrize("form, words", [("%.4f", "4 decimals"), ("%.8e", "9 significant digits"),
+                                         ("%g", "6 significant digits")])
+def test_a_table_that_is_right_to_its_digits(verify, run, form, words):
+    def written(table):
+        return "\n".join(",".join(form % value for value in row) for row in table)
+
+    for factor in 1, -2:
+        report = verify(written(factor * B), status=1)
+        assert f"is right to the {words}" in report and len(slips(report)) == (factor != 1)
+        run(*declaration(report))
+    wrong = B.copy()
+    wrong[4, 4] += 2e-4
+    assert "1 of 108 entries still fail" in verify(written(wrong), status=1)
 
 
 def test_diagnosis_at_c_0(verify):
@@ -208,12 +259,12 @@ def test_single_precision(verify):
 
 def test_no_false_diagnosis(verify):
     random = np.random.default_rng(5)
-    one_flipped = -B
-    one_flipped[11, 8] *= -1
+    two_swapped = SQUARE.copy()
+    two_swapped[[1, 2], [2, 1]] = SQUARE[[2, 1], [1, 2]]
     tables = [B * (1 + 1e-6 * random.normal(size=B.shape)), B + 1e-3 * random.normal(size=B.shape),
               random.random(B.shape), np.zeros_like(B), np.ones_like(B), np.full(B.shape, 1e300),
               green(range(12), range(9), c=0.31), green(range(12), range(9), alpha=0.51),
-              one_flipped, np.array([[0.7]]), np.array([[0.7, 0.3]])]
+              two_swapped, np.array([[0.7]]), np.array([[0.7, 0.3]])]
     for table in tables:
         assert not slips(verify(table, status=1))
     assert not slips(verify(B + 1e-9 * random.random(B.shape), "--atol", 0.9e-9, status=1))
@@ -243,7 +294,12 @@ def test_random_slips_are_named_and_noise_is_not(verify, run, tmp_path, seed):
     (b"", (), "empty"),
     (b"n,m,value\n", (), "standard input"),
     (b"n,m,value\n0,0,x\n", (), "line 2"),
-    (b"n,m,l,value\n0,0,0,1\n", (), "two dimensions"),
+    (b"n,m,l,value\n0,0,0,1\n", ("--shape", "1,1"), "column l"),
+    (b"0.1,0.2\n0.3\n0.4,0.5\n", (), "line 2"),
+    (b"0.1\n", ("--scale", 0), "--scale"),
+    (b"0.1,0.2\n", ("--shape", "1,2", "--period", 4), "three numbers"),
+    (b"0.1,0.2\n0.3,0.4\n", ("--alpha3", 2), "three axes"),
+    (b"0.1,0.2\n0.3,0.4\n0.5,0.6\n", ("--wedge", "lower"), "square"),
     (b"0,0,0.2\n0.5,1,0.1\n", (), "row 2"),
     (B.tobytes(), (), "--shape"),
     (B.tobytes(), ("--shape", "12,10"), "standard input"),
@@ -252,13 +308,13 @@ def test_random_slips_are_named_and_noise_is_not(verify, run, tmp_path, seed):
     (b"0.1\n", ("--shape", "2,2", "--n", "0:5"), "differ"),
     (b"0.1\n", ("--rtol", "-1"), "--rtol"),
     (b"0.1\n", ("--map", "map.gif"), ".svg"),
-], ids=range(12))
+], ids=range(17))
 def test_bad_input(refuse, content, flags, phrase):
     assert phrase in refuse("lgf-verify", *FLAGS, *flags, "-", input=content)
 
 
 def test_c_0_needs_the_difference_and_a_missing_file_is_a_failure(refuse):
-    assert "--difference" in refuse("lgf-verify", "--c", 0, "none.csv")
+    assert "--difference" in refuse("lgf-verify", "--c", 0, "-", input="0,-0.25\n")
     assert "none.csv" in refuse("lgf-verify", "--c", 1, "none.csv", status=3)
 
 

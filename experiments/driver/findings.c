@@ -1,6 +1,7 @@
 #include "experiments/driver/findings.h"
 
 #include "experiments/support/require.h"
+#include "io/format.h"
 
 #include <stdlib.h>
 
@@ -55,48 +56,16 @@ void finding_print(const finding *finding, FILE *stream) {
     fflush(stream);
 }
 
-/* The length of the UTF-8 character at `text` if XML allows it, or else 0. */
-static int character_length(const unsigned char *text) {
-    if (text[0] < 0x80) {
-        return text[0] >= ' ' || text[0] == '\n';
-    }
-    const int length = text[0] >= 0xf0 ? 4 : text[0] >= 0xe0 ? 3 : 2;
-    unsigned long code = text[0] & (0xffU >> length);
-    for (int i = 1; i < length; i++) {
-        if ((text[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (text[i] & 0x3fU);
-    }
-    static const unsigned long least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    const bool allowed = text[0] >= 0xc0 && code >= least[length] && code <= 0x10ffff &&
-                         (code < 0xd800 || code > 0xdfff) && code != 0xfffe && code != 0xffff;
-    return allowed ? length : 0;
-}
-
-/* A damaged file or a folder's name may hold any bytes. */
-static void write_escaped(const char *text, FILE *stream) {
-    while (*text) {
-        const int length = character_length((const unsigned char *)text);
-        if (*text == '&' || *text == '<' || *text == '>' || *text == '"') {
-            fprintf(stream, "&#%d;", *text);
-        } else {
-            fprintf(stream, "%.*s", length > 0 ? length : 1, length > 0 ? text : "?");
-        }
-        text += length > 0 ? length : 1;
-    }
-}
-
 static void write_case(const finding *finding, FILE *stream) {
     fprintf(stream, "    <testcase classname=\"drift\" name=\"%s\" time=\"%.3f\">", finding->name,
             finding->seconds);
     if (finding->skipped) {
         fputs("<skipped message=\"", stream);
-        write_escaped(finding->skipped, stream);
+        format_xml_text(stream, finding->skipped);
         fputs("\"/>", stream);
     } else if (finding->count > 0) {
         fprintf(stream, "<failure message=\"%zu moved\">", finding->count);
-        write_escaped(finding->lines, stream);
+        format_xml_text(stream, finding->lines);
         fputs("</failure>", stream);
     }
     fputs("</testcase>\n", stream);

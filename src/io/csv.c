@@ -112,8 +112,11 @@ static exit_status split_row(csv_reader *reader) {
     const char *text = reader->record.text;
     const csv_fields *row = &reader->row;
     const bool spaced = reader->separator == '\t' && !strchr(text, '\t');
-    const char separator = (char)(spaced ? ' ' : reader->separator);
-    exit_status status = csv_fields_split(&reader->row, text, separator);
+    char separator = (char)(spaced ? ' ' : reader->separator);
+    /* The tip of a triangle shows no separator. */
+    exit_status status = reader->uneven && reader->margin + reader->width == 1
+                             ? csv_split_numbers(&reader->row, text, &separator)
+                             : csv_fields_split(&reader->row, text, separator);
     if (status != STATUS_DONE) {
         return status;
     }

@@ -37,9 +37,8 @@ static int numbering_start(const csv_fields *fields) {
     return start;
 }
 
-/* Splits the second row into `next`, which stays empty if there is none. A first row of one number
- * shows no separator, so the second one decides. */
-static exit_status look_ahead(csv_reader *reader, bool named, csv_fields *next) {
+/* Splits the second row into `next`, which stays empty if there is none. */
+static exit_status look_ahead(csv_reader *reader, csv_fields *next) {
     char *text = strdup(reader->record.text);
     const csv_record first = {text, csv_line(reader), false};
     free(reader->first_text);
@@ -51,13 +50,6 @@ static exit_status look_ahead(csv_reader *reader, bool named, csv_fields *next) 
     reader->ahead = reader->record;
     reader->record = first;
     const char *second = status == STATUS_DONE && reader->ahead.text ? reader->ahead.text : "";
-    char shown = '\0';
-    if (status == STATUS_DONE && !named && reader->row.count == 1) {
-        status = csv_split_numbers(next, second, &shown);
-    }
-    if (shown && next->end > 1 && !strchr(first.text, ',')) {
-        reader->separator = shown;
-    }
     return status == STATUS_DONE ? csv_fields_split(next, second, reader->separator) : status;
 }
 
@@ -93,7 +85,8 @@ static bool starts_with_labels(csv_reader *reader, const csv_fields *next, bool 
     }
     const char *text = reader->record.text;
     const char *label = csv_fields_text(row, 0);
-    const bool quoted = text[0] == '"' && text[strlen(text) - 1] != '"' && !strpbrk(label, ".,");
+    const char *closing = text[0] == '"' ? strchr(text + 1, '"') : NULL;
+    const bool quoted = closing && !strchr(closing + 1, '"') && !strpbrk(label, ".,");
     const bool counts =
         count_start(label) >= 0 && spells(csv_fields_text(next, 0), count_start(label) + 1);
     if (header->first > 0 || header->end + 1 != row->end) {
@@ -141,7 +134,7 @@ exit_status csv_place_labels(csv_reader *reader, bool named) {
     csv_fields next = {0};
     exit_status status = csv_fields_split(&reader->row, reader->record.text, reader->separator);
     if (status == STATUS_DONE) {
-        status = look_ahead(reader, named, &next);
+        status = look_ahead(reader, &next);
     }
     if (status == STATUS_DONE && !named && heads_the_columns(reader, &next)) {
         reader->width_line = csv_line(reader);
@@ -154,7 +147,7 @@ exit_status csv_place_labels(csv_reader *reader, bool named) {
             status = csv_fields_split(&reader->row, reader->record.text, reader->separator);
         }
         if (status == STATUS_DONE) {
-            status = look_ahead(reader, named, &next);
+            status = look_ahead(reader, &next);
         }
     }
     if (status == STATUS_DONE) {

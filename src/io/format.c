@@ -112,3 +112,45 @@ void format_csv_field(FILE *stream, const char *text) {
     }
     fputc('"', stream);
 }
+
+int format_character_length(const char *text) {
+    static const unsigned long least[] = {[2] = 0xa0, [3] = 0x800, [4] = 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0xc0) {
+        return bytes[0] >= ' ' && bytes[0] < 0x7f;
+    }
+    const int length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    unsigned long code = bytes[0] & (0xffU >> length);
+    for (int i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80) {
+            return 0;
+        }
+        code = code << 6 | (bytes[i] & 0x3fU);
+    }
+    const bool allowed = code >= least[length] && code <= 0x10ffff &&
+                         (code < 0xd800 || code > 0xdfff) && code != 0xfffe && code != 0xffff;
+    return allowed ? length : 0;
+}
+
+static void write_escaped(FILE *stream, const char *text, const char *special, bool json) {
+    while (*text) {
+        const int length = format_character_length(text);
+        if (strchr(special, *text)) {
+            fprintf(stream, json ? "\\u%04x" : "&#%d;", *text);
+        } else {
+            fprintf(stream, "%.*s", length > 0 ? length : 1,
+                    length > 0 || *text == '\n' ? text : "?");
+        }
+        text += length > 0 ? length : 1;
+    }
+}
+
+void format_xml_text(FILE *stream, const char *text) {
+    write_escaped(stream, text, "&<>\"", false);
+}
+
+void format_json_string(FILE *stream, const char *text) {
+    fputc('"', stream);
+    write_escaped(stream, text, "\\\"\n", true);
+    fputc('"', stream);
+}

@@ -26,4 +26,12 @@ number_text real_text(double value);
 /* Writes one CSV field, in quotes if a reader could take it for anything else. */
 void format_csv_field(FILE *stream, const char *text);
 
+/* The length of the UTF-8 character at `text`, or 0 for a control character or invalid bytes. */
+int format_character_length(const char *text);
+
+/* Any bytes as text in XML, or as a JSON string with its quotes. What has the length 0 becomes '?',
+ * but for a line break. */
+void format_xml_text(FILE *stream, const char *text);
+void format_json_string(FILE *stream, const char *text);
+
 #endif

@@ -133,6 +133,7 @@ static exit_status check(const input *input, const raw_bytes *file, raw_format f
 
 exit_status raw_read(input *input, raw_format format, array *array) {
     *array = (struct array){.axes = 1};
+    format.type = format.type == RAW_AUTO && format.is_complex ? RAW_COMPLEX128 : format.type;
     const double most = MARKED_GROWTH_MAX * format.entries * entry_bytes(format.type);
     if ((double)input->size > most) {
         return refuse_size(input, format, (double)input->size, false);

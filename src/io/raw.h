@@ -20,6 +20,7 @@ extern const char *const raw_order_names[];
 typedef struct raw_format {
     int type;  /* a raw_type; float64 by default */
     int order; /* a raw_order; by default that of Fortran's record markers, or else little-endian */
+    bool is_complex;       /* the default is complex128 instead */
     double entries;        /* how many the file must hold */
     double packed_entries; /* another number that will do, or 0 */
 } raw_format;

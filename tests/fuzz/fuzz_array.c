@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         return 0;
     }
     const array_source source = {.shape = {2, {bytes[0] % 8 + 1, bytes[0] / 8 % 8 + 1}},
-                                 .raw = {bytes[1] % 5, bytes[1] / 5 % 3}};
+                                 .raw = {.type = bytes[1] % 5, .order = bytes[1] / 5 % 3}};
     array_file file = {0};
     array read = {0};
     require(memory_input(&file.input, bytes + 2, size - 2) == STATUS_DONE, "the input opens");

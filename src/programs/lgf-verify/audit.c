@@ -1,68 +1,62 @@
 #include "audit.h"
 
+#include "proof.h"
+
 #include "lib/base/memory.h"
-#include "reference/reference.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-double audit_error(const audit *audit, size_t i, error_measure measure) {
-    const double value = audit->table->values[i];
-    const double expected = audit->expected[i];
-    if (!isfinite(value)) {
-        return INFINITY;
+/* All that is asked of one entry. */
+typedef struct entry_judgement {
+    double errors[ERROR_MEASURES];
+    double size; /* of the true value */
+    double allowed;
+    bool finite;
+    bool fails;
+} entry_judgement;
+
+static inline entry_judgement judge_entry(const audit *audit, size_t i) {
+    const double complex value = subject_value(audit->table, i);
+    const double complex expected = audit_expected(audit, i);
+    const double size = magnitude(expected);
+    const double allowed = tolerance_at(audit->request.tolerance, size);
+    if (!isfinite(creal(value)) || !isfinite(cimag(value))) {
+        return (entry_judgement){{INFINITY, INFINITY, INFINITY}, size, allowed, false, true};
     }
-    const double error = fabs(value - expected);
-    if (measure == ERROR_RELATIVE) {
-        return fabs(expected) >= LGF_VALUE_MIN ? error / fabs(expected) : 0;
-    }
-    return measure == ERROR_ABSOLUTE ? error : error / tolerance_at(audit->tolerance, expected);
+    const double error = magnitude(value - expected);
+    return (entry_judgement){{error, size >= LGF_VALUE_MIN ? error / size : 0, error / allowed},
+                             size,
+                             allowed,
+                             true,
+                             error - allowed > audit->uncertainty[i]};
 }
 
-/* By how much the entry is outside the tolerance, if the expected value is exact. */
-static double excess(const audit *audit, size_t i) {
-    return audit_error(audit, i, ERROR_ABSOLUTE) -
-           tolerance_at(audit->tolerance, audit->expected[i]);
+double audit_error(const audit *audit, size_t i, error_measure measure) {
+    return judge_entry(audit, i).errors[measure];
 }
 
 bool audit_fails(const audit *audit, size_t i) {
-    return excess(audit, i) > audit->uncertainty[i];
-}
-
-static exit_status compute_expected(audit *audit, const audit_request *request) {
-    const subject *table = audit->table;
-    const claimed_kernel *kernel = &request->kernel;
-    lgf_options options = LGF_OPTIONS_INIT;
-    options.difference = kernel->difference;
-    options.threads = request->threads;
-    const ptrdiff_t n_fastest[2] = {1, lgf_length(table->range[0])};
-    const lgf_status status =
-        table->n
-            ? lgf_points(kernel->c, kernel->alpha, table->count, table->n, table->m,
-                         audit->expected, audit->uncertainty, &options)
-            : lgf_table(kernel->c, kernel->alpha, table->range[0], table->range[1], audit->expected,
-                        audit->uncertainty, table->n_fastest ? n_fastest : NULL, &options);
-    for (size_t i = 0; status == LGF_OK && i < table->count; i++) {
-        audit->largest_expected = fmax(audit->largest_expected, fabs(audit->expected[i]));
-    }
-    return exit_status_of(status);
+    return judge_entry(audit, i).fails;
 }
 
 static void tally(audit *audit) {
     double largest[ERROR_MEASURES] = {-1, -1, -1};
-    audit->failed = audit->not_finite = audit->undecided = audit->untested = 0;
+    audit->failed = audit->disproved = audit->not_finite = audit->undecided = audit->untested =
+        audit->certified = 0;
     for (size_t i = 0; i < audit->table->count; i++) {
-        const double size = fabs(audit->expected[i]);
-        audit->failed += audit_fails(audit, i);
-        audit->undecided += size >= LGF_VALUE_MIN && fabs(excess(audit, i)) < audit->uncertainty[i];
-        audit->untested += size >= LGF_VALUE_MIN && size <= tolerance_at(audit->tolerance, size);
-        if (!isfinite(audit->table->values[i])) {
-            audit->not_finite++;
-            continue;
-        }
-        for (error_measure measure = 0; measure < ERROR_MEASURES; measure++) {
-            const double error = audit_error(audit, i, measure);
-            if (error > largest[measure]) {
-                largest[measure] = error;
+        const entry_judgement entry = judge_entry(audit, i);
+        const bool counts = entry.size >= LGF_VALUE_MIN;
+        audit->certified += audit->certain[i];
+        audit->failed += entry.fails;
+        audit->disproved += entry.fails && (audit->certain[i] || !entry.finite);
+        audit->not_finite += !entry.finite;
+        audit->undecided += counts && !entry.fails &&
+                            entry.allowed - entry.errors[ERROR_ABSOLUTE] < audit->uncertainty[i];
+        audit->untested += counts && entry.size <= entry.allowed;
+        for (error_measure measure = 0; entry.finite && measure < ERROR_MEASURES; measure++) {
+            if (entry.errors[measure] > largest[measure]) {
+                largest[measure] = entry.errors[measure];
                 audit->largest[measure] = i;
             }
         }
@@ -70,27 +64,28 @@ static void tally(audit *audit) {
 }
 
 /* Failures come first: an entry that lgf cannot decide must not crowd one out. */
-static bool is_worse(const audit *audit, size_t i, size_t j) {
-    if (audit_fails(audit, i) != audit_fails(audit, j)) {
-        return audit_fails(audit, i);
-    }
-    return audit_error(audit, i, ERROR_OVER_ALLOWED) > audit_error(audit, j, ERROR_OVER_ALLOWED);
+static bool is_worse(entry_judgement a, entry_judgement b) {
+    return a.fails != b.fails ? a.fails
+                              : a.errors[ERROR_OVER_ALLOWED] > b.errors[ERROR_OVER_ALLOWED];
 }
 
 /* Moves an entry up from `place` in the list of the worst to where it belongs. */
 static void insert_worst(audit *audit, size_t place, size_t entry) {
-    for (; place > 0 && is_worse(audit, entry, audit->worst[place - 1]); place--) {
+    const entry_judgement inserted = judge_entry(audit, entry);
+    for (; place > 0 && is_worse(inserted, judge_entry(audit, audit->worst[place - 1])); place--) {
         audit->worst[place] = audit->worst[place - 1];
     }
     audit->worst[place] = entry;
 }
 
 static void rank(audit *audit, size_t capacity) {
+    entry_judgement mildest = {0};
     for (size_t i = 0; i < audit->table->count; i++) {
-        if (audit->worst_count < capacity) {
-            insert_worst(audit, audit->worst_count++, i);
-        } else if (is_worse(audit, i, audit->worst[capacity - 1])) {
-            insert_worst(audit, capacity - 1, i);
+        const bool room = audit->worst_count < capacity;
+        if (room || is_worse(judge_entry(audit, i), mildest)) {
+            audit->worst_count += room;
+            insert_worst(audit, audit->worst_count - 1, i);
+            mildest = judge_entry(audit, audit->worst[audit->worst_count - 1]);
         }
     }
 }
@@ -108,48 +103,61 @@ static void add_largest(audit *audit) {
     }
 }
 
-static void confirm(audit *audit, const claimed_kernel *kernel, size_t i) {
-    const point at = table_point(audit->table, i);
-    reference_value certified;
-    if (reference_certified(kernel->c, kernel->alpha, kernel->difference, at.n, at.m, &certified) !=
-        LGF_OK) {
-        return;
-    }
-    audit->confirmed++;
-    audit->contradicted += reference_error(certified, audit->expected[i]) >
-                           fmax(certified.radius + audit->uncertainty[i], LGF_VALUE_MIN);
-    audit->expected[i] = certified.value;
-    audit->uncertainty[i] = fabs(certified.low) + certified.radius;
+static size_t ranked(const audit_request *request) {
+    return request->confirm > 0 ? request->confirm : 1;
 }
 
-exit_status audit_run(const subject *table, const audit_request *request, audit *audit) {
-    *audit = (struct audit){.table = table, .tolerance = request->tolerance};
-    audit->expected = lgf_allocate(table->count, sizeof *audit->expected);
-    audit->uncertainty = lgf_allocate(table->count, sizeof *audit->uncertainty);
-    audit->worst = lgf_allocate(request->confirm + ERROR_MEASURES, sizeof *audit->worst);
-    if (!audit->expected || !audit->uncertainty || !audit->worst) {
-        return STATUS_FAILURE;
-    }
-    const exit_status status = compute_expected(audit, request);
-    if (status != STATUS_DONE) {
-        return status;
-    }
-    if (request->default_tolerance) {
-        audit->tolerance = (tolerance){DEFAULT_ATOL_SHARE * audit->largest_expected, DEFAULT_RTOL};
-    }
+void audit_judge(audit *audit, tolerance tolerance) {
+    audit->request.tolerance = tolerance;
+    audit->worst_count = 0;
     tally(audit);
-    rank(audit, request->confirm);
+    rank(audit, ranked(&audit->request));
     add_largest(audit);
+    proof_of_worst(audit);
     for (size_t k = 0; k < audit->worst_count; k++) {
-        confirm(audit, &request->kernel, audit->worst[k]);
         insert_worst(audit, k, audit->worst[k]);
     }
     tally(audit);
-    return STATUS_DONE;
+}
+
+static exit_status compute_expected(audit *audit) {
+    const assertion *said = &audit->request.said;
+    const lgf_status status =
+        assertion_evaluate(said, audit->table, audit->expected, audit->uncertainty);
+    for (size_t i = 0; status == LGF_OK && i < audit->table->count; i++) {
+        assertion_map(said, audit->expected + i * assertion_parts(said), &audit->uncertainty[i]);
+        const double size = magnitude(audit_expected(audit, i));
+        audit->largest_expected = size > audit->largest_expected ? size : audit->largest_expected;
+    }
+    if (isinf(audit->largest_expected)) {
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "with this --scale and --offset the true values overflow");
+    }
+    return exit_status_of(status);
+}
+
+exit_status audit_run(const subject *table, const audit_request *request, audit *audit) {
+    *audit = (struct audit){.table = table, .request = *request};
+    audit->expected = lgf_allocate(table->count, assertion_parts(&request->said) * sizeof(double));
+    audit->uncertainty = lgf_allocate(table->count, sizeof *audit->uncertainty);
+    audit->certain = lgf_allocate(table->count, sizeof *audit->certain);
+    audit->worst = lgf_allocate(ranked(request) + ERROR_MEASURES, sizeof *audit->worst);
+    if (!audit->expected || !audit->uncertainty || !audit->certain || !audit->worst) {
+        return STATUS_FAILURE;
+    }
+    memset(audit->certain, 0, table->count * sizeof *audit->certain);
+    const exit_status status = compute_expected(audit);
+    if (status == STATUS_DONE) {
+        proof_of_all(audit);
+        const tolerance usual = {DEFAULT_ATOL_SHARE * audit->largest_expected, DEFAULT_RTOL};
+        audit_judge(audit, request->default_tolerance ? usual : request->tolerance);
+    }
+    return status;
 }
 
 void audit_free(audit *audit) {
     free(audit->expected);
     free(audit->uncertainty);
+    free(audit->certain);
     free(audit->worst);
 }

@@ -2,15 +2,15 @@
 #ifndef VERIFY_COVERAGE_H
 #define VERIFY_COVERAGE_H
 
-#include "subject.h"
+#include "placement.h"
 
 typedef struct coverage {
     size_t repeated; /* entries after the first at their point */
-    int64_t missing; /* of the points that the flags ask for */
+    double missing;  /* of the points that the flags ask for */
     point first_missing;
 } coverage;
 
-/* If the flags give the range of one index only, the other's is that of the list. */
-exit_status coverage_find(const subject *table, const subject_source *source, coverage *coverage);
+/* Where the flags give some ranges only, the others are those of the list. */
+exit_status coverage_find(const subject *table, const placement *flags, coverage *coverage);
 
 #endif

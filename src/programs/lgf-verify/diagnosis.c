@@ -1,234 +1,236 @@
-/* A candidate is a reading of the table and a map factor * B + offset. The map is fitted at three
- * entries, and is then held against every entry. Two rules keep chance fits out: the table must
- * have more distinct values than the candidate has slips, and the candidate must fit ten times
- * better than the plain reading does. */
+/* A candidate is a reading of the table, a factor and an offset, and is tried on the witnesses.
+ * Those with one value count as one between them, so that a tail of zeros carries no vote.
+ *
+ * Candidates come in order of their slips, and the first to hold is what the flags say. It gives
+ * way to one that most witnesses fit, and more than fit it; that fits more distinct values than it
+ * has slips; and that fits at least two values which the holder misses by far. So chance fits stay
+ * out, and wrong entries do not hide a convention. If nothing holds within the tolerance, the
+ * search is repeated with rougher ones. */
 #include "diagnosis.h"
 
-#include "lib/base/memory.h"
+#include "fitting.h"
 
 #include <float.h>
 #include <stdlib.h>
 
-enum { BLOCK_FIRST = 16, BLOCK_MAX = 1 << 18, SPARE_LEVELS = 2, LEVELS_MAX = 8, SLIPS_MAX = 4 };
+enum {
+    SPARE_LEVELS = 2,
+    WINS_MIN = 2,
+    READINGS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES
+};
+
+/* Values are distinct, and a miss is far, at this many times the allowed error or the residual. */
 #define GAIN 10.0
-#define ROUGH_TOLERANCE 1e-6
 
-/* The entries that are tried first. The map is fitted at the first three. */
-enum { HIGHEST, LOWEST, SMALLEST, WORST, ANCHORS };
-
-typedef struct map_form {
-    double factor; /* NaN if it is fitted */
-    bool offset;
+/* The share of the values that is added to the tolerance, and how many times the allowed error the
+ * holder must miss by. At three digits a slightly wrong c could pass for an offset, and other
+ * kernels for each other, so only the readings that change the layout are left. */
+static const struct {
+    double share;
+    double miss;
+    int readings;
     int slips;
-} map_form;
+} tiers[] = {{0, 1, READINGS, 4}, {1e-6, 1, READINGS, 3}, {1e-3, 100, LAYOUT_CHANGES, 3}};
 
-static const map_form forms[] = {{1, false, 0},   {-1, false, 1}, {1, true, 1},
-                                 {NAN, false, 1}, {-1, true, 2},  {NAN, true, 2}};
+typedef enum factor_change {
+    FACTOR_SAME,
+    FACTOR_NEGATED,
+    FACTOR_USUAL,
+    FACTOR_FITTED,
+    FACTOR_CHANGES
+} factor_change;
+
+/* A reading, and the kernel at the witnesses under it. */
+typedef struct tried_reading {
+    bool tried;
+    bool valid;
+    reading reading;
+    double complex kernel[WITNESSES_MAX];
+    double uncertainty[WITNESSES_MAX];
+    double largest;
+} tried_reading;
+
+typedef struct candidate {
+    convention convention;
+    double residual[WITNESSES_MAX];
+    double allowed[WITNESSES_MAX];
+} candidate;
 
 typedef struct slip_search {
     const audit *audit;
-    const audit_request *request;
-    tolerance tolerance;
-    size_t anchors[ANCHORS];
-    int64_t *n; /* work space for a block */
-    int64_t *m;
-    double *expected;
-    double *uncertainty;
+    const subject *other;
+    tolerance rounding;
+    witnesses seen;
+    size_t tier;
+    candidate holder;
+    tried_reading readings[READINGS]; /* the first has no slip */
 } slip_search;
 
-/* How a candidate has fared so far. */
-typedef struct slip_trial {
-    tolerance tolerance;
-    double worst; /* the largest error over the allowed one */
-    double levels[LEVELS_MAX];
-    int level_count; /* of true values that the tolerance tells apart */
-} slip_trial;
+static reading reading_number(int number) {
+    return (reading){.layout = number % LAYOUT_CHANGES,
+                     .origin = number / LAYOUT_CHANGES % ORIGIN_CHANGES,
+                     .kernel = number / LAYOUT_CHANGES / ORIGIN_CHANGES};
+}
 
-static void find_anchors(slip_search *search) {
+/* It is not valid where it takes c or an index past its limit. */
+static const tried_reading *evaluate(slip_search *search, int number) {
+    tried_reading *tried = &search->readings[number];
+    if (tried->tried) {
+        return tried;
+    }
+    const witnesses *seen = &search->seen;
     const subject *table = search->audit->table;
-    const double *values = table->values;
-    size_t *anchors = search->anchors;
-    for (size_t i = 0; i < table->count; i++) {
-        anchors[HIGHEST] = values[i] > values[anchors[HIGHEST]] ? i : anchors[HIGHEST];
-        anchors[LOWEST] = values[i] < values[anchors[LOWEST]] ? i : anchors[LOWEST];
-        anchors[SMALLEST] =
-            fabs(values[i]) < fabs(values[anchors[SMALLEST]]) ? i : anchors[SMALLEST];
+    const assertion *said = &search->audit->request.said;
+    tried->tried = true;
+    tried->reading = reading_number(number);
+    tried->reading.stored = tried->reading.layout == LAYOUT_OTHER_ORDER ? search->other : table;
+    if (!reading_complete(&tried->reading, said, seen->entries[seen->count - 1],
+                          seen->entries[0])) {
+        return tried;
     }
-    anchors[WORST] = search->audit->worst[0];
+    int64_t indices[LGF_AXES_MAX][WITNESSES_MAX];
+    subject points = {table->axes, (size_t)seen->count,
+                      .indices = {indices[0], indices[1], indices[2]}};
+    for (int k = 0; k < seen->count; k++) {
+        subject_set_point(&points, (size_t)k, reading_point(&tried->reading, seen->entries[k]));
+    }
+    const assertion changed = reading_kernel(&tried->reading, said);
+    double complex values[WITNESSES_MAX];
+    tried->valid =
+        assertion_evaluate(&changed, &points, (double *)values, tried->uncertainty) == LGF_OK;
+    for (int k = 0; tried->valid && k < seen->count; k++) {
+        tried->kernel[k] = value_at((double *)values, changed.lattice.is_complex, (size_t)k);
+        tried->largest = fmax(tried->largest, magnitude(tried->kernel[k]));
+    }
+    return tried;
 }
 
-/* The true values of the anchors if `entries` is given, and otherwise of entries from `first`. It
- * fails where the reading takes c or an index past its limit. */
-static bool evaluate(const slip_search *search, const reading *reading, const size_t *entries,
-                     size_t first, size_t count) {
-    for (size_t k = 0; k < count; k++) {
-        const point at =
-            reading_point(reading, search->audit->table, entries ? entries[k] : first + k);
-        search->n[k] = at.n;
-        search->m[k] = at.m;
+/* The absolute tolerance follows the size of the candidate's values, where they are smaller than
+ * the flags' or merely scaled, or else a factor could hide any error. */
+static void measure(const slip_search *search, const tried_reading *tried, candidate *candidate) {
+    const audit_request *request = &search->audit->request;
+    const double factor = candidate->convention.said.scale;
+    const double offset = candidate->convention.said.offset;
+    const double share = tiers[search->tier].share;
+    const double shrink =
+        fabs(factor / request->said.scale) * fmin(1, tried->largest / search->readings[0].largest);
+    const tolerance tolerance = {
+        request->tolerance.absolute * shrink + share * fabs(factor) * tried->largest +
+            2 * search->rounding.absolute,
+        request->tolerance.relative + 2 * search->rounding.relative + 4 * DBL_EPSILON};
+    for (int k = 0; k < search->seen.count; k++) {
+        const double complex scaled = factor * tried->kernel[k];
+        candidate->residual[k] = magnitude(search->seen.values[k] - scaled - offset);
+        candidate->allowed[k] = tolerance_at(tolerance, magnitude(scaled) + fabs(offset)) +
+                                2 * fabs(factor) * tried->uncertainty[k];
     }
-    const claimed_kernel kernel = reading_kernel(reading, &search->request->kernel);
-    lgf_options options = LGF_OPTIONS_INIT;
-    options.difference = kernel.difference;
-    options.threads = search->request->threads;
-    return lgf_points(kernel.c, kernel.alpha, count, search->n, search->m, search->expected,
-                      search->uncertainty, &options) == LGF_OK;
 }
 
-/* The factor comes from the entries with the most signal, the offset from the one with the least
- * rounding. */
-static void fit(const slip_search *search, map_form form, diagnosis *candidate) {
-    const double *expected = search->expected;
-    double value[ANCHORS];
-    for (int k = 0; k < ANCHORS; k++) {
-        value[k] = search->audit->table->values[search->anchors[k]];
-    }
-    double factor = form.factor;
-    if (isnan(factor) && form.offset) {
-        factor = (value[HIGHEST] - value[LOWEST]) / (expected[HIGHEST] - expected[LOWEST]);
-    } else if (isnan(factor)) {
-        const int k = fabs(value[HIGHEST]) > fabs(value[LOWEST]) ? HIGHEST : LOWEST;
-        factor = value[k] / expected[k];
-    }
-    candidate->factor = factor;
-    candidate->offset = form.offset ? value[SMALLEST] - factor * expected[SMALLEST] : 0;
+static bool fits(const candidate *candidate, int k) {
+    return candidate->residual[k] <= candidate->allowed[k];
 }
 
-/* Errors are taken in the units of the reading's true values. Where those are smaller than the
- * plain reading's, the absolute tolerance shrinks with them, or a large factor would hide any
- * error. */
-static tolerance scaled_tolerance(const slip_search *search) {
-    const double largest = fmax(fabs(search->expected[HIGHEST]), fabs(search->expected[LOWEST]));
-    tolerance scaled = search->tolerance;
-    scaled.absolute *= fmin(1, largest / search->audit->largest_expected);
-    return scaled;
-}
-
-static void note_level(slip_trial *trial, double expected, double allowed) {
-    for (int k = 0; k < trial->level_count; k++) {
-        if (fabs(expected - trial->levels[k]) <= GAIN * allowed) {
-            return;
+static bool displaces_holder(const slip_search *search, const candidate *rival, bool sign_alone) {
+    const witnesses *seen = &search->seen;
+    const candidate *holder = &search->holder;
+    int levels = 0;
+    int fitted_levels = 0;
+    int wins = 0;
+    double support = 0;
+    double lead = 0;
+    for (int first = 0, end = 0; first < seen->count; first = end, levels++) {
+        int fitting = 0;
+        int held = 0;
+        bool won = false;
+        for (; end < seen->count &&
+               (end == first ||
+                magnitude(seen->values[end] - seen->values[first]) <= GAIN * rival->allowed[first]);
+             end++) {
+            const double far =
+                fmax(GAIN * rival->residual[end], tiers[search->tier].miss * holder->allowed[end]);
+            fitting += fits(rival, end);
+            held += fits(holder, end);
+            won = won || (fits(rival, end) && holder->residual[end] > far);
         }
+        fitted_levels += fitting > 0;
+        wins += won;
+        support += (double)fitting / (end - first);
+        lead += (double)(fitting - held) / (end - first);
     }
-    if (trial->level_count < LEVELS_MAX) {
-        trial->levels[trial->level_count++] = expected;
+    return 2 * support > levels && lead > 0 &&
+           (sign_alone
+                ? wins > 0
+                : wins >= WINS_MIN && fitted_levels >= rival->convention.slips + SPARE_LEVELS);
+}
+
+static void try_candidate(slip_search *search, const tried_reading *tried, factor_change change,
+                          bool new_offset, int slips) {
+    const assertion *said = &search->audit->request.said;
+    candidate rival = {
+        .convention = {tried->reading, reading_kernel(&tried->reading, said), slips}};
+    double factor = change == FACTOR_NEGATED ? -said->scale : said->scale;
+    if (change >= FACTOR_USUAL) {
+        factor = fit_factor(&search->seen, tried->kernel, new_offset ? NULL : &said->offset);
+        factor = change == FACTOR_USUAL ? usual_factor_near(factor) : factor;
+    }
+    if (!isnormal(factor)) {
+        return;
+    }
+    rival.convention.said.scale = factor;
+    rival.convention.said.offset =
+        new_offset ? fit_offset(&search->seen, tried->kernel, factor) : said->offset;
+    measure(search, tried, &rival);
+    if (displaces_holder(search, &rival, slips == 1 && change == FACTOR_NEGATED)) {
+        search->holder = rival;
     }
 }
 
-/* Whether the block that was just evaluated fits. An offset brings rounding of its own size. */
-static bool block_fits(const slip_search *search, const diagnosis *candidate, const size_t *entries,
-                       size_t first, size_t count, slip_trial *trial) {
-    const double shift = candidate->offset / candidate->factor;
-    for (size_t k = 0; k < count; k++) {
-        const double value = search->audit->table->values[entries ? entries[k] : first + k];
-        const double expected = search->expected[k];
-        const double allowed = tolerance_at(trial->tolerance, fabs(expected) + fabs(shift)) +
-                               2 * search->uncertainty[k] + 4 * DBL_EPSILON * fabs(shift);
-        const double ratio = fabs(value / candidate->factor - shift - expected) / allowed;
-        if (!(ratio <= 1)) {
-            return false;
-        }
-        trial->worst = fmax(trial->worst, ratio);
-        note_level(trial, expected, allowed);
+static bool holder_misses_some(const slip_search *search) {
+    bool misses = false;
+    for (int k = 0; k < search->seen.count; k++) {
+        misses = misses || !fits(&search->holder, k);
     }
-    return true;
+    return misses;
 }
 
-/* Blocks grow, so that a wrong candidate costs next to nothing. */
-static bool explains(const slip_search *search, map_form form, double plain_worst,
-                     diagnosis *candidate) {
-    const size_t total = search->audit->table->count;
-    if (!evaluate(search, &candidate->reading, search->anchors, 0, ANCHORS)) {
-        return false;
-    }
-    fit(search, form, candidate);
-    slip_trial trial = {.tolerance = scaled_tolerance(search)};
-    if (!block_fits(search, candidate, search->anchors, 0, ANCHORS, &trial)) {
-        return false;
-    }
-    size_t block = BLOCK_FIRST;
-    for (size_t first = 0; first < total;) {
-        const size_t count = block < total - first ? block : total - first;
-        if (!evaluate(search, &candidate->reading, NULL, first, count) ||
-            !block_fits(search, candidate, NULL, first, count, &trial)) {
-            return false;
-        }
-        first += count;
-        block = block < BLOCK_MAX ? 2 * block : block;
-    }
-    const int slips = form.slips + reading_slips(&candidate->reading);
-    const bool sign_alone = slips == 1 && form.factor == -1;
-    return (sign_alone || trial.level_count >= slips + SPARE_LEVELS) &&
-           GAIN * trial.worst <= plain_worst;
-}
-
-static bool try_reading(const slip_search *search, reading reading, int slips, double plain_worst,
-                        diagnosis *found) {
-    slips -= reading_slips(&reading);
-    if (!reading_applies(&reading, search->audit->table, &search->request->kernel)) {
-        return false;
-    }
-    /* With the sign open, the peak may be either extreme. */
-    const int last_peak = reading.origin == ORIGIN_AT_PEAK ? LOWEST : HIGHEST;
-    for (size_t form = 0; form < sizeof forms / sizeof forms[0]; form++) {
-        for (int peak = HIGHEST; peak <= last_peak && forms[form].slips == slips; peak++) {
-            diagnosis candidate = {.found = true, .reading = reading};
-            candidate.reading.peak = search->anchors[peak];
-            if (explains(search, forms[form], plain_worst, &candidate)) {
-                *found = candidate;
-                return true;
+/* Of candidates with as many slips, those with fewer fitted numbers come first. */
+static void search_tier(slip_search *search) {
+    search->holder.convention =
+        (convention){search->readings[0].reading, search->audit->request.said, 0};
+    measure(search, &search->readings[0], &search->holder);
+    for (int slips = 1; slips <= tiers[search->tier].slips; slips++) {
+        for (int form = 0; form < 2 * FACTOR_CHANGES; form++) {
+            const factor_change change = form % FACTOR_CHANGES;
+            const bool new_offset = form >= FACTOR_CHANGES;
+            for (int number = 0;
+                 number < tiers[search->tier].readings && holder_misses_some(search); number++) {
+                const reading reading = reading_number(number);
+                if (reading_slips(&reading) + (change != FACTOR_SAME) + new_offset == slips &&
+                    evaluate(search, number)->valid) {
+                    try_candidate(search, &search->readings[number], change, new_offset, slips);
+                }
             }
         }
     }
-    return false;
 }
 
-static double worst_of_plain_reading(const slip_search *search) {
-    const audit *audit = search->audit;
-    double worst = 0;
-    for (size_t i = 0; i < audit->table->count; i++) {
-        worst = fmax(worst, audit_error(audit, i, ERROR_ABSOLUTE) /
-                                (tolerance_at(search->tolerance, audit->expected[i]) +
-                                 audit->uncertainty[i]));
+exit_status diagnose(const audit *audit, const subject *other, const resolution *resolution,
+                     convention *found) {
+    *found = (convention){.said = audit->request.said};
+    slip_search *search = calloc(1, sizeof *search);
+    if (!search) {
+        return LGF_FAIL(STATUS_FAILURE, "out of memory");
     }
-    return worst;
-}
-
-static bool find_simplest(const slip_search *search, diagnosis *found) {
-    const double plain_worst = worst_of_plain_reading(search);
-    for (int slips = 1; slips <= SLIPS_MAX && plain_worst > 1; slips++) {
-        for (int k = 0; k < LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES; k++) {
-            const reading reading = {.layout = k % LAYOUT_CHANGES,
-                                     .origin = k / LAYOUT_CHANGES % ORIGIN_CHANGES,
-                                     .kernel = k / LAYOUT_CHANGES / ORIGIN_CHANGES};
-            if (try_reading(search, reading, slips, plain_worst, found)) {
-                return true;
-            }
-        }
+    search->audit = audit;
+    search->other = other;
+    search->rounding = resolution->rounding;
+    witnesses_choose(audit->table, &search->seen);
+    const bool possible = search->seen.count > 0 && evaluate(search, 0)->valid;
+    for (; possible && search->tier < sizeof tiers / sizeof tiers[0] && found->slips == 0;
+         search->tier++) {
+        search_tier(search);
+        *found = search->holder.convention;
     }
-    return false;
-}
-
-exit_status diagnose(const audit *audit, const audit_request *request, diagnosis *diagnosis) {
-    *diagnosis = (struct diagnosis){0};
-    if (audit->not_finite > 0) {
-        return STATUS_DONE;
-    }
-    slip_search search = {.audit = audit, .request = request, .tolerance = audit->tolerance};
-    search.n = lgf_allocate(BLOCK_MAX, 2 * sizeof *search.n);
-    search.expected = lgf_allocate(BLOCK_MAX, 2 * sizeof *search.expected);
-    const bool allocated = search.n && search.expected;
-    if (allocated) {
-        search.m = search.n + BLOCK_MAX;
-        search.uncertainty = search.expected + BLOCK_MAX;
-        find_anchors(&search);
-        if (!find_simplest(&search, diagnosis)) {
-            search.tolerance.absolute += ROUGH_TOLERANCE * audit->largest_expected;
-            search.tolerance.relative += ROUGH_TOLERANCE;
-            diagnosis->roughly = find_simplest(&search, diagnosis);
-        }
-    }
-    free(search.n);
-    free(search.expected);
-    return allocated ? STATUS_DONE : STATUS_FAILURE;
+    free(search);
+    return STATUS_DONE;
 }

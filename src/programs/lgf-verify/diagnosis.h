@@ -1,19 +1,18 @@
-/* Looks for the simplest slip that explains a failed table. */
+/* Looks for the simplest convention that most of a failed table follows. */
 #ifndef VERIFY_DIAGNOSIS_H
 #define VERIFY_DIAGNOSIS_H
 
 #include "reading.h"
+#include "resolution.h"
 
-/* Under `reading`, every entry is factor * (the true value) + offset. */
-typedef struct diagnosis {
-    bool found;
-    bool roughly; /* only to about six digits, not within the tolerance */
+typedef struct convention {
     reading reading;
-    double factor;
-    double offset;
-} diagnosis;
+    assertion said; /* the kernel, with its scale and its offset */
+    int slips;      /* how many things differ from what the flags say; 0 if none was found */
+} convention;
 
-/* For an audit with failed entries. Finding nothing is no failure. */
-exit_status diagnose(const audit *audit, const audit_request *request, diagnosis *diagnosis);
+/* `other` is from reading_other_order, and must outlive the result. */
+exit_status diagnose(const audit *audit, const subject *other, const resolution *resolution,
+                     convention *found);
 
 #endif

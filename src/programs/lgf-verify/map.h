@@ -4,7 +4,8 @@
 
 #include "audit.h"
 
-/* The extension of `path` gives the format. `title` is drawn as it is. */
-exit_status map_draw(const audit *audit, const char *title, const char *path);
+/* `table` gives the indices of the audit's entries. The extension of `path` gives the format.
+ * `title` is drawn as it is. */
+exit_status map_draw(const audit *audit, const subject *table, const char *title, const char *path);
 
 #endif

@@ -1,50 +1,84 @@
 #include "reading.h"
 
-claimed_kernel reading_kernel(const reading *reading, const claimed_kernel *kernel) {
-    claimed_kernel changed = *kernel;
-    if (reading->kernel == KERNEL_INVERSE_ALPHA) {
-        changed.alpha = 1 / kernel->alpha;
-    } else if (reading->kernel == KERNEL_ROOT_OF_C) {
-        changed.c = sqrt(kernel->c);
-    } else if (reading->kernel == KERNEL_SQUARE_OF_C) {
-        changed.c = kernel->c * kernel->c;
+#include <string.h>
+
+assertion reading_kernel(const reading *reading, const assertion *said) {
+    assertion changed = *said;
+    lgf_lattice *lattice = &changed.lattice;
+    switch (reading->kernel) {
+    case KERNEL_SAME:
+        break;
+    case KERNEL_OTHER_DIFFERENCE:
+        changed.options.difference = !said->options.difference;
+        break;
+    case KERNEL_INVERSE_ALPHA:
+        lattice->alpha = 1 / lattice->alpha;
+        lattice->alpha3 = 1 / lattice->alpha3;
+        break;
+    case KERNEL_ROOT_OF_C:
+        lattice->c = sqrt(lattice->c);
+        break;
+    case KERNEL_SQUARE_OF_C:
+        lattice->c *= lattice->c;
+        break;
+    case KERNEL_CONJUGATE:
+        lattice->c_squared[1] = -lattice->c_squared[1];
+        break;
+    case KERNEL_OTHER_SYMBOL:
+        changed.options.spectral = lattice->period > 0 && !said->options.spectral;
+        break;
+    default:
+        changed.options.order = 2 * (int32_t)(reading->kernel - KERNEL_ORDER_2 + 1);
     }
     return changed;
 }
 
-bool reading_applies(const reading *reading, const subject *table, const claimed_kernel *kernel) {
-    const claimed_kernel changed = reading_kernel(reading, kernel);
-    if (reading->kernel != KERNEL_SAME && changed.c == kernel->c &&
-        changed.alpha == kernel->alpha) {
+static bool same_kernel(const assertion *a, const assertion *b) {
+    return a->lattice.c == b->lattice.c && a->lattice.c_squared[1] == b->lattice.c_squared[1] &&
+           a->lattice.alpha == b->lattice.alpha && a->lattice.alpha3 == b->lattice.alpha3 &&
+           a->options.order == b->options.order && a->options.difference == b->options.difference &&
+           a->options.spectral == b->options.spectral;
+}
+
+exit_status reading_other_order(const subject *table, subject *other) {
+    *other = (subject){0};
+    if (table->listed) {
+        return STATUS_DONE;
+    }
+    *other = *table;
+    memset(other->indices, 0, sizeof other->indices);
+    if (table->wedge == WEDGE_NONE) {
+        other->transposed = !table->transposed;
+        return STATUS_DONE;
+    }
+    other->wedge = table->wedge == WEDGE_LOWER ? WEDGE_UPPER : WEDGE_LOWER;
+    return subject_index_wedge(other);
+}
+
+bool reading_complete(reading *reading, const assertion *said, size_t highest, size_t lowest) {
+    const subject *stored = reading->stored;
+    const assertion changed = reading_kernel(reading, said);
+    if (!stored->values || (reading->kernel != KERNEL_SAME && same_kernel(&changed, said))) {
         return false;
     }
-    if (reading->origin == ORIGIN_WRAPPED &&
-        (table->range[0].first != 0 || table->range[1].first != 0)) {
-        return false;
+    const origin_change origin = reading->origin;
+    const int64_t step = origin == ORIGIN_ONE_BASED ? 1 : origin == ORIGIN_OMITTED ? -1 : 0;
+    reading->shift = (point){{step, step, stored->axes == 3 ? step : 0}};
+    if (origin == ORIGIN_AT_HIGHEST || origin == ORIGIN_AT_LOWEST) {
+        reading->shift = subject_point(stored, origin == ORIGIN_AT_HIGHEST ? highest : lowest);
+        return reading->shift.index[0] || reading->shift.index[1] || reading->shift.index[2];
     }
-    return reading->layout != LAYOUT_OTHER_ORDER || !table->n;
+    return origin != ORIGIN_WRAPPED ||
+           !(stored->range[0].first || stored->range[1].first || stored->range[2].first);
 }
 
-point reading_stored_point(const reading *reading, const subject *table, size_t i) {
-    return reading->layout == LAYOUT_OTHER_ORDER ? table_array_point(table, i, !table->n_fastest)
-                                                 : table_point(table, i);
-}
-
-static int64_t wrap(int64_t index, lgf_range range) {
-    return 2 * index > lgf_length(range) ? index - lgf_length(range) : index;
-}
-
-point reading_point(const reading *reading, const subject *table, size_t i) {
-    point at = reading_stored_point(reading, table, i);
-    if (reading->origin == ORIGIN_ONE_BASED) {
-        at = (point){at.n - 1, at.m - 1};
-    } else if (reading->origin == ORIGIN_OMITTED) {
-        at = (point){at.n + 1, at.m + 1};
-    } else if (reading->origin == ORIGIN_AT_PEAK) {
-        const point peak = reading_stored_point(reading, table, reading->peak);
-        at = (point){at.n - peak.n, at.m - peak.m};
-    } else if (reading->origin == ORIGIN_WRAPPED) {
-        at = (point){wrap(at.n, table->range[0]), wrap(at.m, table->range[1])};
+point reading_point(const reading *reading, size_t i) {
+    const subject *stored = reading->stored;
+    point at = subject_point(stored, i);
+    for (int axis = 0; axis < stored->axes; axis++) {
+        const int64_t length = lgf_length(stored->range[axis]);
+        const bool wraps = reading->origin == ORIGIN_WRAPPED && 2 * at.index[axis] > length;
+        at.index[axis] -= wraps ? length : reading->shift.index[axis];
     }
-    return reading->layout == LAYOUT_TRANSPOSED ? (point){at.m, at.n} : at;
+    return reading->layout == LAYOUT_TRANSPOSED ? point_reversed(at, stored->axes) : at;
 }

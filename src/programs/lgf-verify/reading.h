@@ -2,37 +2,43 @@
 #ifndef VERIFY_READING_H
 #define VERIFY_READING_H
 
-#include "audit.h"
+#include "assertion.h"
 
 typedef enum layout_change {
     LAYOUT_SAME,
     LAYOUT_TRANSPOSED,  /* (n,m) holds B(m,n) */
-    LAYOUT_OTHER_ORDER, /* an array's other index varies fastest */
+    LAYOUT_OTHER_ORDER, /* an array's other end varies fastest, or it packs the other wedge */
     LAYOUT_CHANGES
 } layout_change;
 
 typedef enum origin_change {
     ORIGIN_SAME,
-    ORIGIN_ONE_BASED, /* (n,m) holds B(n-1,m-1) */
-    ORIGIN_OMITTED,   /* (n,m) holds B(n+1,m+1) */
-    ORIGIN_AT_PEAK,   /* the entry that stands out most is B(0,0) */
-    ORIGIN_WRAPPED,   /* the upper half of each axis holds the negative indices, as for an FFT */
+    ORIGIN_ONE_BASED,  /* (n,m) holds B(n-1,m-1) */
+    ORIGIN_OMITTED,    /* (n,m) holds B(n+1,m+1) */
+    ORIGIN_AT_HIGHEST, /* the highest entry is B(0,0) */
+    ORIGIN_AT_LOWEST,
+    ORIGIN_WRAPPED, /* the upper half of each axis holds the negative indices, as for an FFT */
     ORIGIN_CHANGES
 } origin_change;
 
 typedef enum kernel_change {
     KERNEL_SAME,
+    KERNEL_OTHER_DIFFERENCE, /* B in place of B - B(0,0), or the reverse */
     KERNEL_INVERSE_ALPHA,
     KERNEL_ROOT_OF_C,
     KERNEL_SQUARE_OF_C,
-    KERNEL_CHANGES
+    KERNEL_CONJUGATE,
+    KERNEL_OTHER_SYMBOL, /* spectral along the periodic axis, or not */
+    KERNEL_ORDER_2,      /* and the higher ones */
+    KERNEL_CHANGES = KERNEL_ORDER_2 + 4
 } kernel_change;
 
 typedef struct reading {
     layout_change layout;
     origin_change origin;
     kernel_change kernel;
-    size_t peak; /* the entry of ORIGIN_AT_PEAK */
+    const subject *stored; /* the table, once the order of storage is put right */
+    point shift;           /* where that has the origin */
 } reading;
 
 static inline int reading_slips(const reading *reading) {
@@ -40,15 +46,17 @@ static inline int reading_slips(const reading *reading) {
            (reading->kernel != KERNEL_SAME);
 }
 
-/* Whether the reading makes sense for this table, and each of its changes does something. */
-bool reading_applies(const reading *reading, const subject *table, const claimed_kernel *kernel);
+/* The table in the other order of storage, with the same values; it has none if there is no such
+ * order. Free its indices alone, whatever the status. */
+exit_status reading_other_order(const subject *table, subject *other);
 
-/* Where entry i is once the order of storage is put right. */
-point reading_stored_point(const reading *reading, const subject *table, size_t i);
+/* Completes a reading that has its changes and `stored`, given the entries with the highest and the
+ * lowest value. Returns whether it makes sense, and each of its changes does something. */
+bool reading_complete(reading *reading, const assertion *said, size_t highest, size_t lowest);
 
 /* The point that entry i holds under the reading. */
-point reading_point(const reading *reading, const subject *table, size_t i);
+point reading_point(const reading *reading, size_t i);
 
-claimed_kernel reading_kernel(const reading *reading, const claimed_kernel *kernel);
+assertion reading_kernel(const reading *reading, const assertion *said);
 
 #endif

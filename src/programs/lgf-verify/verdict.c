@@ -2,186 +2,253 @@
 
 #include "io/format.h"
 
-#include <float.h>
 #include <inttypes.h>
-#include <stdio.h>
 
 enum { WORST_SHOWN = 5 };
-#define POINT "(%" PRId64 ", %" PRId64 ")"
 
-static void print_heading(const audit *audit, const audit_request *request) {
-    const subject *table = audit->table;
-    printf("Table      %zu %s, n = %" PRId64 ":%" PRId64 ", m = %" PRId64 ":%" PRId64 "\n",
-           table->count, table->n ? "listed points" : "entries in an array", table->range[0].first,
-           table->range[0].last, table->range[1].first, table->range[1].last);
-    printf("Against    %s at c = %s, alpha = %s\n",
-           request->kernel.difference ? "B(n,m) - B(0,0)" : "B(n,m)",
-           real_text(request->kernel.c).text, real_text(request->kernel.alpha).text);
-    printf("Tolerance  %.3g + %.3g |true value|%s\n", audit->tolerance.absolute,
-           audit->tolerance.relative, request->default_tolerance ? " (the default)" : "");
+static void print_kernel(FILE *stream, const assertion *said) {
+    const lgf_lattice *lattice = &said->lattice;
+    const bool plane = lattice->axes == 2;
+    const bool mapped = said->scale != 1 || said->offset != 0;
+    const bool enclosed = mapped && said->options.difference;
+    fprintf(stream, "Against    %s%s%s%s", mapped ? real_text(said->scale).text : "",
+            mapped ? " * " : "", enclosed ? "(" : "", plane ? "B(n,m)" : "G(n,m,l)");
+    fprintf(stream, "%s%s",
+            !said->options.difference ? ""
+            : plane                   ? " - B(0,0)"
+                                      : " - G(0,0,0)",
+            enclosed ? ")" : "");
+    if (said->offset != 0) {
+        fprintf(stream, " %c %s", said->offset < 0 ? '-' : '+', real_text(fabs(said->offset)).text);
+    }
+    if (lattice->is_complex) {
+        fprintf(stream, " at c^2 = %s%s%si", real_text(lattice->c_squared[0]).text,
+                signbit(lattice->c_squared[1]) ? "" : "+", real_text(lattice->c_squared[1]).text);
+    } else {
+        fprintf(stream, " at c = %s", real_text(lattice->c).text);
+    }
+    fprintf(stream, ", alpha = %s", real_text(lattice->alpha).text);
+    if (!plane) {
+        fprintf(stream, ", alpha3 = %s", real_text(lattice->alpha3).text);
+    }
+    if (lattice->period > 0) {
+        fprintf(stream, ", %speriod %" PRId64, said->options.spectral ? "spectral " : "",
+                lattice->period);
+    }
+    fprintf(stream, ", order %d\n", said->options.order);
 }
 
-static void print_largest(const audit *audit, error_measure measure, const char *word) {
-    const point at = table_point(audit->table, audit->largest[measure]);
-    printf("Largest %s error  %.3e at " POINT "\n", word,
-           audit_error(audit, audit->largest[measure], measure), at.n, at.m);
+static void print_request(FILE *stream, const audit_request *request) {
+    print_kernel(stream, &request->said);
+    fprintf(stream, "Tolerance  %.3g + %.3g |true value|%s\n", request->tolerance.absolute,
+            request->tolerance.relative, request->default_tolerance ? " (the default)" : "");
 }
 
-static void print_worst(const audit *audit) {
-    printf("\n%11s %11s %24s %24s %9s %9s\n", "n", "m", "table", "true value", "error", "allowed");
+static void print_table(FILE *stream, const subject *table) {
+    fprintf(stream, "Table      %zu %s", table->count,
+            table->listed                 ? "listed points"
+            : table->wedge == WEDGE_LOWER ? "entries in a lower wedge"
+            : table->wedge                ? "entries in an upper wedge"
+                                          : "entries in an array");
+    for (int axis = 0; axis < table->axes; axis++) {
+        fprintf(stream, ", %c = %" PRId64 ":%" PRId64, "nml"[axis], table -> range[axis].first,
+                table->range[axis].last);
+    }
+    fputc('\n', stream);
+}
+
+static void print_value(FILE *stream, double complex value, bool is_complex) {
+    fprintf(stream, " %24.16e", creal(value));
+    if (is_complex) {
+        fprintf(stream, "%+.16ei", cimag(value));
+    }
+}
+
+/* `table` gives the indices, as the user knows them. */
+static void print_errors(FILE *stream, const audit *audit, const subject *table) {
+    static const char *const measures[] = {
+        [ERROR_ABSOLUTE] = "absolute", [ERROR_RELATIVE] = "relative"};
+    for (error_measure measure = 0; measure <= ERROR_RELATIVE && audit->not_finite < table->count;
+         measure++) {
+        fprintf(stream, "%sLargest %s error  %.3e at %s\n", measure == 0 ? "\n" : "",
+                measures[measure], audit_error(audit, audit->largest[measure], measure),
+                subject_place(table, audit->largest[measure]).text);
+    }
+    const bool is_complex = table->is_complex || audit->request.said.lattice.is_complex;
+    const int width = is_complex ? 48 : 24;
+    fprintf(stream, "\n%11s %11s%s %*s %*s %9s %9s\n", "n", "m",
+            table->axes == 3 ? "           l" : "", width, "table", width, "true value", "error",
+            "allowed");
     for (size_t k = 0; k < audit->worst_count && k < WORST_SHOWN; k++) {
         const size_t i = audit->worst[k];
-        const point at = table_point(audit->table, i);
-        printf("%11" PRId64 " %11" PRId64 " %24.16e %24.16e %9.2e %9.2e%s\n", at.n, at.m,
-               audit->table->values[i], audit->expected[i], audit_error(audit, i, ERROR_ABSOLUTE),
-               tolerance_at(audit->tolerance, audit->expected[i]),
-               audit_fails(audit, i) ? "  fails" : "");
-    }
-    printf("\nConfirmed with Arb: %zu of the %zu worst entries.\n", audit->confirmed,
-           audit->worst_count);
-}
-
-/* Whether rounding to single precision accounts for the failures. */
-static bool is_single_precision(const audit *audit) {
-    for (size_t i = 0; i < audit->table->count; i++) {
-        const double value = audit->table->values[i];
-        if (!(fabs(value) <= FLT_MAX) || (double)(float)value != value ||
-            (audit_fails(audit, i) && fabs(audit->expected[i]) >= FLT_MIN &&
-             audit_error(audit, i, ERROR_RELATIVE) > FLT_EPSILON)) {
-            return false;
+        for (int axis = 0; axis < table->axes; axis++) {
+            fprintf(stream, "%*" PRId64, axis == 0 ? 11 : 12, subject_point(table, i).index[axis]);
         }
-    }
-    return audit->failed > 0 && audit->largest_expected >= FLT_MIN;
-}
-
-static void print_notes(const audit *audit, const coverage *coverage) {
-    if (audit->not_finite > 0) {
-        printf("NaN or infinite entries: %zu.\n", audit->not_finite);
-    }
-    if (coverage->repeated > 0) {
-        printf("Repeated points: %zu. Every copy was checked.\n", coverage->repeated);
-    }
-    if (audit->untested > 0) {
-        printf("Entries so small that 0 would pass: %zu. --rtol alone tests them too.\n",
-               audit->untested);
-    }
-    if (audit->undecided > 0) {
-        printf("Entries too near the tolerance for the reference to decide: %zu. They count as "
-               "passed; --confirm sends more to Arb.\n",
-               audit->undecided);
-    }
-    if (audit->largest_expected < LGF_VALUE_MIN) {
-        printf("Every true value here is under %g, and counts as 0.\n", LGF_VALUE_MIN);
-    }
-    if (audit->contradicted > 0) {
-        printf("Entries where Arb contradicts lgf itself: %zu. That is a fault in lgf.\n",
-               audit->contradicted);
-    }
-    if (is_single_precision(audit)) {
-        printf("The values are right to single precision, which needs --rtol 1e-6 --atol 1e-37.\n");
+        print_value(stream, subject_value(table, i), is_complex);
+        print_value(stream, audit_expected(audit, i), is_complex);
+        fprintf(stream, " %9.2e %9.2e%s\n", audit_error(audit, i, ERROR_ABSOLUTE),
+                audit_allowed(audit, i), audit_fails(audit, i) ? "  fails" : "");
     }
 }
 
-void report_audit(const audit *audit, const audit_request *request, const coverage *coverage) {
-    print_heading(audit, request);
-    if (audit->not_finite < audit->table->count) {
-        printf("\n");
-        print_largest(audit, ERROR_ABSOLUTE, "absolute");
-        print_largest(audit, ERROR_RELATIVE, "relative");
+static void print_reference(FILE *stream, const audit *audit) {
+    size_t confirmed = 0;
+    for (size_t k = 0; k < audit->worst_count; k++) {
+        confirmed += audit->certain[audit->worst[k]];
     }
-    print_worst(audit);
-    print_notes(audit, coverage);
-}
-
-static void print_layout(const subject *table, const reading *reading) {
-    const bool square = lgf_length(table->range[0]) == lgf_length(table->range[1]);
-    if (reading->layout == LAYOUT_TRANSPOSED) {
-        printf("  - a transposition: the entry at (n,m) belongs at (m,n)\n");
-    } else if (reading->layout == LAYOUT_OTHER_ORDER) {
-        printf("  - a transposition%s: %s varies fastest in the file\n",
-               square ? "" : " of the storage order", table->n_fastest ? "m" : "n");
-    }
-}
-
-static void print_origin(const subject *table, const reading *reading) {
-    if (reading->origin == ORIGIN_ONE_BASED) {
-        printf("  - indices that count from 1: the entry at (n,m) belongs at (n-1,m-1)\n");
-    } else if (reading->origin == ORIGIN_OMITTED) {
-        printf("  - indices that are 1 too low: the entry at (n,m) belongs at (n+1,m+1)\n");
-    } else if (reading->origin == ORIGIN_AT_PEAK) {
-        const point peak = reading_stored_point(reading, table, reading->peak);
-        printf("  - shifted indices: the origin is at " POINT, peak.n, peak.m);
-        if (!table->n) {
-            printf(", as --n %" PRId64 ":%" PRId64 " --m %" PRId64 ":%" PRId64 " would say",
-                   table->range[0].first - peak.n, table->range[0].last - peak.n,
-                   table->range[1].first - peak.m, table->range[1].last - peak.m);
-        }
-        printf("\n");
-    } else if (reading->origin == ORIGIN_WRAPPED) {
-        printf("  - wrap-around order: the upper half of each axis holds the negative indices\n");
-    }
-}
-
-static void print_kernel(const claimed_kernel *changed, kernel_change change) {
-    if (change == KERNEL_INVERSE_ALPHA) {
-        printf("  - 1/alpha in place of alpha: it was made with alpha = %.12g\n", changed->alpha);
-    } else if (change != KERNEL_SAME) {
-        printf("  - %s in place of c: it was made with c = %.12g\n",
-               change == KERNEL_ROOT_OF_C ? "sqrt(c)" : "c^2", changed->c);
-    }
-}
-
-/* An offset of B(0,0) turns the difference into B, and its negative does the reverse. */
-static void print_offset(const claimed_kernel *kernel, const diagnosis *diagnosis, int digits) {
-    printf("  - an offset of %.*g", digits, diagnosis->offset);
-    double origin = NAN;
-    if (kernel->c > 0 && lgf_value(kernel->c, kernel->alpha, 0, 0, &origin) == LGF_OK) {
-        const double share = diagnosis->offset / diagnosis->factor / origin;
-        if (fabs(share - (kernel->difference ? 1 : -1)) < 1e-5) {
-            printf(": it holds %s --difference", kernel->difference
-                                                     ? "B(n,m) itself, so leave out"
-                                                     : "B(n,m) - B(0,0), which needs");
-        }
-    }
-    printf("\n");
-}
-
-void report_diagnosis(const audit *audit, const claimed_kernel *kernel,
-                      const diagnosis *diagnosis) {
-    if (!diagnosis->found) {
+    fprintf(stream, "\nConfirmed with Arb: %zu of the %zu worst entries", confirmed,
+            audit->worst_count);
+    if (audit->certified == audit->table->count) {
+        fputs(", and every entry was measured against it.\n", stream);
         return;
     }
-    const claimed_kernel changed = reading_kernel(&diagnosis->reading, kernel);
-    const int digits = diagnosis->roughly ? 6 : 10;
-    printf("\nThe table is right%s except for\n",
-           diagnosis->roughly ? " to about six digits, though not within the tolerance," : "");
-    print_layout(audit->table, &diagnosis->reading);
-    print_origin(audit->table, &diagnosis->reading);
-    print_kernel(&changed, diagnosis->reading.kernel);
-    if (diagnosis->factor == -1) {
-        printf("  - its sign\n");
-    } else if (diagnosis->factor != 1) {
-        printf("  - a constant factor of %.*g\n", digits, diagnosis->factor);
-    }
-    if (diagnosis->offset != 0) {
-        print_offset(&changed, diagnosis, digits);
+    fprintf(stream, ". That is a sample: the other %zu were measured against the heat kernel.\n",
+            audit->table->count - audit->certified);
+    if (audit->whole_seconds > audit->request.arb_seconds && isfinite(audit->whole_seconds)) {
+        fprintf(stream, "--arb-seconds %.0f would let Arb take them all.\n",
+                ceil(audit->whole_seconds));
     }
 }
 
-exit_status report_verdict(const audit *audit, const coverage *coverage) {
-    const size_t count = audit->table->count;
-    if (audit->failed == 0 && coverage->missing == 0) {
-        printf("\nPASS: no entry of %zu is outside the tolerance\n", count);
+/* The wedge outside which a square or a cube has only 0 or NaN, or a list has no point. */
+static wedge_side only_wedge_in_use(const subject *table) {
+    bool inside[] = {[WEDGE_LOWER] = true, [WEDGE_UPPER] = true};
+    for (size_t i = 0; i < table->count; i++) {
+        const point at = subject_point(table, i);
+        const bool used = table->listed || magnitude(subject_value(table, i)) > 0;
+        for (wedge_side side = WEDGE_LOWER; used && side <= WEDGE_UPPER; side++) {
+            inside[side] &= wedge_holds(
+                side, table->transposed ? point_reversed(at, table->axes) : at, table->axes);
+        }
+    }
+    const bool possible = !table->wedge && ranges_make_a_cube(table->axes, table->range);
+    return !possible || inside[WEDGE_LOWER] == inside[WEDGE_UPPER] ? WEDGE_NONE
+           : inside[WEDGE_LOWER]                                   ? WEDGE_LOWER
+                                                                   : WEDGE_UPPER;
+}
+
+/* Other causes of a failure, of which the table gives no certain sign. */
+static void print_suspicions(FILE *stream, const inquiry *inquiry) {
+    const audit *audit = &inquiry->declared;
+    const subject *table = audit->table;
+    const wedge_side side = (table->listed ? inquiry->coverage.missing > 0 : audit->failed > 0)
+                                ? only_wedge_in_use(table)
+                                : WEDGE_NONE;
+    if (side != WEDGE_NONE) {
+        fprintf(stream, "Only one wedge is filled in. If that is meant, add --wedge %s.\n",
+                side == WEDGE_LOWER ? "lower" : "upper");
+    }
+    const bool line =
+        table->flat && (lgf_length(table->range[0]) == 1 || lgf_length(table->range[1]) == 1);
+    if (line && !inquiry->second.table && 2 * audit->failed > table->count) {
+        fprintf(stream, "The file is one line of values, which --shape can fold%s.\n",
+                placement_advise((double)table->count).text);
+    }
+}
+
+static void print_notes(FILE *stream, const audit *audit, const coverage *coverage) {
+    const struct {
+        size_t count;
+        const char *what;
+        const char *remark;
+    } notes[] = {
+        {audit->not_finite, "NaN or infinite entries", ""},
+        {coverage->repeated, "Repeated points", " Every copy was checked."},
+        {audit->untested, "Entries so small that 0 would pass", " --rtol alone tests them too."},
+        {audit->undecided, "Entries too near the tolerance for the reference to decide",
+         " They count as passed; --confirm sends more to Arb."},
+        {audit->contradicted, "Entries where Arb contradicts lgf itself",
+         " That is a fault in lgf."},
+    };
+    for (size_t i = 0; i < sizeof notes / sizeof notes[0]; i++) {
+        if (notes[i].count > 0) {
+            fprintf(stream, "%s: %zu.%s\n", notes[i].what, notes[i].count, notes[i].remark);
+        }
+    }
+    if (audit->largest_expected < LGF_VALUE_MIN) {
+        fprintf(stream, "Every true value here is under %g, and counts as 0.\n", LGF_VALUE_MIN);
+    }
+}
+
+static void print_convention(FILE *stream, const inquiry *inquiry, const char *command) {
+    const explanation words = explanation_of(inquiry);
+    const bool rounded = inquiry->resolution.kind != RESOLUTION_FULL;
+    const bool right = inquiry->second.failed == 0;
+    if (right || rounded) {
+        fputs(right ? "\nThe table is right" : "\nMost entries are right", stream);
+    }
+    if (rounded) {
+        fputs(" to ", stream);
+        resolution_print(stream, &inquiry->resolution);
+        fputs(words.count > 0 ? "," : ", though not within the tolerance.\n", stream);
+    }
+    if (words.count > 0) {
+        fputs(right || rounded ? " except for\n"
+                               : "\nBesides its errors, the table follows another convention:\n",
+              stream);
+    }
+    for (int i = 0; i < words.count; i++) {
+        fprintf(stream, "  - %s\n", words.slips[i]);
+    }
+    if (command) {
+        fprintf(stream, "This command declares that:\n  %s\n", command);
+    }
+    if (!right) {
+        fprintf(stream, "\nWith that allowed for, %zu of %zu entries still fail:\n",
+                inquiry->second.failed, inquiry->second.table->count);
+        print_request(stream, &inquiry->second.request);
+    }
+}
+
+static void print_last_line(FILE *stream, const inquiry *inquiry) {
+    const audit *audit = &inquiry->declared;
+    fputs(inquiry_is_proved(inquiry) ? "\nThe verdict is proved.\n" : "\n", stream);
+    if (inquiry_passed(inquiry)) {
+        fprintf(stream, "PASS: no entry of %zu is outside the tolerance\n", audit->table->count);
+        return;
+    }
+    fprintf(stream, "FAIL: %zu of %zu entries outside the tolerance", audit->failed,
+            audit->table->count);
+    if (inquiry->second.table) {
+        fprintf(stream, " (%zu with the above allowed for)", inquiry->second.failed);
+    }
+    if (inquiry->coverage.missing > 0) {
+        fprintf(stream, ", and %.0f missing", inquiry->coverage.missing);
+    }
+    fputc('\n', stream);
+}
+
+void verdict_print(FILE *stream, const inquiry *inquiry, const char *command) {
+    const audit *shown = inquiry_shown(inquiry);
+    print_table(stream, inquiry->declared.table);
+    print_request(stream, &inquiry->declared.request);
+    if (shown == &inquiry->second) {
+        print_convention(stream, inquiry, command);
+    }
+    print_errors(stream, shown, inquiry->declared.table);
+    print_reference(stream, shown);
+    print_notes(stream, shown, &inquiry->coverage);
+    print_suspicions(stream, inquiry);
+    if (shown != &inquiry->second && inquiry->second.table) {
+        print_convention(stream, inquiry, command);
+    }
+    print_last_line(stream, inquiry);
+}
+
+exit_status verdict_status(const inquiry *inquiry) {
+    const subject *table = inquiry->declared.table;
+    if (inquiry_passed(inquiry)) {
         return STATUS_DONE;
     }
-    printf("\nFAIL: %zu of %zu entries outside the tolerance", audit->failed, count);
-    if (coverage->missing > 0) {
-        printf(", and %" PRId64 " missing\n", coverage->missing);
-        return LGF_FAIL(STATUS_MISSED, "points are missing from the table, first " POINT,
-                        coverage->first_missing.n, coverage->first_missing.m);
+    if (inquiry->coverage.missing > 0) {
+        return LGF_FAIL(STATUS_MISSED, "points are missing from the table, first %s",
+                        lgf_name_place(table->axes, inquiry->coverage.first_missing.index).text);
     }
-    printf("\n");
-    const point at = table_point(audit->table, audit->worst[0]);
-    return LGF_FAIL(STATUS_MISSED, "the table is outside the tolerance, worst at " POINT, at.n,
-                    at.m);
+    if (inquiry->second.table && inquiry->second.failed == 0) {
+        return LGF_FAIL(STATUS_MISSED, "the table is outside the tolerance only by its %s",
+                        inquiry->convention.slips > 0 ? "convention" : "rounding");
+    }
+    return LGF_FAIL(STATUS_MISSED, "the table is outside the tolerance%s, worst at %s",
+                    inquiry->convention.slips > 0 ? " under its own convention too" : "",
+                    subject_place(table, inquiry_shown(inquiry)->worst[0]).text);
 }

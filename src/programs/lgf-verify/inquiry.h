@@ -1,0 +1,38 @@
+/* A whole audit: the table as declared, and if that fails, under the convention that it follows. */
+#ifndef VERIFY_INQUIRY_H
+#define VERIFY_INQUIRY_H
+
+#include "coverage.h"
+#include "diagnosis.h"
+
+typedef struct inquiry {
+    audit declared;
+    coverage coverage;
+
+    convention convention;
+    resolution resolution; /* RESOLUTION_FULL unless it accounts for most of what fails */
+    audit second;          /* under both; it has no table if neither was found */
+    subject other;         /* what the convention's reading may point to */
+    subject moved;         /* the table at the points of that reading */
+} inquiry;
+
+/* Call inquiry_free whatever the status. The table must outlive the inquiry. */
+exit_status inquiry_run(const subject *table, const placement *flags, const audit_request *request,
+                        inquiry *inquiry);
+void inquiry_free(inquiry *inquiry);
+
+static inline bool inquiry_passed(const inquiry *inquiry) {
+    return inquiry->declared.failed == 0 && inquiry->coverage.missing == 0;
+}
+
+static inline bool inquiry_is_proved(const inquiry *inquiry) {
+    return inquiry->coverage.missing > 0 || audit_is_proved(&inquiry->declared);
+}
+
+/* The audit whose errors are worth showing: those that remain under the convention, if any do. Its
+ * entries are those of the declared table, in the same order. */
+static inline const audit *inquiry_shown(const inquiry *inquiry) {
+    return inquiry->second.failed > 0 ? &inquiry->second : &inquiry->declared;
+}
+
+#endif

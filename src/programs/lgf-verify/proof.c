@@ -1,0 +1,104 @@
+#include "proof.h"
+
+#include "lib/base/cost.h"
+#include "lib/base/memory.h"
+#include "reference/reference.h"
+
+#include <omp.h>
+#include <stdlib.h>
+
+/* No single entry is worth more than this, unless the whole audit is given more. */
+#define ENTRY_SECONDS_MAX 30.0
+
+/* The cost of all entries, one by one, is judged from this many. */
+enum { COST_SAMPLE = 64 };
+
+/* `balls` has the parts of the kernel at entry i. Returns whether they contradict what was there.
+ */
+static bool accept(audit *audit, size_t i, const reference_value *balls) {
+    const assertion *said = &audit->request.said;
+    const double complex before = audit_expected(audit, i);
+    double *parts = audit->expected + i * assertion_parts(said);
+    double error = 0;
+    for (size_t part = 0; part < assertion_parts(said); part++) {
+        parts[part] = balls[part].value;
+        error += fabs(balls[part].low) + balls[part].radius;
+    }
+    assertion_map(said, parts, &error);
+    const double allowed = fmax(error + audit->uncertainty[i], LGF_VALUE_MIN);
+    audit->uncertainty[i] = error;
+    audit->certain[i] = true;
+    return magnitude(audit_expected(audit, i) - before) > allowed;
+}
+
+static double entry_seconds(const audit *audit, size_t i) {
+    const assertion *said = &audit->request.said;
+    const point at = subject_point(audit->table, i);
+    return reference_kernel_seconds(&said->lattice, &said->options, at.index);
+}
+
+/* `entries` is NULL for the first `count`. */
+static void prove_entries(audit *audit, const size_t *entries, size_t count) {
+    const assertion *said = &audit->request.said;
+    const double seconds_max = fmax(ENTRY_SECONDS_MAX, audit->request.arb_seconds);
+    const int offered = said->options.threads > 0 ? said->options.threads : omp_get_max_threads();
+    const int threads = lgf_useful_threads(offered, (double)count, offered);
+    size_t contradicted = 0;
+#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(threads)
+    for (size_t k = 0; k < count; k++) {
+        const size_t i = entries ? entries[k] : k;
+        const point at = subject_point(audit->table, i);
+        reference_value ball[2];
+        if (!audit->certain[i] && entry_seconds(audit, i) <= seconds_max &&
+            reference_kernel(&said->lattice, &said->options, at.index, ball) == LGF_OK) {
+            contradicted += accept(audit, i, ball);
+        }
+    }
+    audit->contradicted += contradicted;
+}
+
+void proof_of_worst(audit *audit) {
+    prove_entries(audit, audit->worst, audit->request.confirm > 0 ? audit->worst_count : 0);
+}
+
+/* The kernel is even, so `folded` holds the absolute values of the indices. */
+static bool prove_by_window(audit *audit, const lgf_range *folded) {
+    const assertion *said = &audit->request.said;
+    const subject *table = audit->table;
+    const double entries = lgf_entries(table->axes, folded);
+    const size_t size = assertion_parts(said) * sizeof(reference_value);
+    reference_value *balls = entries * (double)size < lgf_physical_memory() / 2
+                                 ? lgf_allocate((size_t)entries, size)
+                                 : NULL;
+    const bool filled =
+        balls && reference_window(&said->lattice, &said->options, folded, balls) == LGF_OK;
+    for (size_t i = 0; filled && i < table->count; i++) {
+        const point at = subject_point(table, i);
+        int64_t place = 0;
+        for (int axis = 0; axis < table->axes; axis++) {
+            place = place * lgf_length(folded[axis]) + llabs(at.index[axis]) - folded[axis].first;
+        }
+        audit->contradicted += accept(audit, i, balls + (size_t)place * assertion_parts(said));
+    }
+    free(balls);
+    return filled;
+}
+
+void proof_of_all(audit *audit) {
+    const subject *table = audit->table;
+    const assertion *said = &audit->request.said;
+    const size_t step = table->count / COST_SAMPLE + 1;
+    double by_points = 0;
+    for (size_t i = 0; i < table->count; i += step) {
+        by_points += entry_seconds(audit, i) * fmin((double)step, (double)(table->count - i));
+    }
+    const lgf_range folded[LGF_AXES_MAX] = {lgf_fold(table->range[0]), lgf_fold(table->range[1]),
+                                            lgf_fold(table->range[2])};
+    const double by_window = reference_window_seconds(&said->lattice, &said->options, folded);
+    const double budget = audit->request.arb_seconds;
+    audit->whole_seconds = fmin(by_window, by_points);
+    if (!(by_window <= fmin(budget, by_points) && prove_by_window(audit, folded)) &&
+        by_points <= budget) {
+        prove_entries(audit, NULL, table->count);
+    }
+}

@@ -38,7 +38,8 @@ static void compute(const run *run) {
     }
 }
 
-static void judge(rows data, claims *claims) {
+static void judge(evidence files, claims *claims) {
+    const rows data = files.data;
     const double share = largest_ratio(data, "error", "bound");
     claims_add(claims,
                (claim){"fig02_bound", "The series' error stays under its bound", "always",
@@ -49,8 +50,9 @@ static void judge(rows data, claims *claims) {
 const experiment fig02_series = {
     .name = "fig02_series",
     .title = "Figure 2: the series",
-    .caption = "The error of the N-term series against Appell's F4, at α = 0.75 and five seeded "
-               "points in [0,10)², with the bound (λ/(λ+c²))^N / c².",
+    .caption = "The error of the N-term series against Appell's F4, at α = 0.75 and a sample of "
+               "five seeded points in [0,10)², with the bound (λ/(λ+c²))^N / c², where λ = 2 + 2α. "
+               "[All 100 points](#whole_squares) are judged below.",
     .data_header = "c,terms,n,m,point,bound," ABSOLUTE_COLUMNS,
     .run = compute,
     .judge = judge,

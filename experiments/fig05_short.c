@@ -5,21 +5,18 @@ static void compute(const run *run) {
     contest_with_cutoffs(run, 0.3, 50);
 }
 
-static void judge(rows data, claims *claims) {
-    contest_judge_accuracy(data, "fig05", claims);
-}
-
-static void judge_timings(rows timings, claims *claims) {
-    contest_judge_speedups(timings, (speedups){"fig05", "c = 0.3", SPEEDUP_NEAR, 6, 500}, claims);
+static void judge(evidence files, claims *claims) {
+    contest_judge_accuracy(files.data, "fig05", claims);
+    contest_judge_speedups(files.timings, (speedups){"fig05", "c = 0.3", SPEEDUP_NEAR, 6, 500},
+                           claims);
 }
 
 const experiment fig05_short = {
     .name = "fig05_short",
     .title = "Figure 5: against the Bessel integral at c = 0.3",
-    .caption = CUTOFF_CAPTION,
+    .caption = CUTOFF_CAPTION PUBLISHED_CAPTION,
     .data_header = CONTEST_HEADER,
     .timing_header = CONTEST_TIMING_HEADER,
     .run = compute,
     .judge = judge,
-    .judge_timings = judge_timings,
 };

@@ -5,21 +5,18 @@ static void compute(const run *run) {
     contest_with_cutoffs(run, 0.1, 500);
 }
 
-static void judge(rows data, claims *claims) {
-    contest_judge_accuracy(data, "fig06", claims);
-}
-
-static void judge_timings(rows timings, claims *claims) {
-    contest_judge_speedups(timings, (speedups){"fig06", "c = 0.1", SPEEDUP_NEAR, 20, 1650}, claims);
+static void judge(evidence files, claims *claims) {
+    contest_judge_accuracy(files.data, "fig06", claims);
+    contest_judge_speedups(files.timings, (speedups){"fig06", "c = 0.1", SPEEDUP_NEAR, 20, 1650},
+                           claims);
 }
 
 const experiment fig06_medium = {
     .name = "fig06_medium",
     .title = "Figure 6: against the Bessel integral at c = 0.1",
-    .caption = CUTOFF_CAPTION,
+    .caption = CUTOFF_CAPTION PUBLISHED_CAPTION,
     .data_header = CONTEST_HEADER,
     .timing_header = CONTEST_TIMING_HEADER,
     .run = compute,
     .judge = judge,
-    .judge_timings = judge_timings,
 };

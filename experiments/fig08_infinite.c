@@ -1,6 +1,7 @@
 /* Figure 8: the Bessel integral by QAGI, on the whole half line. */
 #include "experiments/support/contest.h"
 
+#define SMALL_C 0.01
 static const double cs[] = {0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2};
 
 static void compute(const run *run) {
@@ -9,18 +10,19 @@ static void compute(const run *run) {
     }
 }
 
-static void judge(rows data, claims *claims) {
+static void judge(evidence files, claims *claims) {
+    const rows data = files.data;
     const rows bessel = named(data, "method", "bessel");
-    const rows least_c = where(bessel, "c", cs[0]);
-    const double failures = largest(least_c, "failures");
-    claims_add(claims,
-               (claim){"fig08_failure", "QAGI fails at small c", "some entries do not converge",
-                       "it reports a failure for some entry at c = 0.001.",
-                       .verdict = reproduced_if(failures > 0)},
-               "%g of 10000 entries fail at c = 0.001, where the largest error is %.2g; some fail "
-               "at %zu of %zu values of c",
-               failures, largest(least_c, "error"), count_of(above(bessel, "failures", 0)),
-               count_of(bessel));
+    const rows failing = above(within(bessel, "c", 0, SMALL_C), "failures", 0);
+    claims_add(
+        claims,
+        (claim){
+            "fig08_failure", "QAGI fails at small c", "some entries do not converge",
+            "for some c up to 0.01 it reports a failure, in a table that does miss the tolerance.",
+            .verdict = reproduced_if(largest(failing, "error") > TIMED_TOLERANCE)},
+        "some fail at %zu of %zu values of c: up to %g of 10000 entries, with errors up to %.2g",
+        count_of(above(bessel, "failures", 0)), count_of(bessel), largest(bessel, "failures"),
+        largest(bessel, "error"));
 
     const rows converged = named(data, "method", "bessel_converged");
     const size_t silent = count_of(above(converged, "error", TIMED_TOLERANCE));
@@ -32,23 +34,20 @@ static void judge(rows data, claims *claims) {
                "at %zu of %zu values of c, with errors up to %.2g", silent, count_of(converged),
                largest(converged, "error"));
     contest_judge_accuracy(data, "fig08", claims);
-}
-
-static void judge_timings(rows timings, claims *claims) {
     contest_judge_speedups(
-        timings, (speedups){"fig08", "c = 0.001 to 0.2", SPEEDUP_AT_LEAST, 15, 1000}, claims);
+        files.timings, (speedups){"fig08", "c = 0.001 to 0.2", SPEEDUP_AT_LEAST, 15, 1000}, claims);
 }
 
 const experiment fig08_infinite = {
     .name = "fig08_infinite",
     .title = "Figure 8: against the Bessel integral by QAGI",
-    .caption = CONTEST_CAPTION " A cross marks a table in which QAGI reports a failure, and a ring "
-                               "one in which it misses ε at an entry that it reports as converged. "
-                               "Failures at c = 0.001 are far more common with GSL's own Bessel "
-                               "function (`lgf-bessel --bessel gsl`) than with the one used here.",
+    .caption = CONTEST_CAPTION PUBLISHED_CAPTION
+    " A cross marks a table in which QAGI reports a failure, and a ring "
+    "one in which it misses ε at an entry that it reports as converged. "
+    "Failures at c = 0.001 are far more common with GSL's own Bessel "
+    "function (`lgf-bessel --bessel gsl`) than with the one used here.",
     .data_header = CONTEST_HEADER,
     .timing_header = CONTEST_TIMING_HEADER,
     .run = compute,
     .judge = judge,
-    .judge_timings = judge_timings,
 };

@@ -6,98 +6,65 @@
 
 /* alpha is 1, which every method takes. */
 enum { SIZE = 100, ENTRIES = SIZE * SIZE };
-#define BUDGET_SECONDS 0.25
+#define WHOLE_SECONDS 2.0
+#define SAMPLE_SECONDS 0.25
 
 static const double cs[] = {10,   3,    1,    0.3,  0.1,  0.03, 0.01,  0.003, 1e-3, 3e-4,
                             1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12};
 
-/* The middles of a 3 x 3 grid of cells stand for the table. */
-static const int64_t sample_indices[] = {16, 50, 83};
+/* The middles of a 3 x 3 grid of cells stand for the table. At large c they are all under the
+ * tolerance, whatever a method gives, and so (1,0) is added. */
+static const points sample = {
+    10, {16, 16, 16, 50, 50, 50, 83, 83, 83, 1}, {16, 50, 83, 16, 50, 83, 16, 50, 83, 0}};
 
-typedef struct cost_sample {
-    points points;
-    double references[POINTS_MAX];
-} cost_sample;
-
-typedef struct cost_outcome {
-    timing timing; /* no samples: over budget */
-    bool scaled;   /* from the time of the sample */
+static table_trial try_sample(setup setup, const double *certified) {
     double values[POINTS_MAX];
-} cost_outcome;
-
-static cost_outcome time_whole(setup setup, const points *points) {
-    double *table = allocate(ENTRIES, sizeof *table);
-    cost_outcome outcome = {.timing = stopwatch_table(setup, SIZE, table)};
-    for (size_t i = 0; i < points->count; i++) {
-        outcome.values[i] = table[points->n[i] * SIZE + points->m[i]];
-    }
-    free(table);
-    return outcome;
+    double references[POINTS_MAX];
+    const timing timing = stopwatch_points(setup, &sample, values);
+    points_pick(&sample, certified, SIZE, references);
+    return (table_trial){timing_scaled(timing, ENTRIES / (double)sample.count),
+                         worst_of(values, references, (table_shape){(int64_t)sample.count, 1})};
 }
 
-static cost_outcome time_scaled(setup setup, const points *points) {
-    cost_outcome outcome = {.scaled = true};
-    outcome.timing = stopwatch_points(setup, points, outcome.values);
-    outcome.timing.median *= ENTRIES / (double)points->count;
-    outcome.timing.best *= ENTRIES / (double)points->count;
-    return outcome;
-}
-
-/* Only a method that does each entry alone can be timed on a sample. */
-static cost_outcome time_method(const method *method, double c, const points *points) {
-    const setup setup = {method->name, c, 1, .tolerance = TIMED_TOLERANCE};
+static void time_method(sheet *sheet, const method *method, double c, const double *certified) {
+    const setup setup = timed_setup(method, c, 1);
     const double estimate = stopwatch_estimate(setup, SIZE);
-    if (estimate <= BUDGET_SECONDS) {
-        return time_whole(setup, points);
+    /* Only a method that does each entry alone can be timed on a sample. */
+    const bool scaled = estimate > WHOLE_SECONDS && !method->def->table &&
+                        estimate * (double)sample.count / ENTRIES <= SAMPLE_SECONDS;
+    table_trial trial = {0};
+    if (scaled) {
+        trial = try_sample(setup, certified);
+    } else if (estimate <= WHOLE_SECONDS) {
+        trial = stopwatch_trial(setup, SIZE, certified, SIZE);
     }
-    if (!method->def->table && estimate * (double)points->count / ENTRIES <= BUDGET_SECONDS) {
-        return time_scaled(setup, points);
-    }
-    return (cost_outcome){.scaled = false};
-}
-
-static const char *status_of(const cost_outcome *outcome, const cost_sample *sample) {
-    if (outcome->timing.samples == 0) {
-        return "over budget";
-    }
-    worst_entry worst = {0};
-    for (size_t i = 0; i < sample->points.count; i++) {
-        worst_entry_note(&worst, outcome->values[i], sample->references[i]);
-    }
-    return worst.error <= TIMED_TOLERANCE ? "met" : "missed";
+    SHEET_NUMBERS(sheet, c);
+    sheet_text(sheet, method->name);
+    sheet_text(sheet, trial_met(trial) ? "met" : trial.timing.samples ? "missed" : "over budget");
+    SHEET_NUMBERS(sheet, scaled);
+    sheet_timing(sheet, trial.timing);
 }
 
 static void compute(const run *run) {
-    cost_sample sample = {0};
-    for (size_t i = 0; i < COUNT(sample_indices); i++) {
-        for (size_t k = 0; k < COUNT(sample_indices); k++) {
-            points_add(&sample.points, sample_indices[i], sample_indices[k]);
-        }
-    }
-    /* At large c the rest of the sample is under the tolerance, whatever a method gives. */
-    points_add(&sample.points, 1, 0);
-
     for (size_t i = 0; i < COUNT(cs); i++) {
-        points_certify(&sample.points, cs[i], 1, sample.references);
+        double *certified = table_certify(cs[i], 1, (table_shape){SIZE, SIZE});
         for (size_t k = 0; k < method_count; k++) {
-            const cost_outcome outcome = time_method(&methods[k], cs[i], &sample.points);
-            SHEET_NUMBERS(run->timings, cs[i]);
-            sheet_text(run->timings, methods[k].name);
-            sheet_text(run->timings, status_of(&outcome, &sample));
-            SHEET_NUMBERS(run->timings, outcome.scaled);
-            sheet_timing(run->timings, outcome.timing);
+            time_method(run->timings, &methods[k], cs[i], certified);
         }
+        free(certified);
     }
 }
 
 const experiment fig11_cost = {
     .name = "fig11_cost",
     .title = "Figure 11 (added): time against c",
-    .caption = "The time of each method for [0,99]² at α = 1 and ε = 1e-10, on one thread. A "
-               "method that does each entry alone, and expects to need over 0.25 s, is timed on "
-               "ten entries and scaled up (`scaled` in the data). A line ends where even that "
-               "would take over 0.25 s. Crosses mark a miss of ε on those ten entries, against "
-               "Arb.",
+    .caption =
+        "The time of each method for [0,99]² at α = 1 and ε = 1e-10, on one thread. Marks on solid "
+        "lines are measured times, and a cross is a table in which some entry misses ε, against "
+        "Arb. Dotted lines are estimates: a method that does each entry alone, and expects to need "
+        "over 2 s, is timed and checked on ten entries, and its time is scaled up. A line ends "
+        "where the table would take over 2 s, and the ten entries over 0.25 s. The asymptotic form "
+        "and the continuum's kernel take no tolerance, and are wrong near the origin.",
     .timing_header = "c,method,status,scaled," TIMING_COLUMNS,
     .run = compute,
 };

@@ -6,90 +6,72 @@
 
 #define ALPHA 0.5
 
-/* A method is not run if its own estimate is over the budget, or this many times the best time. */
+/* A method is not run if its own estimate is over this. */
 #define BUDGET_SECONDS 1.0
-#define HOPELESS_RATIO 20
 
-static const double cs[] = {1e-6, 1e-4, 1e-3, 0.01, 0.1, 1, 10};
-static const int64_t sizes[] = {1, 4, 16, 64, 256, 1024};
+enum { SIZE_STEP = 4, LARGEST = 1024 };
+static const double cs[] = {1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1, 10};
 
-/* The paper's methods that can meet a tolerance in doubles, likely winners first; and then ours. */
-static const char *const entrants[] = {"fft", "trapezoid", "series", "bessel", "heat"};
-enum { OF_THE_PAPER = COUNT(entrants) - 1 };
-
-typedef struct entry {
-    const char *status;
-    timing timing;
-    double seconds; /* infinite unless it met the tolerance */
-} entry;
-
-typedef struct corners {
-    points points;
-    double references[4];
-} corners;
-
-static entry enter(setup setup, int64_t size, const corners *corners, double limit) {
-    if (!(stopwatch_estimate(setup, size) <= limit)) {
-        return (entry){"not run", .seconds = INFINITY};
-    }
-    double *table = allocate((size_t)(size * size), sizeof *table);
-    const timing timing = stopwatch_table(setup, size, table);
-    worst_entry worst = {0};
-    for (size_t i = 0; i < corners->points.count; i++) {
-        worst_entry_note(&worst, table[corners->points.n[i] * size + corners->points.m[i]],
-                         corners->references[i]);
-    }
-    free(table);
-    return worst.error <= TIMED_TOLERANCE ? (entry){"met", timing, timing.median}
-                                          : (entry){"missed", timing, INFINITY};
-}
-
-/* Among the first `count` entries; -1 if none met the tolerance. */
-static int fastest_of(const entry *entries, int count) {
-    int fastest = -1;
-    for (int i = 0; i < count; i++) {
-        if (entries[i].seconds < (fastest < 0 ? INFINITY : entries[fastest].seconds)) {
-            fastest = i;
+/* The quickest that met the tolerance, or NULL. `trials` has one for each method. */
+static const table_trial *fastest_of(const table_trial *trials, bool of_paper) {
+    const table_trial *fastest = NULL;
+    for (size_t i = 0; i < method_count; i++) {
+        if (trial_met(trials[i]) && (methods[i].of_paper || !of_paper) &&
+            (!fastest || trials[i].timing.median < fastest->timing.median)) {
+            fastest = &trials[i];
         }
     }
     return fastest;
 }
 
-static void run_cell(sheet *sheet, double c, int64_t size) {
-    corners corners = {.points = {4, {0, 0, size - 1, size - 1}, {0, size - 1, 0, size - 1}}};
-    points_certify(&corners.points, c, ALPHA, corners.references);
-    entry entries[COUNT(entrants)];
-    double limit = BUDGET_SECONDS;
-    for (int i = 0; i < (int)COUNT(entrants); i++) {
-        const setup setup = {entrants[i], c, ALPHA, .tolerance = TIMED_TOLERANCE};
-        entries[i] = enter(setup, size, &corners, i < OF_THE_PAPER ? limit : BUDGET_SECONDS);
-        limit = fmin(limit, HOPELESS_RATIO * entries[i].seconds);
+static void run_cell(sheet *sheet, double c, int64_t size, const double *certified) {
+    table_trial *trials = allocate(method_count, sizeof *trials);
+    for (size_t i = 0; i < method_count; i++) {
+        const setup setup = timed_setup(&methods[i], c, ALPHA);
+        trials[i] = methods[i].contends && stopwatch_estimate(setup, size) <= BUDGET_SECONDS
+                        ? stopwatch_trial(setup, size, certified, LARGEST)
+                        : (table_trial){0};
     }
-    for (int i = 0; i < (int)COUNT(entrants); i++) {
-        SHEET_NUMBERS(sheet, c, size);
-        sheet_text(sheet, entrants[i]);
-        sheet_text(sheet, entries[i].status);
-        SHEET_NUMBERS(sheet, i == fastest_of(entries, OF_THE_PAPER),
-                      i == fastest_of(entries, COUNT(entrants)));
-        sheet_timing(sheet, entries[i].timing);
+    const table_trial *fastest = fastest_of(trials, false);
+    for (size_t i = 0; i < method_count; i++) {
+        const table_trial *own = &trials[i];
+        if (methods[i].contends) {
+            SHEET_NUMBERS(sheet, c, size);
+            sheet_text(sheet, methods[i].name);
+            sheet_text(sheet, trial_met(*own) ? "met" : own->timing.samples ? "missed" : "not run");
+            SHEET_NUMBERS(sheet, own == fastest_of(trials, true), own == fastest);
+            sheet_timing(sheet, own->timing);
+            sheet_rounded(
+                sheet,
+                fastest && own->timing.samples ? own->timing.median / fastest->timing.median : NAN,
+                3);
+        }
     }
+    free(trials);
 }
 
 static void compute(const run *run) {
     for (size_t i = 0; i < COUNT(cs); i++) {
-        for (size_t k = 0; k < COUNT(sizes); k++) {
-            run_cell(run->timings, cs[i], sizes[k]);
+        double *certified = table_certify(cs[i], ALPHA, (table_shape){LARGEST, LARGEST});
+        for (int64_t size = 1; size <= LARGEST; size *= SIZE_STEP) {
+            run_cell(run->timings, cs[i], size, certified);
         }
+        free(certified);
     }
 }
 
 const experiment fig13_fastest = {
     .name = "fig13_fastest",
     .title = "Figure 13 (added): the fastest method",
-    .caption = "The fastest method that meets ε = 1e-10 at the four corners of a square table at "
-               "the origin, for α = 0.5, with its time on one thread. (a) Among the paper's "
-               "methods. (b) With the heat kernel. A method is not run if it expects to need over "
-               "1 s, or over 20 times the best time so far; a white cell has no method left.",
-    .timing_header = "c,size,method,status,fastest_of_paper,fastest," TIMING_COLUMNS,
+    .caption =
+        "The fastest method that meets ε = 1e-10 at every entry of a square table at the origin, "
+        "for α = 0.5, with its time on one thread into memory that is already mapped. (a) Among "
+        "the paper's methods. (b) Among all. (c) Each method's time over that of the fastest, on "
+        "the same axes; a cross is a table that misses ε. A method is not run if it expects to "
+        "need over 1 s, and its cell is white.\n\nThe heat kernel and the recurrence give all the "
+        "digits whatever ε is, while the box leaves 0 where B is under ε. The first column is the "
+        "origin alone. There `continuum` returns the lattice's closed form, which its plan has "
+        "already computed, so its win says nothing of K₀.",
+    .timing_header = "c,size,method,status,fastest_of_paper,fastest," TIMING_COLUMNS ",slowdown",
     .run = compute,
 };

@@ -118,7 +118,8 @@ static void judge_theorem(forms forms, claim claim, claims *claims) {
                largest_ratio(forms.corrected, "value", "reference"));
 }
 
-static void judge(rows data, claims *claims) {
+static void judge(evidence files, claims *claims) {
+    const rows data = files.data;
     judge_theorem(forms_of(data, "appell"),
                   (claim){"misprint_appell", "Theorem 2.1 gives B by F4",
                           .published = "with a further factor a^−(s+1)"},
@@ -149,22 +150,22 @@ static void judge(rows data, claims *claims) {
                largest(forms.printed, "reference"), largest(forms.corrected, "value"));
 
     forms = forms_of(data, "nodes");
-    claims_add(
-        claims,
-        (claim){"misprint_nodes", "N_pts is the number of quadrature points",
-                "so called in Figures 3 and 4",
-                "corrected if only 2 N_pts nodes give Figure 3's 1e-7 at N_pts = 40, n = 30.",
-                .verdict = forms.verdict},
-        "error %.2g with N_pts nodes, and %.2g with 2 N_pts", largest(forms.printed, "error"),
-        largest(forms.corrected, "error"));
+    claims_add(claims,
+               (claim){"misprint_nodes", "N_pts is the number of quadrature points",
+                       "so called in Figures 3 and 4",
+                       "corrected if only 2 N_pts nodes give Figure 3's 1e-7 at N_pts = 40 and n = "
+                       "30, which is short of the few n where `fig03_size` fails with either.",
+                       .verdict = forms.verdict},
+               "error %.2g with N_pts nodes, and %.2g with 2 N_pts",
+               largest(forms.printed, "error"), largest(forms.corrected, "error"));
 }
 
 const experiment misprints = {
     .name = "misprints",
     .title = "Misprints",
     .caption = "Each formula as printed and as corrected, against Arb's quadrature. "
-               "[The corrections](../docs/corrections.md) are in the manual. One more, the 1e-7 of "
-               "Figure 3, is judged with that figure.",
+               "[The corrections](../docs/corrections.md) are in the manual. Each is tried at one "
+               "case, since one is enough to show a misprint.",
     .data_header = "misprint,form,c,alpha,n,m,allowed," ABSOLUTE_COLUMNS,
     .run = compute,
     .judge = judge,

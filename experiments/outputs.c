@@ -122,7 +122,7 @@ static void compute(const run *run) {
 const experiment outputs = {
     .name = "outputs",
     .title = "Every method, kernel and application",
-    .caption = "Three values from each of the nine methods, the difference at c = 0, the walk, the "
+    .caption = "Three values from each method, the difference at c = 0, the walk, the "
                "two 3D kernels and the three solvers, beside Arb's. They let the drift check name "
                "the part whose output moved. c is 0.75, α is 0.25 (1 where a method needs that), "
                "α₃ is 4 and the period is 3; the walk has p₁ = 1/16 and p₂ = 1/4.",

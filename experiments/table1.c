@@ -90,7 +90,8 @@ static void write_latex(rows data, FILE *stream) {
     fputs("\\hline\n\\end{tabular}\n", stream);
 }
 
-static void judge(rows data, claims *claims) {
+static void judge(evidence files, claims *claims) {
+    const rows data = files.data;
     const size_t cells = COUNT(ratios) * COUNT(tolerances);
     size_t equal = 0;
     for (size_t i = 0; i < COUNT(ratios); i++) {
@@ -114,15 +115,13 @@ static void judge(rows data, claims *claims) {
                        .verdict = reproduced_if(close + 1 == cells && fabs(worst - 1.75) < 0.005)},
                "%zu of %zu cells within 0.5%%; the worst is %.2f%%", close, cells, worst);
 
-    const size_t failed = cells - count_of(within(data, "re", 0, INFINITY));
     claims_add(claims,
-               (claim){"table1_optimiser",
-                       "A general optimiser can fail to find N_opt (column N_df)",
-                       "5 failures of MATLAB's fmincon",
-                       "our search fails, by giving more than N_ap, in 5 cells too. The column "
-                       "records one MATLAB routine, which is not run here.",
-                       .verdict = reproduced_if(failed == 5)},
-               "%zu failures of a bracketed search", failed);
+               (claim){"table1_optimiser", "MATLAB's default optimiser can fail to find N_opt",
+                       "5 failures of fmincon, in the column N_df",
+                       "none. The column records one routine of MATLAB, and no other search can "
+                       "confirm or refute it.",
+                       .verdict = NOT_TESTED},
+               "fmincon is not run");
 }
 
 const experiment table1 = {

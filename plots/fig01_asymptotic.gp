@@ -13,7 +13,7 @@ set key bottom left
 plot data using (only(has("part", "axis"), "r")):"relative_error" \
          with linespoints linetype 1 title "along an axis", \
      data using (only(has("part", "diagonal"), "r")):"relative_error" \
-         with points linetype 6 pointtype 4 pointsize 2.4 * small title "along the diagonal", \
+         with points linetype 5 pointtype 4 pointsize 2.4 * small title "along the diagonal", \
      [20:25000] 250 / x linestyle bound title "slope of 1/r"
 
 unset logscale; unset grid; unset key

@@ -11,8 +11,11 @@ set xtics ("1/128" 1.0 / 128, "1/64" 1.0 / 64, "1/32" 1.0 / 32, "1/16" 1.0 / 16)
 set xlabel "spacing Δy"; set ylabel "largest error"
 set key top left
 
+theirs = if_extra('using "dy":"error" with points linestyle failed linewidth 0.9 pointtype 6 \
+    pointsize 4 * small title "with Algorithm 1"')
+
 set logscale xy; set format y powers
 plot for [k = 1:3] data using (only(column("aspect") == 2**(k - 1), "dy")):"error" \
          with linespoints linetype k \
          title sprintf("Δy/Δx = %d: order %.2f", 2**(k - 1), orders[2**(k - 1)]), \
-     0.4 * x**2 linestyle bound title "second order"
+     0.4 * x**2 linestyle bound title "second order" @theirs

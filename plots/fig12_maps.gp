@@ -1,6 +1,15 @@
 load "parts/results.gp"
-eval canvas(7.2, 3.9)
-set multiplot layout 2, 4 margins 0.075, 0.86, 0.12, 0.92 spacing 0.02, 0.12
+
+# A method that is not in the extra file has only the middle of each square.
+whole = ""
+if (has_extra) { eval collect("extra", "1"); whole = found }
+eval collect("data", "1")
+count = words(found)
+down = (count + 3) / 4
+height = 1.75 * down + 0.45
+eval canvas(7.2, height)
+set multiplot layout down, 4 margins 0.075, 0.86, 0.47 / height, 1 - 0.3 / height \
+    spacing 0.02, 0.4 / height
 
 unset grid
 set xrange [-0.5:99.5]; set yrange [-0.5:99.5]
@@ -8,18 +17,24 @@ set xtics 0, 25; set ytics 0, 25
 set logscale cb; set cbrange [1e-16:1]; unset mcbtics
 set cbtics ("≤ 10^{-16}" 1e-16, "10^{-12}" 1e-12, "10^{-8}" 1e-8, "10^{-4}" 1e-4, "≥ 1" 1)
 set cblabel "relative error" offset -1, 0
-set colorbox user origin screen 0.875, 0.12 size screen 0.015, 0.8
+set colorbox user origin screen 0.875, 0.47 / height size screen 0.015, 1 - 0.77 / height
 
-# A logarithmic scale has no colour for an error of zero.
-shown(error) = error < 1e-16 ? 1e-16 : error
+# A logarithmic scale has no colour for an error of zero, or for one that is not finite.
+shown(text) = text eq "inf" || text eq "nan" ? 1 : text + 0 < 1e-16 ? 1e-16 : text + 0
 
-names = "heat appell hyp4f3 asymptotic fft trapezoid series bessel"
-do for [i = 1:words(names)] {
-    set title method_label(word(names, i))
-    set xlabel (i > 4 ? "n" : ""); set ylabel (i % 4 == 1 ? "m" : "") offset 0, 0
-    set format x (i > 4 ? "%g" : ""); set format y (i % 4 == 1 ? "%g" : "")
-    plot data using (only(has("method", word(names, i)), "n")):"m":(2.75):(2.75):\
-        (shown(column("relative_error"))) with boxxyerror fillstyle solid noborder linecolor palette
+do for [i = 1:count] {
+    name = word(found, i)
+    sampled = !place_in(whole, name)
+    lowest = i + 4 > count
+    set title method_label(name) . (sampled && has_extra ? "*" : "")
+    set xlabel (lowest ? "n" : ""); set ylabel (i % 4 == 1 ? "m" : "") offset 0, 0
+    set format x (lowest ? "%g" : ""); set format y (i % 4 == 1 ? "%g" : "")
+    if (i == count) {
+        set label 1 (has_extra ? "* sampled" : "all sampled") at screen 0.98, 0.12 / height right
+    }
+    plot value(sampled ? "data" : "extra") using (only(has("method", name), "n")):"m":(2.75):(2.75):\
+        (shown(strcol(sampled ? "relative_error" : "error"))) \
+        with boxxyerror fillstyle solid noborder linecolor palette
     unset colorbox
 }
 unset multiplot

@@ -34,23 +34,24 @@ set linetype 1 linecolor rgb "#0072b2" linewidth 1.4 pointtype 7
 set linetype 2 linecolor rgb "#e69f00" linewidth 1.4 pointtype 5
 set linetype 3 linecolor rgb "#009e73" linewidth 1.4 pointtype 9
 set linetype 4 linecolor rgb "#cc79a7" linewidth 1.4 pointtype 13
-set linetype 5 linecolor rgb "#56b4e9" linewidth 1.4 pointtype 11
-set linetype 6 linecolor rgb "#d55e00" linewidth 1.4 pointtype 15
+set linetype 5 linecolor rgb "#d55e00" linewidth 1.4 pointtype 11
+set linetype 6 linecolor rgb "#56b4e9" linewidth 1.4 pointtype 15
 set linetype 7 linecolor rgb "#332288" linewidth 1.4 pointtype 6
 set linetype 8 linecolor rgb "#999933" linewidth 1.4 pointtype 4
 set linetype 9 linecolor rgb "#777777" linewidth 1.4 pointtype 8
 set linetype 10 linecolor rgb "#882255" linewidth 1.4 pointtype 12
-set linetype 11 linecolor rgb "#117733" linewidth 1.4 pointtype 10
+set linetype 11 linecolor rgb "#000000" linewidth 1.4 pointtype 10
 set linetype 12 linecolor rgb "#aa44ee" linewidth 1.4 pointtype 14
 set linetype 13 linecolor rgb "#8c510a" linewidth 1.4 pointtype 3
-set linetype 14 linecolor rgb "#000000" linewidth 1.4 pointtype 1
+set linetype 14 linecolor rgb "#117733" linewidth 1.4 pointtype 1
 linetypes = 14
 set linetype cycle linetypes
 
 # The programs pass the table of methods: the words of method_names, and method_label_NAME for each.
 # A method's place there is its line type in every figure. Any other name gives 0.
 if (!exists("method_names")) { method_names = "" }
-place_in(list, name) = int(sum [place_i = 1:words(list)] (word(list, place_i) eq name ? place_i : 0))
+place_in(list, name) = int(sum [place_i = 1:words(list)] \
+    (word(list, place_i) eq name ? place_i : 0))
 method_type(name) = place_in(method_names, name)
 method_label(name) = method_type(name) ? value("method_label_" . name) : name
 

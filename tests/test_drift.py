@@ -3,15 +3,17 @@
 import csv
 import math
 import os
+import re
 import shutil
 import xml.etree.ElementTree as ElementTree
+from collections import Counter
 
 import pytest
 from support.method_table import method_table
 
 METHODS = [method["method"] for method in method_table()]
 OTHER_OUTPUTS = "difference walk kernel_3d kernel_periodic solver_2d solver_3d solver_periodic"
-QUICK_ITEMS = ["fig02", "fig03", "truncation", "misprints", "outputs"]
+QUICK_ITEMS = ["fig02", "fig03", "misprints", "outputs"]
 
 
 @pytest.fixture
@@ -69,16 +71,17 @@ def test_every_instruction_set_passes(run, committed, environment):
     assert result.stdout.count("ok  ") == len(QUICK_ITEMS) + 2
 
 
-@pytest.mark.parametrize("source", METHODS + OTHER_OUTPUTS.split())
-def test_a_change_of_1e_8_in_an_output_is_caught(run, build_dir, committed, source):
+@pytest.mark.parametrize("third", range(3))
+def test_a_change_of_1e_8_in_an_output_is_caught(run, build_dir, committed, third):
+    sources = (METHODS + OTHER_OUTPUTS.split())[third::3]
     program = build_dir / "tests" / "lgf-paper-perturbed"
     if not program.exists():
         pytest.skip("it needs a linker with --wrap")
-    result = run(program, "--check", "-o", committed, "outputs", env={"LGF_PERTURB": source},
-                 status=1)
-    lines = [line for line in result.stdout.splitlines() if ": value was " in line]
-    assert sum(f"(source={source}," in line for line in lines) == 3
-    assert len(lines) == (6 if source == "heat" else 3)  # the walk is made of the heat kernel
+    result = run(program, "--check", "-o", committed, "outputs", status=1,
+                 env={"LGF_PERTURB": "".join(f"[{source}]" for source in sources)})
+    moved = Counter(re.findall(r"\(source=(\w+),.*: value was ", result.stdout))
+    # The walk is made of the heat kernel.
+    assert moved == dict.fromkeys(sources + ["walk"] * ("heat" in sources), 3)
 
 
 def test_a_change_of_1e_8_in_any_committed_number_is_caught(run, committed, copy, tmp_path):
@@ -89,7 +92,7 @@ def test_a_change_of_1e_8_in_any_committed_number_is_caught(run, committed, copy
         changed = {path.name: scale_column(path, copy / path.name, column, 1 + 1e-8)
                    for path in files}
         run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml",
-            *(path.stem for path in files), status=1)
+            *{path.stem.removesuffix("_extra") for path in files}, status=1)
         assert moved_counts(tmp_path / "drift.xml") == {k: v for k, v in changed.items() if v}
 
 
@@ -140,6 +143,37 @@ def test_a_missing_file_fails_with_a_full_report(run, committed, copy, tmp_path)
     suite = ElementTree.parse(tmp_path / "drift.xml").find("testsuite")
     assert suite.get("failures") == "1" and int(suite.get("tests")) == len(suite) > 20
     assert "café & ?/fig02_series.csv" in suite.find("testcase/failure").text
+
+
+@pytest.mark.parametrize("name", ["fig04_rounding_extra.csv", "verbatim.csv"])
+def test_a_newer_file_is_missed_if_the_report_names_it(run, committed, copy, tmp_path, name):
+    (copy / name).unlink()
+    run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml", status=1)
+    assert list(moved_counts(tmp_path / "drift.xml")) == [name]
+
+
+@pytest.mark.parametrize("source, name", [("fft", "outputs.csv"), ("box", "README.md")])
+def test_the_loss_of_a_methods_rows_is_caught(run, committed, copy, tmp_path, source, name):
+    rows = read_rows(copy / "outputs.csv")
+    write_rows(copy / "outputs.csv", [row for row in rows if row[0] != source])
+    run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml", status=1)
+    assert name in moved_counts(tmp_path / "drift.xml")
+
+
+def test_results_of_the_first_edition_agree_with_todays(run, source_dir, committed, tmp_path):
+    old = tmp_path / "results"
+    shutil.unpack_archive(source_dir / "tests/release/stored/results.tar.xz", old)
+    for kept, other in (old, committed), (committed, old):
+        lines = run("lgf-paper", "--check", "-o", kept, "--against", other).stdout
+        assert "left out  fig16_continuum" in lines and "ok        claims.csv" in lines
+    run("lgf-paper", "--check", "fig16", "--against", committed, status=1)
+
+    replace_in(old / "claims.csv", "42 of 42 equal,reproduced", "42 of 42 equal,corrected")
+    assert "table1_numbers was corrected" in run("lgf-paper", "--check", "report", status=1).stdout
+    run("lgf-paper", "report")
+    verdicts = {row[0]: row[4] for row in read_rows(old / "claims.csv")}
+    assert verdicts["fig09_order"] == verdicts["f4_practical_timing"] == "not tested"
+    assert "ok        README.md" in run("lgf-paper", "--check", "--against", committed).stdout
 
 
 def test_it_leaves_nothing_behind_and_spares_the_results(run, refuse, copy, tmp_path):

@@ -8,6 +8,7 @@ import subprocess
 import xml.etree.ElementTree as ElementTree
 
 import pytest
+from support.method_table import method_table
 
 
 @pytest.fixture
@@ -23,9 +24,10 @@ def read_rows(path):
 
 def set_column(path, column, value, **only):
     rows = read_rows(path)
-    for row in rows:
-        if all(row[key] == text for key, text in only.items()):
-            row[column] = value
+    chosen = [row for row in rows if all(row[key] == text for key, text in only.items())]
+    assert chosen
+    for row in chosen:
+        row[column] = value
     with open(path, "w", newline="", encoding="utf-8") as stream:
         writer = csv.DictWriter(stream, rows[0].keys())
         writer.writeheader()
@@ -58,10 +60,14 @@ def test_an_item_is_computed_and_drawn_in_any_folder(run, tmp_path):
     assert (tmp_path / "results/fig02_series.csv").read_text() == (tmp_path / names[0]).read_text()
 
 
-def test_every_figure_draws_without_a_warning(run, results):
+def test_every_figure_draws_without_a_warning(run, source_dir, results):
     result = run("lgf-paper", "--draw-only")
-    assert result.stderr == "" and len(result.stdout.splitlines()) == 30
-    assert all(5e3 < path.stat().st_size < 1e6 for path in results.glob("*.svg"))
+    scripts = list(source_dir.glob("plots/fig*.gp"))
+    assert result.stderr == "" and len(result.stdout.splitlines()) == 2 * len(scripts)
+    assert all(5e3 < path.stat().st_size < 1.5e6 for path in results.glob("*.svg"))
+    cost = "".join(ElementTree.parse(results / "fig11_cost.svg").getroot().itertext())
+    timed = {row["method"] for row in read_rows(results / "fig11_cost_timing.csv")}
+    assert all(row["label"] in cost for row in method_table() if row["method"] in timed)
 
 
 @pytest.mark.parametrize("arguments, status, words", [
@@ -81,38 +87,99 @@ def test_the_report_is_whole(run, source_dir, results):
     found = verdicts(run, results)
     page = (results / "README.md").read_text(encoding="utf-8")
     assert page == (source_dir / "results/README.md").read_text(encoding="utf-8")
-    assert list(found.values()).count("corrected") == 6
+    assert {name for name in found if found[name] == "corrected"} == {
+        name for name in found if name.startswith("misprint_")}
+    assert found["table1_optimiser"] == "not tested"
     assert all(f"`{name}`: **{verdict}**" in page for name, verdict in found.items())
     assert not re.search(r"\bnan\b", page)
     for link in re.findall(r"\]\(([^)]+)\)", page):
         assert f'id="{link[1:]}"' in page or (source_dir / "results" / link).exists(), link
 
 
-@pytest.mark.parametrize("claim, name, column, value, only, verdict", [
-    ("table1_numbers", "table1", "n_ap", "73", {"n_ap": "72"}, "not reproduced"),
-    ("table1_gap", "table1", "re", "0.006", {"ratio": "1"}, "not reproduced"),
-    ("fig01_rate", "fig01_asymptotic", "relative_error", "0.1", {}, "not reproduced"),
-    ("fig02_bound", "fig02_series", "error", "nan", {"terms": "50"}, "not reproduced"),
-    ("fig03_size", "fig03_trapezoid", "error", "9e-8", {}, "reproduced"),
-    ("fig03_size", "fig03_trapezoid", "error", "2e-6", {}, "not reproduced"),
-    ("fig04_bound", "fig04_rounding", "error", "2e-13", {"n": "0"}, "not reproduced"),
-    ("fig05_tolerance", "fig05_short", "error", "2e-10", {"method": "fft"}, "not reproduced"),
-    ("fig05_fft_timing", "fig05_short_timing", "speedup", "249", {}, "not reproduced"),
-    ("fig05_fft_timing", "fig05_short_timing", "speedup", "250", {}, "machine-dependent"),
-    ("fig07_bessel", "fig07_long", "error", "1e-11", {}, "not reproduced"),
-    ("fig08_failure", "fig08_infinite", "failures", "0", {}, "not reproduced"),
-    ("fig08_silent", "fig08_infinite", "error", "1e-11", {}, "not reproduced"),
-    ("fig08_fft_timing", "fig08_infinite_timing", "speedup", "999", {}, "not reproduced"),
-    ("fig09_order", "fig09_convergence", "order", "1.8", {"aspect": "2"}, "not reproduced"),
-    ("fig10_decay", "fig10_walk", "value", "1e-17", {"m": "99"}, "not reproduced"),
-    ("fig15_bound", "fig15_decay", "bound", "0.1", {}, "not reproduced"),
-    ("truncation_loss", "truncation", "loss", "2e-10", {"c": "1"}, "not reproduced"),
-    ("misprint_hyp4f3", "misprints", "error", "0", {"form": "printed"}, "reproduced"),
-    ("misprint_bound", "misprints", "error", "1", {"form": "corrected"}, "not reproduced"),
-])
-def test_a_verdict_follows_the_data(run, results, claim, name, column, value, only, verdict):
-    set_column(results / f"{name}.csv", column, value, **only)
-    assert verdicts(run, results)[claim] == verdict
+YES, NO = "reproduced", "not reproduced"
+HERE, NOT_HERE = "holds here", "does not hold here"
+SERIES = {"method": "double_series"}
+THEIRS = {"pair": "printed_finer"}
+
+# Each is a claim, the file and column to change, the value, the rows, and the verdict to follow.
+# The cases of a round are applied together, so none may touch what another of them is judged by.
+ROUNDS = [[
+    ("table1_numbers", "table1", "n_ap", "73", {"n_ap": "72"}, NO),
+    ("table1_gap", "table1", "re", "0.006", {"ratio": "1"}, NO),
+    ("fig01_rate", "fig01_asymptotic", "relative_error", "0.1", {"part": "diagonal"}, NO),
+    ("fig01_near_field", "fig01_asymptotic", "relative_error", "0.009",
+     {"part": "axis", "r": "1"}, NO),
+    ("fig02_bound", "fig02_series", "error", "nan", {"terms": "50"}, NO),
+    ("fig03_size", "fig03_trapezoid", "error", "9e-8", {}, YES),
+    ("fig04_bound", "fig04_rounding_extra", "error", "1e-13", {**THEIRS, "n": "0"}, NO),
+    ("fig04_cause", "fig04_rounding_extra", "error", "1e-14", {"pair": "ours_arb"}, NO),
+    ("fig05_tolerance", "fig05_short", "error", "2e-10", {"method": "fft"}, NO),
+    ("fig05_fft_timing", "fig05_short_timing", "speedup", "249", {"method": "fft"}, NOT_HERE),
+    ("fig05_trapezoid_timing", "fig05_short_timing", "speedup", "13", {"method": "trapezoid"},
+     NOT_HERE),
+    ("fig06_tolerance", "fig06_medium", "error", "2e-10", {"method": "trapezoid"}, NO),
+    ("fig06_fft_timing", "fig06_medium_timing", "speedup", "3300", {"method": "fft"}, HERE),
+    ("fig06_trapezoid_timing", "fig06_medium_timing", "speedup", "10", {"method": "trapezoid"},
+     HERE),
+    ("fig07_bessel", "fig07_long", "error", "1e-11", {"method": "bessel", "tmax": "50000"}, NO),
+    ("fig07_tolerance", "fig07_long", "error", "nan", {"method": "fft"}, NO),
+    ("fig07_speedup_timing", "fig07_long_timing", "speedup", "5", {"method": "fft"}, NOT_HERE),
+    ("fig08_failure", "fig08_infinite", "failures", "0", {}, NO),
+    ("fig08_silent", "fig08_infinite", "error", "1e-11", {"method": "bessel_converged"}, NO),
+    ("fig08_tolerance", "fig08_infinite", "error", "2e-10", {"method": "fft"}, NO),
+    ("fig08_fft_timing", "fig08_infinite_timing", "speedup", "999", {"method": "fft"}, NOT_HERE),
+    ("fig08_trapezoid_timing", "fig08_infinite_timing", "speedup", "14", {"method": "trapezoid"},
+     NOT_HERE),
+    ("verbatim_tolerance", "verbatim", "error", "2e-10", {"c": "0.3"}, NO),
+    ("fig09_order", "fig09_convergence_extra", "error", "0.1", {"dy": "0.0625"}, NO),
+    ("fig09_order_heat", "fig09_convergence", "error", "0.01", {"aspect": "2"}, NO),
+    ("fig10_methods", "fig10_walk_extra", "error", "1e-9", {"method": "trapezoid"}, NO),
+    ("fig10_decay", "fig10_walk_extra", "worst_value", "1e-17", {"m": "99"}, NO),
+    ("fig10_decay_heat", "fig10_walk", "value", "1e-17", {"m": "99"}, NO),
+    ("fig14_tails", "fig14_aliasing", "relative_error", "0.009", {}, "not found"),
+    ("fig15_bound", "fig15_decay", "bound", "0.1", {}, NO),
+    ("fig16_reach", "fig16_continuum", "distance", "999", {"c": "0.01"}, "not found"),
+    ("whole_bounds", "whole_squares", "bound", "0.1", {"kind": "decay"}, NO),
+    ("truncation_loss", "truncation", "loss", "2e-10", {"c": "1"}, NO),
+    ("truncation_threshold", "truncation_extra", "loss", "1e-11", {}, "not found"),
+    ("f4_ratio_timing", "f4_timing", "seconds", "1e-6", {**SERIES, "c": "0.3"}, NOT_HERE),
+    ("f4_practical_timing", "f4_timing", "seconds", "59", {**SERIES, "c": "0.1"}, NOT_HERE),
+    *((f"misprint_{name}", "misprints", "error", "0", {"misprint": name}, YES)
+      for name in ("appell", "hyp4f3", "bound", "entries", "nodes")),
+], [
+    # Under the corrected bound, and over the printed one.
+    ("fig03_bound", "fig03_trapezoid", "bound", "1.1e-7", {"alpha": "0.64"}, NO),
+    ("fig03_size", "fig03_trapezoid", "error", "1e-7", {"alpha": "0.64"}, NO),
+    ("fig04_bound", "fig04_rounding_extra", "error", "1e-16", THEIRS, NO),
+    ("fig05_fft_timing", "fig05_short_timing", "speedup", "250", {"method": "fft"}, HERE),
+    ("fig05_trapezoid_timing", "fig05_short_timing", "speedup", "12", {"method": "trapezoid"},
+     HERE),
+    ("fig06_fft_timing", "fig06_medium_timing", "speedup", "3301", {"method": "fft"}, NOT_HERE),
+    ("fig06_trapezoid_timing", "fig06_medium_timing", "speedup", "9", {"method": "trapezoid"},
+     NOT_HERE),
+    ("fig07_speedup_timing", "fig07_long_timing", "speedup", "6", {}, HERE),
+    ("fig08_fft_timing", "fig08_infinite_timing", "speedup", "1000", {"method": "fft"}, HERE),
+    ("fig08_trapezoid_timing", "fig08_infinite_timing", "speedup", "15", {"method": "trapezoid"},
+     HERE),
+    ("whole_bounds", "whole_squares", "error", "1", {"kind": "series"}, NO),
+    ("f4_ratio_timing", "f4_timing", "seconds", "100", {**SERIES, "c": "0.3"}, HERE),
+    ("f4_practical_timing", "f4_timing", "seconds", "61", {**SERIES, "c": "0.1"}, HERE),
+    ("misprint_bound", "misprints", "error", "1", {"misprint": "bound"}, NO),
+]]
+
+
+def test_every_rule_can_come_out_either_way(run, source_dir, results):
+    seen = {row["id"]: set() if row["id"].endswith("_timing") else {row["verdict"]}
+            for row in read_rows(results / "claims.csv") if row["verdict"] != "not tested"}
+    for cases in ROUNDS:
+        for _, name, column, value, only, _ in cases:
+            set_column(results / f"{name}.csv", column, value, **only)
+        found = verdicts(run, results)
+        for claim, name, *_, verdict in cases:
+            assert found[claim] == verdict, claim
+            seen[claim].add(verdict)
+            shutil.copy(source_dir / "results" / f"{name}.csv", results)
+    assert [claim for claim in seen if len(seen[claim]) < 2] == []
 
 
 # Stands in for lgf-paper, and logs what it is asked to do.

@@ -2,6 +2,7 @@
 
 #include "experiments/driver/catalogue.h"
 #include "experiments/driver/compare.h"
+#include "experiments/driver/edition.h"
 #include "experiments/driver/produce.h"
 #include "experiments/driver/report.h"
 
@@ -69,27 +70,47 @@ static void check_text(check *check, const char *name, const char *ending, const
     finish_file(check, finding);
 }
 
-static void leave_out(check *check, const char *name, const char *why) {
-    finding *finding = findings_add(&check->findings, name, "");
+static void leave_out(check *check, const char *name, const char *ending, const char *why) {
+    finding *finding = findings_add(&check->findings, name, ending);
     finding->skipped = why;
-    finding_print(finding, stdout);
+    finish_file(check, finding);
+}
+
+static bool either_lacks(const check *check, const char *name, const char *ending) {
+    return edition_lacks_file(check->folders.kept, name, ending) ||
+           (check->request->against && edition_lacks_file(check->request->against, name, ending));
+}
+
+static void check_data(check *check, const char *name, const char *ending) {
+    finding *finding = findings_add(&check->findings, name, ending);
+    if (!compare_data(check->folders, finding)) {
+        check->unreadable = true;
+    }
+    finish_file(check, finding);
 }
 
 static void check_experiment(check *check, const experiment *experiment) {
+    static const char newer[] = "it is newer than the results";
+    const char *name = experiment->name;
     if (!experiment->data_header) {
-        leave_out(check, experiment->name, "it has only timings");
+        leave_out(check, name, "", "it has only timings");
+        return;
+    }
+    if (!check->request->named && either_lacks(check, name, DATA_ENDING)) {
+        leave_out(check, name, "", newer);
         return;
     }
     if (!check->request->against) {
         produce_data(experiment, check->scratch, true);
     }
-    finding *finding = findings_add(&check->findings, experiment->name, DATA_ENDING);
-    if (!compare_data(check->folders, finding)) {
-        check->unreadable = true;
+    check_data(check, name, DATA_ENDING);
+    if (experiment->extra_header && either_lacks(check, name, EXTRA_ENDING)) {
+        leave_out(check, name, EXTRA_ENDING, newer);
+    } else if (experiment->extra_header) {
+        check_data(check, name, EXTRA_ENDING);
     }
-    finish_file(check, finding);
     for (const rendering *form = experiment->renderings; form && form->ending; form++) {
-        check_text(check, experiment->name, form->ending, NULL);
+        check_text(check, name, form->ending, NULL);
     }
 }
 
@@ -97,13 +118,21 @@ static void check_experiment(check *check, const experiment *experiment) {
  * the experiments have just been compared with. */
 static void check_report(check *check) {
     if (check->unreadable) {
-        leave_out(check, "report", "its data could not be read");
+        leave_out(check, "report", "", "its data could not be read");
         return;
     }
     check->folders.fresh = check->scratch;
     report_write(check->folders.kept, check->scratch, true);
-    check_text(check, "claims", ".csv", TIMED_ENDING ",");
-    check_text(check, "README", ".md", TIMED_MARK);
+    if (edition_differs(check->folders.kept)) {
+        finding *finding = findings_add(&check->findings, "claims", ".csv");
+        compare_verdicts(check->folders, finding);
+        finish_file(check, finding);
+        leave_out(check, "README", ".md",
+                  "it is worded as another edition did; `lgf-paper report` writes it again");
+    } else {
+        check_text(check, "claims", ".csv", TIMED_ENDING ",");
+        check_text(check, "README", ".md", TIMED_MARK);
+    }
 }
 
 exit_status check_results(const check_request *request) {

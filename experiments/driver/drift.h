@@ -10,6 +10,7 @@ typedef struct check_request {
     const char *scratch; /* NULL for a temporary folder */
     const char *junit;   /* NULL for no such file */
     const bool *chosen;  /* one for each experiment */
+    bool named;          /* they were asked for by name, and so must be there */
     bool report;
 } check_request;
 

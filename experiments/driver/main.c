@@ -82,8 +82,14 @@ static void produce_items(const paper_request *request) {
         report_write(folder, folder, false);
     }
     for (size_t i = 0; i < experiment_count; i++) {
-        if (request->items.chosen[i] && !request->data_only &&
-            experiment_has_figure(experiments[i])) {
+        if (!request->items.chosen[i] || request->data_only ||
+            !experiment_has_figure(experiments[i])) {
+            continue;
+        }
+        if (!request->items.named && experiment_is_newer(experiments[i], folder)) {
+            fprintf(stderr, "%s has no data for %s, which is newer; `lgf-paper %s` computes it\n",
+                    folder, experiments[i]->name, experiments[i]->name);
+        } else {
             produce_figure(experiments[i], folder);
         }
     }
@@ -92,6 +98,7 @@ static void produce_items(const paper_request *request) {
 static exit_status serve(const command *command, paper_request request) {
     bool *chosen = allocate(experiment_count, sizeof *chosen);
     request.items.chosen = chosen;
+    request.items.named = command->operand_count > 0;
     exit_status status = choose(command, chosen, &request.items.report);
     if (status == STATUS_DONE && request.check) {
         status = check_results(&request.items);

@@ -1,5 +1,6 @@
 #include "experiments/driver/produce.h"
 
+#include "experiments/driver/edition.h"
 #include "harness/gnuplot.h"
 
 #include <errno.h>
@@ -49,37 +50,38 @@ static void render(const experiment *experiment, const char *folder, bool checki
 }
 
 void produce_data(const experiment *experiment, const char *folder, bool checking) {
-    run run = {NULL, NULL};
-    result data_file;
-    result timing_file;
-    sheet data;
-    sheet timings;
-    if (experiment->data_header) {
-        data_file = result_open(folder, experiment->name, DATA_ENDING);
-        data = sheet_start(data_file.output.stream, experiment->data_header);
-        run.data = &data;
+    result files[FILE_KINDS];
+    sheet sheets[FILE_KINDS];
+    sheet *open[FILE_KINDS] = {NULL};
+    for (int kind = 0; kind < FILE_KINDS; kind++) {
+        const item_file file = experiment_file(experiment, kind);
+        if (file.header && !(checking && kind == FILE_TIMINGS)) {
+            files[kind] = result_open(folder, experiment->name, file.ending);
+            sheets[kind] = sheet_start(files[kind].output.stream, file.header);
+            open[kind] = &sheets[kind];
+        }
     }
-    if (experiment->timing_header && !checking) {
-        timing_file = result_open(folder, experiment->name, TIMING_ENDING);
-        timings = sheet_start(timing_file.output.stream, experiment->timing_header);
-        run.timings = &timings;
-    }
-    experiment->run(&run);
-    if (run.data) {
-        result_close(&data_file, !checking);
-    }
-    if (run.timings) {
-        result_close(&timing_file, true);
+    experiment->run(&(run){open[FILE_DATA], open[FILE_EXTRA], open[FILE_TIMINGS]});
+    for (int kind = 0; kind < FILE_KINDS; kind++) {
+        if (open[kind]) {
+            result_close(&files[kind], !checking);
+        }
     }
     if (experiment->renderings) {
         render(experiment, folder, checking);
     }
 }
 
-/* gnuplot only warns of a missing file, and may draw half a figure. */
-static char *input_path(const char *folder, const char *name, const char *ending, bool needed) {
-    char *path = text_of("%s/%s%s", folder, name, ending);
-    if (needed && access(path, R_OK) != 0) {
+/* NULL for a file that the script does without. gnuplot only warns of a missing file, and may draw
+ * half a figure. */
+static char *input_path(const experiment *experiment, const char *folder, int kind) {
+    const item_file file = experiment_file(experiment, kind);
+    const char *name = experiment->name;
+    if (!file.header || (kind == FILE_EXTRA && edition_lacks_file(folder, name, file.ending))) {
+        return NULL;
+    }
+    char *path = text_of("%s/%s%s", folder, name, file.ending);
+    if (access(path, R_OK) != 0) {
         require(LGF_FAIL(STATUS_BAD_INPUT, "cannot read %s: %s; compute it with `lgf-paper %s`",
                          path, strerror(errno), name));
     }
@@ -87,23 +89,27 @@ static char *input_path(const char *folder, const char *name, const char *ending
 }
 
 void produce_figure(const experiment *experiment, const char *folder) {
-    const char *name = experiment->name;
-    char *data = input_path(folder, name, DATA_ENDING, experiment->data_header != NULL);
-    char *timings = input_path(folder, name, TIMING_ENDING, experiment->timing_header != NULL);
-    char *script = text_of("%s.gp", name);
+    gnuplot_variable variables[1 + FILE_KINDS];
+    size_t count = 1;
+    char *paths[FILE_KINDS];
+    for (int kind = 0; kind < FILE_KINDS; kind++) {
+        paths[kind] = input_path(experiment, folder, kind);
+        if (paths[kind]) {
+            variables[count++] = (gnuplot_variable){experiment_file(experiment, kind).variable,
+                                                    GNUPLOT_PATH, .text = paths[kind]};
+        }
+    }
+    char *script = text_of("%s.gp", experiment->name);
     static const char *const endings[] = {".svg", ".pdf"};
     for (size_t i = 0; i < COUNT(endings); i++) {
-        const gnuplot_variable variables[] = {
-            {"image_format", GNUPLOT_TEXT, .text = endings[i] + 1},
-            {"data", GNUPLOT_PATH, .text = data},
-            {"timings", GNUPLOT_PATH, .text = timings},
-        };
-        result image = result_open(folder, name, endings[i]);
-        const bool drawn = gnuplot_run(script, variables, COUNT(variables), image.output.stream);
+        variables[0] = (gnuplot_variable){"image_format", GNUPLOT_TEXT, .text = endings[i] + 1};
+        result image = result_open(folder, experiment->name, endings[i]);
+        const bool drawn = gnuplot_run(script, variables, count, image.output.stream);
         require(drawn ? STATUS_DONE : STATUS_FAILURE);
         result_close(&image, true);
     }
     free(script);
-    free(timings);
-    free(data);
+    for (int kind = 0; kind < FILE_KINDS; kind++) {
+        free(paths[kind]);
+    }
 }

@@ -2,11 +2,8 @@
 #ifndef EXPERIMENTS_PRODUCE_H
 #define EXPERIMENTS_PRODUCE_H
 
-#include "experiments/support/experiment.h"
+#include "experiments/driver/catalogue.h"
 #include "io/output.h"
-
-#define DATA_ENDING ".csv"
-#define TIMING_ENDING "_timing.csv"
 
 /* A file of results that is being written. */
 typedef struct result {

@@ -1,6 +1,7 @@
 #include "experiments/driver/report.h"
 
 #include "experiments/driver/catalogue.h"
+#include "experiments/driver/edition.h"
 #include "experiments/driver/produce.h"
 
 #include <stdlib.h>
@@ -9,61 +10,73 @@
 /* An experiment's files, and what they show. A file that was not read has no rows. */
 typedef struct chapter {
     const experiment *experiment;
-    dataset data;
-    dataset timings;
+    bool absent; /* the folder is older than the experiment */
+    bool linked[FILE_KINDS];
+    dataset files[FILE_KINDS];
     claims claims;
 } chapter;
+
+typedef enum section { ON_ACCURACY, ON_TIME, OUR_OWN } section;
 
 static const char introduction[] =
     "# Results\n\n"
     "Hou and Colonius, *Fast and robust method for screened Poisson lattice Green's function using "
     "asymptotic expansion and Fast Fourier Transform* (arXiv:2403.03076), recomputed in C. "
     "`make paper` writes this page and every file beside it, and `make check` tests them for drift "
-    "([manual](../docs/paper.md)). Figures 1 to 10 are the paper's, and Figures 11 to 15 are "
-    "added. Errors are measured against Arb's ball arithmetic.\n\n"
+    "([manual](../docs/paper.md)). Figures 1 to 10 are the paper's, and the rest are added. Errors "
+    "are measured against Arb's ball arithmetic, at every entry unless a caption says what was "
+    "sampled.\n\n"
     "Each verdict is computed from the data, by the rule that stands under its figure. A dagger "
     "marks what rests on timings, and so changes from run to run.\n\n"
-    "| verdict | meaning |\n| --- | --- |\n"
-    "| reproduced | It holds as published. |\n"
-    "| corrected | It fails as printed, and holds once a misprint is put right. |\n"
-    "| not reproduced | It does not hold in this implementation. |\n"
-    "| machine-dependent | A claim about time that holds on this machine. |\n\n";
+    "| verdict | meaning |\n| --- | --- |\n";
 
 static const char reasons[] =
     "The published times come from Python on an Apple M1: SciPy's `quad` and `ive` for the Bessel "
     "integral, NumPy for the trapezoid rule and the FFT, and mpmath for F4. Here every method is "
-    "C on one thread, at one tolerance, with allocation and FFTW's planning left out. A speedup "
-    "is a ratio of two times, and both have changed:\n\n"
+    "C on one thread, at one tolerance, with allocation and FFTW's planning left out. "
+    "[A study](../docs/compare.md) repeats the comparison in the paper's own setting. A speedup "
+    "is a ratio of two times, and here both have changed:\n\n"
     "- The baseline is quicker. `quad` calls back into Python at every node, where GSL calls a "
     "compiled Bessel function whose cost does not grow with its argument. That lowers every "
     "speedup.\n"
     "- The trapezoid rule and the FFT gain more. They run in vector loops with no interpreter "
     "between entries or rows, and get each row's samples from the last row's. The direct rule also "
     "shares its samples and cosines among the entries of a tile, which brings it close to the FFT "
-    "on a table this small. That raises the speedups.\n"
+    "on a table this small. That raises the speedups, and the direct rule's far above the "
+    "published ones.\n"
     "- Both need about 1/c nodes, while the work of adaptive quadrature grows only as ln(1/c). So "
     "the speedups shrink as c falls, and a published lower limit is hardest to meet at "
     "c = 0.001.\n\n";
 
-static bool is_timed(const claim *claim) {
-    return strstr(claim->id, TIMED_ENDING) != NULL;
+static section section_of(const claim *claim) {
+    return strstr(claim->id, TIMED_ENDING) ? ON_TIME : claim->published[0] ? ON_ACCURACY : OUR_OWN;
+}
+
+static const char *mark_of(const claim *claim) {
+    return section_of(claim) == ON_TIME ? " " TIMED_MARK : "";
+}
+
+static rows rows_of(const chapter *chapter, int kind) {
+    return (rows){.table = &chapter->files[kind]};
 }
 
 static void read_chapter(chapter *chapter, const experiment *experiment, const char *folder,
                          bool with_timings) {
     memset(chapter, 0, sizeof *chapter);
     chapter->experiment = experiment;
-    if (experiment->data_header) {
-        require(dataset_read(&chapter->data, folder, experiment->name, DATA_ENDING));
+    chapter->absent = experiment_is_newer(experiment, folder);
+    for (int kind = 0; kind < FILE_KINDS && !chapter->absent; kind++) {
+        const item_file file = experiment_file(experiment, kind);
+        chapter->linked[kind] =
+            file.header && !edition_lacks_file(folder, experiment->name, file.ending);
+        if (chapter->linked[kind] && (with_timings || kind != FILE_TIMINGS)) {
+            require(dataset_read(&chapter->files[kind], folder, experiment->name, file.ending));
+        }
     }
-    if (experiment->judge) {
-        experiment->judge((rows){.table = &chapter->data}, &chapter->claims);
-    }
-    if (experiment->timing_header && with_timings) {
-        require(dataset_read(&chapter->timings, folder, experiment->name, TIMING_ENDING));
-    }
-    if (experiment->judge_timings && with_timings) {
-        experiment->judge_timings((rows){.table = &chapter->timings}, &chapter->claims);
+    if (experiment->judge && !chapter->absent) {
+        experiment->judge((evidence){rows_of(chapter, FILE_DATA), rows_of(chapter, FILE_EXTRA),
+                                     rows_of(chapter, FILE_TIMINGS)},
+                          &chapter->claims);
     }
 }
 
@@ -86,18 +99,23 @@ static const char *emphasis(const claim *claim) {
     return claim->verdict == NOT_REPRODUCED ? "**" : "";
 }
 
-static void write_summary(const chapter *chapters, bool timed, FILE *stream) {
-    fputs("| source | claim | published | measured | verdict |\n| --- | --- | --- | --- | --- |\n",
-          stream);
+static void write_summary(const chapter *chapters, section section, FILE *stream) {
+    static const char *const headings[] = {
+        [ON_ACCURACY] = "## Claims about accuracy\n\n| source | claim | published |",
+        [ON_TIME] = "## Claims about time\n\n| source | claim | published |",
+        [OUR_OWN] = "## Our findings\n\n| source | statement |",
+    };
+    fprintf(stream, "%s measured | verdict |\n| --- | --- | --- | --- |%s\n", headings[section],
+            section == OUR_OWN ? "" : " --- |");
     for (size_t i = 0; i < experiment_count; i++) {
         const char *name = chapters[i].experiment->name;
         for (size_t k = 0; k < chapters[i].claims.count; k++) {
             const claim *claim = &chapters[i].claims.items[k];
-            if (is_timed(claim) == timed) {
-                fprintf(stream, "| [%.*s](#%s) | %s | %s | %s | %s%s%s%s |\n",
+            if (section_of(claim) == section) {
+                fprintf(stream, "| [%.*s](#%s) | %s | %s%s%s | %s%s%s%s |\n",
                         (int)strcspn(name, "_"), name, name, claim->statement, claim->published,
-                        claim->measured, emphasis(claim), verdict_text(claim->verdict),
-                        emphasis(claim), timed ? " " TIMED_MARK : "");
+                        section == OUR_OWN ? "" : " | ", claim->measured, emphasis(claim),
+                        verdict_text(claim->verdict), emphasis(claim), mark_of(claim));
             }
         }
     }
@@ -108,16 +126,24 @@ static void write_link(const experiment *experiment, const char *ending, FILE *s
     fprintf(stream, " [`%s%s`](%s%s)", experiment->name, ending, experiment->name, ending);
 }
 
-static void write_files(const experiment *experiment, FILE *stream) {
+/* The check learns from this line which files the folder should have, and how long they are. */
+static void write_files(const chapter *chapter, FILE *stream) {
+    const experiment *experiment = chapter->experiment;
     fputs("Data:", stream);
-    if (experiment->data_header) {
-        write_link(experiment, DATA_ENDING, stream);
-    }
-    if (experiment->timing_header) {
-        write_link(experiment, TIMING_ENDING, stream);
+    for (int kind = 0; kind < FILE_KINDS; kind++) {
+        if (chapter->linked[kind]) {
+            write_link(experiment, experiment_file(experiment, kind).ending, stream);
+        }
+        if (chapter->linked[kind] && kind != FILE_TIMINGS) {
+            fprintf(stream, " (%zu rows)", chapter->files[kind].height);
+        }
     }
     for (const rendering *form = experiment->renderings; form && form->ending; form++) {
         write_link(experiment, form->ending, stream);
+    }
+    if (experiment->extra_header && !chapter->linked[FILE_EXTRA]) {
+        fprintf(stream, ". It is older than the caption, and lacks a part; `lgf-paper %s` adds it.",
+                experiment->name);
     }
     fputs("\n\n", stream);
 }
@@ -130,25 +156,25 @@ static void write_chapter(const chapter *chapter, FILE *stream) {
     }
     for (const rendering *form = experiment->renderings; form && form->ending; form++) {
         if (strcmp(form->ending, ".md") == 0) {
-            form->write((rows){.table = &chapter->data}, stream);
+            form->write(rows_of(chapter, FILE_DATA), stream);
             fputc('\n', stream);
         }
     }
     fprintf(stream, "%s\n\n", experiment->caption);
-    write_files(experiment, stream);
+    write_files(chapter, stream);
     for (size_t k = 0; k < chapter->claims.count; k++) {
         const claim *claim = &chapter->claims.items[k];
         fprintf(stream, "- `%s`: **%s**%s. Rule: %s\n", claim->id, verdict_text(claim->verdict),
-                is_timed(claim) ? " " TIMED_MARK : "", claim->rule);
+                mark_of(claim), claim->rule);
     }
-    fputs(experiment->judge || experiment->judge_timings ? "\n" : "", stream);
+    fputs(experiment->judge ? "\n" : "", stream);
 }
 
 /* Items may have been timed on different machines, so there is a line for each that differs. */
 static void write_machines(const chapter *chapters, FILE *stream) {
     char *last = text_of("%s", "");
     for (size_t i = 0; i < experiment_count; i++) {
-        const rows timings = {.table = &chapters[i].timings};
+        const rows timings = rows_of(&chapters[i], FILE_TIMINGS);
         if (count_of(timings) == 0) {
             continue;
         }
@@ -169,15 +195,21 @@ static void write_machines(const chapter *chapters, FILE *stream) {
 
 static void write_page(const chapter *chapters, FILE *stream) {
     fputs(introduction, stream);
-    fputs("## Claims about accuracy\n\n", stream);
-    write_summary(chapters, false, stream);
-    fputs("## Claims about time\n\n", stream);
-    write_summary(chapters, true, stream);
+    for (verdict verdict = 0; verdict < VERDICT_COUNT; verdict++) {
+        fprintf(stream, "| %s | %s |\n", verdict_text(verdict), verdict_meaning(verdict));
+    }
+    fputc('\n', stream);
+    write_summary(chapters, ON_ACCURACY, stream);
+    write_summary(chapters, ON_TIME, stream);
     write_machines(chapters, stream);
     fputs(reasons, stream);
+    write_summary(chapters, OUR_OWN, stream);
     for (size_t i = 0; i < experiment_count; i++) {
-        write_chapter(&chapters[i], stream);
+        if (!chapters[i].absent) {
+            write_chapter(&chapters[i], stream);
+        }
     }
+    fputs(EDITION_MARK "\n", stream);
 }
 
 void report_write(const char *source, const char *target, bool checking) {
@@ -194,8 +226,9 @@ void report_write(const char *source, const char *target, bool checking) {
     result_close(&page, !checking);
 
     for (size_t i = 0; i < experiment_count; i++) {
-        dataset_free(&chapters[i].data);
-        dataset_free(&chapters[i].timings);
+        for (int kind = 0; kind < FILE_KINDS; kind++) {
+            dataset_free(&chapters[i].files[kind]);
+        }
     }
     free(chapters);
 }

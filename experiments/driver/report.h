@@ -8,7 +8,7 @@
 #define TIMED_MARK "†"
 
 /* Judges the results in `source`, and writes both files into `target`. For a drift check, with
- * `checking`, it reads no timings and leaves out the lines that rest on them. */
+ * `checking`, it reads no timings and prints no paths. */
 void report_write(const char *source, const char *target, bool checking);
 
 #endif

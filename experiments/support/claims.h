@@ -1,26 +1,41 @@
-/* The paper's claims, each with the verdict that the data gives. */
+/* The paper's claims and our own findings, each with the verdict that the data gives. */
 #ifndef EXPERIMENTS_CLAIMS_H
 #define EXPERIMENTS_CLAIMS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "experiments/support/selection.h"
 
-typedef enum verdict { REPRODUCED, CORRECTED, NOT_REPRODUCED, MACHINE_DEPENDENT } verdict;
+typedef enum verdict {
+    REPRODUCED,
+    CORRECTED,
+    NOT_REPRODUCED,
+    NOT_TESTED,
+    HOLDS_HERE,
+    DOES_NOT_HOLD_HERE,
+    FOUND,
+    NOT_FOUND,
+    VERDICT_COUNT
+} verdict;
 
 const char *verdict_text(verdict verdict);
+const char *verdict_meaning(verdict verdict);
 
 static inline verdict reproduced_if(bool holds) {
     return holds ? REPRODUCED : NOT_REPRODUCED;
 }
 
-/* For a claim that is suspected of a misprint. */
+/* For a formula that is suspected of a misprint. Both forms must face the same test. */
 static inline verdict corrected_if(bool holds_as_printed, bool holds_corrected) {
     return holds_as_printed ? REPRODUCED : holds_corrected ? CORRECTED : NOT_REPRODUCED;
 }
 
-/* For a claim about time, which no other machine can do more than agree with. */
-static inline verdict machine_dependent_if(bool holds) {
-    return holds ? MACHINE_DEPENDENT : NOT_REPRODUCED;
+/* For a claim about time, which another machine and language can neither confirm nor refute. */
+static inline verdict holds_here_if(bool holds) {
+    return holds ? HOLDS_HERE : DOES_NOT_HOLD_HERE;
+}
+
+/* For a statement of our own. */
+static inline verdict found_if(bool holds) {
+    return holds ? FOUND : NOT_FOUND;
 }
 
 /* The id of a claim that rests on timings, and of no other, ends so. */
@@ -28,12 +43,15 @@ static inline verdict machine_dependent_if(bool holds) {
 
 enum { CLAIMS_MAX = 16, CLAIM_TEXT_SIZE = 256 };
 
+/* A rule that can give the same data another verdict needs another statement or `published`: the
+ * check of an earlier folder holds each claim that is worded alike to its verdict. */
 typedef struct claim {
     char id[CLAIM_TEXT_SIZE];
     char statement[CLAIM_TEXT_SIZE];
-    char published[CLAIM_TEXT_SIZE];
-    const char *rule; /* what the verdict asks of the data */
+    char published[CLAIM_TEXT_SIZE]; /* empty for a finding of our own */
+    const char *rule;                /* what the verdict asks of the data */
     verdict verdict;
+    rows needs; /* rows that an earlier folder lacks, without which it is not tested; optional */
     char measured[CLAIM_TEXT_SIZE];
 } claim;
 

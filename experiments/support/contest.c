@@ -2,19 +2,12 @@
 
 #include <stdlib.h>
 
-#define ALPHA 0.5
-enum { SIZE = 100, ENTRIES = SIZE * SIZE, SUSPECTS = 8, CUTOFFS = 6 };
+enum { ENTRIES = CONTEST_SIZE * CONTEST_SIZE, CUTOFFS = 6 };
 
-static const int sample_indices[] = {0, 1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 99};
-static const char *const rivals[] = {"trapezoid", "fft", "heat"};
-
-/* Arb would take minutes over every table. So the heat kernel points out where a method is worst,
- * and Arb measures there and on a fixed sample. */
-typedef struct referee {
-    double c;
-    double *heat;
-    double certified[ENTRIES]; /* NaN until it is needed */
-} referee;
+/* Against the Bessel integral stand the paper's sums along a row, and the default method. */
+static bool is_rival(const method *method) {
+    return method == methods || (method->of_paper && method->rounding == ROUNDING_OF_ROW);
+}
 
 typedef struct contestant {
     double values[ENTRIES];
@@ -28,71 +21,19 @@ typedef struct score {
     timing timing;
 } score;
 
-static referee *referee_create(double c) {
-    referee *referee = allocate(1, sizeof *referee);
-    referee->c = c;
-    referee->heat = setup_table(&(setup){"heat", .c = c, .alpha = ALPHA}, SIZE);
-    for (int i = 0; i < ENTRIES; i++) {
-        referee->certified[i] = NAN;
-    }
-    return referee;
-}
-
-static void certify(referee *referee, const bool *wanted) {
-    points points = {0};
-    for (int i = 0; i < ENTRIES; i++) {
-        if (wanted[i] && isnan(referee->certified[i])) {
-            points_add(&points, i / SIZE, i % SIZE);
-        }
-    }
-    double values[POINTS_MAX];
-    points_certify(&points, referee->c, ALPHA, values);
-    for (size_t i = 0; i < points.count; i++) {
-        referee->certified[points.n[i] * SIZE + points.m[i]] = values[i];
-    }
-}
-
-static void want_suspect(const referee *referee, const contestant *entrant, bool with_failed,
-                         bool *wanted) {
-    int suspect = 0;
-    double farthest = -1;
-    for (int i = 0; i < ENTRIES; i++) {
-        const double distance = fabs(entrant->values[i] - referee->heat[i]);
-        if (!wanted[i] && (with_failed || !entrant->failed[i]) &&
-            (distance > farthest || isnan(distance))) {
-            suspect = i;
-            farthest = distance;
-        }
-    }
-    wanted[suspect] = true;
-}
-
-static score referee_score(referee *referee, const contestant *entrant, bool with_failed) {
-    bool wanted[ENTRIES] = {false};
-    for (size_t i = 0; i < COUNT(sample_indices); i++) {
-        for (size_t k = 0; k < COUNT(sample_indices); k++) {
-            wanted[sample_indices[i] * SIZE + sample_indices[k]] = true;
-        }
-    }
-    for (int i = 0; i < SUSPECTS; i++) {
-        want_suspect(referee, entrant, with_failed, wanted);
-    }
-    certify(referee, wanted);
-
+static score score_of(const double *certified, const contestant *entrant, bool with_failed) {
     score score = {0};
     for (int i = 0; i < ENTRIES; i++) {
         if (with_failed || !entrant->failed[i]) {
             score.failures += entrant->failed[i];
-            if (wanted[i]) {
-                worst_entry_note(&score.worst, entrant->values[i], referee->certified[i]);
-            }
+            worst_entry_note(&score.worst, entrant->values[i], certified[i]);
         }
     }
     return score;
 }
 
 static void enter_table(const setup *setup, contestant *entrant) {
-    const lgf_range range = {0, SIZE - 1};
+    const lgf_range range = {0, CONTEST_SIZE - 1};
     double *errors = allocate(ENTRIES, sizeof *errors);
     lgf_plan *plan = setup_plan(setup);
     require_values(lgf_plan_table(plan, range, range, entrant->values, errors, NULL));
@@ -106,24 +47,25 @@ static void enter_table(const setup *setup, contestant *entrant) {
 /* One entry at a time, to learn the status of each quadrature. */
 static void enter_pointwise(const setup *setup, contestant *entrant) {
 #pragma omp parallel for schedule(dynamic)
-    for (int64_t n = 0; n < SIZE; n++) {
+    for (int64_t n = 0; n < CONTEST_SIZE; n++) {
         lgf_plan *plan = setup_plan(setup);
-        for (int64_t m = 0; m < SIZE; m++) {
+        for (int64_t m = 0; m < CONTEST_SIZE; m++) {
             const lgf_status status =
-                lgf_plan_points(plan, 1, &n, &m, &entrant->values[n * SIZE + m], NULL);
+                lgf_plan_points(plan, 1, &n, &m, &entrant->values[n * CONTEST_SIZE + m], NULL);
             require_values(status);
-            entrant->failed[n * SIZE + m] = status != LGF_OK;
+            entrant->failed[n * CONTEST_SIZE + m] = status != LGF_OK;
         }
         lgf_plan_destroy(plan);
     }
 }
 
-/* Adds what does not depend on which entries count. It overwrites the entrant's values. */
-static score completed(score score, const run *run, const setup *setup, const referee *referee,
-                       contestant *entrant) {
-    score.rounding = rounding_of(setup, 0, 0, referee->heat[0]);
+/* Of all the entries. It overwrites the entrant's values. */
+static score timed_score(const run *run, const setup *setup, const double *certified,
+                         contestant *entrant) {
+    score score = score_of(certified, entrant, true);
+    score.rounding = rounding_of(setup, 0, 0, certified[0]);
     if (run->timings) {
-        score.timing = stopwatch_table(*setup, SIZE, entrant->values);
+        score.timing = stopwatch_table(*setup, CONTEST_SIZE, entrant->values);
     }
     return score;
 }
@@ -145,32 +87,36 @@ static void write_score(const run *run, const setup *bessel, const char *method,
 
 /* A step of 0 means QAGI. The rivals do not depend on the cutoff, and so run once. */
 static void hold_contest(const run *run, double c, double step, int rounds) {
-    referee *referee = referee_create(c);
+    double *certified = table_certify(c, CONTEST_ALPHA, (table_shape){CONTEST_SIZE, CONTEST_SIZE});
     contestant *entrant = allocate(1, sizeof *entrant);
-    score scores[COUNT(rivals)];
-    for (size_t i = 0; i < COUNT(rivals); i++) {
-        const setup rival = {rivals[i], c, ALPHA, .tolerance = TIMED_TOLERANCE};
-        enter_table(&rival, entrant);
-        scores[i] = completed(referee_score(referee, entrant, true), run, &rival, referee, entrant);
+    score *scores = allocate(method_count, sizeof *scores);
+    for (size_t i = 0; i < method_count; i++) {
+        if (is_rival(&methods[i])) {
+            const setup rival = timed_setup(&methods[i], c, CONTEST_ALPHA);
+            enter_table(&rival, entrant);
+            scores[i] = timed_score(run, &rival, certified, entrant);
+        }
     }
     for (int round = 1; round <= rounds; round++) {
-        const setup bessel = {"bessel", c, ALPHA, TIMED_TOLERANCE, .bessel.tmax = round * step};
+        const setup bessel = {"bessel", c, CONTEST_ALPHA, TIMED_TOLERANCE,
+                              .bessel.tmax = round * step};
         enter_pointwise(&bessel, entrant);
-        score converged = referee_score(referee, entrant, false);
-        const score all =
-            completed(referee_score(referee, entrant, true), run, &bessel, referee, entrant);
+        score converged = score_of(certified, entrant, false);
+        const score all = timed_score(run, &bessel, certified, entrant);
         converged.rounding = all.rounding;
         write_score(run, &bessel, "bessel", all, all.timing.median);
         if (step == 0) {
             write_score(run, &bessel, "bessel_converged", converged, NAN);
         }
-        for (size_t i = 0; i < COUNT(rivals); i++) {
-            write_score(run, &bessel, rivals[i], scores[i], all.timing.median);
+        for (size_t i = method_count; i-- > 0;) {
+            if (is_rival(&methods[i])) {
+                write_score(run, &bessel, methods[i].name, scores[i], all.timing.median);
+            }
         }
     }
+    free(scores);
     free(entrant);
-    free(referee->heat);
-    free(referee);
+    free(certified);
 }
 
 void contest_with_cutoffs(const run *run, double c, double step) {

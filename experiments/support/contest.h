@@ -6,21 +6,24 @@
 #include "experiments/support/experiment.h"
 #include "experiments/support/stopwatch.h"
 
+#define CONTEST_ALPHA 0.5
+enum { CONTEST_SIZE = 100 };
+
 /* `failures` counts the entries that a method itself reports as failed. The rows of the method
  * "bessel_converged" leave those out. */
 #define CONTEST_HEADER "c,tmax,method,failures," WORST_COLUMNS
 #define CONTEST_TIMING_HEADER "c,tmax,method,speedup," TIMING_COLUMNS
 
-#define CONTEST_CAPTION                                                                            \
-    "The table is [0,99]² at α = 0.5 and ε = 1e-10. (a) The largest error against Arb, over a " \
-    "fixed sample of 144 entries and the 8 at which the method is farthest from the heat kernel. " \
-    "(b) The Bessel integral's time over each method's; dotted lines are the published figures. "  \
-    "The heat kernel is ours, and is not in "                                                      \
-    "the paper."
+#define CONTEST_CAPTION                                                                             \
+    "The table is [0,99]² at α = 0.5 and ε = 1e-10. The heat kernel is ours, and is not in the " \
+    "paper. (a) The largest error of its 10,000 entries, against Arb. (b) The Bessel integral's "   \
+    "time over each method's."
 
 #define CUTOFF_CAPTION                                                                             \
     "The Bessel integral is cut at T_max, and taken by QAGS; rings mark its "                      \
     "misses. " CONTEST_CAPTION
+
+#define PUBLISHED_CAPTION " The level lines without marks are the published speedups."
 
 /* With the integral cut at step, 2 step ... 6 step. */
 void contest_with_cutoffs(const run *run, double c, double step);

@@ -1,6 +1,9 @@
 /* The verdicts that Figures 5 to 8 share. */
 #include "experiments/support/contest.h"
 
+/* How far a speedup may be from the published one, either way, and still be near it. */
+#define NEAR_FACTOR 2
+
 void contest_judge_accuracy(rows data, const char *figure, claims *claims) {
     const double trapezoid = largest(named(data, "method", "trapezoid"), "error");
     const double fft = largest(named(data, "method", "fft"), "error");
@@ -22,10 +25,14 @@ static void judge_speedup(rows timings, speedups published, bool fft, claims *cl
     const double least = smallest(own, "speedup");
     const double most = largest(own, "speedup");
     const bool near = published.kind == SPEEDUP_NEAR;
+    const double middle = sqrt(least * most);
     claim claim = {
-        .rule = near ? "the speedup is at least half the published one at every cutoff."
+        .rule = near ? "the geometric mean of the least and the greatest speedup over the cutoffs "
+                       "is within a factor of 2 of the published one, either way."
                      : "the speedup is at least the published one in every case.",
-        .verdict = machine_dependent_if(least >= (near ? figure / 2 : figure)),
+        .verdict =
+            holds_here_if(near ? middle >= figure / NEAR_FACTOR && middle <= figure * NEAR_FACTOR
+                               : least >= figure),
     };
     snprintf(claim.id, sizeof claim.id, "%s_%s" TIMED_ENDING, published.figure, method);
     snprintf(claim.statement, sizeof claim.statement, "Speedup of %s at %s",

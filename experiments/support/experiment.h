@@ -10,8 +10,16 @@
 /* Where an experiment's rows go. */
 typedef struct run {
     sheet *data;    /* NAME.csv, which is the same on every run */
+    sheet *extra;   /* NAME_extra.csv: more such data, in other columns */
     sheet *timings; /* NAME_timing.csv. NULL in a drift check: then nothing is timed */
 } run;
+
+/* The same files, read back. One that the folder lacks has no rows. */
+typedef struct evidence {
+    rows data;
+    rows extra;
+    rows timings;
+} evidence;
 
 /* A file that shows the data in another form. */
 typedef struct rendering {
@@ -24,15 +32,15 @@ typedef struct experiment {
     const char *title;
     const char *caption; /* Markdown */
 
-    const char *data_header;   /* NULL if it has only timings */
-    const char *timing_header; /* ends with TIMING_COLUMNS; NULL if it has none */
+    /* NULL for a file that it does not write. */
+    const char *data_header;
+    const char *extra_header;
+    const char *timing_header; /* includes TIMING_COLUMNS */
     void (*run)(const run *run);
 
     const rendering *renderings; /* ends with a NULL ending; may be NULL */
 
-    /* These see only the files. Either may be NULL. */
-    void (*judge)(rows data, claims *claims);
-    void (*judge_timings)(rows timings, claims *claims);
+    void (*judge)(evidence files, claims *claims); /* may be NULL */
 } experiment;
 
 #endif

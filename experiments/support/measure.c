@@ -19,13 +19,29 @@ lgf_plan *setup_plan(const setup *setup) {
     return plan;
 }
 
-double *setup_table(const setup *setup, int64_t size) {
-    double *values = allocate((size_t)(size * size), sizeof *values);
-    const lgf_range range = {0, size - 1};
+double *table_allocate(table_shape shape) {
+    return allocate((size_t)(shape.n * shape.m), sizeof(double));
+}
+
+/* The methods in ball arithmetic are the references, so they have to be right. */
+static void require_of(const setup *setup, lgf_status status) {
+    if (method_find(setup->method)->errors == ERRORS_CERTIFIED) {
+        require_ok(status);
+    }
+    require_values(status);
+}
+
+double *setup_window(const setup *setup, table_shape shape) {
+    double *values = table_allocate(shape);
     lgf_plan *plan = setup_plan(setup);
-    require_values(lgf_plan_table(plan, range, range, values, NULL, NULL));
+    require_of(setup, lgf_plan_table(plan, (lgf_range){0, shape.n - 1}, (lgf_range){0, shape.m - 1},
+                                     values, NULL, NULL));
     lgf_plan_destroy(plan);
     return values;
+}
+
+double *table_certify(double c, double alpha, table_shape shape) {
+    return setup_window(&(setup){"recurrence", c, alpha, .difference = c == 0}, shape);
 }
 
 void points_add(points *points, int64_t n, int64_t m) {
@@ -38,18 +54,18 @@ void points_add(points *points, int64_t n, int64_t m) {
 
 void points_evaluate(const points *points, const setup *setup, double *values) {
     lgf_plan *plan = setup_plan(setup);
-    const lgf_status status =
-        lgf_plan_points(plan, points->count, points->n, points->m, values, NULL);
-    /* The methods in ball arithmetic are the references, so they have to be right. */
-    if (method_find(setup->method)->errors == ERRORS_CERTIFIED) {
-        require_ok(status);
-    }
-    require_values(status);
+    require_of(setup, lgf_plan_points(plan, points->count, points->n, points->m, values, NULL));
     lgf_plan_destroy(plan);
 }
 
+void points_pick(const points *points, const double *table, int64_t width, double *values) {
+    for (size_t i = 0; i < points->count; i++) {
+        values[i] = table[points->n[i] * width + points->m[i]];
+    }
+}
+
 void points_certify(const points *points, double c, double alpha, double *values) {
-    points_evaluate(points, &(setup){"certified", .c = c, .alpha = alpha}, values);
+    points_evaluate(points, &(setup){POINT_REFEREE, c, alpha, .difference = c == 0}, values);
 }
 
 /* The error that the heat kernel promises. */
@@ -80,6 +96,19 @@ double rounding_of(const setup *setup, int64_t n, int64_t m, double reference) {
     }
     return method->rounding == ROUNDING_OF_ORIGIN ? rounding_of_sum(setup, 0, 0)
                                                   : rounding_of_heat(reference);
+}
+
+worst_entry worst_of(const double *values, const double *references, table_shape shape) {
+    worst_entry worst = {0};
+    for (int64_t i = 0; i < shape.n * shape.m; i++) {
+        worst_entry_note(&worst, values[i], references[i]);
+    }
+    return worst;
+}
+
+void sheet_worst(sheet *sheet, worst_entry worst, double rounding) {
+    SHEET_NUMBERS(sheet, worst.entries);
+    sheet_absolute(sheet, worst.value, worst.reference, rounding);
 }
 
 void sheet_absolute(sheet *sheet, double value, double reference, double rounding) {

@@ -8,6 +8,9 @@
 
 #include <math.h>
 
+/* The method behind points_certify. */
+#define POINT_REFEREE "certified"
+
 /* A method and its problem. Zeros are the defaults. */
 typedef struct setup {
     const char *method;
@@ -23,8 +26,21 @@ typedef struct setup {
 /* `setup` must outlive the plan. */
 lgf_plan *setup_plan(const setup *setup);
 
-/* The table [0, size)^2 with m fastest, for the caller to free. */
-double *setup_table(const setup *setup, int64_t size);
+/* The entries [0, n) x [0, m), with m fastest. The caller frees each table. */
+typedef struct table_shape {
+    int64_t n;
+    int64_t m;
+} table_shape;
+
+double *table_allocate(table_shape shape);
+double *setup_window(const setup *setup, table_shape shape);
+
+static inline double *setup_table(const setup *setup, int64_t size) {
+    return setup_window(setup, (table_shape){size, size});
+}
+
+/* Every entry correctly rounded, by Arb's recurrence. At c = 0 it holds B - B(0,0). */
+double *table_certify(double c, double alpha, table_shape shape);
 
 enum { POINTS_MAX = 512 };
 
@@ -38,7 +54,10 @@ typedef struct points {
 void points_add(points *points, int64_t n, int64_t m);
 void points_evaluate(const points *points, const setup *setup, double *values);
 
-/* By Arb's rigorous quadrature. */
+/* Their values in a table whose rows have `width` entries. */
+void points_pick(const points *points, const double *table, int64_t width, double *values);
+
+/* By Arb's rigorous quadrature, for points that are few or far away; at c = 0 as above. */
 void points_certify(const points *points, double c, double alpha, double *values);
 
 /* How far the method's value may move from one instruction set or libm to another. */
@@ -52,22 +71,30 @@ typedef struct worst_entry {
     double value;
     double reference;
     double error;
+    int64_t entries; /* that it is the worst of */
 } worst_entry;
 
 static inline void worst_entry_note(worst_entry *worst, double value, double reference) {
     const double error = fabs(value - reference);
     if (error >= worst->error || isnan(error)) {
-        *worst = (worst_entry){value, reference, error};
+        *worst = (worst_entry){value, reference, error, worst->entries};
     }
+    worst->entries++;
 }
+
+worst_entry worst_of(const double *values, const double *references, table_shape shape);
 
 /* The drift check knows these columns by name. */
 #define ABSOLUTE_COLUMNS "value,reference,error,rounding"
 #define RELATIVE_COLUMNS "value,reference,relative_error,rounding"
 #define WORST_COLUMNS "worst_value,worst_reference,error,rounding"
+#define WHOLE_COLUMNS "entries," WORST_COLUMNS
 
 /* Fills ABSOLUTE_COLUMNS, or WORST_COLUMNS for the worst of many entries. */
 void sheet_absolute(sheet *sheet, double value, double reference, double rounding);
 void sheet_relative(sheet *sheet, double value, double reference, double rounding);
+
+/* Fills WHOLE_COLUMNS. */
+void sheet_worst(sheet *sheet, worst_entry worst, double rounding);
 
 #endif

@@ -64,6 +64,17 @@ const char *text_at(rows rows, size_t position, const char *column) {
     return cell_at(&rows, position, column).text;
 }
 
+double entries_of(rows rows) {
+    const bool counted = dataset_has(rows.table, "entries");
+    double sum = 0;
+    for (size_t row = 0; row < rows.table->height; row++) {
+        if (holds(&rows, row)) {
+            sum += counted ? dataset_cell(rows.table, row, "entries").number : 1;
+        }
+    }
+    return sum;
+}
+
 /* The largest of sign * numerator / denominator; the denominator may be NULL. */
 static double extreme(const rows *rows, double sign, const char *numerator,
                       const char *denominator) {

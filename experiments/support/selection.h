@@ -32,6 +32,9 @@ rows above(rows rows, const char *column, double number);
 
 size_t count_of(rows rows);
 
+/* How many entries they stand for: one each, unless there is a column `entries`. */
+double entries_of(rows rows);
+
 /* In the row that is number `position` among them, from 0. */
 double number_at(rows rows, size_t position, const char *column);
 const char *text_at(rows rows, size_t position, const char *column);

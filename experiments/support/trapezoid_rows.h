@@ -11,10 +11,16 @@ typedef struct trapezoid_row {
     double alpha;
     int64_t npts;
     int64_t m;
-    int64_t step;          /* n is 0, step, 2 step ... and npts - 1 */
-    const char *reference; /* a method in ball arithmetic */
+    int64_t step; /* n is 0, step, 2 step ... and npts - 1 */
 } trapezoid_row;
 
-void trapezoid_row_write(sheet *sheet, trapezoid_row row);
+points trapezoid_row_points(trapezoid_row row);
+
+/* `references` are the values at those points. */
+void trapezoid_row_write(sheet *sheet, trapezoid_row row, const double *references);
+
+/* The corrected bound at its best strip. The printed one is sqrt(alpha) times this at every strip,
+ * and so the stricter test for alpha < 1. */
+double trapezoid_row_bound(trapezoid_row row, int64_t n);
 
 #endif

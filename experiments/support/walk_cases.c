@@ -19,22 +19,19 @@ walk_case walk_of(int halves) {
     return walk;
 }
 
-walk_line walk_along(walk_case walk, int64_t slope) {
+walk_tables walk_tabulate(walk_case walk) {
     const lgf_range range = {0, WALK_SIZE - 1};
-    double *table = allocate((size_t)WALK_SIZE * WALK_SIZE, sizeof *table);
-    require_ok(lgf_walk_table(walk.p1, walk.p2, range, range, table, NULL, NULL, NULL));
-    points points = {0};
-    for (int64_t m = 0; m < WALK_SIZE; m++) {
-        points_add(&points, slope * m, m);
+    const walk_tables tables = {table_allocate(WALK_SHAPE),
+                                table_certify(walk.c, walk.alpha, WALK_SHAPE)};
+    require_ok(lgf_walk_table(walk.p1, walk.p2, range, range, tables.values, NULL, NULL, NULL));
+    const double origin = tables.references[0];
+    for (int i = 0; i < WALK_ENTRIES; i++) {
+        tables.references[i] /= origin;
     }
-    double certified[WALK_SIZE];
-    points_certify(&points, walk.c, walk.alpha, certified);
+    return tables;
+}
 
-    walk_line line;
-    for (int64_t m = 0; m < WALK_SIZE; m++) {
-        line.values[m] = table[slope * m * WALK_SIZE + m];
-        line.references[m] = certified[m] / certified[0];
-    }
-    free(table);
-    return line;
+void walk_tables_free(walk_tables tables) {
+    free(tables.values);
+    free(tables.references);
 }

@@ -4,7 +4,8 @@
 
 #include "experiments/support/measure.h"
 
-enum { WALK_SIZE = 100 };
+enum { WALK_SIZE = 100, WALK_ENTRIES = WALK_SIZE * WALK_SIZE };
+#define WALK_SHAPE ((table_shape){WALK_SIZE, WALK_SIZE})
 
 typedef struct walk_case {
     double killing; /* p_k */
@@ -17,13 +18,19 @@ typedef struct walk_case {
 /* p_k = 10^(-halves / 2). */
 walk_case walk_of(int halves);
 
-/* The chance of reaching the origin from (slope * m, m) for each m < WALK_SIZE, by lgf_walk_table
- * and by Arb. */
-typedef struct walk_line {
-    double values[WALK_SIZE];
-    double references[WALK_SIZE];
-} walk_line;
+/* The chance of reaching the origin from each point, with m fastest, by lgf_walk_table and by Arb.
+ */
+typedef struct walk_tables {
+    double *values;
+    double *references;
+} walk_tables;
 
-walk_line walk_along(walk_case walk, int64_t slope);
+walk_tables walk_tabulate(walk_case walk);
+void walk_tables_free(walk_tables tables);
+
+/* The place of (slope * m, m) in them. */
+static inline int64_t walk_entry(int64_t slope, int64_t m) {
+    return slope * m * WALK_SIZE + m;
+}
 
 #endif

@@ -1,5 +1,8 @@
-# What the scripts of lgf-paper share. It sets `data` and `timings` to the paths of an experiment's
-# two files.
+# What the scripts of lgf-paper share. It sets `data`, `extra` and `timings` to the paths of an
+# experiment's files. An earlier folder has no `extra`, so a script ends its `plot` with a macro
+# that is empty then: `marks = if_extra('using ...')`, and `plot ... @marks`.
+has_extra = exists("extra")
+if_extra(clause) = has_extra ? ", extra " . clause : ""
 
 set datafile columnheaders
 set datafile missing NaN
@@ -19,5 +22,11 @@ unset mytics
 legend_above(rows) = sprintf("set key at screen 0.53, 0.99 center top vertical maxrows %d", rows)
 
 small = image_format eq "pdf" ? 0.28 : 0.38
+
+# `eval collect(FILE, CONDITION)`, with both as text, sets `found` to the methods that have a row
+# there which meets the condition, in the order of the file.
+note(name) = place_in(found, name) ? 0 : (found = found . " " . name, 0)
+collect(file, condition) = sprintf("found = ''; stats [*:*] [*:*] %s using \
+    (%s ? note(strcol('method')) : 0) nooutput", file, condition)
 
 panel(i) = "(" . "abcdefgh"[i:i] . ") "

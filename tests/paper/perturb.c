@@ -1,7 +1,9 @@
 /* Linked into a copy of lgf-paper with the linker's --wrap. It multiplies the output of whatever
- * $LGF_PERTURB names by 1 + 1e-8, so that the tests can watch the drift check fail. */
+ * $LGF_PERTURB names, as in "[fft][walk]", by 1 + 1e-8, so that the tests can watch the drift check
+ * fail. */
 #include "harness/methods.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +17,8 @@ WRAP(lgf_walk_table);
 WRAP(lgf_solver_create);
 WRAP(lgf_solver_solve);
 
+enum { NAME_SIZE = 64 };
+
 /* Of the latest solver. */
 static const char *solver_name;
 static int64_t solver_entries;
@@ -22,7 +26,9 @@ static int64_t solver_entries;
 /* The experiments' tables are all packed. */
 static lgf_status perturbed(lgf_status status, const char *name, double *values, int64_t count) {
     const char *chosen = getenv("LGF_PERTURB");
-    for (int64_t i = 0; chosen && strcmp(chosen, name) == 0 && i < count; i++) {
+    char word[NAME_SIZE];
+    snprintf(word, sizeof word, "[%s]", name);
+    for (int64_t i = 0; chosen && strstr(chosen, word) && i < count; i++) {
         values[i] *= 1 + 1e-8;
     }
     return status;

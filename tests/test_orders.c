@@ -281,11 +281,11 @@ static void bad_lattices_are_refused_with_the_reason(void **state) {
     kernels[2].lattice.period = 5;
     kernels[3].lattice.c_squared[0] = NAN;
     kernels[4].lattice.size = 0;
-    kernels[5].options.reserved = 1;
+    kernels[5].options.fast = 1;
     const char *const words[] = {"either", "either",           "third axis",
-                                 "|c^2|",  "LGF_LATTICE_INIT", "does not have"};
+                                 "|c^2|",  "LGF_LATTICE_INIT", "--tol"};
     for (size_t i = 0; i < COUNT(kernels); i++) {
-        assert_refused(&kernels[i], i == 5 ? LGF_UNSUPPORTED : LGF_INVALID, words[i]);
+        assert_refused(&kernels[i], LGF_INVALID, words[i]);
     }
 }
 

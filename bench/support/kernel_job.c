@@ -16,6 +16,8 @@ void kernel_job_run(void *context) {
     lattice.period = job->period;
     lgf_options options = LGF_OPTIONS_INIT;
     options.threads = job->threads ? job->threads : 1;
+    options.tolerance = job->tolerance;
+    options.fast = job->tolerance > 0;
     options.order = job->order;
     options.spectral = job->spectral;
     options.difference = job->c == 0 && lattice.axes == 2;

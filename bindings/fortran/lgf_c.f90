@@ -15,7 +15,7 @@ module lgf_c
         real(c_double) :: tolerance = 0
         integer(c_int64_t) :: forced_size = 0
         integer(c_int32_t) :: method = 0, threads = 0, isa = 0, planning = 0
-        integer(c_int32_t) :: difference = 0, spectral = 0, order = 0, reserved = 0
+        integer(c_int32_t) :: difference = 0, spectral = 0, order = 0, fast = 0
     end type
 
     ! With is_complex = 1, c_squared stands in place of c. `size` is as in the options.

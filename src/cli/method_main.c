@@ -10,9 +10,13 @@ typedef struct method_flags {
     int64_t forced_size;
     int64_t digits;
     int planning;
+    bool fast;
 } method_flags;
 
 static void add_own_flags(flag *flags, const method *method, method_flags *given) {
+    flags_add(flags,
+              (flag){"fast", NULL, "with --tol: spend only what that tolerance needs", flag_switch,
+                     .target = &given->fast, .hidden = !method_meets(method, LGF_FAST)});
     if (method->size_flag) {
         const char *plain_size = "force the size, which then promises no tolerance";
         flags_add(flags, (flag){method->size_flag, "N",
@@ -35,6 +39,7 @@ static exit_status run(const command *command, const method *method, const void 
     lgf_options options = request->options;
     options.forced_size = given->forced_size;
     options.planning = given->planning;
+    options.fast = given->fast;
     lgf_plan *plan = NULL;
     kernel_flags_read(command, &given->kernel, &options);
     exit_status status =

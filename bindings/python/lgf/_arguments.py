@@ -121,7 +121,7 @@ def check_output(name: str, array: Optional[Array], shape: tuple[int, ...]) -> N
 
 def options(*, threads: Optional[int], tol: Optional[float] = None, method: Method = "heat",
             difference: bool = False, spectral: bool = False, measure: bool = False,
-            order: int = 2) -> Options:
+            order: int = 2, fast: bool = False) -> Options:
     methods = get_args(Method)
     if method not in methods:
         raise InvalidError(f"method is {method!r}; use one of {', '.join(methods)}")
@@ -136,4 +136,5 @@ def options(*, threads: Optional[int], tol: Optional[float] = None, method: Meth
         difference=flag("difference", difference),
         spectral=flag("spectral", spectral),
         order=positive_integer("order", order, INT32_MAX),
+        fast=flag("fast", fast),
     )

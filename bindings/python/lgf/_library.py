@@ -25,7 +25,7 @@ class Options(ctypes.Structure):
         ("difference", c_int32),
         ("spectral", c_int32),
         ("order", c_int32),
-        ("reserved", c_int32),
+        ("fast", c_int32),
     ]
 
 

@@ -23,6 +23,7 @@
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9
+#define FAST_HAND_OVER_ENTRIES 1024 /* beyond this, no other method is worth asking */
 #define SIGNED_POINT_SLOWDOWN                                                                      \
     10.0 /* of a point whose sum is not positive, and of a table's set-up */
 #define SIGNED_ENTRY_SLOWDOWN 2.0

@@ -2,7 +2,7 @@
 
 #include "lib/base/status.h"
 
-_Static_assert(offsetof(lgf_options, reserved) == offsetof(lgf_options, order) + sizeof(int32_t),
+_Static_assert(sizeof(lgf_options) == offsetof(lgf_options, fast) + sizeof(int32_t),
                "a new option needs a demand, or every method would ignore it");
 
 #define USE_HEAT "; use the heat kernel (lgf)"
@@ -20,6 +20,7 @@ static const char *const refusals[] = {
     "a forced size",
     "a tolerance",
     "the option of a method",
+    "the fast option (--fast), which only the heat kernel's tables and points have",
 };
 
 unsigned lgf_demands(const lgf_problem *problem) {
@@ -28,7 +29,7 @@ unsigned lgf_demands(const lgf_problem *problem) {
         (problem->axes == 3 ? LGF_THIRD_AXIS : 0) | (options->spectral ? LGF_SPECTRAL_AXIS : 0) |
         (problem->is_complex ? LGF_COMPLEX : 0) | (options->difference ? LGF_DIFFERENCE : 0) |
         (problem->c == 0 ? LGF_ZERO_C : 0) | (options->forced_size ? LGF_FORCED_SIZE : 0) |
-        (options->tolerance > 0 ? LGF_TOLERANCE : 0) |
+        (options->tolerance > 0 ? LGF_TOLERANCE : 0) | (options->fast ? LGF_FAST : 0) |
         (options->method != LGF_METHOD_HEAT ? LGF_NAMED_METHOD : 0);
     for (int i = 0; i < problem->axes; i++) {
         const lgf_axis *axis = &problem->axis[i];
@@ -46,6 +47,9 @@ lgf_status lgf_admit(const lgf_problem *problem, unsigned meets, const char *who
     }
     if ((demands & LGF_SPECTRAL_AXIS) && !(demands & LGF_PERIOD)) {
         return LGF_FAIL(LGF_INVALID, "the spectral option needs a periodic axis (--period)");
+    }
+    if ((demands & LGF_FAST) && !(demands & LGF_TOLERANCE)) {
+        return LGF_FAIL(LGF_INVALID, "the fast option (--fast) needs a tolerance (--tol)");
     }
     return LGF_OK;
 }

@@ -17,6 +17,7 @@ typedef enum lgf_demand {
     LGF_FORCED_SIZE = 1 << 8,
     LGF_TOLERANCE = 1 << 9,
     LGF_NAMED_METHOD = 1 << 10,
+    LGF_FAST = 1 << 11,
 
     /* What every method meets. A spectral axis is periodic, and that is a demand of its own. */
     LGF_ANY_METHOD = LGF_TOLERANCE | LGF_NAMED_METHOD | LGF_SPECTRAL_AXIS,

@@ -19,8 +19,8 @@ typedef struct growing_struct {
 
 enum { GROWN_SIZE_MAX = 4096 };
 
-static const growing_struct options_struct = {
-    "options", "LGF_OPTIONS_INIT", offsetof(lgf_options, order), offsetof(lgf_options, reserved)};
+static const growing_struct options_struct = {"options", "LGF_OPTIONS_INIT",
+                                              offsetof(lgf_options, order), sizeof(lgf_options)};
 static const growing_struct lattice_struct = {"lattice", "LGF_LATTICE_INIT", sizeof(lgf_lattice),
                                               sizeof(lgf_lattice)};
 

@@ -5,6 +5,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char *const axis_names[LGF_AXES_MAX] = {"n", "m", "l"};
 
@@ -172,5 +173,26 @@ void lgf_window_mirror(const lgf_window *window) {
     }
     if (straddles_zero && window->errors) {
         mirror_array(window, window->errors, 1);
+    }
+}
+
+void lgf_window_set(const lgf_window *window, double *array, double value) {
+    const lgf_range *range = window->range;
+    const ptrdiff_t *stride = window->stride;
+    const int inner = llabs(stride[0]) == 1 && lgf_length(range[0]) > 1 ? 0 : window->axes - 1;
+    const int middle = inner == 1 ? 0 : 1;
+    const int outer = LGF_AXES_MAX - inner - middle;
+    const int64_t length = lgf_length(range[inner]);
+    for (int64_t i = 0; i < lgf_length(range[outer]); i++) {
+        for (int64_t j = 0; j < lgf_length(range[middle]); j++) {
+            double *line = array + i * stride[outer] + j * stride[middle];
+            if (value == 0 && stride[inner] == 1) {
+                memset(line, 0, (size_t)length * sizeof *line);
+                continue;
+            }
+            for (int64_t k = 0; k < length; k++) {
+                line[k * stride[inner]] = value;
+            }
+        }
     }
 }

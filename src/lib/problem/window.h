@@ -77,4 +77,7 @@ static inline ptrdiff_t lgf_window_offset(const lgf_window *window, int64_t n, i
 /* The part of a window that starts at (n,m), and has at most `lengths` along those two axes. */
 lgf_window lgf_window_part(const lgf_window *window, int64_t n, int64_t m, const int64_t *lengths);
 
+/* Sets every entry of an array of real numbers that is laid out like the window. */
+void lgf_window_set(const lgf_window *window, double *array, double value);
+
 #endif

@@ -13,9 +13,6 @@ enum { COMPRESS_ENTRIES = 12000, SPLIT_ENTRIES = 40000 };
 /* A block can be halved at most 5 + 10 + 10 times. */
 enum { PENDING_MAX = 32 };
 
-/* A term of a signed sum is dropped if it is under this share of what its error is relative to. */
-#define SIGNED_NEGLIGIBLE 5e-17
-
 static int64_t at_most(int64_t value, int64_t limit) {
     return value < limit ? value : limit;
 }
@@ -82,7 +79,8 @@ static double *fill_lines(const lgf_problem *problem, const heat_block *block, h
     return space;
 }
 
-/* heat_product.negligible. Far out in 3D the weights are small, and then so is the error. */
+/* heat_product.negligible: a share of what the error is relative to. Far out in 3D the weights are
+ * small, and then so is the error. */
 static double negligible_term(const lgf_problem *problem, const heat_box *box,
                               const heat_nodes *nodes) {
     if (heat_is_positive(problem)) {
@@ -97,7 +95,7 @@ static double negligible_term(const lgf_problem *problem, const heat_box *box,
         }
         scale = fmin(scale, lgf_heat_error_scale(problem));
     }
-    return fmax(SIGNED_NEGLIGIBLE * scale, DBL_MIN);
+    return fmax(heat_negligible(box) / 4 * scale, DBL_MIN);
 }
 
 static void fill_sums(const lgf_problem *problem, const heat_block *block, const heat_box *box,
@@ -163,6 +161,14 @@ static bool fill_whole(const lgf_problem *problem, const heat_block *block, doub
         const double complex sum = lgf_heat_sum(problem, box.near);
         const int parts = lgf_value_parts(problem);
         memcpy(values + block->offset * parts, &sum, sizeof *values * parts);
+        return true;
+    }
+    box.share = lgf_heat_share(problem, box.near);
+    if (isinf(box.share)) {
+        lgf_window zeros = {.axes = LGF_AXES_MAX};
+        memcpy(zeros.range, block->range, sizeof zeros.range);
+        memcpy(zeros.stride, block->stride, sizeof zeros.stride);
+        lgf_window_set(&zeros, values + block->offset, 0);
         return true;
     }
     heat_nodes nodes;

@@ -17,7 +17,9 @@
 
 #include <complex.h>
 
-/* Relative errors at B = 1. Both grow as |ln B| / 20, as the rounding errors do. */
+/* Relative errors at B = 1. They grow as |ln B| / 20, as the rounding errors do, or up to the
+ * share that the box allows. */
+#define PROMISE 1e-14
 #define TRUNCATION 5e-16
 #define DISAGREEMENT 3e-15
 
@@ -182,7 +184,8 @@ bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box
         measure.s[q] = nodes->t[0] / nodes->t[q];
     }
     const double mass = stieltjes_start(&measure);
-    const double allowance = fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20);
+    const double allowance =
+        fmax(fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20), box->share / PROMISE);
     double t[HEAT_COMPRESSIBLE_MAX];
     double weight[HEAT_COMPRESSIBLE_MAX];
     if (!is_well_conditioned(&measure, corners, corner_count, allowance) ||

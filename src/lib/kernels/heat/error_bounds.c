@@ -36,11 +36,12 @@ double lgf_heat_error_scale(const lgf_problem *problem) {
 
 void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride,
                      const double *values, double *errors) {
+    const double least = problem->options.fast ? problem->options.tolerance : 0;
     if (heat_has_relative_errors(problem)) {
         for (int64_t i = 0; i < count; i++) {
             const double value = values[i * stride];
-            errors[i * stride] =
-                SHARE * larger(1, rough_log(value) * (-1.0 / LOG_SCALE)) * value + FLOOR;
+            errors[i * stride] = larger(
+                least, SHARE * larger(1, rough_log(value) * (-1.0 / LOG_SCALE)) * value + FLOOR);
         }
         return;
     }
@@ -49,6 +50,6 @@ void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride
         const double *value = values + i * stride * lgf_value_parts(problem);
         const double size =
             problem->is_complex ? sqrt(value[0] * value[0] + value[1] * value[1]) : fabs(*value);
-        errors[i * stride] = SHARE * larger(scale, size);
+        errors[i * stride] = larger(least, SHARE * larger(scale, size));
     }
 }

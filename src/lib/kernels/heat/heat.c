@@ -9,14 +9,21 @@
 #include <string.h>
 
 double complex lgf_heat_sum(const lgf_problem *problem, const double *index) {
-    if (problem->options.difference && index[0] + index[1] + index[2] == 0) {
+    const bool is_origin = index[0] + index[1] + index[2] == 0;
+    if (is_origin && (problem->options.difference || problem->options.fast)) {
+        return problem->options.difference ? 0 : problem->origin;
+    }
+    const heat_box box = {{index[0], index[1], index[2]},
+                          {index[0], index[1], index[2]},
+                          lgf_heat_share(problem, index)};
+    if (isinf(box.share)) {
         return 0;
     }
     const int32_t isa = problem->options.isa;
     const unsigned mode = lgf_underflow_flush();
     const double complex sum = heat_is_positive(problem)
-                                   ? LGF_SIMD_SELECT(lgf_heat_point, isa)(problem, index)
-                                   : LGF_SIMD_SELECT(lgf_signed_point, isa)(problem, index);
+                                   ? LGF_SIMD_SELECT(lgf_heat_point, isa)(problem, &box)
+                                   : LGF_SIMD_SELECT(lgf_signed_point, isa)(problem, &box);
     lgf_underflow_restore(mode);
     return sum;
 }
@@ -33,10 +40,17 @@ static lgf_status point(const lgf_problem *problem, const int64_t *index, double
     return LGF_OK;
 }
 
-/* Absolute errors are a share of the origin. A difference needs it too wherever its rule has no
- * tail, which is never at c = 0. */
+static lgf_status table(const lgf_problem *problem, void *state, const lgf_window *window,
+                        lgf_worst *worst) {
+    return (problem->options.fast ? lgf_heat_fast_table : lgf_heat_table)(problem, state, window,
+                                                                          worst);
+}
+
+/* Absolute errors and the fast option measure by the origin. A difference needs it too wherever its
+ * rule has no tail, which is never at c = 0. */
 static void setup(lgf_problem *problem) {
-    if (heat_has_relative_errors(problem) || (problem->options.difference && problem->c == 0)) {
+    if ((heat_has_relative_errors(problem) && !problem->options.fast) ||
+        (problem->options.difference && problem->c == 0)) {
         return;
     }
     if (problem->axes == 2 && heat_is_positive(problem)) {
@@ -46,19 +60,20 @@ static void setup(lgf_problem *problem) {
         return;
     }
     lgf_problem plain = *problem;
-    plain.options.difference = 0;
+    plain.options.difference = plain.options.fast = 0;
     problem->origin = lgf_heat_sum(&plain, (double[LGF_AXES_MAX]){0});
 }
 
 const lgf_method_def lgf_heat_method = {.title = "the heat kernel",
                                         .advice = "ask for fewer entries",
                                         .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS |
-                                                 LGF_PERIOD | LGF_HIGH_ORDER | LGF_COMPLEX,
+                                                 LGF_PERIOD | LGF_HIGH_ORDER | LGF_COMPLEX |
+                                                 LGF_FAST,
 
                                         .full_precision = true,
                                         .setup = setup,
                                         .cost = lgf_heat_cost,
                                         .prepare = lgf_heat_prepare,
                                         .release = free,
-                                        .table = lgf_heat_table,
+                                        .table = table,
                                         .point = point};

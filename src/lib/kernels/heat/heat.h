@@ -22,4 +22,11 @@ lgf_status lgf_heat_prepare(const lgf_problem *problem, const lgf_range *ranges,
 lgf_status lgf_heat_table(const lgf_problem *problem, void *state, const lgf_window *window,
                           lgf_worst *worst);
 
+/* The `table` of the fast option. */
+lgf_status lgf_heat_fast_table(const lgf_problem *problem, void *state, const lgf_window *window,
+                               lgf_worst *worst);
+
+/* heat_box.share for a box with this near corner. Infinite if zeros will do. */
+double lgf_heat_share(const lgf_problem *problem, const double *near);
+
 #endif

@@ -31,7 +31,7 @@ static void add_terms(series *series, int count, const double *t, double *term) 
 }
 
 static bool matters(const series *series, double term) {
-    return term > HEAT_NEGLIGIBLE * series->largest;
+    return term > series->rule->negligible * series->largest;
 }
 
 /* Adds the terms below node `end`, and returns the lowest node that matters. */
@@ -91,13 +91,10 @@ static heat_tail tail_of(const lgf_problem *problem, const heat_rule *rule) {
     return rule->has_tail ? LGF_SIMD(lgf_heat_tail)(problem, rule) : (heat_tail){0};
 }
 
-double LGF_SIMD(lgf_heat_point)(const lgf_problem *problem, const double *index) {
-    heat_box box;
-    memcpy(box.near, index, sizeof box.near);
-    memcpy(box.far, index, sizeof box.far);
-    const heat_rule rule = lgf_heat_rule(problem, &box, POINT_TAIL_WORTH);
+double LGF_SIMD(lgf_heat_point)(const lgf_problem *problem, const heat_box *box) {
+    const heat_rule rule = lgf_heat_rule(problem, box, POINT_TAIL_WORTH);
     const heat_tail tail = tail_of(problem, &rule);
-    series point = {.problem = problem, .rule = &rule, .index = index};
+    series point = {.problem = problem, .rule = &rule, .index = box->near};
     if (tail.count > 0) {
         sum_with_tail(&point, tail);
     } else {

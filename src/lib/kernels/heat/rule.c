@@ -66,10 +66,10 @@ static double peak_decay(const lgf_problem *problem, const double *index) {
 }
 
 /* The trapezoid rule's error is the integrand's Fourier transform at 2 pi / step. */
-static double step_for(double decay) {
+static double step_for(double decay, double digits) {
     decay = decay < PEAK_DECAY_MAX ? decay : PEAK_DECAY_MAX;
-    const double power_law = POWER_LAW_BASE + POWER_LAW_SLOPE * decay;
-    const double gaussian = GAUSSIAN_SLOPE * decay;
+    const double power_law = digits * (POWER_LAW_BASE * digits + POWER_LAW_SLOPE * decay);
+    const double gaussian = digits * GAUSSIAN_SLOPE * decay;
     const double frequency = sqrt(power_law > gaussian ? power_law : gaussian);
     return heat_exact_step(2 * M_PI / frequency);
 }
@@ -116,7 +116,9 @@ heat_rule lgf_heat_rule(const lgf_problem *problem, const heat_box *box, int tai
         far_steps += box->far[i];
     }
     const double far_decay = c2 > 0 ? peak_decay(problem, box->far) : 0;
-    heat_rule rule = {.step = step_for(far_decay), .unit = 1 / rate};
+    heat_rule rule = {.step = step_for(far_decay, heat_digits(box)),
+                      .negligible = heat_negligible(box),
+                      .unit = 1 / rate};
     lgf_heat_weigh(&rule, problem, 1);
     rule.bent = near_steps < STRAIGHT_FROM || problem->options.difference;
 

@@ -59,7 +59,18 @@ static inline bool heat_has_relative_errors(const lgf_problem *problem) {
 typedef struct heat_box {
     double near[LGF_AXES_MAX];
     double far[LGF_AXES_MAX];
+    double share; /* the relative error that the fast option allows, or 0 */
 } heat_box;
+
+/* The part of a double's digits that a box needs, with a few to spare. */
+static inline double heat_digits(const heat_box *box) {
+    return box->share > 0 ? fmin(1, log(box->share / 64) / log(HEAT_NEGLIGIBLE / 2)) : 1;
+}
+
+/* HEAT_NEGLIGIBLE, for a box. */
+static inline double heat_negligible(const heat_box *box) {
+    return box->share > 32 * HEAT_NEGLIGIBLE ? box->share / 32 : HEAT_NEGLIGIBLE;
+}
 
 /* The trapezoid rule in u = q * step, with t = unit * exp(u), or if it is bent
  * t = unit * exp(u - exp(-u)), which crosses the small values of t in a few nodes. */
@@ -71,6 +82,7 @@ typedef struct heat_rule {
     int end;       /* without a tail, no node from here on matters */
     int near_peak; /* the nodes near which the terms of each corner are largest */
     int far_peak;
+    double negligible;
 
     /* What the weights need. */
     double complex turn;    /* the direction of t: 1, unless c^2 is complex */
@@ -122,8 +134,8 @@ typedef bool heat_compress_function(const lgf_problem *problem, const heat_box *
                                     heat_nodes *nodes);
 LGF_SIMD_DECLARE(heat_compress_function, lgf_heat_compress);
 
-/* The value at one point. */
-typedef double heat_point_function(const lgf_problem *problem, const double *index);
+/* The value in a box of one point. */
+typedef double heat_point_function(const lgf_problem *problem, const heat_box *box);
 LGF_SIMD_DECLARE(heat_point_function, lgf_heat_point);
 
 #endif

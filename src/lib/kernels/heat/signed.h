@@ -51,7 +51,7 @@ LGF_SIMD_DECLARE(signed_tail_function, lgf_signed_tail);
 
 LGF_SIMD_DECLARE(heat_nodes_function, lgf_signed_nodes);
 
-typedef double complex signed_point_function(const lgf_problem *problem, const double *index);
+typedef double complex signed_point_function(const lgf_problem *problem, const heat_box *box);
 LGF_SIMD_DECLARE(signed_point_function, lgf_signed_point);
 
 #endif

@@ -13,7 +13,7 @@ static heat_rule choose_rule(const lgf_problem *problem, const heat_box *box, in
     lgf_problem open = *problem;
     open.axis[2].periodic = false;
     open.options.difference = heat_drops_mean(problem);
-    const heat_box plane = {{box->near[0], box->near[1]}, {box->far[0], box->far[1]}};
+    const heat_box plane = {{box->near[0], box->near[1]}, {box->far[0], box->far[1]}, box->share};
     heat_rule rule = LGF_SIMD(lgf_heat_range)(&open, &plane, first);
     rule.end += rule.has_tail || rule.end == *first ? 0 : LATE_NODES;
     lgf_heat_weigh(&rule, problem, 1);
@@ -79,11 +79,10 @@ static double complex offset(const lgf_problem *problem, const heat_rule *rule) 
            (double)problem->axis[2].length;
 }
 
-double complex LGF_SIMD(lgf_signed_point)(const lgf_problem *problem, const double *index) {
-    const heat_box box = {{index[0], index[1], index[2]}, {index[0], index[1], index[2]}};
+double complex LGF_SIMD(lgf_signed_point)(const lgf_problem *problem, const heat_box *box) {
     int first = 0;
-    const heat_rule rule = choose_rule(problem, &box, &first);
-    return sum_point(problem, &rule, first, index) + offset(problem, &rule);
+    const heat_rule rule = choose_rule(problem, box, &first);
+    return sum_point(problem, &rule, first, box->near) + offset(problem, &rule);
 }
 
 /* The tail's nodes and weights are left to lgf_signed_tail. */

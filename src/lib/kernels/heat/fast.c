@@ -1,0 +1,103 @@
+/* The heat kernel with the fast option, which spends only what an absolute tolerance needs. It
+ * writes zeros where the kernel is under the tolerance, hands a tiny table to the trapezoid rule if
+ * that is quicker, and otherwise lets each block work to a coarser share of its largest value. */
+#include "lib/kernels/heat/heat.h"
+#include "lib/kernels/paper/bounds.h"
+
+/* The sums of a difference, before its origin is subtracted, are at most this many times the scale
+ * of its errors. */
+#define DIFFERENCE_SUM_MAX 12.0
+
+/* The fits behind the rules hold up to this share. */
+#define SHARE_MAX 1e-4
+
+/* exp(-rate . index) solves the equation if the axes' parts of c^2 add up to it. By the maximum
+ * principle the kernel is then under that times its origin. These parts are about the best. */
+static double decay_to(const lgf_problem *problem, const double *index) {
+    const int axes = problem->axes - heat_is_periodic(problem);
+    double squares = 0;
+    for (int i = 0; i < axes; i++) {
+        squares += index[i] * index[i] / problem->axis[i].coupling;
+    }
+    double decay = 0;
+    for (int i = 0; i < axes && squares > 0; i++) {
+        const double alpha = problem->axis[i].coupling;
+        decay += index[i] * lgf_decay_rate(problem->c * index[i] / sqrt(alpha * squares), alpha);
+    }
+    return decay;
+}
+
+static bool decays(const lgf_problem *problem) {
+    return heat_has_relative_errors(problem) && !problem->options.spectral;
+}
+
+double lgf_heat_share(const lgf_problem *problem, const double *near) {
+    if (!problem->options.fast) {
+        return 0;
+    }
+    double size = cabs(problem->origin);
+    if (decays(problem)) {
+        size *= exp(-decay_to(problem, near));
+        if (size <= problem->options.tolerance) {
+            return INFINITY;
+        }
+    } else if (heat_drops_mean(problem)) {
+        size = DIFFERENCE_SUM_MAX * lgf_heat_error_scale(problem);
+    }
+    return fmin(problem->options.tolerance / size, SHARE_MAX);
+}
+
+/* The part of a window that starts at its corner, and outside which the kernel is under the
+ * tolerance. It may be empty. */
+static lgf_window live_part(const lgf_problem *problem, const lgf_window *window) {
+    lgf_window live = *window;
+    const double decay = log(creal(problem->origin) / problem->options.tolerance);
+    for (int i = 0; i < problem->axes - heat_is_periodic(problem); i++) {
+        lgf_range *range = &live.range[i];
+        const double last = floor(decay / lgf_decay_rate(problem->c, problem->axis[i].coupling));
+        range->last = (int64_t)fmax(fmin(last, (double)range->last), (double)range->first - 1);
+    }
+    return live;
+}
+
+/* Clears the layers beyond the live part along each axis in turn. */
+static void clear_rest(lgf_window rest, const lgf_window *live) {
+    for (int i = 0; i < rest.axes && lgf_entries(rest.axes, rest.range) > 0; i++) {
+        if (live->range[i].last < rest.range[i].last) {
+            lgf_window beyond = rest;
+            beyond.range[i].first = live->range[i].last + 1;
+            lgf_window_set(&beyond, rest.values + lgf_length(live->range[i]) * rest.stride[i], 0);
+        }
+        rest.range[i] = live->range[i];
+    }
+}
+
+/* Whether the trapezoid rule is quicker, and has filled the window within the tolerance. */
+static bool hand_over(const lgf_problem *problem, const lgf_window *window) {
+    const lgf_method_def *other = &lgf_trapezoid_method;
+    if (problem->axes != 2 || lgf_entries(2, window->range) > FAST_HAND_OVER_ENTRIES ||
+        other->cost(problem, window->range).seconds >
+            lgf_heat_cost(problem, window->range).seconds) {
+        return false;
+    }
+    lgf_worst worst = {0};
+    other->table(problem, NULL, window, &worst);
+    return worst.error <= problem->options.tolerance;
+}
+
+lgf_status lgf_heat_fast_table(const lgf_problem *problem, void *state, const lgf_window *window,
+                               lgf_worst *worst) {
+    if (!decays(problem) || lgf_entries(window->axes, window->range) == 1) {
+        return lgf_heat_table(problem, state, window, worst);
+    }
+    lgf_window live = live_part(problem, window);
+    live.errors = NULL;
+    clear_rest(*window, &live);
+    if (lgf_entries(live.axes, live.range) > 0 && !hand_over(problem, &live)) {
+        lgf_heat_table(problem, state, &live, worst);
+    }
+    if (window->errors) {
+        lgf_window_set(window, window->errors, fmax(worst->error, problem->options.tolerance));
+    }
+    return LGF_OK;
+}

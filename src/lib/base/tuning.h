@@ -10,16 +10,21 @@
 #define LGF_SECONDS_MAX 3600.0
 #define LGF_BYTES_ALWAYS_THERE 1e8       /* less than this is not compared with the machine */
 #define LGF_GATHER_ENTRIES_MAX 4194304.0 /* of a table to pick points from: 64 MiB with errors */
+#define GATHER_ENTRY_SECONDS 4e-9        /* for its fresh memory, and the errors */
 
 /* ---- The work that repays one more thread ---- */
 
 #define THREAD_SECONDS 5e-5
+#define BATCH_SECONDS_MAX 1e-4   /* of the points that a thread takes together */
 #define HEAT_THREAD_SECONDS 1e-4 /* its estimate is for the worst c, and so is usually high */
 #define SOLVER_THREAD_NODES 8192
 
 /* ---- The heat kernel ---- */
 
 #define HEAT_POINT_SECONDS 1e-6
+#define FAR_POINT_SECONDS 5e-8
+#define FAR_FROM_R2 2000.0 /* roughly where the far field serves, at alpha = 1 */
+#define FAR_UP_TO_C6_R2 0.04
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9

@@ -29,6 +29,17 @@ static inline void lgf_worst_note(lgf_worst *worst, lgf_worst other) {
 /* LGF_INACCURATE if there is a tolerance and the worst error exceeds it. */
 lgf_status lgf_check_tolerance(const lgf_problem *problem, lgf_worst worst, const char *who);
 
+enum { LGF_BATCH_MAX = 64 };
+
+/* Some points, with indices of either sign. */
+typedef struct lgf_batch {
+    int count;
+    int64_t index[LGF_BATCH_MAX][LGF_AXES_MAX];
+    bool done[LGF_BATCH_MAX];
+    double values[LGF_BATCH_MAX];
+    double errors[LGF_BATCH_MAX];
+} lgf_batch;
+
 /* Ranges and indices come LGF_AXES_MAX at a time: none negative, and 0 for an axis that is not in
  * use. A method needs `cost`, and `table` or `point` or both. */
 typedef struct lgf_method_def {
@@ -58,6 +69,10 @@ typedef struct lgf_method_def {
      * the method knows that it failed. */
     lgf_status (*point)(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error);
+
+    /* Optional: does the points of a batch that it has a shortcut for, if they are real, and marks
+     * them as done. `point` gets the rest. No point of such a method is ever very costly. */
+    void (*sieve)(const lgf_problem *problem, lgf_batch *batch);
 } lgf_method_def;
 
 /* The demands that a method or one of its fallbacks meets. */

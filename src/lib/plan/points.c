@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+/* Where no point is very costly, this many tell what a list costs. */
+enum { COST_SAMPLES = 256 };
+
 /* Point i as a table of one entry. */
 static const lgf_range *only(const lgf_point_list *points, size_t i, lgf_range *ranges) {
     for (int axis = 0; axis < points->axes; axis++) {
@@ -17,9 +20,10 @@ static const lgf_range *only(const lgf_point_list *points, size_t i, lgf_range *
 static lgf_cost cost_one_by_one(const lgf_plan *plan, const lgf_point_list *points) {
     lgf_cost total = {0, 0};
     lgf_range ranges[LGF_AXES_MAX];
-    for (size_t i = 0; i < points->count; i++) {
+    const size_t skip = plan->method->sieve ? points->count / COST_SAMPLES + 1 : 1;
+    for (size_t i = 0; i < points->count; i += skip) {
         const lgf_cost cost = lgf_plan_cost(plan, only(points, i, ranges));
-        total.seconds += cost.seconds;
+        total.seconds += cost.seconds * (double)skip;
         total.bytes = cost.bytes > total.bytes ? cost.bytes : total.bytes;
     }
     return total;
@@ -71,9 +75,10 @@ static lgf_status single_entry_tables(lgf_plan *plan, const lgf_point_list *poin
 
 static lgf_status evaluate(lgf_plan *plan, const lgf_point_list *points) {
     const lgf_cost cost = cost_one_by_one(plan, points);
-    if (plan->method->table && points->count > 1 &&
-        lgf_entries(points->axes, points->extent) <= LGF_GATHER_ENTRIES_MAX &&
-        lgf_plan_cost(plan, points->extent).seconds < cost.seconds) {
+    const double entries = lgf_entries(points->axes, points->extent);
+    if (plan->method->table && points->count > 1 && entries <= LGF_GATHER_ENTRIES_MAX &&
+        lgf_plan_cost(plan, points->extent).seconds + GATHER_ENTRY_SECONDS * entries <
+            cost.seconds) {
         return gather(plan, points);
     }
     const lgf_status status = lgf_method_afford(plan->method, cost);

@@ -44,42 +44,71 @@ static ptrdiff_t locate(const point_job *job, int axes, int64_t position, int64_
     return window ? offset : position;
 }
 
-static void evaluate(const lgf_plan *plan, const point_job *job, int64_t position,
-                     point_outcome *outcome) {
-    const lgf_problem *problem = &plan->problem;
-    lgf_worst point = {.error = NAN};
-    const ptrdiff_t offset = locate(job, problem->axes, position, point.index);
-    const int64_t folded[] = {llabs(point.index[0]), llabs(point.index[1]), llabs(point.index[2])};
-    const lgf_status status = plan->method->point(
-        problem, folded, job->values + offset * lgf_value_parts(problem), &point.error);
-    if (job->errors) {
-        job->errors[offset] = point.error;
-    }
-    lgf_worst_note(&outcome->worst, point);
+static void evaluate_point(const lgf_plan *plan, const int64_t *index, int64_t position,
+                           double *value, double *error, point_outcome *outcome) {
+    const int64_t folded[] = {llabs(index[0]), llabs(index[1]), llabs(index[2])};
+    *error = NAN;
+    const lgf_status status = plan->method->point(&plan->problem, folded, value, error);
     if (outranks(status, position, outcome)) {
         outcome->status = status;
         outcome->position = position;
         snprintf(outcome->message, sizeof outcome->message, "at %s: %.400s",
-                 lgf_name_place(problem->axes, point.index).text, lgf_last_error());
+                 lgf_name_place(plan->problem.axes, index).text, lgf_last_error());
+    }
+}
+
+static void evaluate_batch(const lgf_plan *plan, const point_job *job, int64_t first, int count,
+                           point_outcome *outcome) {
+    const lgf_problem *problem = &plan->problem;
+    lgf_batch batch;
+    ptrdiff_t offsets[LGF_BATCH_MAX];
+    batch.count = job->count - first < count ? (int)(job->count - first) : count;
+    for (int i = 0; i < batch.count; i++) {
+        batch.index[i][2] = 0;
+        batch.done[i] = false;
+        offsets[i] = locate(job, problem->axes, first + i, batch.index[i]);
+    }
+    if (plan->method->sieve) {
+        plan->method->sieve(problem, &batch);
+    }
+    for (int i = 0; i < batch.count; i++) {
+        const int64_t *index = batch.index[i];
+        double *value = job->values + offsets[i] * lgf_value_parts(problem);
+        if (batch.done[i]) {
+            *value = batch.values[i];
+        } else {
+            evaluate_point(plan, index, first + i, value, &batch.errors[i], outcome);
+        }
+        if (job->errors) {
+            job->errors[offsets[i]] = batch.errors[i];
+        }
+        if (problem->promises_tolerance) {
+            lgf_worst_note(&outcome->worst,
+                           (lgf_worst){batch.errors[i], {index[0], index[1], index[2]}});
+        }
     }
 }
 
 static lgf_status run(lgf_plan *plan, const point_job *job, double seconds) {
-    const double shares = fmax(1, fmin(seconds / THREAD_SECONDS, (double)job->count));
+    /* The batches do not depend on the threads. Slow points go one at a time, to share them out. */
+    const bool are_quick = seconds * LGF_BATCH_MAX < BATCH_SECONDS_MAX * (double)job->count;
+    const int size = are_quick ? LGF_BATCH_MAX : 1;
+    const int64_t batches = (job->count + size - 1) / size;
+    const double shares = fmax(1, fmin(seconds / THREAD_SECONDS, (double)batches));
     const int threads = (int)fmin(shares, plan->problem.options.threads);
     point_outcome all = {.status = LGF_OK};
     if (threads == 1) {
-        for (int64_t position = 0; position < job->count; position++) {
-            evaluate(plan, job, position, &all);
+        for (int64_t batch = 0; batch < batches; batch++) {
+            evaluate_batch(plan, job, batch * size, size, &all);
         }
         plan->worst = all.worst;
     } else {
 #pragma omp parallel num_threads(threads)
         {
             point_outcome mine = {.status = LGF_OK};
-#pragma omp for schedule(dynamic, job->count / (int64_t)shares) nowait
-            for (int64_t position = 0; position < job->count; position++) {
-                evaluate(plan, job, position, &mine);
+#pragma omp for schedule(dynamic, batches / (int64_t)shares) nowait
+            for (int64_t batch = 0; batch < batches; batch++) {
+                evaluate_batch(plan, job, batch * size, size, &mine);
             }
 #pragma omp critical(lgf_pointwise)
             {

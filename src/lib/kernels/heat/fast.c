@@ -4,10 +4,6 @@
 #include "lib/kernels/heat/heat.h"
 #include "lib/kernels/paper/bounds.h"
 
-/* The sums of a difference, before its origin is subtracted, are at most this many times the scale
- * of its errors. */
-#define DIFFERENCE_SUM_MAX 12.0
-
 /* The fits behind the rules hold up to this share. */
 #define SHARE_MAX 1e-4
 
@@ -42,7 +38,7 @@ double lgf_heat_share(const lgf_problem *problem, const double *near) {
             return INFINITY;
         }
     } else if (heat_drops_mean(problem)) {
-        size = DIFFERENCE_SUM_MAX * lgf_heat_error_scale(problem);
+        size = HEAT_SUM_MAX * lgf_heat_error_scale(problem);
     }
     return fmin(problem->options.tolerance / size, SHARE_MAX);
 }

@@ -40,17 +40,36 @@ static lgf_status point(const lgf_problem *problem, const int64_t *index, double
     return LGF_OK;
 }
 
+static void sieve(const lgf_problem *problem, lgf_batch *batch) {
+    if (!heat_is_positive(problem)) {
+        return;
+    }
+    double at[LGF_AXES_MAX][LGF_BATCH_MAX];
+    const int padded = (int)heat_line_length(batch->count);
+    for (int axis = 0; axis < problem->axes; axis++) {
+        for (int i = 0; i < padded; i++) {
+            at[axis][i] = (double)batch->index[i < batch->count ? i : batch->count - 1][axis];
+        }
+    }
+    memset(batch->values, 0, sizeof *batch->values * (size_t)padded);
+    const unsigned mode = lgf_underflow_flush();
+    LGF_SIMD_SELECT(lgf_far_field, problem->options.isa)
+    (problem, batch->count, (const double *[]){at[0], at[1], at[2]}, batch->values, batch->done);
+    lgf_heat_errors(problem, batch->count, 1, batch->values, batch->errors);
+    lgf_underflow_restore(mode);
+}
+
 static lgf_status table(const lgf_problem *problem, void *state, const lgf_window *window,
                         lgf_worst *worst) {
     return (problem->options.fast ? lgf_heat_fast_table : lgf_heat_table)(problem, state, window,
                                                                           worst);
 }
 
-/* Absolute errors and the fast option measure by the origin. A difference needs it too wherever its
- * rule has no tail, which is never at c = 0. */
+/* Absolute errors and the fast option measure by the origin. A difference needs it too, unless it
+ * is infinite. */
 static void setup(lgf_problem *problem) {
     if ((heat_has_relative_errors(problem) && !problem->options.fast) ||
-        (problem->options.difference && problem->c == 0)) {
+        (problem->axes == 2 && problem->c == 0)) {
         return;
     }
     if (problem->axes == 2 && heat_is_positive(problem)) {
@@ -76,4 +95,5 @@ const lgf_method_def lgf_heat_method = {.title = "the heat kernel",
                                         .prepare = lgf_heat_prepare,
                                         .release = free,
                                         .table = table,
-                                        .point = point};
+                                        .point = point,
+                                        .sieve = sieve};

@@ -11,6 +11,10 @@ double complex lgf_heat_sum(const lgf_problem *problem, const double *index);
 /* What the errors are a share of, if they are not relative to the values. */
 double lgf_heat_error_scale(const lgf_problem *problem);
 
+/* No value is more than this many times that scale, nor is a difference's sum before its origin is
+ * subtracted. */
+#define HEAT_SUM_MAX 12.0
+
 /* Bounds on the absolute errors of `count` values of the kernel, which lie `stride` apart. If the
  * errors are relative and there is a period, these have to be the values at l = 0. */
 void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride,

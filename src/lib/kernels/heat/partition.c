@@ -23,8 +23,26 @@ static int64_t longest_length(const lgf_range *ranges) {
     return longest;
 }
 
+/* About where far_field_simd.c takes a point. */
+static bool seems_far(const lgf_problem *problem, const lgf_range *point) {
+    double r2 = 0;
+    double weakest = 1;
+    for (int i = 0; i < problem->axes; i++) {
+        const double index = (double)point[i].first;
+        const double alpha = problem->axis[i].coupling;
+        r2 += index * index / alpha;
+        weakest = alpha < weakest ? alpha : weakest;
+    }
+    const double c2 = creal(problem->c_squared);
+    return heat_is_positive(problem) && weakest * r2 > FAR_FROM_R2 &&
+           c2 * c2 * c2 * r2 < FAR_UP_TO_C6_R2 * weakest * weakest;
+}
+
 lgf_cost lgf_heat_cost(const lgf_problem *problem, const lgf_range *ranges) {
     const double entries = lgf_entries(problem->axes, ranges);
+    if (entries == 1 && seems_far(problem, ranges)) {
+        return (lgf_cost){FAR_POINT_SECONDS, 0};
+    }
     const double scalar = problem->is_complex ? COMPLEX_SLOWDOWN : 1;
     const double set_up = heat_is_positive(problem) ? 1 : SIGNED_POINT_SLOWDOWN * scalar;
     const double each = heat_is_positive(problem) ? 1 : SIGNED_ENTRY_SLOWDOWN * scalar;
@@ -155,7 +173,8 @@ static void bound_by_plane(const lgf_problem *problem, void *state, const lgf_wi
     }
 }
 
-/* A relative bound is largest at the near corner, and any other where the value is. */
+/* A relative bound is largest at the near corner, and any other where the value is. That is not
+ * looked for if no value could miss the tolerance. */
 static lgf_worst find_worst(const lgf_problem *problem, const lgf_window *window) {
     const lgf_range *range = window->range;
     lgf_worst worst = {0, {range[0].first, range[1].first, range[2].first}};
@@ -164,6 +183,11 @@ static lgf_worst find_worst(const lgf_problem *problem, const lgf_window *window
         const double value =
             heat_is_periodic(problem) ? creal(lgf_heat_sum(problem, at)) : *window->values;
         lgf_heat_errors(problem, 1, 1, &value, &worst.error);
+        return worst;
+    }
+    const double ceiling = HEAT_SUM_MAX * lgf_heat_error_scale(problem);
+    lgf_heat_errors(problem, 1, 1, (double[]){ceiling, 0}, &worst.error);
+    if (worst.error <= problem->options.tolerance) {
         return worst;
     }
     const double *largest = window->values;

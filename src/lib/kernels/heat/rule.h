@@ -138,4 +138,10 @@ LGF_SIMD_DECLARE(heat_compress_function, lgf_heat_compress);
 typedef double heat_point_function(const lgf_problem *problem, const heat_box *box);
 LGF_SIMD_DECLARE(heat_point_function, lgf_heat_point);
 
+/* Those of `count` points that are far enough for an expansion in 1/r, which it marks as done. Each
+ * array is padded to whole lines. */
+typedef void far_field_function(const lgf_problem *problem, int count, const double *const *index,
+                                double *values, bool *done);
+LGF_SIMD_DECLARE(far_field_function, lgf_far_field);
+
 #endif

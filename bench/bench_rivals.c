@@ -6,6 +6,7 @@
 
 #include <gsl/gsl_sf_bessel.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define ALPHA 0.5
 #define TOLERANCE 1e-10
@@ -16,6 +17,7 @@ typedef struct rival_job {
     lgf_range n;
     lgf_range m;
     lgf_options options; /* threads is 1 unless it is set */
+    bool imaginary;      /* the screening is i c^2 */
     lgf_plan *plan;
     double *values;
     lgf_status status;
@@ -33,14 +35,17 @@ static bool start(rival_job *job) {
     job->options.size = sizeof job->options;
     job->options.threads += job->options.threads == 0;
     job->options.difference = job->c == 0;
-    job->values = calloc((size_t)entries_of(job), sizeof *job->values);
+    job->values = calloc((size_t)entries_of(job), (1 + job->imaginary) * sizeof *job->values);
+    lgf_lattice lattice = lgf_lattice_2d(job->imaginary ? 0 : job->c, ALPHA);
+    lattice.is_complex = job->imaginary;
+    lattice.c_squared[1] = job->imaginary ? job->c * job->c : 0;
     return bench_ok(
-        method_plan(method_find(job->method), job->c, ALPHA, &job->options, NULL, &job->plan));
+        method_plan_on(method_find(job->method), lattice, &job->options, NULL, &job->plan));
 }
 
 static void run_table(void *context) {
     rival_job *job = context;
-    job->status = lgf_plan_table(job->plan, job->n, job->m, job->values, NULL, NULL);
+    job->status = lgf_plan_fill(job->plan, (lgf_range[]){job->n, job->m}, job->values, NULL, NULL);
 }
 
 static timing measure_by(void (*work)(void *context), rival_job job) {
@@ -85,7 +90,19 @@ static bool run_once(void *context) {
     return ((rival_job *)context)->status == LGF_OK;
 }
 
+static void report_memory(rival_job job) {
+    if (start(&job)) {
+        memset(job.values, 1, (size_t)entries_of(&job) * sizeof *job.values);
+        bench_figure(bench_peak_memory(run_once, &job) / (1 << 20), " MiB", BENCH_AT_MOST(8),
+                     "beside the output");
+    }
+    lgf_plan_destroy(job.plan);
+    free(job.values);
+}
+
 BENCH_TOPIC(recurrence) {
+    bench_heading("The memory of the recurrence on 1024^2, with the code of Arb", "", "");
+    report_memory(square("recurrence", 0.001, 1024));
     static const double cs[] = {0.3, 0.001, 0};
     bench_heading("Certified tables, alpha = 0.5; the quadrature from 64 entries", "quadrature",
                   "recurrence");
@@ -106,14 +123,6 @@ BENCH_TOPIC(recurrence) {
         bench_ratio(measure(windows[i]), measure(job), BENCH_NO_TARGET, "[%d,%d] x [%d,%d]",
                     (int)job.n.first, (int)job.n.last, (int)job.m.first, (int)job.m.last);
     }
-    rival_job job = windows[0];
-    if (start(&job)) {
-        const double output = entries_of(&job) * sizeof(double);
-        bench_figure((bench_peak_memory(run_once, &job) - output) / (1 << 20), " MiB",
-                     BENCH_AT_MOST(8), "memory beside the output of 1024^2");
-    }
-    lgf_plan_destroy(job.plan);
-    free(job.values);
 }
 
 /* ---- The box ---- */
@@ -125,7 +134,7 @@ typedef struct plain_box {
     fftw_plan transform;
 } plain_box;
 
-/* The whole box, by FFTW's real transform in place. */
+/* The whole box, by FFTW's real transform in place. No table is copied out of it. */
 static void run_plain_box(void *context) {
     const plain_box *box = context;
     const int64_t half = box->size[1] / 2 + 1;
@@ -159,21 +168,32 @@ static timing plain_box_time(rival_job job) {
     return time;
 }
 
+static rival_job box_job(double c, int side) {
+    rival_job job = square("box", c, side);
+    job.options.tolerance = TOLERANCE;
+    return job;
+}
+
 BENCH_TOPIC(box) {
     static const double cs[] = {0.3, 0.1, 0.01};
-    for (int against_heat = 0; against_heat < 2; against_heat++) {
-        bench_heading("The periodic box at 1e-10, alpha = 0.5",
-                      against_heat ? "lgf-box" : "whole box", against_heat ? "lgf" : "lgf-box");
-        for (size_t i = 0; i < 2 * sizeof cs / sizeof cs[0]; i++) {
-            const int side = i % 2 ? 1024 : 100;
-            rival_job job = square("box", cs[i / 2], side);
-            job.options.tolerance = TOLERANCE;
-            const timing box = measure(job);
-            bench_ratio(against_heat ? box : plain_box_time(job),
-                        against_heat ? measure(square("heat", job.c, side)) : box, BENCH_NO_TARGET,
-                        "%d^2 at c = %g", side, job.c);
-        }
+    bench_heading("The periodic box on 100^2 at 1e-10, alpha = 0.5", "whole box", "lgf-box");
+    for (size_t i = 0; i < sizeof cs / sizeof cs[0]; i++) {
+        const rival_job job = box_job(cs[i], 100);
+        bench_ratio(plain_box_time(job), measure(job), BENCH_NO_TARGET, "c = %g", job.c);
     }
+    bench_heading("The same against the heat kernel", "lgf-box", "lgf");
+    for (size_t i = 0; i < 2 * sizeof cs / sizeof cs[0]; i++) {
+        const int side = i % 2 ? 1024 : 100;
+        bench_ratio(measure(box_job(cs[i / 2], side)), measure(square("heat", cs[i / 2], side)),
+                    BENCH_NO_TARGET, "%d^2 at c = %g", side, cs[i / 2]);
+    }
+    bench_heading("The same at c = 0.03, order 8 and a complex c^2 = 9e-4 i", "other", "order 2");
+    rival_job high = box_job(0.03, 100);
+    high.options.order = LGF_ORDER_MAX;
+    bench_ratio(measure(high), measure(box_job(0.03, 100)), BENCH_NO_TARGET, "order 8");
+    rival_job rotated = box_job(0.03, 100);
+    rotated.imaginary = true;
+    bench_ratio(measure(rotated), measure(box_job(0.03, 100)), BENCH_NO_TARGET, "complex");
 }
 
 /* ---- The continuum ---- */

@@ -2,6 +2,8 @@
  * strip, and the lattice equation gives the rows below them at a much lower one. */
 #include "reference/recurrence.h"
 
+#include <omp.h>
+
 /* A quotient keeps this many bits below its radius. */
 enum { BITS_BELOW_RADIUS = 32 };
 
@@ -125,7 +127,6 @@ static bool descend(const octant_job *job, const octant_strip *strip, arb_ptr ro
     return accepted;
 }
 
-/* The walker starts at the left end of the strip's top row. */
 static bool fill_strip(const octant_job *job, const octant_strip *strip, octant_walker *walker) {
     const slong width = strip->right - strip->left + 1;
     const slong length = width + 2;
@@ -142,6 +143,24 @@ static bool fill_strip(const octant_job *job, const octant_strip *strip, octant_
     return accepted;
 }
 
+/* Takes the strip from row *bottom up, if there is one. `edge` climbs the left edge to its top, and
+ * the walker starts from there. */
+static bool next_strip(const octant_job *job, octant_walker *edge, int64_t *bottom,
+                       octant_strip *strip, octant_walker *walker) {
+    if (*bottom > job->octant->j.last) {
+        return false;
+    }
+    *strip = octant_strip_at(job->octant, *bottom);
+    *bottom = strip->j.last + 1;
+    walk_to(edge, job, 1, strip->j.last);
+    walk_to(edge, job, 0, strip->left);
+    walker->at[0] = strip->left;
+    walker->at[1] = strip->j.last;
+    walker->bits = strip->walk_bits;
+    copy_square(&walker->square, &edge->square, false, walker->bits);
+    return true;
+}
+
 bool octant_fill(const octant *octant, const recurrence_weights *weights,
                  const recurrence_square *seeds, int threads, octant_sink *sink,
                  const void *context) {
@@ -154,24 +173,25 @@ bool octant_fill(const octant *octant, const recurrence_weights *weights,
     octant_walker edge = {.bits = octant->seed_bits};
     recurrence_square_init(&edge.square);
     copy_square(&edge.square, seeds, octant->transposed, edge.bits);
+    int64_t bottom = octant->j.first;
+    omp_lock_t lock;
+    omp_init_lock(&lock);
     bool accepted = true;
-#pragma omp parallel for ordered schedule(dynamic) reduction(&& : accepted)                        \
-    num_threads(lgf_useful_threads(threads, (double)strips, octant->cost.seconds / THREAD_SECONDS))
-    for (int64_t place = 0; place < strips; place++) {
-        const octant_strip strip =
-            octant_strip_at(octant, octant->j.first + place * octant->height);
-        octant_walker walker = {.at = {strip.left, strip.j.last}, .bits = strip.walk_bits};
+#pragma omp parallel reduction(&& : accepted) num_threads(lgf_useful_threads(threads, (double)strips, octant->worth))
+    {
+        octant_walker walker;
+        octant_strip strip;
         ball_use_thread();
         recurrence_square_init(&walker.square);
-#pragma omp ordered
-        {
-            walk_to(&edge, &job, 1, strip.j.last);
-            walk_to(&edge, &job, 0, strip.left);
-            copy_square(&walker.square, &edge.square, false, walker.bits);
+        for (bool found = true; found;) {
+            omp_set_lock(&lock);
+            found = next_strip(&job, &edge, &bottom, &strip, &walker);
+            omp_unset_lock(&lock);
+            accepted &= !found || fill_strip(&job, &strip, &walker);
         }
-        accepted = fill_strip(&job, &strip, &walker) && accepted;
         recurrence_square_clear(&walker.square);
     }
+    omp_destroy_lock(&lock);
     recurrence_square_clear(&edge.square);
     return accepted;
 }

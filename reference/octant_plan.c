@@ -114,7 +114,10 @@ static void estimate(octant *octant) {
         seconds += weight * strip_seconds(octant, &strip) * (double)strips / STRIP_SAMPLES;
     }
     octant->seed_bits = precision_of(octant, bits);
-    seconds += walk_seconds(strip.j.last + strip.left, octant->seed_bits);
+    /* The left edge is climbed by one thread at a time. */
+    const double edge = walk_seconds(strip.j.last + strip.left, octant->seed_bits);
+    octant->worth = seconds / fmax(edge, THREAD_SECONDS) / 2;
+    seconds += edge;
     const double row = (double)(strip.right - strip.left + 1) *
                        ((double)sizeof(arb_struct) + (double)strip.stencil_bits / CHAR_BIT);
     octant->cost = (lgf_cost){seconds, 2 * row + RECURRENCE_BIT_BYTES * (double)octant->seed_bits};

@@ -37,6 +37,7 @@ typedef struct octant {
     int64_t height;    /* of a strip */
     slong seed_bits;
     lgf_cost cost;
+    double worth; /* how many more threads it would repay */
 } octant;
 
 /* The rows of a strip. Its top row is known from i = left to right. */

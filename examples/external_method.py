@@ -4,7 +4,7 @@
     B(n,m) = (1/pi) int_0^pi cos(n t) K^-m / R dt,
     w = c^2 + 4 alpha sin^2(t/2),  R = sqrt(w (w + 4)),  K = 1 + (w + R)/2.
 
-Put your own method in `table`, and enter it with
+Put your own method in `midpoint`, and enter it with
 
     lgf-compare --methods heat,fft --external 'midpoint=python3 external_method.py'
 """
@@ -13,9 +13,18 @@ import argparse
 import math
 import sys
 import time
+import warnings
+from collections.abc import Callable, Iterable
 
 NODES_MAX = 10**6
+STATUS_MISSED = 1
 STATUS_REFUSED = 2
+
+Table = Iterable[Iterable[float]]
+
+
+class Refusal(Exception):
+    """The method declines this problem."""
 
 
 def index_range(text: str) -> range:
@@ -30,7 +39,11 @@ def node_count(c: float, alpha: float, n_max: int, tol: float) -> int:
     return math.ceil((steps + n_max) / 2) + 1
 
 
-def table(c: float, alpha: float, ns: range, ms: range, nodes: int) -> list[list[float]]:
+def midpoint(flags: argparse.Namespace) -> Table:
+    c, alpha, ns, ms = flags.c, flags.alpha, flags.n, flags.m
+    nodes = node_count(c, alpha, max(-ns[0], ns[-1]), flags.tol)
+    if nodes > NODES_MAX:
+        raise Refusal(f"the midpoint rule would need {nodes} nodes")
     angles = [math.pi * (k + 0.5) / nodes for k in range(nodes)]
     ws = [c * c + 4 * alpha * math.sin(t / 2) ** 2 for t in angles]
     roots = [math.sqrt(w * (w + 4)) for w in ws]
@@ -39,8 +52,8 @@ def table(c: float, alpha: float, ns: range, ms: range, nodes: int) -> list[list
     return [[sum(map(float.__mul__, wave, decay)) / nodes for decay in decays] for wave in waves]
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description="B(n,m) by the midpoint rule")
+def serve(parser: argparse.ArgumentParser, method: Callable[[argparse.Namespace], Table]) -> int:
+    """Read the flags, time the method and write its table. A warning means a missed tolerance."""
     parser.add_argument("--c", type=float, required=True)
     parser.add_argument("--alpha", type=float, default=1.0)
     parser.add_argument("--n", type=index_range, required=True)
@@ -51,25 +64,27 @@ def main() -> int:
     if not (flags.c > 0 and flags.alpha > 0 and flags.tol > 0 and flags.n and flags.m):
         parser.error("c, alpha and tol must be positive, and the ranges must not be empty")
 
-    nodes = node_count(flags.c, flags.alpha, max(-flags.n[0], flags.n[-1]), flags.tol)
-    if nodes > NODES_MAX:
-        print(f"the midpoint rule would need {nodes} nodes", file=sys.stderr)
-        return STATUS_REFUSED
-
     best = math.inf
-    for _ in range(max(1, flags.time)):
-        start = time.perf_counter()
-        values = table(flags.c, flags.alpha, flags.n, flags.m, nodes)
-        best = min(best, time.perf_counter() - start)
+    with warnings.catch_warnings(record=True) as doubts:
+        for _ in range(max(1, flags.time)):
+            start = time.perf_counter()
+            try:
+                values = method(flags)
+            except Refusal as reason:
+                print(reason, file=sys.stderr)
+                return STATUS_REFUSED
+            best = min(best, time.perf_counter() - start)
     if flags.time:
         print(f"seconds={best} setup=0", file=sys.stderr)
+    if doubts:
+        print(*str(doubts[0].message).split(), file=sys.stderr)
 
     print("n,m,value,error")
     for n, row in zip(flags.n, values):
         for m, value in zip(flags.m, row):
-            print(f"{n},{m},{value!r},nan")
-    return 0
+            print(f"{n},{m},{float(value)!r},nan")
+    return STATUS_MISSED if doubts else 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(serve(argparse.ArgumentParser(description="B(n,m) by the midpoint rule"), midpoint))

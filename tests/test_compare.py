@@ -6,9 +6,11 @@ import os
 import shlex
 import shutil
 import signal
+import subprocess
 import sys
 import xml.etree.ElementTree as ElementTree
 
+import numpy as np
 import pytest
 
 SMALL = ("--c", 0.5, "--size", "6x4", "--tol", 1e-9, "--sample", 2, "--budget", 60)
@@ -89,6 +91,55 @@ def test_the_example_method(study, source_dir):
     assert rows[0]["setup"] == "0" and rows[0]["note"] == ""
 
 
+def test_the_methods_of_the_paper_in_python(run, source_dir):
+    command = [sys.executable, source_dir / "examples/paper_methods.py"]
+    request = ["--c", 0.5, "--alpha", 0.5, "--n=-2:1", "--m", "3:4", "--tol", 1e-10]
+    exact = np.loadtxt(io.StringIO(run("lgf-recurrence", *request).stdout), skiprows=1,
+                       delimiter=",")
+    for method in "quad", "direct":
+        output = subprocess.check_output([*command, method, *map(str, request)], text=True)
+        table = np.loadtxt(io.StringIO(output), skiprows=1, delimiter=",")
+        assert table[:, :3] == pytest.approx(exact[:, :3], abs=1e-10, rel=0)
+    doubtful = subprocess.run([*command, "quad", *"--c 0.5 --n 0 --m 0 --tol 1e-30".split()],
+                              capture_output=True, text=True)
+    assert doubtful.returncode == 1 and "roundoff" in doubtful.stderr.lower()
+
+
+def test_every_entry_is_measured_where_arb_can(run, tmp_path, bin_dir):
+    spoil = 'awk -F, \'/^17,13,/ { printf "17,13,%.17g,0\\n", $3 + 2e-9; next } 1\''
+    table = run("lgf-compare", *"--c 0.5 --size 40x20 --tol 1e-9 --budget 60 --plots none".split(),
+                "--methods", "box,continuum,recurrence", "--external",
+                f'x=f() {{ "$LGF" "$@" | {spoil}; }}; f', env={"LGF": str(bin_dir / "lgf")}).stdout
+    rows = read_rows(tmp_path / "lgf-compare.csv")
+    assert [row["status"] for row in rows] == ["met", "missed", "met", "missed"]
+    assert (rows[3]["worst_n"], rows[3]["worst_m"], rows[3]["sample"]) == ("17", "13", "800")
+    assert "every entry for 40x20" in table
+
+
+def test_a_table_too_costly_for_arb_says_what_was_sampled(run):
+    table = run("lgf-compare", *"--methods series --order 8 --c 1 --size 2,900x3 --tol 1".split(),
+                "--plots", "none").stdout
+    assert "every entry for 2x2" in table and "order 8" in table
+    assert "n = 0,2,6,17,48,128,340,899 and m = 0,1,2 for 900x3" in table
+
+
+def test_the_order_reaches_the_methods_and_the_referee(study, bin_dir):
+    box = shlex.quote(str(bin_dir / "lgf-box"))
+    rows = study(*SMALL, "--order", 6, "--methods", "box,fft", "--external", f"x={box}",
+                 "--external", f"second=f() {{ {box} --c 0.5 --alpha 0.5 --n 0:5 --m 0:3; }}; f")
+    assert [row["status"] for row in rows] == ["met", "refused", "met", "missed"]
+    assert {row["order"] for row in rows} == {"6"}
+
+
+def test_speedups_are_over_the_baseline(run, bin_dir):
+    externals = [f'--external={name}=f() {{ "$LGF" "$@"; echo seconds={seconds} >&2; }}; f'
+                 for name, seconds in [("quick", 0.004), ("slow", 2)]]
+    table = run("lgf-compare", *SMALL, "--methods", "hyp4f3", *externals, "--baseline", "slow",
+                "--plots", "none", env={"LGF": str(bin_dir / "lgf")}).stdout
+    speedups = table.split("Speedups over slow:")[1].split("\n\n")[0]
+    assert speedups.split() == ["quick", "0.5", "0.5", "6x4", "1e-09", "500"]
+
+
 def test_the_error_is_measured_and_not_taken_on_trust(external):
     row = external('"$LGF" "$@" | '
                    'awk -F, \'/^5,0,/ { printf "5,0,%.17g,0\\n", $3 + 2e-9; next } 1\'')
@@ -114,6 +165,9 @@ def test_reported_times_give_the_median_and_the_spread(external):
     ("echo Traceback >&2; exit 1", "failed", "Traceback"),
     ("true", "failed", "its output"),
     ("./missing", "failed", "127"),
+    (f"{shlex.quote(sys.executable)} missing.py", "failed", "missing.py"),
+    ("sh missing.sh", "failed", "missing.sh"),
+    ("if then", "failed", "error"),
     ("kill -KILL $$", "failed", "signal 9"),
     ("yes", "failed", "far more"),
 ])
@@ -186,6 +240,8 @@ def test_a_moved_installation_plots_a_study_with_no_points(run, tmp_path, bin_di
     (("--size", "0"), "--size"),
     (("--size", "4x"), "--size"),
     (("--tol", "nan"), "--tol"),
+    (("--baseline", "appell"), "not in the study"),
+    (("--baseline", "heat", "-o", "-"), "-o -"),
     (("--budget", "0"), "--budget"),
 ])
 def test_bad_flags_leave_an_old_study_alone(refuse, tmp_path, flags, phrase):

@@ -8,14 +8,14 @@ import pytest
 
 @pytest.fixture
 def baseline(monkeypatch):
-    monkeypatch.syspath_prepend(str(Path(__file__).resolve().parent.parent / "bench"))
-    return importlib.import_module("numpy_baseline")
+    monkeypatch.syspath_prepend(str(Path(__file__).resolve().parent.parent / "examples"))
+    return importlib.import_module("paper_methods")
 
 
 @pytest.mark.parametrize("c", [0.3, 0.01])
 def test_its_table_solves_the_equation(baseline, c):
     alpha, tolerance = 0.5, 1e-10
-    b = np.pad(baseline.green_table(c, alpha, 40, tolerance), (1, 0), mode="reflect")
+    b = baseline.algorithm_1(c, alpha, range(-1, 40), range(-1, 40), tolerance)
     source = ((c * c + 2 + 2 * alpha) * b[1:-1, 1:-1]
               - alpha * (b[2:, 1:-1] + b[:-2, 1:-1]) - (b[1:-1, 2:] + b[1:-1, :-2]))
     source[0, 0] -= 1

@@ -2,6 +2,8 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <string.h>
+#include <sys/mman.h>
 
 /* A note may quote anything that a program wrote, and has to stay one line of a table. */
 void attempt_end(attempt *attempt, cell_status status, const char *note) {
@@ -12,6 +14,18 @@ void attempt_end(attempt *attempt, cell_status status, const char *note) {
     }
 }
 
+/* Shells and interpreters exit with 2 when they cannot open or read a script, just as a method does
+ * when it refuses. Only their words tell the two apart. */
+static bool failed_to_start(const char *errors) {
+    static const char *const phrases[] = {"No such file", "Permission denied", "an't open",
+                                          "annot open",   "yntax error",       "Is a directory"};
+    bool found = false;
+    for (size_t i = 0; i < sizeof phrases / sizeof phrases[0]; i++) {
+        found |= strstr(errors, phrases[i]) != NULL;
+    }
+    return found;
+}
+
 void attempt_end_with_process(attempt *attempt, const process_result *result) {
     char note[LGF_MESSAGE_SIZE] = "";
     if (result->end == PROCESS_TIMED_OUT) {
@@ -19,12 +33,18 @@ void attempt_end_with_process(attempt *attempt, const process_result *result) {
         return;
     }
     process_describe(result, note, sizeof note);
-    const bool refused = result->end == PROCESS_EXITED && result->code == STATUS_BAD_INPUT;
+    const bool refused = result->end == PROCESS_EXITED && result->code == STATUS_BAD_INPUT &&
+                         !failed_to_start(result->errors);
     attempt_end(attempt, refused ? CELL_REFUSED : CELL_FAILED, note);
 }
 
-exit_status attempt_judge(const task *task, sample *sample, outcome *outcome) {
-    attempt attempt = {0};
+void *attempt_share(size_t bytes) {
+    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+static exit_status judge(const task *task, sample *sample, sampled_table *taken, outcome *outcome) {
+    attempt attempt = {.taken = taken};
     if (task->entrant->method) {
         attempt_builtin(task, &attempt);
     } else {
@@ -34,16 +54,27 @@ exit_status attempt_judge(const task *task, sample *sample, outcome *outcome) {
     if (!outcome_has_numbers(outcome)) {
         return STATUS_DONE;
     }
-    const exit_status status = sample_measure(sample, &attempt.taken, outcome);
-    if (attempt.taken.not_finite > 0) {
+    const exit_status status = sample_measure(sample, taken, outcome);
+    if (taken->not_finite > 0) {
         snprintf(outcome->note, sizeof outcome->note,
                  "NaN or infinite entries: %" PRId64 ", first at (%" PRId64 ", %" PRId64 ")",
-                 attempt.taken.not_finite, outcome->worst_n, outcome->worst_m);
+                 taken->not_finite, outcome->worst_n, outcome->worst_m);
         outcome->status = CELL_MISSED;
     } else if (outcome->status == CELL_MET && outcome->absolute_error > task->tolerance) {
         snprintf(outcome->note, sizeof outcome->note, "it gave no warning%s%.400s",
                  attempt.outcome.note[0] ? "; " : "", attempt.outcome.note);
         outcome->status = CELL_MISSED;
     }
+    return status;
+}
+
+exit_status attempt_judge(const task *task, sample *sample, outcome *outcome) {
+    const size_t bytes = sizeof(sampled_table) + sample_size(sample) * sizeof(double);
+    sampled_table *taken = attempt_share(bytes);
+    if (!taken) {
+        return LGF_FAIL(STATUS_FAILURE, "there is no memory for the sample; give --sample");
+    }
+    const exit_status status = judge(task, sample, taken, outcome);
+    munmap(taken, bytes);
     return status;
 }

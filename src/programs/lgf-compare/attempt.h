@@ -12,7 +12,7 @@ enum { RUNS_WANTED = 5 };
 
 typedef struct task {
     const entrant *entrant;
-    const sample *sample; /* has c, alpha and the size */
+    const sample *sample; /* has the problem and the size */
     double tolerance;
     double budget;
     int32_t threads;
@@ -22,7 +22,7 @@ typedef struct task {
  * reported success. */
 typedef struct attempt {
     outcome outcome;
-    sampled_table taken;
+    sampled_table *taken;
 } attempt;
 
 void attempt_builtin(const task *task, attempt *attempt);
@@ -33,6 +33,9 @@ void attempt_end(attempt *attempt, cell_status status, const char *note);
 
 /* The same for a child that gave no table. */
 void attempt_end_with_process(attempt *attempt, const process_result *result);
+
+/* Zeros that a child process can write to, for munmap to release; or NULL. */
+void *attempt_share(size_t bytes);
 
 /* Runs the task, and judges its table against the sample. */
 exit_status attempt_judge(const task *task, sample *sample, outcome *outcome);

@@ -38,12 +38,11 @@ static void compute(void *context) {
 /* What is paid once: the plan, and the table's memory with its page faults. */
 static lgf_status set_up(const task *task, work *work) {
     const sample *sample = task->sample;
-    lgf_options options = LGF_OPTIONS_INIT;
+    lgf_options options = sample->options;
     options.tolerance = task->tolerance;
     options.threads = task->threads;
-    options.difference = sample->difference;
     lgf_status status =
-        method_plan(task->entrant->method, sample->c, sample->alpha, &options, NULL, &work->plan);
+        method_plan_on(task->entrant->method, sample->lattice, &options, NULL, &work->plan);
     const size_t entries = (size_t)(sample->size.n * sample->size.m);
     if (status == LGF_OK) {
         const lgf_cost table = {0, (double)entries * sizeof *work->values};
@@ -99,7 +98,7 @@ static int run_in_child(void *context) {
     }
     if (outcome_has_numbers(outcome)) {
         outcome->time = timing_summarise(&(double){elapsed - outcome->setup}, 1);
-        sample_take(task->sample, work.values, &shared->attempt.taken);
+        sample_take(task->sample, work.values, shared->attempt.taken);
     }
     shared->has_attempt = true;
     if (outcome_has_numbers(outcome)) {
@@ -111,13 +110,13 @@ static int run_in_child(void *context) {
 }
 
 void attempt_builtin(const task *task, attempt *attempt) {
-    shared *shared =
-        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED) {
+    shared *shared = attempt_share(sizeof *shared);
+    if (!shared) {
         attempt_end(attempt, CELL_FAILED, strerror(errno));
         return;
     }
     shared->task = task;
+    shared->attempt = *attempt;
     const process_result result = process_run(
         &(process_request){.function = run_in_child, .context = shared, .seconds = task->budget});
     if (shared->has_attempt && (process_succeeded(&result) || result.end == PROCESS_TIMED_OUT)) {

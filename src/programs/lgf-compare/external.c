@@ -26,11 +26,15 @@ static process_result run_command(const task *task, int repeats, double seconds,
     if (!line) {
         return (process_result){.end = PROCESS_NOT_STARTED, .code = ENOMEM};
     }
-    const int length =
-        snprintf(line, size, "%s --c %s --alpha %s --n 0:%" PRId64 " --m 0:%" PRId64 " --tol %s%s",
-                 task->entrant->command, real_text(sample->c).text, real_text(sample->alpha).text,
-                 sample->size.n - 1, sample->size.m - 1, real_text(task->tolerance).text,
-                 sample->difference ? " --difference" : "");
+    int length = snprintf(
+        line, size, "%s --c %s --alpha %s --n 0:%" PRId64 " --m 0:%" PRId64 " --tol %s%s",
+        task->entrant->command, real_text(sample->lattice.c).text,
+        real_text(sample->lattice.alpha).text, sample->size.n - 1, sample->size.m - 1,
+        real_text(task->tolerance).text, sample->options.difference ? " --difference" : "");
+    if (sample->options.order > 2) {
+        length += snprintf(line + length, size - (size_t)length, " --order %d",
+                           (int)sample->options.order);
+    }
     if (repeats > 0) {
         snprintf(line + length, size - (size_t)length, " --time %d", repeats);
     }
@@ -117,7 +121,7 @@ static process_result first_run(const task *task, int repeats, double seconds, a
         }
         return result;
     }
-    const bool read = read_table(task->sample, output, &attempt->taken) == STATUS_DONE;
+    const bool read = read_table(task->sample, output, attempt->taken) == STATUS_DONE;
     if (result.seconds > seconds) {
         attempt_end(attempt, CELL_OVER_BUDGET, "");
     } else if (process_succeeded(&result)) {

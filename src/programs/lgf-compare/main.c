@@ -30,7 +30,7 @@ static exit_status add_to_stream(const output *stream, const study *study, const
 /* The CSV goes to `stream` if that is open, and otherwise to the study's file. */
 static exit_status run_cells(const study *study, const output *stream, outcome *outcomes) {
     const bool with_table = stream->stream != stdout;
-    sample sample;
+    sample sample = {.values = NULL};
     exit_status status = STATUS_DONE;
     if (with_table) {
         table_heading(study);
@@ -38,7 +38,8 @@ static exit_status run_cells(const study *study, const output *stream, outcome *
     for (size_t number = 0; status == STATUS_DONE && number < study_cell_count(study); number++) {
         const cell cell = study_cell(study, number);
         if (cell.entrant == 0 && cell.tolerance == 0) {
-            sample_start(&sample, study, cell);
+            sample_clear(&sample);
+            sample = sample_of(study, cell);
         }
         const task task = {.entrant = &study->entrants[cell.entrant],
                            .sample = &sample,
@@ -55,6 +56,7 @@ static exit_status run_cells(const study *study, const output *stream, outcome *
             status = output_check(&(output){.stream = stdout, .name = "standard output"});
         }
     }
+    sample_clear(&sample);
     if (status == STATUS_DONE && with_table) {
         table_summary(study, outcomes);
     }
@@ -107,6 +109,7 @@ int main(int argc, char **argv) {
     if (status == STATUS_DONE && study.lists) {
         list_methods();
     } else if (status == STATUS_DONE) {
+        sample_choose(&study);
         outcome *outcomes = lgf_allocate(study_cell_count(&study), sizeof *outcomes);
         status = outcomes ? run_study(&study, outcomes) : STATUS_FAILURE;
         free(outcomes);

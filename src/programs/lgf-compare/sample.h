@@ -6,37 +6,44 @@
 
 #include "reference/reference.h"
 
-enum { SAMPLE_MAX = AXIS_SAMPLE_MAX * AXIS_SAMPLE_MAX };
-
-/* Indices from 0 to the end of an axis, spaced geometrically, since B changes fastest near 0. */
+/* Indices from 0 to the end of an axis: all of them, or else spaced geometrically, since B changes
+ * fastest near 0. */
 typedef struct axis_sample {
     size_t count;
-    int64_t indices[AXIS_SAMPLE_MAX];
+    bool whole;
+    int64_t indices[AXIS_SAMPLE_MAX]; /* unless it is whole */
 } axis_sample;
-
-axis_sample sample_axis(int64_t length, int64_t count);
 
 /* Every pair of a sampled n and a sampled m, with m fastest. */
 typedef struct sample {
-    double c;
-    double alpha;
-    bool difference;
+    lgf_lattice lattice;
+    lgf_options options; /* the order and the difference, on one thread */
     table_size size;
     axis_sample n;
     axis_sample m;
-    bool certified; /* `values` has been filled */
-    reference_value values[SAMPLE_MAX];
+    reference_value *values; /* NULL until a cell needs them */
 } sample;
 
-/* What is kept of a method's table. */
+/* What is kept of a method's table, in memory that a child process shares. */
 typedef struct sampled_table {
-    double values[SAMPLE_MAX];
     int64_t not_finite;       /* in the whole table */
     int64_t first_not_finite; /* as a place in it */
+    double values[];
 } sampled_table;
 
-/* The certified values are computed when a cell first needs them. */
-void sample_start(sample *sample, const study *study, cell cell);
+/* Sets study->axis_samples: every index where Arb can afford it, unless --sample says otherwise. */
+void sample_choose(study *study);
+
+sample sample_of(const study *study, cell cell);
+void sample_clear(sample *sample);
+
+static inline size_t sample_size(const sample *sample) {
+    return sample->n.count * sample->m.count;
+}
+
+static inline int64_t sample_index(const axis_sample *axis, size_t i) {
+    return axis->whole ? (int64_t)i : axis->indices[i];
+}
 
 /* From a packed table of the sample's size. */
 void sample_take(const sample *sample, const double *table, sampled_table *taken);

@@ -60,25 +60,29 @@ static void print_key(const study *study, int key, const char *text) {
     printf("%s%*s  ", text, width - text_width(text), "");
 }
 
-static void print_axis(const study *study, const char *name, int64_t length) {
-    const axis_sample axis = sample_axis(length, study->axis_sample);
+static void print_axis(const char *name, const axis_sample *axis) {
     printf(" %s =", name);
-    for (size_t i = 0; i < axis.count; i++) {
-        printf("%s%" PRId64, i == 0 ? " " : ",", axis.indices[i]);
+    for (size_t i = 0; i < axis->count; i++) {
+        printf("%s%" PRId64, i == 0 ? " " : ",", sample_index(axis, i));
     }
 }
 
 void table_heading(const study *study) {
     printf("Cells: %zu. Threads: %" PRId64 ". Budget: %g s each. Times are in seconds.\n",
            study_cell_count(study), study->threads, study->budget);
-    printf("Errors are against Arb's %s at every pair of\n",
-           study->difference ? "B(n,m) - B(0,0)" : "B(n,m)");
+    printf("Errors are against Arb's %s of order %d, at\n",
+           study->difference ? "B(n,m) - B(0,0)" : "B(n,m)", (int)study->order);
     for (size_t i = 0; i < study->sizes.count; i++) {
+        const sample sample = sample_of(study, (cell){.size = i});
         number_text room;
-        printf(" ");
-        print_axis(study, "n", study->sizes.items[i].n);
-        printf(" and");
-        print_axis(study, "m", study->sizes.items[i].m);
+        if (sample.n.whole && sample.m.whole) {
+            printf("  every entry");
+        } else {
+            printf("  a sample: every pair of");
+            print_axis("n", &sample.n);
+            printf(" and");
+            print_axis("m", &sample.m);
+        }
         printf(" for %s\n", key_text(study, KEY_SIZE, i, &room));
     }
     printf("\n");
@@ -103,13 +107,17 @@ static void print_number(int width, int decimals, double value) {
     }
 }
 
-void table_row(const study *study, size_t number, const outcome *outcome) {
+static void print_cell(const study *study, size_t number) {
     const cell cell = study_cell(study, number);
     const size_t places[KEYS] = {cell.entrant, cell.c, cell.alpha, cell.size, cell.tolerance};
     for (int key = 0; key < KEYS; key++) {
         number_text room;
         print_key(study, key, key_text(study, key, places[key], &room));
     }
+}
+
+void table_row(const study *study, size_t number, const outcome *outcome) {
+    print_cell(study, number);
     const bool known = outcome_has_numbers(outcome);
     print_number(8, 2, known ? outcome->time.median : NAN);
     if (known && !isnan(spread_of(outcome))) {
@@ -124,7 +132,30 @@ void table_row(const study *study, size_t number, const outcome *outcome) {
     fflush(stdout);
 }
 
+/* The baseline's cell for the same problem. */
+static size_t baseline_of(const study *study, size_t number) {
+    return number - study_cell(study, number).entrant + (size_t)(study->baseline - study->entrants);
+}
+
+static void print_speedups(const study *study, const outcome *outcomes) {
+    printf("\nSpeedups over %s:\n", study->baseline->name);
+    for (size_t i = 0; i < study_cell_count(study); i++) {
+        const outcome *base = &outcomes[baseline_of(study, i)];
+        if (base != &outcomes[i] && outcome_has_numbers(base) &&
+            outcome_has_numbers(&outcomes[i])) {
+            const double speedup = base->time.median / outcomes[i].time.median;
+            print_cell(study, i);
+            printf("%10.*f%s%s\n", speedup < 1 ? 4 : speedup < 100, speedup,
+                   outcomes[i].status == CELL_MET ? "" : "  (missed)",
+                   base->status == CELL_MET ? "" : "  (the baseline missed)");
+        }
+    }
+}
+
 void table_summary(const study *study, const outcome *outcomes) {
+    if (study->baseline) {
+        print_speedups(study, outcomes);
+    }
     for (cell_status status = CELL_MET; status <= CELL_FAILED; status++) {
         size_t count = 0;
         for (size_t i = 0; i < study_cell_count(study); i++) {
@@ -137,7 +168,7 @@ void table_summary(const study *study, const outcome *outcomes) {
 
 static void write_header(FILE *stream) {
     fputs("method,c,alpha,size_n,size_m,tol,status,seconds,spread,runs,setup,abs_error,rel_error,"
-          "worst_n,worst_m,sample,note\n",
+          "worst_n,worst_m,sample,note,order\n",
           stream);
 }
 
@@ -159,7 +190,7 @@ static void write_row(FILE *stream, const study *study, size_t number, const out
     if (outcome->note[0]) {
         format_csv_field(stream, outcome->note);
     }
-    fputc('\n', stream);
+    fprintf(stream, ",%d\n", (int)study->order);
 }
 
 void write_rows(FILE *stream, const study *study, const outcome *outcomes, size_t first,

@@ -2,6 +2,7 @@
 #include "study.h"
 
 #include "cli/command.h"
+#include "cli/kernel_flags.h"
 #include "io/number.h"
 
 #include <ctype.h>
@@ -16,7 +17,6 @@ static const study defaults = {
     .tolerances = {3, {1e-4, 1e-8, 1e-12}},
     .budget = 2,
     .threads = 1,
-    .axis_sample = 8,
     .output = "lgf-compare.csv",
 };
 
@@ -73,17 +73,17 @@ static exit_status flag_sizes(const flag *flag, char *text) {
     return status;
 }
 
-static bool is_entered(const study *study, const char *name) {
+static const entrant *find_entrant(const study *study, const char *name) {
     for (size_t i = 0; i < study->entrant_count; i++) {
         if (strcmp(study->entrants[i].name, name) == 0) {
-            return true;
+            return &study->entrants[i];
         }
     }
-    return false;
+    return NULL;
 }
 
 static exit_status enter(study *study, entrant entrant) {
-    if (is_entered(study, entrant.name)) {
+    if (find_entrant(study, entrant.name)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s is entered twice; give each method its own name",
                         entrant.name);
     }
@@ -159,6 +159,18 @@ static exit_status enter_all(study *study, const text_list *names, const text_li
     return status;
 }
 
+static exit_status choose_baseline(study *study, const char *name) {
+    if (strcmp(study->output, "-") == 0) {
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "--baseline adds to the printed table, which -o - replaces");
+    }
+    study->baseline = find_entrant(study, name);
+    return study->baseline
+               ? STATUS_DONE
+               : LGF_FAIL(STATUS_BAD_INPUT,
+                          "--baseline: '%s' is not in the study; add it to --methods", name);
+}
+
 static exit_status check_parameters(const study *study) {
     for (size_t i = 0; i < study->c.count; i++) {
         if (lgf_check_c(study->c.items[i]) != LGF_OK) {
@@ -186,10 +198,12 @@ exit_status study_read(study *study, int argc, char **argv) {
     *study = defaults;
     text_list names = {0};
     text_list externals = {0};
+    const char *baseline = NULL;
     int format = 0;
+    int order = 0;
     flag flags[] = {
-        {"methods", "LIST", "or all (default: the methods in doubles that meet a tolerance)",
-         flag_text_list, .target = &names},
+        {"methods", "LIST", "or all (default: those that contend for whole tables)", flag_text_list,
+         .target = &names},
         {"list", NULL, "print the methods as CSV, and study nothing", flag_switch,
          .target = &study->lists},
         {"external", "NAME=COMMAND", "a program to enter too; may be repeated", flag_text_append,
@@ -202,10 +216,13 @@ exit_status study_read(study *study, int argc, char **argv) {
          .target = &study->tolerances},
         {"difference", NULL, "study B(n,m) - B(0,0), which allows c = 0", flag_switch,
          .target = &study->difference},
+        order_flag(&order),
+        {"baseline", "NAME", "give each method's speedup over this one", flag_text,
+         .target = &baseline},
         {"budget", "SECONDS", "the time limit of each cell (default 2)", flag_positive,
          .target = &study->budget},
-        {"sample", "K", "measure errors at K x K entries (default 8)", flag_integer,
-         .target = &study->axis_sample, .low = 2, .high = AXIS_SAMPLE_MAX},
+        {"sample", "K", "measure errors at K x K entries (default: at all, where Arb can)",
+         flag_integer, .target = &study->axis_sample, .low = 2, .high = AXIS_SAMPLE_MAX},
         {"threads", "K", "for each method (default 1)", flag_integer, .target = &study->threads,
          .low = 1, .high = LGF_THREADS_MAX},
         {"output", "FILE", "the CSV file (default lgf-compare.csv)", flag_text,
@@ -225,7 +242,11 @@ exit_status study_read(study *study, int argc, char **argv) {
     exit_status status = command_parse(&command, argc, argv);
     if (status == STATUS_DONE) {
         study->image_format = strcmp(formats[format], "none") == 0 ? NULL : formats[format];
+        study->order = order_chosen(order);
         status = enter_all(study, &names, &externals);
+    }
+    if (status == STATUS_DONE && baseline) {
+        status = choose_baseline(study, baseline);
     }
     return status == STATUS_DONE ? check_parameters(study) : status;
 }

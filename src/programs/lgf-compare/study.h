@@ -6,7 +6,7 @@
 #include "harness/methods.h"
 #include "harness/timing.h"
 
-enum { ENTRANTS_MAX = 32, AXIS_SAMPLE_MAX = 32 };
+enum { ENTRANTS_MAX = 32, AXIS_SAMPLE_USUAL = 8, AXIS_SAMPLE_MAX = 32 };
 
 /* A method of the table of methods, or a shell command. */
 typedef struct entrant {
@@ -34,9 +34,12 @@ typedef struct study {
     size_list sizes;
     real_list tolerances;
     bool difference;
+    int32_t order;
     double budget; /* seconds for each cell */
     int64_t threads;
-    int64_t axis_sample; /* the indices on each axis at which errors are measured */
+    int64_t axis_sample; /* the indices on each axis at which errors are measured; 0 if not given */
+    int64_t axis_samples[LIST_MAX]; /* as chosen for each size */
+    const entrant *baseline;        /* of the speedups, or NULL */
     const char *output;
     const char *image_format; /* NULL for no plots */
     bool lists;               /* only the methods are wanted */

@@ -48,7 +48,7 @@ def algorithm_1(c: float, alpha: float, ns: range, ms: range,
                 tolerance: float) -> NDArray[np.float64]:
     """Indexed [n, m]. Each m is one call of the algorithm, which shares nothing with the others."""
     points = point_count(c, alpha, max(-ns[0], ns[-1]) + 1, tolerance)
-    wanted = slice(ns.start, ns.stop) if ns.start >= 0 else np.abs(ns)
+    wanted = np.abs(np.arange(ns.start, ns.stop))
     table = np.empty((len(ns), len(ms)), order="F")
     for column, m in enumerate(ms):
         half_angle = np.pi / (2 * points) * np.arange(points + 1)

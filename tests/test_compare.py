@@ -131,6 +131,12 @@ def test_the_order_reaches_the_methods_and_the_referee(study, bin_dir):
     assert {row["order"] for row in rows} == {"6"}
 
 
+def test_fast_reaches_the_methods_that_take_it(study):
+    rows = study(*"--c 0.01 --size 40 --tol 1e-5 --budget 60 --methods heat,fft --fast".split())
+    assert [(row["status"], row["fast"]) for row in rows] == [("met", "1"), ("met", "0")]
+    assert float(rows[0]["abs_error"]) > 1e-12
+
+
 def test_speedups_are_over_the_baseline(run, bin_dir):
     externals = [f'--external={name}=f() {{ "$LGF" "$@"; echo seconds={seconds} >&2; }}; f'
                  for name, seconds in [("quick", 0.004), ("slow", 2)]]

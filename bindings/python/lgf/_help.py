@@ -30,8 +30,8 @@ MEANINGS = {
     "period": "Makes the third axis periodic. By default it is unbounded. With a period and c = 0, "
               "the mean over a period is (B(n,m) - B(0,0)) / period.",
     "spectral": "Gives the periodic axis the spectral symbol in place of the stencil's.",
-    "method": '"heat", or one of the paper\'s methods, which take order 2 and a real c > 0: "fft", '
-              '"trapezoid", "series", "asymptotic", "box" or "continuum".',
+    "method": '"heat", "box", "continuum", or one of the paper\'s methods, which take order 2 and '
+              'a real c > 0: "fft", "trapezoid", "series" or "asymptotic".',
     "tol": "An absolute tolerance. If it is missed, InaccurateError is raised, and holds the "
            "values. By default the heat kernel gives full precision, and the other methods 1e-12.",
     "fast": "With `tol`: the heat kernel spends only what that tolerance needs, and gives 0 where "

@@ -16,6 +16,7 @@ typedef struct task {
     double tolerance;
     double budget;
     int32_t threads;
+    bool fast;
 } task;
 
 /* The outcome lacks its errors. Its status is what the method itself says: CELL_MET means that it

@@ -41,6 +41,7 @@ static lgf_status set_up(const task *task, work *work) {
     lgf_options options = sample->options;
     options.tolerance = task->tolerance;
     options.threads = task->threads;
+    options.fast = task->fast;
     lgf_status status =
         method_plan_on(task->entrant->method, sample->lattice, &options, NULL, &work->plan);
     const size_t entries = (size_t)(sample->size.n * sample->size.m);

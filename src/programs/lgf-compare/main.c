@@ -45,7 +45,8 @@ static exit_status run_cells(const study *study, const output *stream, outcome *
                            .sample = &sample,
                            .tolerance = study->tolerances.items[cell.tolerance],
                            .budget = study->budget,
-                           .threads = (int32_t)study->threads};
+                           .threads = (int32_t)study->threads,
+                           .fast = study_hurries(study, &study->entrants[cell.entrant])};
         status = attempt_judge(&task, &sample, &outcomes[number]);
         if (status == STATUS_DONE) {
             status = stream->stream ? add_to_stream(stream, study, outcomes, number)

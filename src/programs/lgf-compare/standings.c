@@ -141,14 +141,19 @@ static void print_speedups(const study *study, const outcome *outcomes) {
     printf("\nSpeedups over %s:\n", study->baseline->name);
     for (size_t i = 0; i < study_cell_count(study); i++) {
         const outcome *base = &outcomes[baseline_of(study, i)];
-        if (base != &outcomes[i] && outcome_has_numbers(base) &&
-            outcome_has_numbers(&outcomes[i])) {
-            const double speedup = base->time.median / outcomes[i].time.median;
-            print_cell(study, i);
-            printf("%10.*f%s%s\n", speedup < 1 ? 4 : speedup < 100, speedup,
-                   outcomes[i].status == CELL_MET ? "" : "  (missed)",
-                   base->status == CELL_MET ? "" : "  (the baseline missed)");
+        if (base == &outcomes[i] || !outcome_has_numbers(&outcomes[i])) {
+            continue;
         }
+        print_cell(study, i);
+        if (outcome_has_numbers(base)) {
+            const double speedup = base->time.median / outcomes[i].time.median;
+            printf("%10.*f", speedup < 1 ? 4 : speedup < 100, speedup);
+        }
+        printf("%s", outcomes[i].status == CELL_MET ? "" : "  (missed)");
+        if (base->status != CELL_MET) {
+            printf("  (the baseline: %s)", status_words[base->status]);
+        }
+        printf("\n");
     }
 }
 
@@ -168,7 +173,7 @@ void table_summary(const study *study, const outcome *outcomes) {
 
 static void write_header(FILE *stream) {
     fputs("method,c,alpha,size_n,size_m,tol,status,seconds,spread,runs,setup,abs_error,rel_error,"
-          "worst_n,worst_m,sample,note,order\n",
+          "worst_n,worst_m,sample,note,order,fast\n",
           stream);
 }
 
@@ -190,7 +195,8 @@ static void write_row(FILE *stream, const study *study, size_t number, const out
     if (outcome->note[0]) {
         format_csv_field(stream, outcome->note);
     }
-    fprintf(stream, ",%d\n", (int)study->order);
+    fprintf(stream, ",%d,%d\n", (int)study->order,
+            study_hurries(study, &study->entrants[cell.entrant]));
 }
 
 void write_rows(FILE *stream, const study *study, const outcome *outcomes, size_t first,

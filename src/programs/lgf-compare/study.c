@@ -217,6 +217,8 @@ exit_status study_read(study *study, int argc, char **argv) {
         {"difference", NULL, "study B(n,m) - B(0,0), which allows c = 0", flag_switch,
          .target = &study->difference},
         order_flag(&order),
+        {"fast", NULL, "let the heat kernel, like the rest, spend only what the tolerance needs",
+         flag_switch, .target = &study->fast},
         {"baseline", "NAME", "give each method's speedup over this one", flag_text,
          .target = &baseline},
         {"budget", "SECONDS", "the time limit of each cell (default 2)", flag_positive,

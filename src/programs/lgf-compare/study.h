@@ -35,6 +35,7 @@ typedef struct study {
     real_list tolerances;
     bool difference;
     int32_t order;
+    bool fast;
     double budget; /* seconds for each cell */
     int64_t threads;
     int64_t axis_sample; /* the indices on each axis at which errors are measured; 0 if not given */
@@ -60,6 +61,11 @@ typedef struct cell {
 
 size_t study_cell_count(const study *study);
 cell study_cell(const study *study, size_t number);
+
+/* Whether an entrant gets the fast option. */
+static inline bool study_hurries(const study *study, const entrant *entrant) {
+    return study->fast && entrant->method && method_meets(entrant->method, LGF_FAST);
+}
 
 typedef enum cell_status {
     CELL_MET,

@@ -189,23 +189,76 @@ LGF_API lgf_status lgf_plan_fill(lgf_plan *plan, const lgf_range *ranges, double
 LGF_API lgf_status lgf_plan_evaluate(lgf_plan *plan, size_t count, const int64_t *const *indices,
                                      double *values, double *errors);
 
-/* ---- The solver of (screening^2 - Laplacian) u = f, with f zero outside the array ---- */
+/* ---- The solver of (screening^2 - Laplacian) u = f ---- */
 
-typedef enum lgf_domain {
-    LGF_DOMAIN_2D = 0,         /* unbounded */
-    LGF_DOMAIN_3D = 1,         /* unbounded */
-    LGF_DOMAIN_3D_PERIODIC = 2 /* periodic along the last axis, whose length is the period */
-} lgf_domain;
+#define LGF_SPACING_RATIO_MAX 1e6
+#define LGF_GHOSTS_MAX 16
+
+typedef enum lgf_boundary {
+    LGF_BOUNDARY_OPEN = 0,     /* the grid goes on for ever, with f = 0 */
+    LGF_BOUNDARY_PERIODIC = 1, /* on both sides of an axis, whose length is the period */
+    LGF_BOUNDARY_EVEN = 2,     /* a wall, past which u is its mirror image */
+    LGF_BOUNDARY_ODD = 3       /* a wall, past which u is minus its mirror image */
+} lgf_boundary;
+
+typedef enum lgf_centring {
+    LGF_CENTRING_CELL = 0, /* a wall lies half a step outside the array */
+    LGF_CENTRING_NODE = 1  /* on its outermost entries. f is not read on an odd wall */
+} lgf_centring;
+
+/* Start from LGF_GRID_INIT: two open axes with spacings of 1, real values and no screening. It
+ * grows as the options do, which hold the order of the stencil. With two axes, the third entry of
+ * each array is not read. */
+typedef struct lgf_grid {
+    size_t size;
+    int32_t axes;       /* 2 or 3 */
+    int32_t is_complex; /* nonzero: each value of f and u is two doubles, as in double complex */
+    int64_t shape[3];   /* of f */
+    double spacing[3];
+    int32_t boundary[3][2]; /* an lgf_boundary for the low and the high side of each axis */
+    int32_t centring;       /* an lgf_centring */
+    int32_t ghosts;         /* u has this many more nodes than f on every side */
+    double screening;
+    double screening_squared[2]; /* in its place: a real part >= 0, and an imaginary part */
+} lgf_grid;
+
+#define LGF_GRID_INIT                                                                              \
+    {                                                                                              \
+        sizeof(lgf_grid), 2, 0, {0, 0, 0}, {1.0, 1.0, 1.0}, {{0, 0}}, 0, 0, 0.0, {                 \
+            0.0, 0.0                                                                               \
+        }                                                                                          \
+    }
 
 typedef struct lgf_solver lgf_solver;
 
-/* Builds the kernel. shape and spacing have one entry for each axis. On failure *solver is NULL. */
+/* Builds the kernel. On failure *solver is NULL. */
+LGF_API lgf_status lgf_solver_create_on(lgf_solver **solver, const lgf_grid *grid,
+                                        const lgf_options *options);
+
+/* Solves for a stack of `count` sources, and allocates nothing. Each array has a stride from one
+ * source to the next, and then one for each axis. Strides count values and may be negative; NULL
+ * means packed, with the last axis fastest. u points at its first ghost node, if it has any. Each
+ * node of f may lie where that node of u does; the arrays must not overlap in any other way.
+ *
+ * With no screening and no open or odd side, u has the mean 0. If f has not, then u solves for f
+ * minus its mean, and the status is LGF_INACCURATE. */
+LGF_API lgf_status lgf_solver_apply(lgf_solver *solver, size_t count, const double *f,
+                                    const ptrdiff_t *f_strides, double *u,
+                                    const ptrdiff_t *u_strides);
+
+/* The same for one source, with both arrays packed. */
+LGF_API lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u);
+
+typedef enum lgf_domain {
+    LGF_DOMAIN_2D = 0,         /* open */
+    LGF_DOMAIN_3D = 1,         /* open */
+    LGF_DOMAIN_3D_PERIODIC = 2 /* open, open, periodic */
+} lgf_domain;
+
+/* lgf_solver_create_on for three common grids. shape and spacing have one entry for each axis. */
 LGF_API lgf_status lgf_solver_create(lgf_solver **solver, lgf_domain domain, const int64_t *shape,
                                      const double *spacing, double screening,
                                      const lgf_options *options);
-
-/* f and u are packed, with the last axis fastest, and may be the same array. Allocates nothing. */
-LGF_API lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u);
 
 /* NULL is allowed. */
 LGF_API void lgf_solver_destroy(lgf_solver *solver);

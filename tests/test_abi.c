@@ -35,6 +35,9 @@ static void the_numbers_are_frozen(void **state) {
                             4);
     assert_counts_from_zero((int[]){LGF_PLANNING_QUICK, LGF_PLANNING_MEASURE}, 2);
     assert_counts_from_zero((int[]){LGF_DOMAIN_2D, LGF_DOMAIN_3D, LGF_DOMAIN_3D_PERIODIC}, 3);
+    assert_counts_from_zero(
+        (int[]){LGF_BOUNDARY_OPEN, LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_EVEN, LGF_BOUNDARY_ODD}, 4);
+    assert_counts_from_zero((int[]){LGF_CENTRING_CELL, LGF_CENTRING_NODE}, 2);
     assert_int_equal(LGF_VERSION_MAJOR, 1);
 }
 
@@ -49,6 +52,15 @@ static void the_layouts_are_frozen(void **state) {
     assert_field(lgf_options, planning, 36, 4);
     assert_field(lgf_options, difference, 40, 4);
     assert_field(lgf_options, spectral, 44, 4);
+    assert_field(lgf_grid, axes, 8, 4);
+    assert_field(lgf_grid, is_complex, 12, 4);
+    assert_field(lgf_grid, shape, 16, 24);
+    assert_field(lgf_grid, spacing, 40, 24);
+    assert_field(lgf_grid, boundary, 64, 24);
+    assert_field(lgf_grid, centring, 88, 4);
+    assert_field(lgf_grid, ghosts, 92, 4);
+    assert_field(lgf_grid, screening, 96, 8);
+    assert_field(lgf_grid, screening_squared, 104, 16);
     assert_field(lgf_range, first, 0, 8);
     assert_field(lgf_range, last, 8, 8);
     assert_int_equal(sizeof(lgf_range), 16);

@@ -1,4 +1,5 @@
-/* The solver's values: against the stencil, direct sums over the kernel, and a known solution. */
+/* The solver's values on the grids of lgf_solver_create: against the stencil, direct sums over the
+ * kernel, and a known solution. */
 #include "lib/base/fftw.h"
 #include "support/check.h"
 #include "support/grid.h"
@@ -13,36 +14,36 @@
 #define DIRECT_SUM 1e-14
 
 static const grid_problem problems[] = {
-    {LGF_DOMAIN_2D, false, {1, 1, 1}, {1, 1, 1}, 0.5},
-    {LGF_DOMAIN_2D, false, {1, 300, 1}, {1, 1, 1}, 0},
-    {LGF_DOMAIN_2D, false, {301, 1, 1}, {0.5, 1, 1}, 0.7},
-    {LGF_DOMAIN_2D, false, {3, 3, 1}, {2, 1, 1}, 0},
-    {LGF_DOMAIN_2D, false, {1019, 1019, 1}, {0.01, 0.01, 1}, 0},
-    {LGF_DOMAIN_2D, false, {2048, 16, 1}, {1, 2, 1}, 0.005},
-    {LGF_DOMAIN_2D, false, {16, 2048, 1}, {1, 2, 1}, 0.1},
-    {LGF_DOMAIN_2D, false, {129, 257, 1}, {3, 1, 1}, 1},      /* swept */
-    {LGF_DOMAIN_2D, false, {400, 90, 1}, {0.01, 1, 1}, 1},    /* too slow a decay to sweep */
-    {LGF_DOMAIN_2D, false, {70, 50, 1}, {1e-4, 1, 1}, 1e-30}, /* the limits */
-    {LGF_DOMAIN_2D, false, {70, 50, 1}, {1e4, 1, 1}, 0},
-    {LGF_DOMAIN_2D, false, {70, 50, 1}, {1, 1, 1}, 1e6},
-    {LGF_DOMAIN_2D, false, {3, 40000, 1}, {1, 1, 1}, 1e-4}, /* split transforms */
-    {LGF_DOMAIN_2D, false, {70001, 3, 1}, {1, 1, 1}, 0.3},
-    {LGF_DOMAIN_3D, false, {1, 1, 1}, {1, 1, 1}, 0},
-    {LGF_DOMAIN_3D, false, {33, 20, 47}, {1, 0.7, 1.3}, 0},
-    {LGF_DOMAIN_3D, false, {60, 50, 5}, {1, 1, 0.5}, 1.5},
-    {LGF_DOMAIN_3D, false, {9, 41, 64}, {1, 1, 2}, 1}, /* dies out along the third axis */
-    {LGF_DOMAIN_3D_PERIODIC, false, {20, 31, 1}, {1, 1, 1}, 0},
-    {LGF_DOMAIN_3D_PERIODIC, false, {21, 70, 2}, {1, 1, 1}, 0},
-    {LGF_DOMAIN_3D_PERIODIC, false, {65, 129, 16}, {0.25, 1, 1.5}, 0},
-    {LGF_DOMAIN_3D_PERIODIC, false, {30, 45, 37}, {1, 2, 3}, 0.01}, /* a prime period */
-    {LGF_DOMAIN_3D_PERIODIC, false, {3, 4, 1009}, {1, 1, 1}, 0},
-    {LGF_DOMAIN_3D_PERIODIC, false, {5, 6, 8}, {1, 1, 1e-4}, 1e6}, /* modes past the limit of c */
-    {LGF_DOMAIN_3D_PERIODIC, true, {30, 45, 12}, {1, 2, 3}, 0},
-    {LGF_DOMAIN_3D_PERIODIC, true, {17, 40, 11}, {1, 1, 1}, 0.2},
+    {"-- --", {1, 1, 1}, {1, 1, 1}, .screening = 0.5},
+    {"-- --", {1, 300, 1}, {1, 1, 1}, .screening = 0},
+    {"-- --", {301, 1, 1}, {0.5, 1, 1}, .screening = 0.7},
+    {"-- --", {3, 3, 1}, {2, 1, 1}, .screening = 0},
+    {"-- --", {1019, 1019, 1}, {0.01, 0.01, 1}, .screening = 0},
+    {"-- --", {2048, 16, 1}, {1, 2, 1}, .screening = 0.005},
+    {"-- --", {16, 2048, 1}, {1, 2, 1}, .screening = 0.1},
+    {"-- --", {129, 257, 1}, {3, 1, 1}, .screening = 1},      /* swept */
+    {"-- --", {400, 90, 1}, {0.01, 1, 1}, .screening = 1},    /* too slow a decay to sweep */
+    {"-- --", {70, 50, 1}, {1e-4, 1, 1}, .screening = 1e-30}, /* the limits */
+    {"-- --", {70, 50, 1}, {1e4, 1, 1}, .screening = 0},
+    {"-- --", {70, 50, 1}, {1, 1, 1}, .screening = 1e6},
+    {"-- --", {3, 40000, 1}, {1, 1, 1}, .screening = 1e-4}, /* split transforms */
+    {"-- --", {70001, 3, 1}, {1, 1, 1}, .screening = 0.3},
+    {"-- -- --", {1, 1, 1}, {1, 1, 1}, .screening = 0},
+    {"-- -- --", {33, 20, 47}, {1, 0.7, 1.3}, .screening = 0},
+    {"-- -- --", {60, 50, 5}, {1, 1, 0.5}, .screening = 1.5},
+    {"-- -- --", {9, 41, 64}, {1, 1, 2}, .screening = 1}, /* dies out along the third axis */
+    {"-- -- pp", {20, 31, 1}, {1, 1, 1}, .screening = 0},
+    {"-- -- pp", {21, 70, 2}, {1, 1, 1}, .screening = 0},
+    {"-- -- pp", {65, 129, 16}, {0.25, 1, 1.5}, .screening = 0},
+    {"-- -- pp", {30, 45, 37}, {1, 2, 3}, .screening = 0.01}, /* a prime period */
+    {"-- -- pp", {3, 4, 1009}, {1, 1, 1}, .screening = 0},
+    {"-- -- pp", {5, 6, 8}, {1, 1, 1e-4}, .screening = 1e6}, /* modes past the limit of c */
+    {"-- -- pp", {30, 45, 12}, {1, 2, 3}, .screening = 0, .spectral = true},
+    {"-- -- pp", {17, 40, 11}, {1, 1, 1}, .screening = 0.2, .spectral = true},
 };
 
 static bool has_third_axis(const grid_problem *problem) {
-    return problem->domain != LGF_DOMAIN_2D;
+    return grid_axes(problem) == 3;
 }
 
 static double coupling(const grid_problem *problem, int axis) {
@@ -65,7 +66,7 @@ static bool apply_stencil(const grid_problem *problem, const double *u, int64_t 
     for (int axis = has_third_axis(problem) ? 2 : 1; axis >= 0; axis--) {
         const int64_t length = problem->shape[axis];
         const int64_t index = entry / stride % length;
-        const bool wraps = axis == 2 && problem->domain == LGF_DOMAIN_3D_PERIODIC;
+        const bool wraps = grid_is_periodic(problem, axis);
         for (int step = -1; step <= 1; step += 2) {
             const int64_t next = wraps ? (index + step + length) % length : index + step;
             const bool exists = next >= 0 && next < length;
@@ -96,8 +97,8 @@ static void check_stencil(const grid_problem *problem, const double *f, const do
             worst = fmax(worst, fabs((double)(result - (long double)area * f[entry])));
         }
     }
-    const bool chirps = problem->domain == LGF_DOMAIN_3D_PERIODIC &&
-                        lgf_fftw_size(problem->shape[2]) != problem->shape[2];
+    const bool chirps =
+        grid_is_periodic(problem, 2) && lgf_fftw_size(problem->shape[2]) != problem->shape[2];
     assert_at_most(worst, (chirps ? CHIRP_RESIDUAL : RESIDUAL) * diagonal(problem) *
                               largest_magnitude(u, grid_nodes(problem)));
 }
@@ -114,8 +115,8 @@ static double *make_kernel(const grid_problem *problem) {
     options.difference = c == 0 && !has_third_axis(problem);
     assert_ok(has_third_axis(problem)
                   ? lgf_table_3d(c, alpha, coupling(problem, 2),
-                                 problem->domain == LGF_DOMAIN_3D ? 0 : shape[2], ranges[0],
-                                 ranges[1], ranges[2], kernel, NULL, NULL, &options)
+                                 grid_is_periodic(problem, 2) ? shape[2] : 0, ranges[0], ranges[1],
+                                 ranges[2], kernel, NULL, NULL, &options)
                   : lgf_table(c, alpha, ranges[0], ranges[1], kernel, NULL, NULL, &options));
     return kernel;
 }
@@ -223,9 +224,11 @@ static void chosen_problems(void **state) {
 
 static void random_problems(void **state) {
     (void)state;
+    static const grid_problem domains[] = {
+        {"-- --", .shape[2] = 1}, {.sides = "-- -- --"}, {.sides = "-- -- pp"}};
     random_state random = {2};
     for (int trial = 0; trial < 150; trial++) {
-        grid_problem problem = {.domain = (lgf_domain)(trial % 3), .shape = {1, 1, 1}};
+        grid_problem problem = domains[trial % 3];
         const double stretch = trial % 2 ? 3 : 100;
         for (int axis = 0; axis < (has_third_axis(&problem) ? 3 : 2); axis++) {
             problem.shape[axis] =
@@ -233,18 +236,17 @@ static void random_problems(void **state) {
             problem.spacing[axis] = random_log_uniform(&random, 1 / stretch, stretch);
         }
         problem.screening = trial % 5 ? random_log_uniform(&random, 1e-3, 30) : 0;
-        problem.spectral = problem.domain == LGF_DOMAIN_3D_PERIODIC && trial % 4 == 0;
+        problem.spectral = grid_is_periodic(&problem, 2) && trial % 4 == 0;
         check_problem(&problem, &random);
     }
 }
 
 /* The largest error for phi = exp(-64 x^2 - 4 y^2) / (2 - cos z) on [-1,1] x [-4,4] x [0, 2 pi). */
 static double error_against_phi(int64_t q) {
-    const grid_problem problem = {LGF_DOMAIN_3D_PERIODIC,
-                                  false,
+    const grid_problem problem = {"-- -- pp",
                                   {32 * q + 1, 128 * q + 1, 16 * q},
                                   {0.0625 / (double)q, 0.0625 / (double)q, M_PI / 8 / (double)q},
-                                  0};
+                                  .screening = 0};
     double *phi = grid_array(&problem);
     double *u = grid_array(&problem);
     for (int64_t entry = 0; entry < grid_nodes(&problem); entry++) {

@@ -64,13 +64,15 @@ static bool count_sees_fftw(void) {
 static void check_no_allocation(const grid_problem *problem, int32_t threads, int32_t planning) {
     random_state random = {2};
     double *f = grid_random(problem, &random);
+    double *u = calloc(2 * (size_t)grid_doubles(problem), sizeof *u);
     lgf_solver *solver = grid_solver(problem, threads, planning);
     allocations = 0;
-    assert_ok(lgf_solver_solve(solver, f, f));
-    assert_ok(lgf_solver_solve(solver, f, f));
+    assert_ok(lgf_solver_solve(solver, f, u));
+    assert_ok(lgf_solver_apply(solver, 2, f, (ptrdiff_t[]){0, 1, 1, 1}, u, NULL));
     assert_int_equal(allocations, 0);
     lgf_solver_destroy(solver);
     free(f);
+    free(u);
 }
 
 static void a_solve_allocates_nothing(void **state) {

@@ -15,6 +15,9 @@ module lgf_base
         LGF_ISA_AVX512 = 3
     integer, parameter, public :: LGF_PLANNING_QUICK = 0, LGF_PLANNING_MEASURE = 1
     integer, parameter, public :: LGF_DOMAIN_2D = 0, LGF_DOMAIN_3D = 1, LGF_DOMAIN_3D_PERIODIC = 2
+    integer, parameter, public :: LGF_BOUNDARY_OPEN = 0, LGF_BOUNDARY_PERIODIC = 1, &
+        LGF_BOUNDARY_EVEN = 2, LGF_BOUNDARY_ODD = 3
+    integer, parameter, public :: LGF_CENTRING_CELL = 0, LGF_CENTRING_NODE = 1
 
 contains
 

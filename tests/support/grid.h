@@ -8,24 +8,58 @@
 #include <stdbool.h>
 
 typedef struct grid_problem {
-    lgf_domain domain;
-    bool spectral;
+    char sides[9];    /* such as "-- pp eo": open, periodic, even and odd. Two pairs in 2D */
     int64_t shape[3]; /* the last is 1 in 2D */
     double spacing[3];
     double screening;
+    double imaginary; /* part of the squared screening */
+    int order;
+    int ghosts;
+    bool on_nodes;
+    bool spectral;
+    bool is_complex;
 } grid_problem;
 
 /* One problem for each route through the solver. */
 extern const grid_problem grid_routes[];
 extern const size_t grid_route_count;
 
-int64_t grid_nodes(const grid_problem *problem);
+/* An axis is periodic, or has one of nine pairs of sides. */
+enum { GRID_AXIS_KINDS = 10 };
 
-/* Zeros, or uniform numbers in [-1, 1). The caller frees them. */
+/* A small problem with these kinds of axes, awkward lengths and random options, but no screening.
+ * The third kind is negative in 2D. */
+grid_problem grid_draw(random_state *random, const int *kinds);
+
+int grid_axes(const grid_problem *problem);
+
+/* 1 for an even wall, -1 for an odd one, else 0. */
+int grid_wall(const grid_problem *problem, int axis, int side);
+
+bool grid_is_periodic(const grid_problem *problem, int axis);
+bool grid_is_open(const grid_problem *problem, int axis);
+
+/* Whether f must have the mean 0. */
+bool grid_is_singular(const grid_problem *problem);
+
+/* Of f, and the doubles of u with its ghosts, which are at least those of f. */
+int64_t grid_nodes(const grid_problem *problem);
+int64_t grid_doubles(const grid_problem *problem);
+
+/* That many zeros, or uniform numbers in [-1, 1). The caller frees them. */
 double *grid_array(const grid_problem *problem);
 double *grid_random(const grid_problem *problem, random_state *random);
 
+lgf_grid grid_describe(const grid_problem *problem);
+lgf_options grid_options(const grid_problem *problem, int32_t threads);
+
 /* Fails the test unless the solver can be made. */
 lgf_solver *grid_solver(const grid_problem *problem, int32_t threads, int32_t planning);
+
+/* Says which problem it was if `error` passes `limit`, and fails the test. */
+void grid_assert_within(const grid_problem *problem, const char *what, double error, double limit);
+
+/* The status is as expected, and the message has these words. */
+void grid_assert_refusal(lgf_status status, lgf_status expected, const char *words);
 
 #endif

@@ -72,6 +72,12 @@
 #define SPECTRUM_SECONDS 2e-5
 #define SPECTRUM_ENTRY_SECONDS 2e-8
 
+/* ---- The solver across ranks ---- */
+
+#define PLANE_NODE_SECONDS 3e-8  /* each node of a plane */
+#define SHARED_NODE_SECONDS 4e-8 /* with the exchanges among ranks that share it */
+#define MESSAGE_SECONDS 2e-6
+
 /* ---- The programs' methods. Arb's are at the accuracy of a double ---- */
 
 #define BESSEL_POINT_SECONDS 6e-6

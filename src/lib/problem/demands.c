@@ -21,6 +21,7 @@ static const char *const refusals[] = {
     "a tolerance",
     "the option of a method",
     "the fast option (--fast), which only the heat kernel's tables and points have",
+    "a wall; use the solver (lgf-solve)",
 };
 
 unsigned lgf_demands(const lgf_problem *problem) {
@@ -34,7 +35,8 @@ unsigned lgf_demands(const lgf_problem *problem) {
     for (int i = 0; i < problem->axes; i++) {
         const lgf_axis *axis = &problem->axis[i];
         demands |= (axis->periodic ? LGF_PERIOD : 0) | (axis->order > 2 ? LGF_HIGH_ORDER : 0) |
-                   (axis->coupling != 1 ? LGF_ANISOTROPY : 0);
+                   (axis->coupling != 1 ? LGF_ANISOTROPY : 0) |
+                   (axis->wall[0] || axis->wall[1] ? LGF_WALL : 0);
     }
     return demands;
 }

@@ -18,6 +18,7 @@ typedef enum lgf_demand {
     LGF_TOLERANCE = 1 << 9,
     LGF_NAMED_METHOD = 1 << 10,
     LGF_FAST = 1 << 11,
+    LGF_WALL = 1 << 12,
 
     /* What every method meets. A spectral axis is periodic, and that is a demand of its own. */
     LGF_ANY_METHOD = LGF_TOLERANCE | LGF_NAMED_METHOD | LGF_SPECTRAL_AXIS,

@@ -9,23 +9,14 @@
 #include <omp.h>
 #include <string.h>
 
-/* A public struct that starts with its size, and may grow at its end. */
-typedef struct growing_struct {
-    const char *name;
-    const char *initialiser;
-    size_t first_size; /* in the release that brought it */
-    size_t known_size; /* of the fields that this release reads */
-} growing_struct;
-
 enum { GROWN_SIZE_MAX = 4096 };
 
-static const growing_struct options_struct = {"options", "LGF_OPTIONS_INIT",
-                                              offsetof(lgf_options, order), sizeof(lgf_options)};
-static const growing_struct lattice_struct = {"lattice", "LGF_LATTICE_INIT", sizeof(lgf_lattice),
-                                              sizeof(lgf_lattice)};
+static const lgf_growing options_struct = {"options", "LGF_OPTIONS_INIT",
+                                           offsetof(lgf_options, order), sizeof(lgf_options)};
+static const lgf_growing lattice_struct = {"lattice", "LGF_LATTICE_INIT", sizeof(lgf_lattice),
+                                           sizeof(lgf_lattice)};
 
-/* Copies the fields that both the caller and this release know, the size aside. */
-static lgf_status copy_fields(const growing_struct *kind, const void *given, void *copy) {
+lgf_status lgf_copy_fields(const lgf_growing *kind, const void *given, void *copy) {
     const unsigned char *bytes = given;
     const size_t size = *(const size_t *)given;
     if (size < kind->first_size || size > GROWN_SIZE_MAX) {
@@ -45,7 +36,7 @@ static lgf_status copy_fields(const growing_struct *kind, const void *given, voi
 
 lgf_status lgf_read_options(const lgf_options *given, lgf_options *options) {
     *options = (lgf_options)LGF_OPTIONS_INIT;
-    const lgf_status status = given ? copy_fields(&options_struct, given, options) : LGF_OK;
+    const lgf_status status = given ? lgf_copy_fields(&options_struct, given, options) : LGF_OK;
     if (status != LGF_OK) {
         return status;
     }
@@ -144,10 +135,10 @@ lgf_lattice lgf_lattice_2d(double c, double alpha) {
 lgf_problem lgf_problem_of(const lgf_lattice *lattice, const lgf_options *options) {
     const int order = options->order ? options->order : 2;
     lgf_problem problem = {.axes = lattice->axes,
-                           .axis = {{lattice->alpha, order, false, 0},
-                                    {1, order, false, 0},
+                           .axis = {{lattice->alpha, .order = order},
+                                    {1, .order = order},
                                     {lattice->alpha3, options->spectral ? LGF_SPECTRAL : order,
-                                     lattice->period > 0, lattice->period}},
+                                     lattice->period > 0, .length = lattice->period}},
                            .c = lattice->c,
                            .c_squared = lattice->c * lattice->c,
                            .is_complex = lattice->is_complex,
@@ -167,7 +158,7 @@ lgf_status lgf_problem_read(lgf_problem *problem, const lgf_lattice *lattice,
     lgf_options own_options;
     lgf_lattice own_lattice = LGF_LATTICE_INIT;
     lgf_status status = lgf_read_options(options, &own_options);
-    status = status == LGF_OK ? copy_fields(&lattice_struct, lattice, &own_lattice) : status;
+    status = status == LGF_OK ? lgf_copy_fields(&lattice_struct, lattice, &own_lattice) : status;
     status = status == LGF_OK ? check_lattice(&own_lattice) : status;
     if (status == LGF_OK) {
         *problem = lgf_problem_of(&own_lattice, &own_options);

@@ -18,6 +18,8 @@ typedef struct lgf_axis {
     int order;       /* of the stencil, or LGF_SPECTRAL */
     bool periodic;
     int64_t length; /* the period, or the nodes of a solver's grid; else 0 */
+    int wall[2];    /* at the low and the high side: 1 if even, -1 if odd, 0 if there is none */
+    bool on_nodes;  /* the walls lie on the outermost nodes, and not half a step past them */
 } lgf_axis;
 
 typedef struct lgf_problem {
@@ -60,6 +62,17 @@ lgf_status lgf_problem_read(lgf_problem *problem, const lgf_lattice *lattice,
 lgf_problem lgf_problem_mode(const lgf_problem *problem, double symbol);
 
 /* ---- The parts of lgf_problem_read ---- */
+
+/* A public struct that starts with its size, and may grow at its end. */
+typedef struct lgf_growing {
+    const char *name;
+    const char *initialiser;
+    size_t first_size; /* in the release that brought it */
+    size_t known_size; /* of the fields that this release reads */
+} lgf_growing;
+
+/* Copies the fields that both the caller and this release know, the size aside. */
+lgf_status lgf_copy_fields(const lgf_growing *kind, const void *given, void *copy);
 
 lgf_status lgf_read_options(const lgf_options *given, lgf_options *options);
 

@@ -1,101 +1,143 @@
 #include "lib/solver/columns.h"
 
-#include "lib/base/underflow.h"
-#include "lib/solver/spectrum.h"
+#include "lib/solver/one_axis.h"
+#include "lib/solver/sweep.h"
 
-#include <math.h>
 #include <string.h>
 
-/* The lines of one task: enough independent sweeps to hide the latency of each. */
-enum { GROUP = 8 };
+/* What multiplies tone t: gain * ({lane[0][t * step], lane[1][t * step]} - direct). */
+typedef struct line_factors {
+    const double *lane[2];
+    ptrdiff_t step;
+    lgf_complex direct;
+    double gain;
+} line_factors;
 
-static int lines_in_group(const lgf_columns *pass, int64_t group) {
-    const int64_t left = pass->count - group * GROUP;
-    return left < GROUP ? (int)left : GROUP;
+static bool is_complex(const lgf_plane *plane) {
+    return cimag(plane->c_squared[0]) != 0;
 }
 
-/* The kernel is even, so a line has the spectrum of its mirror image. */
-static int64_t frequency(const lgf_columns *pass, int64_t line) {
-    const int64_t mirror = pass->plane->rows->length - line;
-    return line < mirror ? line : mirror;
+static double complex line_screening(const lgf_plane *plane, int64_t line, int lane) {
+    const lgf_stage *rows = plane->stage[1];
+    return plane->c_squared[lane] + rows->symbols[lgf_stage_tone(rows, line, lane)];
+}
+
+static void look_up(const lgf_plane *plane, int64_t line, line_factors *factors) {
+    const lgf_stage *rows = plane->stage[1];
+    factors->step = is_complex(plane) ? 2 : 1;
+    for (int lane = 0; lane < 2; lane++) {
+        const int64_t frequency = lgf_stage_frequency(rows, lgf_stage_tone(rows, line, lane));
+        factors->lane[lane] = plane->spectrum[lane] + (frequency - plane->first) * plane->stride +
+                              lgf_stage_frequency(plane->stage[0], 0) * factors->step;
+    }
+}
+
+static void work_out(const lgf_plane *plane, int64_t line, double *space, line_factors *factors) {
+    const lgf_stage *stage = plane->stage[0];
+    const double complex c_squared[] = {line_screening(plane, line, 0),
+                                        line_screening(plane, line, 1)};
+    double *second = space + stage->tones;
+    factors->step = 1;
+    factors->lane[0] = space;
+    factors->lane[1] = is_complex(plane) || c_squared[1] != c_squared[0] ? second : space;
+    lgf_line_spectrum(stage, c_squared[0], space, is_complex(plane) ? second : NULL);
+    if (c_squared[1] != c_squared[0]) {
+        lgf_line_spectrum(stage, c_squared[1], second, NULL);
+    }
+}
+
+static inline lgf_complex factor_at(const line_factors *factors, int64_t tone) {
+    const ptrdiff_t at = tone * factors->step;
+    return factors->gain *
+           ((lgf_complex){factors->lane[0][at], factors->lane[1][at]} - factors->direct);
+}
+
+static inline lgf_complex times(lgf_complex mode, lgf_complex factor, bool as_complex) {
+    if (as_complex) {
+        return lgf_product(mode, factor);
+    }
+    return mode * factor;
+}
+
+/* Fourier modes k and -k change places, as the backward transform wants. */
+static inline void multiply(const lgf_stage *stage, const line_factors factors, bool as_complex,
+                            lgf_complex *modes) {
+    const int64_t count = stage->modes;
+    const int64_t singles = lgf_stage_is_fourier(stage) ? 1 : count;
+    for (int64_t t = 0; t < singles; t++) {
+        modes[t] = times(modes[t], factor_at(&factors, t), as_complex);
+    }
+    for (int64_t t = singles; t <= count / 2; t++) {
+        const lgf_complex factor = factor_at(&factors, t);
+        const lgf_complex mode = modes[t];
+        modes[t] = times(modes[count - t], factor, as_complex);
+        modes[count - t] = times(mode, factor, as_complex);
+    }
 }
 
 /* Pads, transforms, multiplies, transforms back and crops, all while the line is in the cache. */
-static void convolve_line(const lgf_columns *pass, int64_t index, lgf_complex *a, lgf_complex *b) {
-    const lgf_dft *dft = pass->plane->columns;
-    const int64_t padded = dft->length;
-    const int64_t length = pass->length;
-    const double *spectrum =
-        pass->plane->spectrum + frequency(pass, index) * lgf_spectrum_extent(padded);
-    const lgf_complex gains = lgf_conjugate((lgf_complex){1, 1}) * (pass->gain / (double)padded);
-    lgf_complex *line = pass->lines + index * pass->pitch;
-    memcpy(a, line, (size_t)length * sizeof *a);
-    memset(a + length, 0, (size_t)(padded - length) * sizeof *a);
-    lgf_dft_run(dft, a, b);
-    b[0] *= gains * (spectrum[0] - pass->direct);
-    for (int64_t k = 1; k < padded / 2; k++) {
-        const lgf_complex factors = gains * (spectrum[k] - pass->direct);
-        b[k] *= factors;
-        b[padded - k] *= factors;
+static void convolve_line(const lgf_columns *pass, int64_t index, line_factors factors,
+                          lgf_worker *worker) {
+    const lgf_stage *stage = pass->plane->stage[0];
+    lgf_complex *line = pass->lines + (index - pass->range.first) * pass->pitch;
+    lgf_complex *values = lgf_worker_slot(worker, stage, 0);
+    lgf_complex *modes = lgf_worker_slot(worker, stage, 1);
+    lgf_complex *nodes = values + stage->offset;
+    memcpy(nodes + stage->source.first, line, (size_t)lgf_length(stage->source) * sizeof *line);
+    lgf_stage_forward(stage, values, modes);
+    if (pass->mean && index == 0) {
+        *pass->mean = modes[0] * factors.gain;
     }
-    b[padded / 2] *= gains * (spectrum[padded / 2] - pass->direct);
-    lgf_dft_run(dft, b, a);
-    memcpy(line, a, (size_t)length * sizeof *a);
+    if (is_complex(pass->plane)) {
+        multiply(stage, factors, true, modes);
+    } else {
+        multiply(stage, factors, false, modes);
+    }
+    lgf_stage_backward(stage, modes, values);
+    memcpy(line, nodes + stage->result.first, (size_t)lgf_length(stage->result) * sizeof *line);
 }
 
+static void transform_lines(const lgf_columns *pass, lgf_range lines, lgf_worker *worker) {
+    const lgf_plane *plane = pass->plane;
+    const lgf_stage *rows = plane->stage[1];
+    line_factors factors = {.direct = {pass->direct, is_complex(plane) ? 0 : pass->direct},
+                            .gain = pass->gain / lgf_stage_gain(plane->stage[0])};
+    for (int64_t line = lines.first; line <= lines.last; line++) {
+        if (plane->spectrum[0]) {
+            look_up(plane, line, &factors);
+        } else if (line == lines.first ||
+                   lgf_stage_tone(rows, line, 0) != lgf_stage_tone(rows, line - 1, 0)) {
+            work_out(plane, line, (double *)lgf_worker_slot(worker, plane->stage[0], 2), &factors);
+        }
+        convolve_line(pass, line, factors, worker);
+    }
+}
+
+/* c grows from line to line, so those that can be swept come last. */
 static void convolve_group(const void *context, int64_t group, lgf_worker *worker) {
     const lgf_columns *pass = context;
-    for (int i = 0; i < lines_in_group(pass, group); i++) {
-        convolve_line(pass, group * GROUP + i, worker->buffer, worker->block);
+    const lgf_plane *plane = pass->plane;
+    const int64_t first = pass->range.first + group * LGF_SWEEP_LINES;
+    const int64_t end = lgf_least(first + LGF_SWEEP_LINES, pass->range.last + 1);
+    int64_t swept = plane->spectrum[0] ? end : first;
+    while (swept < end &&
+           !lgf_sweep_serves(&plane->stage[0]->axis, line_screening(plane, swept, 0))) {
+        swept++;
     }
-}
-
-/* Where the kernel dies out within the padding of the rows, each line obeys an equation of its own,
- *
- *   (2 + s) u(i) - u(i - 1) - u(i + 1) = f(i) / alpha,   s = (c^2 + symbol) / alpha.
- *
- * With r + 1/r = 2 + s and r < 1 that factors into y(i) = f(i) + r y(i - 1), and
- * u(i) = r y(i) / alpha + r u(i + 1). Past the end y falls as r^i, which starts the second sweep.
- * With transforms in place of the sweeps, such a solve takes half as long again.
- */
-static void sweep_group(const void *context, int64_t group, lgf_worker *worker) {
-    (void)worker;
-    const lgf_columns pass = *(const lgf_columns *)context;
-    const lgf_plane *plane = pass.plane;
-    const int count = lines_in_group(&pass, group);
-    lgf_complex *lines = pass.lines + group * GROUP * pass.pitch;
-    lgf_complex ratios[GROUP];
-    lgf_complex gains[GROUP];
-    double ends[GROUP];
-    for (int j = 0; j < count; j++) {
-        const double symbol = plane->rows->symbol[frequency(&pass, group * GROUP + j)];
-        const double s = (plane->c * plane->c + symbol) / pass.alpha;
-        const double root = sqrt(s * (s + 4)); /* 1/r - r */
-        const double r = 2 / (2 + s + root);
-        ratios[j] = (lgf_complex){r, r};
-        gains[j] = lgf_conjugate(ratios[j]) * (pass.gain / pass.alpha);
-        ends[j] = 1 / (r * root);
+    if (swept > first) {
+        transform_lines(pass, (lgf_range){first, swept - 1}, worker);
     }
-    const unsigned mode = lgf_underflow_flush();
-    for (int64_t i = 1; i < pass.length; i++) {
-        for (int j = 0; j < count; j++) {
-            lgf_complex *at = lines + j * pass.pitch + i;
-            at[0] += ratios[j] * at[-1];
-        }
+    lgf_complex c_squared[LGF_SWEEP_LINES];
+    for (int64_t line = swept; line < end; line++) {
+        c_squared[line - swept] = (lgf_complex){creal(line_screening(plane, line, 0)),
+                                                creal(line_screening(plane, line, 1))};
     }
-    for (int j = 0; j < count; j++) {
-        lines[j * pass.pitch + pass.length - 1] *= gains[j] * ends[j];
+    if (swept < end) {
+        lgf_sweep(plane->stage[0], (int)(end - swept), c_squared, pass->gain,
+                  pass->lines + (swept - pass->range.first) * pass->pitch, pass->pitch);
     }
-    for (int64_t i = pass.length - 2; i >= 0; i--) {
-        for (int j = 0; j < count; j++) {
-            lgf_complex *at = lines + j * pass.pitch + i;
-            at[0] = gains[j] * at[0] + ratios[j] * at[1];
-        }
-    }
-    lgf_underflow_restore(mode);
 }
 
 void lgf_columns_convolve(lgf_team team, const lgf_columns *pass) {
-    lgf_team_run(team, pass->plane->columns ? convolve_group : sweep_group, pass,
-                 lgf_parts(pass->count, GROUP));
+    lgf_team_run(team, convolve_group, pass, lgf_parts(lgf_length(pass->range), LGF_SWEEP_LINES));
 }

@@ -3,7 +3,6 @@
 #include "lib/solver/dft.h"
 
 #include "lib/base/memory.h"
-#include "lib/problem/stencil.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -30,23 +29,19 @@ int64_t lgf_dft_room(int64_t length) {
     return lgf_fftw_size(length) == length ? length : lgf_dft_friendly(2 * length - 1);
 }
 
-static lgf_complex product(lgf_complex a, lgf_complex b) {
-    return a * b[0] - lgf_conjugate(lgf_exchange(a)) * b[1];
-}
-
-/* e^(-2 pi i k / n) for k >= 0. Whole quarter turns are exact, and leave a small angle to round. */
-static lgf_complex root_of_unity(int64_t k, int64_t n) {
+/* Whole quarter turns are exact, and leave a small angle to round. */
+lgf_complex lgf_root_of_unity(int64_t k, int64_t n) {
     static const lgf_complex quarter_turns[] = {{1, 0}, {0, -1}, {-1, 0}, {0, 1}};
     const int64_t quarters = (8 * (k % n) + n) / (2 * n);
     const double angle = -M_PI_2 * ((double)(4 * (k % n) - quarters * n) / (double)n);
-    return product((lgf_complex){cos(angle), sin(angle)}, quarter_turns[quarters % 4]);
+    return lgf_product((lgf_complex){cos(angle), sin(angle)}, quarter_turns[quarters % 4]);
 }
 
 static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     fftw_execute_dft(dft->plans[0], (fftw_complex *)in, (fftw_complex *)out);
     if (dft->twiddles) {
         for (int64_t i = 0; i < dft->size; i++) {
-            in[i] = product(out[i], dft->twiddles[i]);
+            in[i] = lgf_product(out[i], dft->twiddles[i]);
         }
         fftw_execute_dft(dft->plans[1], (fftw_complex *)in, (fftw_complex *)out);
     }
@@ -60,16 +55,16 @@ void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     }
     const lgf_complex *spectrum = dft->chirp + dft->length;
     for (int64_t j = 0; j < dft->length; j++) {
-        in[j] = product(in[j], dft->chirp[j]);
+        in[j] = lgf_product(in[j], dft->chirp[j]);
     }
     memset(in + dft->length, 0, (size_t)(dft->size - dft->length) * sizeof *in);
     run_smooth(dft, in, out);
     for (int64_t k = 0; k < dft->size; k++) {
-        in[k] = lgf_conjugate(product(out[k], spectrum[k]));
+        in[k] = lgf_conjugate(lgf_product(out[k], spectrum[k]));
     }
     run_smooth(dft, in, out);
     for (int64_t k = 0; k < dft->length; k++) {
-        out[k] = product(lgf_conjugate(out[k]), dft->chirp[k]);
+        out[k] = lgf_product(lgf_conjugate(out[k]), dft->chirp[k]);
     }
 }
 
@@ -104,7 +99,7 @@ static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
     }
     for (int64_t j = 0; j < radix; j++) {
         for (int64_t k = 0; k < rest; k++) {
-            dft->twiddles[j * rest + k] = root_of_unity(j * k, dft->size);
+            dft->twiddles[j * rest + k] = lgf_root_of_unity(j * k, dft->size);
         }
     }
     transform.axes[0] = (fftw_iodim64){rest, radix, 1};
@@ -123,7 +118,7 @@ static lgf_status make_chirp(lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     }
     memset(in, 0, (size_t)dft->size * sizeof *in);
     for (int64_t j = 0; j < dft->length; j++) {
-        dft->chirp[j] = root_of_unity(j * j, 2 * dft->length);
+        dft->chirp[j] = lgf_root_of_unity(j * j, 2 * dft->length);
         in[j] = in[j ? dft->size - j : 0] = lgf_conjugate(dft->chirp[j]) / (double)dft->size;
     }
     run_smooth(dft, in, out);
@@ -132,13 +127,6 @@ static lgf_status make_chirp(lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
 }
 
 static lgf_status prepare(lgf_dft *dft, int32_t planning, lgf_complex *in, lgf_complex *out) {
-    dft->symbol = lgf_allocate((size_t)(dft->length / 2 + 1), sizeof *dft->symbol);
-    if (!dft->symbol) {
-        return LGF_NO_MEMORY;
-    }
-    for (int64_t k = 0; k <= dft->length / 2; k++) {
-        dft->symbol[k] = lgf_symbol(2, k, dft->length);
-    }
     const lgf_transform transform = {.kind = LGF_TRANSFORM_FORWARD,
                                      .in = in,
                                      .out = out,
@@ -169,7 +157,6 @@ void lgf_dft_destroy_list(lgf_dft *list) {
         lgf_dft *next = list->next;
         lgf_fftw_destroy(list->plans[0]);
         lgf_fftw_destroy(list->plans[1]);
-        free(list->symbol);
         free(list->twiddles);
         free(list->chirp);
         free(list);

@@ -1,5 +1,5 @@
 /* The one transform that the solver uses: forward, complex, contiguous, and free of allocation at
- * any length. The inverse of X is the conjugate of the transform of conj(X), over the length. */
+ * any length. The inverse of X(k) is the transform of X(-k), over the length. */
 #ifndef LGF_SOLVER_DFT_H
 #define LGF_SOLVER_DFT_H
 
@@ -12,14 +12,19 @@ static inline lgf_complex lgf_conjugate(lgf_complex z) {
     return z * (lgf_complex){1, -1};
 }
 
-/* The two parts exchanged, which is i conj(z). */
-static inline lgf_complex lgf_exchange(lgf_complex z) {
-    return (lgf_complex){z[1], z[0]};
+static inline lgf_complex lgf_times_i(lgf_complex z) {
+    return (lgf_complex){z[1], z[0]} * (lgf_complex){-1, 1};
 }
+
+static inline lgf_complex lgf_product(lgf_complex a, lgf_complex b) {
+    return a * b[0] + lgf_times_i(a) * b[1];
+}
+
+/* e^(-2 pi i k / n) for k >= 0. */
+lgf_complex lgf_root_of_unity(int64_t k, int64_t n);
 
 typedef struct lgf_dft {
     int64_t length;
-    double *symbol; /* 4 sin^2(pi k / length) for k <= length / 2 */
     struct lgf_dft *next;
 
     int64_t size;          /* what FFTW transforms: the length, or Bluestein's convolution */

@@ -1,34 +1,57 @@
-/* A problem for the solver, and how far each of its axes is padded. */
+/* A problem for the solver: the order of its stages, and how far each open axis is padded.
+ *
+ * The stages run from the last axis of `problem` to axis 0. Closed axes come first, since each of
+ * their modes only adds its symbol to c^2. A plane is what is left of the problem on axes 0 and 1:
+ * all of it in 2D, and in 3D one line of the first stage.
+ */
 #ifndef LGF_SOLVER_LAYOUT_H
 #define LGF_SOLVER_LAYOUT_H
 
-#include "lib/problem/problem.h"
+#include "lib/solver/stage.h"
+#include "lib/solver/view.h"
 
 typedef struct lgf_layout {
-    lgf_problem problem; /* an axis that is not in use has the length 1 */
-    double area;         /* the square of the second spacing */
-    int64_t depth;       /* the padded third axis, or 1 in 2D */
-    bool has_modes;      /* each frequency of the third axis is a problem in the plane */
+    lgf_problem problem;    /* axis 1 has the coupling 1. An axis not in use has the length 1 */
+    int nest[LGF_AXES_MAX]; /* the axes in the caller's order, after one that is not in use */
+    int ghosts;
+    double area;     /* the square of the spacing of axis 1 */
+    lgf_stage first; /* an outline */
+    bool has_modes;  /* each plane has a kernel of its own, and not a part of one in 3D */
 } lgf_layout;
 
-/* Checks the arguments of lgf_solver_create. */
-lgf_status lgf_layout_make(lgf_layout *layout, lgf_domain domain, const int64_t *shape,
-                           const double *spacing, double screening, const lgf_options *options);
+/* Checks the arguments of lgf_solver_create_on (describe.c). */
+lgf_status lgf_layout_read(lgf_layout *layout, const lgf_grid *grid, const lgf_options *options);
 
-/* A plane is one frequency of the third axis, from 0 to depth / 2. */
-static inline int64_t lgf_layout_planes(const lgf_layout *layout) {
-    return layout->depth / 2 + 1;
+/* Sets `first` and `has_modes` from the rest. */
+void lgf_layout_complete(lgf_layout *layout);
+
+/* The axis of the layout that the caller knows by this number. */
+static inline int lgf_layout_axis(const lgf_layout *layout, int callers) {
+    return layout->nest[callers + LGF_AXES_MAX - layout->problem.axes];
 }
 
-/* The kernel of a plane, or if there are no modes of the whole grid. */
-lgf_problem lgf_layout_kernel(const lgf_layout *layout, int64_t plane);
+/* Of the two axes that the first stage leaves, the one that runs faster in the caller's arrays. */
+static inline int lgf_layout_inner(const lgf_layout *layout) {
+    return layout->nest[layout->nest[2] == layout->problem.axes - 1 ? 1 : 2];
+}
 
-typedef struct lgf_padding {
-    double c;
-    int64_t rows;    /* the padded length of a row */
-    int64_t columns; /* and of a column, or 0 if the columns are swept */
-} lgf_padding;
+static inline int64_t lgf_layout_planes(const lgf_layout *layout) {
+    return layout->problem.axes == 3 ? layout->first.lines : 1;
+}
 
-lgf_padding lgf_layout_padding(const lgf_layout *layout, int64_t plane);
+/* The nodes at which f is read, or at which u is written. */
+lgf_box lgf_layout_box(const lgf_layout *layout, bool of_result);
+
+/* Whether a constant u has no source, so that f must have the mean 0. */
+bool lgf_layout_is_singular(const lgf_layout *layout);
+
+typedef struct lgf_plane_outline {
+    double complex c_squared[2]; /* of each lane */
+    lgf_stage stage[2];          /* of axes 0 and 1 */
+    bool has_table;              /* else each line along axis 0 is a problem of its own */
+} lgf_plane_outline;
+
+/* c grows from plane to plane. So the padding never does, and planes with a table come first. */
+lgf_plane_outline lgf_layout_plane(const lgf_layout *layout, int64_t plane);
 
 #endif

@@ -1,209 +1,261 @@
-/* Two real rows a and b share the transform Z of a + i b. Their own transforms are
- *
- *   2 A(k) = Z(k) + conj Z(-k),   2 B(k) = -i (Z(k) - conj Z(-k)).
- */
+/* A block has a slot for the modes of each line, and one more before them. Rows whose own entries
+ * lie together go through that first slot one by one. Otherwise the whole block is read at once,
+ * across the rows, and each line moves on by one slot as it is transformed. */
 #include "lib/solver/rows.h"
 
-#include <math.h>
+#include "lib/solver/transpose.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 /* Empirical: a block of 256 KiB stays in the second cache, and gives each line a long run. */
-enum { BLOCK_ENTRIES = 16640, BLOCK_SLOTS_MIN = 2, BLOCK_SLOTS_MAX = 32, LINES_AHEAD = 8 };
+enum { BLOCK_ENTRIES = 17280, SLOTS_MIN = 2, SLOTS_MAX = 32 };
+
+/* Across rows, the entries of each that are moved together, and how far on the next are fetched. */
+enum { CHUNK = 4, ENTRIES_AHEAD = 8, DOUBLES_IN_CACHE_LINE = 8 };
 
 typedef struct row_job {
     lgf_rows pass;
-    const void *in;
-    void *out;
-    double gain;
-    double share;   /* of `in` that the last pass adds to `out` */
-    ptrdiff_t slot; /* from one transform of a block to the next */
+    lgf_view addend;
+    double share;
+    bool measures;
+    bool across;
+    int64_t count;  /* of all rows */
     int64_t rows;   /* in a full block */
+    int64_t length; /* of a row */
+    int64_t first;  /* the place in a slot of a row's first entry */
+    int in_slot;    /* rows */
+    ptrdiff_t slot;
 } row_job;
 
-/* A slot has one entry to spare, where frequency 0 stands again as frequency dft->length. */
-int64_t lgf_block_room(int64_t room) {
-    const int64_t least = BLOCK_SLOTS_MIN * lgf_pitch(room + 1);
-    return least > BLOCK_ENTRIES ? least : BLOCK_ENTRIES;
+/* Where the two lanes of each slot of a block come from, or go to. */
+typedef struct lane_rows {
+    double *start[SLOTS_MAX][2];
+    ptrdiff_t step;
+} lane_rows;
+
+int64_t lgf_block_room(ptrdiff_t slot) {
+    return lgf_greatest((SLOTS_MIN + 1) * slot, BLOCK_ENTRIES) + LGF_GHOSTS_MAX;
 }
 
-static void run(lgf_team team, lgf_task *task, row_job job, int rows_in_slot) {
-    job.slot = lgf_pitch(job.pass.dft->size + 1);
-    const int64_t slots = lgf_block_room(job.pass.dft->size) / job.slot / 2 * 2;
-    job.rows = rows_in_slot * (slots < BLOCK_SLOTS_MAX ? slots : BLOCK_SLOTS_MAX);
-    lgf_team_run(team, task, &job, lgf_parts(job.pass.count, job.rows));
+static void run(lgf_team team, lgf_task *task, row_job *job) {
+    const lgf_rows *pass = &job->pass;
+    const lgf_range *range = pass->view.box.range;
+    const int outer = LGF_AXES_MAX - pass->axis - pass->inner;
+    job->count = lgf_length(range[pass->inner]) * lgf_length(range[outer]);
+    job->length = lgf_length(range[pass->axis]);
+    job->first = pass->stage->offset + range[pass->axis].first;
+    job->across = lgf_length(range[pass->inner]) > 1 &&
+                  llabs(pass->view.stride[pass->inner]) < llabs(pass->view.stride[pass->axis]);
+    job->in_slot = pass->stage->lanes == LGF_LANES_ROWS ? 2 : 1;
+    job->slot = pass->stage->slot;
+    const int64_t slots = (lgf_block_room(job->slot) - LGF_GHOSTS_MAX) / job->slot - 1;
+    job->rows = job->in_slot * lgf_least(slots / 2 * 2, SLOTS_MAX);
+    lgf_team_run(team, task, job, lgf_parts(job->count, job->rows));
 }
 
-static int64_t rows_in_block(const row_job *job, int64_t block) {
-    const int64_t left = job->pass.count - block * job->rows;
-    return left < job->rows ? left : job->rows;
+static lgf_transposition outline_block(const row_job *job, int64_t block, lgf_worker *worker) {
+    return (lgf_transposition){.stage = job->pass.stage,
+                               .slots = lgf_worker_slot(worker, job->pass.stage, 1),
+                               .lines = job->pass.lines + block * job->rows,
+                               .pitch = job->pass.pitch,
+                               .rows = lgf_least(job->count - block * job->rows, job->rows)};
 }
 
-/* The block's run in line k. The processor cannot foresee the next ones, and is told. */
-static lgf_complex *run_in_line(const row_job *job, int64_t block, int64_t k, int64_t last) {
-    lgf_complex *start = job->pass.lines + k * job->pass.pitch + block * job->rows;
-    if (k + LINES_AHEAD <= last) {
-        for (int64_t i = 0; i < rows_in_block(job, block); i += 4) {
-            __builtin_prefetch(start + LINES_AHEAD * job->pass.pitch + i);
+/* A real row without a partner fills both lanes. */
+static void find_rows(const row_job *job, const lgf_view *view, int64_t block, int64_t rows,
+                      lane_rows *found) {
+    const int inner = job->pass.inner;
+    const int outer = LGF_AXES_MAX - job->pass.axis - inner;
+    const int64_t width = lgf_length(view->box.range[inner]);
+    int64_t i = block * job->rows / width;
+    int64_t j = block * job->rows % width;
+    found->step = view->stride[job->pass.axis];
+    for (int64_t row = 0; row < rows; row++) {
+        double *start = view->start + i * view->stride[outer] + j * view->stride[inner];
+        double **lanes = found->start[job->in_slot == 2 ? row / 2 : row];
+        lanes[0] = job->in_slot == 2 && row % 2 ? lanes[0] : start;
+        lanes[1] = job->in_slot == 2 ? start : start + 1;
+        j = j + 1 < width ? j + 1 : 0;
+        i += j == 0;
+    }
+}
+
+/* The processor cannot foresee the entries across rows, and is told. */
+static void fetch_ahead(const row_job *job, const lane_rows *rows, int64_t slots, int64_t j) {
+    const int64_t end = lgf_least(j + ENTRIES_AHEAD + CHUNK, job->length);
+    for (j += ENTRIES_AHEAD; j < end; j++) {
+        for (int64_t i = 0; i < slots; i += DOUBLES_IN_CACHE_LINE / 2) {
+            __builtin_prefetch(rows->start[i][0] + j * rows->step);
         }
-    }
-    return start;
-}
-
-static void pad_and_transform(const lgf_rows *pass, lgf_complex *in, lgf_complex *out) {
-    memset(in + pass->length, 0, (size_t)(pass->dft->length - pass->length) * sizeof *in);
-    lgf_dft_run(pass->dft, in, out);
-}
-
-/* Returns the sum of the magnitudes. */
-static double interleave(const double *a, const double *b, int64_t length, lgf_complex gains,
-                         double *pairs) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (int64_t j = 0; j < length; j++) {
-        const double real = gains[0] * a[j];
-        const double imaginary = gains[1] * b[j];
-        pairs[2 * j] = real;
-        pairs[2 * j + 1] = imaginary;
-        sum += fabs(real) + fabs(imaginary);
-    }
-    return sum;
-}
-
-static void forward_real(const void *context, int64_t block, lgf_worker *worker) {
-    const row_job job = *(const row_job *)context;
-    const int64_t length = job.pass.length;
-    const int64_t padded = job.pass.dft->length;
-    const int64_t rows = rows_in_block(&job, block);
-    for (int64_t i = 0; i < rows; i += 2) {
-        const double *a = (const double *)job.in + (block * job.rows + i) * length;
-        const lgf_complex gains = {job.gain, i + 1 < rows ? job.gain : 0};
-        const double sum =
-            interleave(a, i + 1 < rows ? a + length : a, length, gains, (double *)worker->buffer);
-        worker->largest = isnan(sum) ? INFINITY : fmax(worker->largest, sum);
-        lgf_complex *slot = worker->block + i / 2 * job.slot;
-        pad_and_transform(&job.pass, worker->buffer, slot);
-        slot[padded] = slot[0];
-    }
-    const lgf_complex *slots = worker->block;
-    for (int64_t k = 0; k <= padded / 2; k++) {
-        lgf_complex *line = run_in_line(&job, block, k, padded / 2);
-        const lgf_complex *slot = slots;
-        for (int64_t i = 0; i < rows; i += 2, slot += job.slot) {
-            const lgf_complex z = slot[k];
-            const lgf_complex mirror = slot[padded - k];
-            line[i] = z + lgf_conjugate(mirror);
-            line[i + 1] = lgf_exchange(mirror - lgf_conjugate(z));
-        }
+        __builtin_prefetch(rows->start[slots - 1][1] + j * rows->step);
     }
 }
 
-/* A line that is its own mirror image is real, but for rounding that the kernel has magnified. That
- * must not pass from one row of a pair to the other. */
-static void drop_imaginary_parts(const row_job *job, int64_t block, int64_t k, lgf_complex *slots) {
-    const lgf_complex *line = run_in_line(job, block, k, k);
-    for (int64_t i = 0; i < rows_in_block(job, block); i += 2) {
-        slots[i / 2 * job->slot + k] = (lgf_complex){line[i][0], -line[i + 1][0]};
-    }
-}
+/* ---- Forward ---- */
 
-/* From conj A and conj B come conj Z(k) = conj A - i conj B, and conj Z(-k) = A - i B. */
-static void backward_real(const void *context, int64_t block, lgf_worker *worker) {
-    const row_job job = *(const row_job *)context;
-    const int64_t length = job.pass.length;
-    const int64_t padded = job.pass.dft->length;
-    const int64_t rows = rows_in_block(&job, block);
-    lgf_complex *slots = worker->block;
-    for (int64_t k = 0; k <= padded / 2; k++) {
-        const lgf_complex *line = run_in_line(&job, block, k, padded / 2);
-        lgf_complex *slot = slots;
-        for (int64_t i = 0; i < rows; i += 2, slot += job.slot) {
-            const lgf_complex a = line[i];
-            const lgf_complex b = lgf_exchange(line[i + 1]);
-            slot[k] = a + lgf_conjugate(b);
-            slot[padded - k] = lgf_conjugate(a) - b;
-        }
-    }
-    drop_imaginary_parts(&job, block, 0, slots);
-    if (padded % 2 == 0) {
-        drop_imaginary_parts(&job, block, padded / 2, slots);
-    }
-    const double *pairs = (const double *)worker->buffer;
-    for (int64_t i = 0; i < rows; i++) {
-        if (i % 2 == 0) {
-            lgf_dft_run(job.pass.dft, slots + i / 2 * job.slot, worker->buffer);
-        }
-        double *row = (double *)job.out + (block * job.rows + i) * length;
-        const double gain = i % 2 ? -job.gain : job.gain;
-        /* With no share any finite numbers will do, and these are in the cache. */
-        const double *addend =
-            job.share != 0 ? (const double *)job.in + (block * job.rows + i) * length : pairs;
+static inline void load(double *const *lanes, ptrdiff_t step, int64_t first, int64_t end,
+                        lgf_complex *values) {
+    const double *a = lanes[0];
+    const double *b = lanes[1];
+    double *pairs = (double *)values;
 #pragma omp simd
-        for (int64_t j = 0; j < length; j++) {
-            row[j] = gain * pairs[2 * j + i % 2] + job.share * addend[j];
+    for (int64_t j = first; j < end; j++) {
+        pairs[2 * j] = a[j * step];
+        pairs[2 * j + 1] = b[j * step];
+    }
+}
+
+static void load_along(const row_job *job, double *const *lanes, ptrdiff_t step,
+                       lgf_complex *values) {
+    if (step == 1) {
+        load(lanes, 1, 0, job->length, values);
+    } else if (step == 2 && job->in_slot == 1) {
+        memcpy(values, lanes[0], (size_t)job->length * sizeof *values);
+    } else {
+        load(lanes, step, 0, job->length, values);
+    }
+}
+
+static void load_across(const row_job *job, const lane_rows *rows, int64_t slots,
+                        lgf_complex *values) {
+    const int64_t whole = job->length / CHUNK * CHUNK;
+    const ptrdiff_t slot = job->slot;
+    for (int64_t j = 0; j < whole; j += CHUNK) {
+        fetch_ahead(job, rows, slots, j);
+        for (int64_t i = 0; i < slots; i++) {
+            load(rows->start[i], rows->step, j, j + CHUNK, values + i * slot);
         }
+    }
+    for (int64_t i = 0; i < slots; i++) {
+        load(rows->start[i], rows->step, whole, job->length, values + i * slot);
     }
 }
 
 static void forward(const void *context, int64_t block, lgf_worker *worker) {
-    const row_job job = *(const row_job *)context;
-    const int64_t length = job.pass.length;
-    const int64_t padded = job.pass.dft->length;
-    const int64_t rows = rows_in_block(&job, block);
-    lgf_complex *slots = worker->block;
-    for (int64_t i = 0; i < rows; i++) {
-        const lgf_complex *row = (const lgf_complex *)job.in + (block * job.rows + i) * length;
-        memcpy(worker->buffer, row, (size_t)length * sizeof *row);
-        pad_and_transform(&job.pass, worker->buffer, slots + i * job.slot);
+    const row_job *job = context;
+    const lgf_transposition transposition = outline_block(job, block, worker);
+    const int64_t slots = lgf_parts(transposition.rows, job->in_slot);
+    lgf_complex *spare = transposition.slots - job->slot;
+    lane_rows rows;
+    find_rows(job, &job->pass.view, block, transposition.rows, &rows);
+    if (job->across) {
+        load_across(job, &rows, slots, spare + job->first);
     }
-    for (int64_t k = 0; k < padded; k++) {
-        lgf_complex *line = run_in_line(&job, block, k, padded - 1);
-        for (int64_t i = 0; i < rows; i++) {
-            line[i] = slots[i * job.slot + k];
+    for (int64_t turn = 0; turn < slots; turn++) {
+        const int64_t i = job->across ? slots - 1 - turn : turn;
+        lgf_complex *values = job->across ? spare + i * job->slot : spare;
+        lgf_complex *row = values + job->first;
+        if (!job->across) {
+            load_along(job, rows.start[i], rows.step, row);
         }
+        for (int64_t j = 0; job->pass.gain != 1 && j < job->length; j++) {
+            row[j] *= job->pass.gain;
+        }
+        if (job->measures) {
+            worker->magnitudes += lgf_magnitudes((const double *)row, 2 * job->length);
+        }
+        lgf_stage_forward(job->pass.stage, values, transposition.slots + i * job->slot);
+    }
+    lgf_slots_to_lines(&transposition);
+}
+
+double lgf_rows_forward(lgf_team team, const lgf_rows *pass, bool measures) {
+    for (int i = 0; measures && i < team.size; i++) {
+        team.workers[i].magnitudes = 0;
+    }
+    run(team, forward, &(row_job){.pass = *pass, .measures = measures});
+    double magnitudes = 0;
+    for (int i = 0; measures && i < team.size; i++) {
+        magnitudes += team.workers[i].magnitudes;
+    }
+    return magnitudes;
+}
+
+/* ---- Backward ---- */
+
+/* The rows that a block writes, and those that it adds to them. */
+typedef struct row_targets {
+    lane_rows rows;
+    lane_rows addends;
+    double gain;
+    double share;
+} row_targets;
+
+static inline void store(const row_targets *to, int64_t slot, ptrdiff_t step, ptrdiff_t addend_step,
+                         int64_t first, int64_t end, const lgf_complex *values) {
+    double *a = to->rows.start[slot][0];
+    double *b = to->rows.start[slot][1];
+    const double *pairs = (const double *)values;
+    const double gain = to->gain;
+    const double share = to->share;
+    if (share == 0) {
+#pragma omp simd
+        for (int64_t j = first; j < end; j++) {
+            a[j * step] = gain * pairs[2 * j];
+            b[j * step] = gain * pairs[2 * j + 1];
+        }
+        return;
+    }
+    double *const *addends = to->addends.start[slot];
+#pragma omp simd
+    for (int64_t j = first; j < end; j++) {
+        const double second = gain * pairs[2 * j + 1] + share * addends[1][j * addend_step];
+        a[j * step] = gain * pairs[2 * j] + share * addends[0][j * addend_step];
+        b[j * step] = second;
+    }
+}
+
+static void store_along(const row_job *job, const row_targets *to, int64_t slot,
+                        const lgf_complex *values) {
+    if (to->rows.step == 1 && to->addends.step == 1) {
+        store(to, slot, 1, 1, 0, job->length, values);
+    } else if (to->rows.step == 2 && job->in_slot == 1 && to->gain == 1 && to->share == 0) {
+        memcpy(to->rows.start[slot][0], values, (size_t)job->length * sizeof *values);
+    } else {
+        store(to, slot, to->rows.step, to->addends.step, 0, job->length, values);
+    }
+}
+
+static void store_across(const row_job *job, const row_targets *to, int64_t slots,
+                         const lgf_complex *values) {
+    const int64_t whole = job->length / CHUNK * CHUNK;
+    const ptrdiff_t slot = job->slot;
+    for (int64_t j = 0; j < whole; j += CHUNK) {
+        fetch_ahead(job, &to->rows, slots, j);
+        for (int64_t i = 0; i < slots; i++) {
+            store(to, i, to->rows.step, to->addends.step, j, j + CHUNK, values + i * slot);
+        }
+    }
+    for (int64_t i = 0; i < slots; i++) {
+        store(to, i, to->rows.step, to->addends.step, whole, job->length, values + i * slot);
     }
 }
 
 static void backward(const void *context, int64_t block, lgf_worker *worker) {
-    const row_job job = *(const row_job *)context;
-    const int64_t length = job.pass.length;
-    const int64_t padded = job.pass.dft->length;
-    const int64_t rows = rows_in_block(&job, block);
-    lgf_complex *slots = worker->block;
-    for (int64_t k = 0; k < padded; k++) {
-        const lgf_complex *line = run_in_line(&job, block, k, padded - 1);
-        for (int64_t i = 0; i < rows; i++) {
-            slots[i * job.slot + k] = line[i];
+    const row_job *job = context;
+    const lgf_transposition transposition = outline_block(job, block, worker);
+    const int64_t slots = lgf_parts(transposition.rows, job->in_slot);
+    lgf_complex *spare = transposition.slots - job->slot;
+    row_targets to;
+    to.gain = job->pass.gain;
+    to.share = job->share;
+    find_rows(job, &job->pass.view, block, transposition.rows, &to.rows);
+    find_rows(job, &job->addend, block, transposition.rows, &to.addends);
+    lgf_lines_to_slots(&transposition);
+    for (int64_t i = 0; i < slots; i++) {
+        lgf_complex *values = job->across ? spare + i * job->slot : spare;
+        lgf_stage_backward(job->pass.stage, transposition.slots + i * job->slot, values);
+        if (!job->across) {
+            store_along(job, &to, i, values + job->first);
         }
     }
-    for (int64_t i = 0; i < rows; i++) {
-        lgf_complex *row = (lgf_complex *)job.out + (block * job.rows + i) * length;
-        lgf_dft_run(job.pass.dft, slots + i * job.slot, worker->buffer);
-        memcpy(row, worker->buffer, (size_t)length * sizeof *row);
+    if (job->across) {
+        store_across(job, &to, slots, spare + job->first);
     }
 }
 
-double lgf_rows_forward_real(lgf_team team, const lgf_rows *pass, const double *rows, double gain) {
-    for (int i = 0; i < team.size; i++) {
-        team.workers[i].largest = 0;
-    }
-    run(team, forward_real, (row_job){.pass = *pass, .in = rows, .gain = gain}, 2);
-    double largest = 0;
-    for (int i = 0; i < team.size; i++) {
-        largest = fmax(largest, team.workers[i].largest);
-    }
-    return largest;
-}
-
-void lgf_rows_backward_real(lgf_team team, const lgf_rows *pass, double *rows, double gain,
-                            const double *addend, double share) {
-    run(team, backward_real,
-        (row_job){.pass = *pass, .in = addend, .out = rows, .gain = gain, .share = share}, 2);
-}
-
-void lgf_rows_forward(lgf_team team, const lgf_rows *pass, const lgf_complex *rows) {
-    run(team, forward, (row_job){.pass = *pass, .in = rows}, 1);
-}
-
-void lgf_rows_backward(lgf_team team, const lgf_rows *pass, lgf_complex *rows) {
-    run(team, backward, (row_job){.pass = *pass, .out = rows}, 1);
+void lgf_rows_backward(lgf_team team, const lgf_rows *pass, const lgf_view *addend, double share) {
+    run(team, backward,
+        &(row_job){.pass = *pass, .addend = share != 0 ? *addend : pass->view, .share = share});
 }

@@ -1,115 +1,217 @@
-#include "lib/base/status.h"
+/* A solve: the range of each field, the threads of a stack, and the verdict. */
+#include "lib/base/tuning.h"
 #include "lib/solver/solver.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdio.h>
 
 /* Between these magnitudes of f no pass overflows, or loses digits to underflow. */
 #define MAGNITUDE_MIN 1e-100
 #define MAGNITUDE_MAX 1e100
 
-/* More than the solve of any grid that fits in memory can magnify f by, the spacing aside. */
-#define GROWTH_MAX 1e50
+/* More than the solve of any grid can magnify f by, the spacing aside. */
+#define GROWTH_MAX 1e90
 
-enum { PLACE_SIZE = 80, EXPONENT_MAX = 1000 };
+/* A mean of f counts as 0 up to this many roundings of the mean of |f|. */
+#define MEAN_ROUNDINGS 16.0
 
-static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_plane *plane,
-                           lgf_complex *lines, int64_t count) {
-    const lgf_columns pass = {.plane = plane,
-                              .alpha = solver->layout.problem.axis[0].coupling,
-                              .gain = 1 / (double)(plane->rows->length * solver->layout.depth),
-                              .direct = solver->direct,
-                              .count = count,
-                              .length = solver->layout.problem.axis[0].length,
-                              .lines = lines,
-                              .pitch = solver->pitch};
-    lgf_columns_convolve(team, &pass);
+enum { EXPONENT_MAX = 1000, INDEX_TEXT_SIZE = 96 };
+
+/* ---- Findings ---- */
+
+static bool is_worse(lgf_status status, int64_t source, const lgf_finding *than) {
+    return status > than->status || (status == than->status && source < than->source);
 }
 
-static void convolve_plane(const lgf_solver *solver, lgf_team team, int64_t index) {
-    const lgf_plane *plane = &solver->planes[index];
-    const lgf_rows pass = {.dft = plane->rows,
-                           .count = solver->layout.problem.axis[0].length,
-                           .length = solver->layout.problem.axis[1].length,
-                           .lines = team.workers->lines,
-                           .pitch = solver->pitch};
-    lgf_complex *rows = solver->work + index * solver->outer.pitch;
-    lgf_rows_forward(team, &pass, rows);
-    convolve_lines(solver, team, plane, pass.lines, plane->rows->length);
-    lgf_rows_backward(team, &pass, rows);
+__attribute__((format(printf, 4, 5))) static void note(lgf_worker *worker, lgf_status status,
+                                                       int64_t source, const char *format, ...) {
+    lgf_finding *finding = &worker->finding;
+    if (is_worse(status, source, finding)) {
+        finding->status = status;
+        finding->source = source;
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(finding->message, sizeof finding->message, format, arguments);
+        va_end(arguments);
+    }
 }
 
-static void convolve_plane_alone(const void *solver, int64_t index, lgf_worker *worker) {
-    convolve_plane(solver, (lgf_team){1, worker}, index);
+/* The worst finding of a team and of all ranks. */
+static lgf_status conclude(const lgf_solver *solver, lgf_team team) {
+    const lgf_finding *worst = &team.workers->finding;
+    for (int i = 1; i < team.size; i++) {
+        const lgf_finding *other = &team.workers[i].finding;
+        worst = is_worse(other->status, other->source, worst) ? other : worst;
+    }
+    if (worst->status != LGF_OK) {
+        lgf_set_error("%s", worst->message);
+    }
+    return lgf_share_agree(&solver->share, LGF_SCOPE_ALL, worst->status);
 }
 
-static void convolve(const lgf_solver *solver) {
-    const int64_t planes = lgf_layout_planes(&solver->layout);
-    if (solver->layout.problem.axes == 2) {
-        convolve_lines(solver, solver->team, solver->planes, solver->work,
-                       solver->outer.dft->length / 2 + 1);
-    } else if (solver->plane_each) {
-        lgf_team_run(solver->team, convolve_plane_alone, solver, planes);
+/* Notes the first entry that is not finite, and returns the largest magnitude. */
+static double inspect(const lgf_stack *stack, int64_t source, const lgf_view *view, bool is_u,
+                      lgf_worker *worker) {
+    const lgf_layout *layout = &stack->solver->layout;
+    const lgf_extreme extreme = lgf_view_extreme(view, layout->nest);
+    if (isfinite(extreme.value)) {
+        return fabs(extreme.value);
+    }
+    char text[INDEX_TEXT_SIZE] = "";
+    int length = stack->count > 1 ? snprintf(text, sizeof text, ", %" PRId64, source) : 0;
+    for (int axis = 0; axis < layout->problem.axes; axis++) {
+        length += snprintf(text + length, sizeof text - (size_t)length, ", %" PRId64,
+                           extreme.index[lgf_layout_axis(layout, axis)]);
+    }
+    const char *index = text + 2;
+    if (is_u) {
+        note(worker, LGF_INVALID, source,
+             "u[%s] overflows; use smaller units for f or the spacings", index);
     } else {
-        for (int64_t index = 0; index < planes; index++) {
-            convolve_plane(solver, solver->team, index);
+        note(worker, LGF_INVALID, source, "f[%s] is %g; every entry of f must be finite", index,
+             extreme.value);
+    }
+    return INFINITY;
+}
+
+/* ---- One field ---- */
+
+static lgf_view advance(lgf_view view, int64_t source, ptrdiff_t step) {
+    view.start = lgf_box_entries(&view.box) > 0 ? view.start + source * step : view.start;
+    return view;
+}
+
+static double largest_of_ranks(const lgf_solver *solver, double number) {
+    number = isnan(number) ? INFINITY : number;
+    lgf_share_reduce(&solver->share, LGF_SCOPE_ALL, LGF_REDUCE_MAX, &number, 1);
+    return number;
+}
+
+static void judge_mean(const lgf_stack *stack, int64_t source, lgf_complex mean, double magnitudes,
+                       double gain, lgf_worker *worker) {
+    const lgf_solver *solver = stack->solver;
+    const lgf_box whole = lgf_layout_box(&solver->layout, false);
+    lgf_share_reduce(&solver->share, LGF_SCOPE_ALL, LGF_REDUCE_SUM, &magnitudes, 1);
+    const double size = hypot(mean[0], mean[1]);
+    if (size * (double)lgf_box_entries(&whole) > MEAN_ROUNDINGS * DBL_EPSILON * magnitudes) {
+        char name[INDEX_TEXT_SIZE] = "f";
+        if (stack->count > 1) {
+            snprintf(name, sizeof name, "f[%" PRId64 "]", source);
         }
+        note(
+            worker, LGF_INACCURATE, source,
+            "%s has a mean of size %g, and with no screening and no open or odd side it must be 0; "
+            "u solves for f minus its mean",
+            name, size / gain);
     }
 }
 
-/* The first entry that is not finite, or else the largest. */
-static int64_t find_extreme(const lgf_solver *solver, const double *array) {
-    const int64_t entries = solver->outer.count * solver->outer.length;
-    int64_t extreme = 0;
-    for (int64_t i = 1; i < entries && isfinite(array[extreme]); i++) {
-        extreme = fabs(array[i]) <= fabs(array[extreme]) ? extreme : i;
-    }
-    return extreme;
-}
-
-static const char *name_place(const lgf_layout *layout, int64_t entry, char text[PLACE_SIZE]) {
-    const int64_t row = entry / layout->problem.axis[2].length;
-    const int64_t i = row / layout->problem.axis[1].length;
-    const int64_t j = row % layout->problem.axis[1].length;
-    if (layout->problem.axes == 2) {
-        snprintf(text, PLACE_SIZE, "[%" PRId64 ", %" PRId64 "]", i, j);
-    } else {
-        snprintf(text, PLACE_SIZE, "[%" PRId64 ", %" PRId64 ", %" PRId64 "]", i, j,
-                 entry % layout->problem.axis[2].length);
-    }
-    return text;
-}
-
-lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u) {
-    if (!solver || !f || !u) {
-        return LGF_FAIL(LGF_INVALID, "%s is NULL", !solver ? "the solver" : f ? "u" : "f");
-    }
-    char place[PLACE_SIZE];
-    int exponent = 0;
-    double magnitude = lgf_rows_forward_real(solver->team, &solver->outer, f, 1);
-    if (magnitude > MAGNITUDE_MAX || (magnitude > 0 && magnitude < MAGNITUDE_MIN)) {
-        const int64_t extreme = find_extreme(solver, f);
-        if (!isfinite(f[extreme])) {
-            return LGF_FAIL(LGF_INVALID, "f%s is %g; every entry of f must be finite",
-                            name_place(&solver->layout, extreme, place), f[extreme]);
+/* Returns whether u was written. */
+static bool solve_pencil(const lgf_stack *stack, lgf_team team, int64_t source, const lgf_view *f,
+                         const lgf_view *u) {
+    const lgf_solver *solver = stack->solver;
+    double gain = 1;
+    double magnitudes = lgf_convolve_start(solver, team, f, gain);
+    double scale = largest_of_ranks(solver, magnitudes);
+    if (scale > MAGNITUDE_MAX || (scale > 0 && scale < MAGNITUDE_MIN)) {
+        scale = largest_of_ranks(solver, inspect(stack, source, f, false, team.workers));
+        if (isinf(scale)) {
+            return false;
         }
         /* Start again from f over a power of two, which changes no digit. */
-        magnitude = fabs(f[extreme]);
-        exponent = (int)fmax(-EXPONENT_MAX, fmin(logb(magnitude), EXPONENT_MAX));
-        lgf_rows_forward_real(solver->team, &solver->outer, f, ldexp(1, -exponent));
+        gain = ldexp(1, -(int)fmax(-EXPONENT_MAX, fmin(logb(scale), EXPONENT_MAX)));
+        magnitudes = lgf_convolve_start(solver, team, f, gain);
     }
-    convolve(solver);
-    /* The forward pass leaves twice the transform of each row. */
-    const double gain = ldexp(solver->layout.area / 2, exponent);
-    lgf_rows_backward_real(solver->team, &solver->outer, u, gain, f,
-                           solver->layout.area * solver->direct);
-    if (isinf(magnitude * solver->layout.area * GROWTH_MAX)) {
-        const int64_t extreme = find_extreme(solver, u);
-        if (!isfinite(u[extreme])) {
-            return LGF_FAIL(LGF_INVALID, "u%s overflows; use smaller units for f or the spacings",
-                            name_place(&solver->layout, extreme, place));
+    const lgf_complex mean = lgf_convolve_middle(solver, team);
+    lgf_convolve_finish(solver, team, f, u, gain);
+    if (isinf(scale * solver->layout.area * GROWTH_MAX)) {
+        inspect(stack, source, u, true, team.workers);
+    }
+    if (lgf_layout_is_singular(&solver->layout)) {
+        judge_mean(stack, source, mean, magnitudes, gain, team.workers);
+    }
+    return true;
+}
+
+static lgf_box source_block(const void *share, int rank) {
+    return lgf_share_block(share, rank, false);
+}
+
+static lgf_box source_pencil(const void *share, int rank) {
+    return lgf_share_pencil(share, rank, false);
+}
+
+static lgf_box result_block(const void *share, int rank) {
+    return lgf_share_block(share, rank, true);
+}
+
+static lgf_box result_pencil(const void *share, int rank) {
+    return lgf_share_pencil(share, rank, true);
+}
+
+static void solve_field(const lgf_stack *stack, lgf_team team, int64_t source) {
+    const lgf_solver *solver = stack->solver;
+    const lgf_share *share = &solver->share;
+    const lgf_view f = advance(stack->f, source, stack->f_step);
+    const lgf_view u = advance(stack->u, source, stack->u_step);
+    if (share->keeps_blocks) {
+        solve_pencil(stack, team, source, &f, &u);
+        return;
+    }
+    const int *nest = solver->layout.nest;
+    const lgf_box boxes[] = {source_pencil(share, share->rank), result_pencil(share, share->rank)};
+    const lgf_view result = lgf_view_packed(solver->pencil, &boxes[1], u.parts, nest);
+    const lgf_view given = lgf_view_part(&result, &boxes[0]);
+    share->network->exchange(share->network, LGF_SCOPE_ALL, &(lgf_holding){source_block, share, f},
+                             &(lgf_holding){source_pencil, share, given}, nest);
+    if (solve_pencil(stack, team, source, &given, &result)) {
+        share->network->exchange(share->network, LGF_SCOPE_ALL,
+                                 &(lgf_holding){result_pencil, share, result},
+                                 &(lgf_holding){result_block, share, u}, nest);
+    }
+}
+
+/* ---- A stack ---- */
+
+static void solve_alone(const void *stack, int64_t source, lgf_worker *worker) {
+    solve_field(stack, (lgf_team){1, worker}, source);
+}
+
+static void check_source(const void *context, int64_t source, lgf_worker *worker) {
+    const lgf_stack *stack = context;
+    const lgf_view f = advance(stack->f, source, stack->f_step);
+    if (!isfinite(lgf_view_magnitudes(&f, stack->solver->layout.nest))) {
+        inspect(stack, source, &f, false, worker);
+    }
+}
+
+lgf_status lgf_stack_solve(const lgf_stack *stack) {
+    const lgf_solver *solver = stack->solver;
+    const double nodes = (double)stack->count * (double)lgf_box_entries(&stack->u.box);
+    const bool field_each = solver->stack_threads > 1 && stack->count > 1 &&
+                            stack->count >= solver->team.size && nodes >= 2 * SOLVER_THREAD_NODES;
+    const lgf_team team = {field_each ? solver->stack_threads : solver->team.size,
+                           solver->team.workers};
+    for (int i = 0; i < team.size; i++) {
+        team.workers[i].finding.status = LGF_OK;
+        team.workers[i].finding.source = 0;
+    }
+    if (stack->count > 1) {
+        /* One source is checked as it is read. A later one must not fail when u is half written. */
+        lgf_team_run(team, check_source, stack, stack->count);
+        const lgf_status status = conclude(solver, team);
+        if (status != LGF_OK) {
+            return status;
         }
     }
-    return LGF_OK;
+    if (field_each) {
+        lgf_team_run(team, solve_alone, stack, stack->count);
+    }
+    for (int64_t source = 0; !field_each && source < stack->count; source++) {
+        solve_field(stack, team, source);
+    }
+    return conclude(solver, team);
 }

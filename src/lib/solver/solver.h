@@ -1,27 +1,98 @@
 /* The inside of a solver.
  *
- * A solve transforms the last axis into `work`. In 2D, that holds the lines of the one plane. In 3D
- * it holds a complex plane for each frequency, whose rows go in turn into a worker's lines. The
- * lines are convolved, and the passes run backward.
+ * A solve passes the first stage over f, into `work`. In 2D, that holds the lines of the one plane.
+ * In 3D it holds the planes, whose rows go in turn through the next stage into a worker's lines.
+ * The lines are convolved, and the passes run backward. Across ranks there is an exchange before
+ * each stage, unless every rank already has what it needs.
  */
 #ifndef LGF_SOLVER_SOLVER_H
 #define LGF_SOLVER_SOLVER_H
 
 #include "lib/solver/columns.h"
-#include "lib/solver/layout.h"
-#include "lib/solver/rows.h"
+#include "lib/solver/share.h"
 
 struct lgf_solver {
     lgf_layout layout;
-    lgf_team team;
-    bool plane_each; /* threads take whole planes, instead of sharing each plane's passes */
-    lgf_rows outer;  /* the pass between the caller's arrays and `work` */
-    ptrdiff_t pitch; /* of a plane's lines */
-    double direct;   /* the part of the kernel at the origin that bypasses the transforms */
-    lgf_plane *planes;
-    lgf_dft *transforms;
+    lgf_share share;
+    lgf_network network; /* all 0 if it was made without one */
+
+    lgf_team team;     /* for one field */
+    int stack_threads; /* that may each take whole fields; its workers come first among them */
+    bool plane_each;   /* threads take whole planes, instead of sharing each plane's passes */
+
+    lgf_stage_store store;
+    const lgf_stage *first;
+    lgf_plane *planes; /* this rank's, round by round, each with room for a whole batch */
     double *spectra;
-    lgf_complex *work; /* followed by the workers' space */
+    double direct; /* the part of the kernel at the origin that bypasses the transforms */
+
+    ptrdiff_t work_pitch;
+    ptrdiff_t lines_pitch;
+    lgf_complex *memory; /* of the workers, and of the three below */
+
+    /* What the exchanges deliver, or NULL. */
+    double *pencil;
+    lgf_complex *batch;
+    lgf_complex *columns;
+    ptrdiff_t batch_pitch;
+    ptrdiff_t columns_pitch;
 };
+
+/* ---- Making it ---- */
+
+/* What the planes need (planes.c). */
+typedef struct lgf_plane_needs {
+    int64_t tables;
+    int64_t spectra; /* doubles */
+    ptrdiff_t slot;  /* the largest */
+} lgf_plane_needs;
+
+/* Leaves the tables out unless `in_full`, which takes a while if there are very many planes. */
+lgf_plane_needs lgf_planes_count(const lgf_solver *solver, bool in_full);
+
+/* Finds the stages and builds the kernels, in memory that is there. Collective. */
+lgf_status lgf_planes_build(lgf_solver *solver, const lgf_plane_needs *needs);
+
+/* Sets up the teams and allocates, unless that is more than the machine has (space.c). */
+lgf_status lgf_space_make(lgf_solver *solver, lgf_plane_needs *needs);
+
+/* ---- A solve (solve.c) ---- */
+
+/* The caller's arrays. The views are of the first source. */
+typedef struct lgf_stack {
+    const lgf_solver *solver;
+    int64_t count;
+    lgf_view f;
+    lgf_view u;
+    ptrdiff_t f_step; /* in doubles, from one source to the next */
+    ptrdiff_t u_step;
+} lgf_stack;
+
+lgf_status lgf_stack_solve(const lgf_stack *stack);
+
+/* ---- One field (convolve.c). The views hold this rank's pencil. ---- */
+
+/* The first pass, over gain * f. Returns the sum of its magnitudes on this rank. */
+double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_view *f, double gain);
+
+/* The stages between the two passes. Returns the mean of gain * f on the rank that has the lowest
+ * mode, if there are no open or odd sides, and 0 on the others. */
+lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team);
+
+/* The last pass, which undoes the gain of the first. */
+void lgf_convolve_finish(const lgf_solver *solver, lgf_team team, const lgf_view *f,
+                         const lgf_view *u, double gain);
+
+/* ---- For liblgf_mpi of the same release, and no part of the interface ---- */
+
+/* Takes the network over, and releases it on failure. The block is in the caller's order of axes.
+ * Without a network the
+ * block is the whole grid. */
+LGF_API lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid *grid,
+                                             const lgf_options *options, const lgf_network *network,
+                                             const int64_t *first, const int64_t *shape);
+
+/* Sets the message of lgf_last_error, and returns the status. */
+LGF_API lgf_status lgf_private_fail(lgf_status status, const char *message);
 
 #endif

@@ -1,168 +1,246 @@
-/* The cosine transform of the kernel K errs by about eps |K| at every frequency, where |K| is the
- * 2-norm. At high frequencies that is thousands of roundings, and would show in the residual of any
- * rough f. There a second form takes over. On the padded, periodic grid the stencil turns K into
- * the unit source, plus a source on the seam at h = padded / 2 of each axis,
- *
- *   seam = coupling * (K(h + 1) - K(h - 1)),
- *
- * so the transform is (1 + the sum over the axes of (-1)^k * the seam's transform) / symbol. Errors
- * in a seam leave no residual, as it is outside the array or else negligible, but a small symbol
- * magnifies them. The two forms are equally good where symbol^2 |K| is the largest symbol.
+/* The table is transformed from its last axis to axis 0. While one axis is whole, those before it
+ * are cut evenly among the ranks, and of those after it a rank has the frequencies that it keeps.
  */
 #include "lib/solver/spectrum.h"
 
+#include "lib/base/memory.h"
 #include "lib/plan/plan.h"
+#include "lib/solver/seam.h"
 
-#include <math.h>
+#include <stdlib.h>
 
 /* The lines of one task, which share cache lines where they are not contiguous. */
 enum { GROUP = 8 };
 
-/* An axis that is not in use has a half of 0 and an extent of 1. */
-typedef struct spectrum_grid {
-    const lgf_spectrum *spectrum;
-    int64_t half[LGF_AXES_MAX];
-    int64_t extent[LGF_AXES_MAX];
-    ptrdiff_t stride[LGF_AXES_MAX];
-    int axis;         /* that is being worked along */
-    double threshold; /* the symbol from which the seams are used */
-} spectrum_grid;
+static const int table_nest[LGF_AXES_MAX] = {2, 1, 0};
 
-/* The axes that are not `axis`, the faster one first. */
-static int nearer_axis(int axis) {
-    return axis == 0 ? 1 : 0;
+lgf_spectrum lgf_spectrum_outline(const lgf_share *share, const lgf_plane_outline *plane,
+                                  int lane) {
+    const lgf_layout *layout = share->layout;
+    lgf_spectrum spectrum = {.kernel = layout->problem,
+                             .share = share,
+                             .stage = {plane->stage[0], plane->stage[1], layout->first}};
+    lgf_problem *kernel = &spectrum.kernel;
+    kernel->axes = layout->has_modes ? 2 : 3;
+    kernel->c_squared = plane->c_squared[lane];
+    kernel->c = sqrt(cabs(kernel->c_squared));
+    kernel->is_complex = cimag(kernel->c_squared) != 0;
+    kernel->options.spectral = 0;
+    kernel->options.difference = kernel->axes == 2 && kernel->c == 0;
+    for (int i = 0; i < kernel->axes; i++) {
+        lgf_axis *axis = &kernel->axis[i];
+        *axis = (lgf_axis){axis->coupling, .order = axis->order};
+        const lgf_axis mirrored = {axis->coupling, axis->order, .wall = {1, 1}, .on_nodes = true,
+                                   .length = spectrum.stage[i].period / 2 + 1};
+        spectrum.cosine[i] = lgf_stage_outline(&mirrored, LGF_LANES_ALIKE, 0, 0);
+    }
+    return spectrum;
 }
 
-static int farther_axis(int axis) {
-    return axis == 2 ? 1 : 2;
+static int arm_of(const lgf_spectrum *spectrum) {
+    return spectrum->kernel.axis[0].order / 2;
 }
 
-static lgf_status tabulate(const spectrum_grid *box, int threads) {
-    lgf_problem kernel = box->spectrum->kernel;
+/* The groups share the frequencies of axis 2, and the members of a group those of axis 1. */
+static int sharers(const lgf_spectrum *spectrum, int rank, int axis) {
+    const lgf_share *share = spectrum->share;
+    return axis == 2 ? share->groups : axis == 1 ? lgf_share_seat(share, rank).members : 1;
+}
+
+static lgf_range kept_frequencies(const lgf_spectrum *spectrum, int rank, int axis) {
+    const lgf_stage *stage = &spectrum->stage[axis];
+    if (sharers(spectrum, rank, axis) == 1) {
+        return (lgf_range){0, stage->period / 2};
+    }
+    const lgf_range lines = axis == 2 ? lgf_share_all_planes(spectrum->share, rank)
+                                      : lgf_share_lines(spectrum->share, rank, stage);
+    if (lgf_length(lines) == 0) {
+        return (lgf_range){0, -1};
+    }
+    return (lgf_range){lgf_stage_frequency(stage, lgf_stage_tone(stage, lines.first, 0)),
+                       lgf_stage_frequency(stage, lgf_stage_tone(stage, lines.last, 1))};
+}
+
+static lgf_box box_while(const lgf_spectrum *spectrum, int rank, int whole) {
+    const lgf_seat seat = lgf_share_seat(spectrum->share, rank);
+    lgf_box box = {0};
+    for (int axis = 0; axis < spectrum->kernel.axes; axis++) {
+        lgf_range *range = &box.range[axis];
+        *range = axis > whole ? kept_frequencies(spectrum, rank, axis)
+                              : (lgf_range){0, spectrum->stage[axis].period / 2};
+        range->last += arm_of(spectrum);
+        if (axis < whole) {
+            *range = lgf_range_part(*range, axis == 1 ? seat.group : seat.member,
+                                    sharers(spectrum, rank, axis + 1));
+        }
+    }
+    return box;
+}
+
+static lgf_view view_while(const lgf_spectrum *spectrum, int whole, double *values) {
+    const lgf_box box = box_while(spectrum, spectrum->share->rank, whole);
+    return lgf_view_packed(values, &box, lgf_value_parts(&spectrum->kernel), table_nest);
+}
+
+lgf_view lgf_spectrum_view(const lgf_spectrum *spectrum, double *values) {
+    return view_while(spectrum, 0, values);
+}
+
+static lgf_status tabulate(const lgf_seamed *table, int threads) {
+    const lgf_view *view = &table->view;
+    if (lgf_box_entries(&view->box) == 0) {
+        return LGF_OK;
+    }
+    const ptrdiff_t strides[] = {1, view->stride[1] / view->parts, view->stride[2] / view->parts};
+    lgf_problem kernel = *table->kernel;
     kernel.options.threads = threads;
-    const lgf_range ranges[] = {
-        {0, box->extent[0] - 1}, {0, box->extent[1] - 1}, {0, box->extent[2] - 1}};
     lgf_plan *plan = NULL;
     lgf_status status = lgf_plan_make(&plan, &lgf_heat_method, &kernel);
     if (status == LGF_OK) {
-        status = lgf_plan_fill(plan, ranges, box->spectrum->values, NULL, box->stride);
+        status = lgf_plan_fill(plan, view->box.range, view->start, NULL, strides);
     }
     lgf_plan_destroy(plan);
     return status;
 }
 
-static double choose_threshold(const spectrum_grid *box) {
-    const lgf_spectrum *spectrum = box->spectrum;
-    const int64_t entries = box->stride[2] * box->extent[2];
+static double sum_squares(const lgf_view *view) {
+    const int64_t count = lgf_box_entries(&view->box) * view->parts;
     double squares = 0;
 #pragma omp simd reduction(+ : squares)
-    for (int64_t i = 0; i < entries; i++) {
-        squares += spectrum->values[i] * spectrum->values[i];
+    for (int64_t i = 0; i < count; i++) {
+        squares += view->start[i] * view->start[i];
     }
-    double largest_symbol = creal(spectrum->kernel.c_squared);
-    for (int axis = 0; axis < spectrum->kernel.axes; axis++) {
-        largest_symbol += 4 * spectrum->kernel.axis[axis].coupling;
-        squares *= 2;
-    }
-    return sqrt(largest_symbol / sqrt(squares));
+    return squares;
 }
 
-/* The seam takes the place of the layer h + 1, where the other axes' transforms reach it. */
-static void form_seam(const spectrum_grid *box, int axis) {
-    const int nearer = nearer_axis(axis);
-    const int farther = farther_axis(axis);
-    const ptrdiff_t step = box->stride[axis];
-    double *layer = box->spectrum->values + (box->half[axis] + 1) * step;
-    for (int64_t i = 0; i < box->extent[farther]; i++) {
-        for (int64_t j = 0; j < box->extent[nearer]; j++) {
-            double *at = layer + i * box->stride[farther] + j * box->stride[nearer];
-            at[0] = box->spectrum->kernel.axis[axis].coupling * (at[0] - at[-2 * step]);
-        }
-    }
-}
+/* ---- The transform along one axis ---- */
 
-/* Two real, even lines as one complex line: both transforms are real, so they stay apart. */
-static void transform_pair(const spectrum_grid *box, double *a, double *b, lgf_worker *worker) {
-    const int64_t half = box->half[box->axis];
-    const ptrdiff_t step = box->stride[box->axis];
-    lgf_complex *in = worker->buffer;
-    lgf_complex *out = worker->block;
-    in[0] = (lgf_complex){a[0], b[0]};
-    for (int64_t j = 1; j <= half; j++) {
-        in[j] = in[2 * half - j] = (lgf_complex){a[j * step], b[j * step]};
+typedef struct table_pass {
+    const lgf_seamed *table;
+    int axis;
+    int nearer; /* the faster of the other two */
+} table_pass;
+
+static void transform_pair(const table_pass *pass, double *a, double *b, lgf_worker *worker) {
+    const lgf_stage *cosine = pass->table->cosine[pass->axis];
+    const ptrdiff_t step = pass->table->view.stride[pass->axis];
+    const int64_t count = cosine->span;
+    lgf_complex *values = lgf_worker_slot(worker, cosine, 0);
+    lgf_complex *modes = lgf_worker_slot(worker, cosine, 1);
+    for (int64_t j = 0; j < count; j++) {
+        values[j] = (lgf_complex){a[j * step], b[j * step]};
     }
-    lgf_dft_run(box->spectrum->dft[box->axis], in, out);
-    for (int64_t k = 0; k <= half; k++) {
-        b[k * step] = out[k][1];
-        a[k * step] = out[k][0];
+    lgf_stage_forward(cosine, values, modes);
+    for (int64_t k = 0; k < count; k++) {
+        b[k * step] = modes[k][1];
+        a[k * step] = modes[k][0];
     }
 }
 
 static void transform_group(const void *context, int64_t index, lgf_worker *worker) {
-    const spectrum_grid *box = context;
-    const int nearer = nearer_axis(box->axis);
-    const int64_t groups = lgf_parts(box->extent[nearer], GROUP);
+    const table_pass *pass = context;
+    const lgf_view *view = &pass->table->view;
+    const int64_t extent = lgf_length(view->box.range[pass->nearer]);
+    const int64_t groups = lgf_parts(extent, GROUP);
     const int64_t first = index % groups * GROUP;
-    double *slab = box->spectrum->values + index / groups * box->stride[farther_axis(box->axis)];
-    for (int64_t j = first; j < first + GROUP && j < box->extent[nearer]; j++) {
-        double *line = slab + j * box->stride[nearer];
+    const ptrdiff_t stride = view->stride[pass->nearer];
+    double *slab =
+        view->start + index / groups * view->stride[LGF_AXES_MAX - pass->axis - pass->nearer];
+    for (int64_t j = first; j < first + GROUP && j < extent; j++) {
+        double *line = slab + j * stride;
         /* A seam takes no partner, whose rounding would swamp it where the kernel has died out. */
-        j += j < box->half[nearer];
-        transform_pair(box, line, slab + j * box->stride[nearer], worker);
+        j += view->parts == 1 && j + 1 < extent - pass->table->arm;
+        transform_pair(pass, line, slab + j * stride + view->parts - 1, worker);
     }
 }
 
-static double alternate(int64_t k) {
-    return k % 2 ? -1 : 1;
+static void transform(lgf_team team, const lgf_seamed *table, int axis) {
+    const table_pass pass = {table, axis, axis == 0 ? 1 : 0};
+    const lgf_range *range = table->view.box.range;
+    lgf_seam_form(table, axis);
+    lgf_team_run(team, transform_group, &pass,
+                 lgf_parts(lgf_length(range[pass.nearer]), GROUP) *
+                     lgf_length(range[LGF_AXES_MAX - axis - pass.nearer]));
 }
 
-/* Puts the second form in place along one line of the first axis. */
-static void refine_line(const void *context, int64_t index, lgf_worker *worker) {
-    (void)worker;
-    const spectrum_grid *box = context;
-    const lgf_spectrum *spectrum = box->spectrum;
-    const int64_t k[LGF_AXES_MAX] = {0, index % (box->half[1] + 1), index / (box->half[1] + 1)};
-    double *line = spectrum->values + k[1] * box->stride[1] + k[2] * box->stride[2];
-    const double *seams[LGF_AXES_MAX] = {line, line, line};
-    double signs[LGF_AXES_MAX] = {0};
-    double rest = creal(spectrum->kernel.c_squared);
+/* ---- From one whole axis to the next ---- */
+
+typedef struct table_relay {
+    const lgf_spectrum *spectrum;
+    int axis; /* that has been transformed */
+    bool of_seam;
+} table_relay;
+
+static lgf_box box_before(const void *context, int rank) {
+    const table_relay *relay = context;
+    return box_while(relay->spectrum, rank, relay->axis);
+}
+
+static lgf_box box_after(const void *context, int rank) {
+    const table_relay *relay = context;
+    const int64_t half = relay->spectrum->stage[relay->axis].period / 2;
+    lgf_box box = box_while(relay->spectrum, rank, relay->axis - 1);
+    box.range[relay->axis] = relay->of_seam ? (lgf_range){half + 1, half + arm_of(relay->spectrum)}
+                                            : kept_frequencies(relay->spectrum, rank, relay->axis);
+    return box;
+}
+
+/* Each rank gets the frequencies that it keeps, and after them the whole seam. */
+static void relay_table(const lgf_spectrum *spectrum, int axis, const lgf_view *from, lgf_view to) {
+    lgf_network *network = spectrum->share->network;
+    for (int piece = 0; piece < 2; piece++) {
+        const table_relay relay = {spectrum, axis, piece == 1};
+        to.box = box_after(&relay, network->rank);
+        network->exchange(network, axis == 2 ? LGF_SCOPE_ALL : LGF_SCOPE_GROUP,
+                          &(lgf_holding){box_before, &relay, *from},
+                          &(lgf_holding){box_after, &relay, to}, table_nest);
+        to.start += lgf_length(to.box.range[axis]) * to.stride[axis];
+    }
+}
+
+/* An array for each axis. It is the one of the axis before, unless an exchange lies between. */
+static lgf_status make_arrays(const lgf_spectrum *spectrum, double *arrays[LGF_AXES_MAX]) {
+    lgf_status status = LGF_OK;
     for (int axis = 1; axis < spectrum->kernel.axes; axis++) {
-        seams[axis] = line + (box->half[axis] + 1 - k[axis]) * box->stride[axis];
-        signs[axis] = alternate(k[axis]);
-        rest += spectrum->kernel.axis[axis].coupling * spectrum->dft[axis]->symbol[k[axis]];
-    }
-    const double own_seam = line[box->half[0] + 1];
-    for (int64_t i = 0; i <= box->half[0]; i++) {
-        const double symbol =
-            rest + spectrum->kernel.axis[0].coupling * spectrum->dft[0]->symbol[i];
-        if (symbol > box->threshold) {
-            const double others = signs[1] * seams[1][i] + signs[2] * seams[2][i];
-            line[i] = (1 + (alternate(i) * own_seam + others)) / symbol;
+        arrays[axis] = arrays[axis - 1];
+        if (sharers(spectrum, spectrum->share->rank, axis) > 1 && status == LGF_OK) {
+            const lgf_view view = view_while(spectrum, axis, NULL);
+            arrays[axis] =
+                lgf_allocate((size_t)(lgf_box_entries(&view.box) * view.parts), sizeof(double));
+            status = arrays[axis] ? LGF_OK : LGF_NO_MEMORY;
         }
     }
+    return status;
 }
 
-lgf_status lgf_spectrum_build(lgf_team team, const lgf_spectrum *spectrum) {
-    spectrum_grid box = {.spectrum = spectrum, .extent = {1, 1, 1}};
-    for (int axis = 0; axis < spectrum->kernel.axes; axis++) {
-        box.half[axis] = spectrum->dft[axis]->length / 2;
-        box.extent[axis] = lgf_spectrum_extent(spectrum->dft[axis]->length);
+lgf_status lgf_spectrum_build(const lgf_spectrum *spectrum, lgf_team team, lgf_stage_store *store,
+                              double *values) {
+    const int last = spectrum->kernel.axes - 1;
+    const lgf_scope scope = last == 2 ? LGF_SCOPE_ALL : LGF_SCOPE_GROUP;
+    double *arrays[LGF_AXES_MAX] = {values};
+    lgf_status status = make_arrays(spectrum, arrays);
+    lgf_seamed table = {&spectrum->kernel, .view = view_while(spectrum, last, arrays[last]),
+                        .arm = arm_of(spectrum)};
+    for (int axis = 0; axis <= last && status == LGF_OK; axis++) {
+        status = lgf_stage_find(store, &spectrum->cosine[axis], &table.cosine[axis]);
     }
-    box.stride[0] = 1;
-    box.stride[1] = box.extent[0];
-    box.stride[2] = box.extent[0] * box.extent[1];
-    const lgf_status status = tabulate(&box, team.size);
-    if (status != LGF_OK) {
-        return status;
+    status = status == LGF_OK ? tabulate(&table, team.size) : status;
+    status = lgf_share_agree(spectrum->share, scope, status);
+    if (status == LGF_OK) {
+        double squares = sum_squares(&table.view);
+        lgf_share_reduce(spectrum->share, scope, LGF_REDUCE_SUM, &squares, 1);
+        for (int axis = last; axis >= 0; axis--) {
+            table.view = view_while(spectrum, axis, arrays[axis]);
+            transform(team, &table, axis);
+            if (axis > 0 && arrays[axis] != arrays[axis - 1]) {
+                relay_table(spectrum, axis, &table.view,
+                            view_while(spectrum, axis - 1, arrays[axis - 1]));
+            }
+        }
+        lgf_seam_refine(team, &table, squares);
     }
-    box.threshold = choose_threshold(&box);
-    for (int axis = 0; axis < spectrum->kernel.axes; axis++) {
-        form_seam(&box, axis);
+    for (int axis = last; axis > 0; axis--) {
+        free(arrays[axis] != arrays[axis - 1] ? arrays[axis] : NULL);
     }
-    for (box.axis = 0; box.axis < spectrum->kernel.axes; box.axis++) {
-        const int64_t groups = lgf_parts(box.extent[nearer_axis(box.axis)], GROUP);
-        lgf_team_run(team, transform_group, &box, groups * box.extent[farther_axis(box.axis)]);
-    }
-    lgf_team_run(team, refine_line, &box, (box.half[1] + 1) * (box.half[2] + 1));
-    return LGF_OK;
+    return status;
 }

@@ -1,22 +1,28 @@
-/* The transform of a kernel that is cut off at half the padded lengths. The kernel is even, so its
- * transform is real and even, and only the frequencies from 0 to half of each length are kept. */
+/* The transform of a kernel in two or three open axes, cut off at half their periods. The kernel is
+ * even, so its transform is too, and only the frequencies from 0 to half of each period are kept.
+ * A rank tabulates, transforms and keeps only its own part. */
 #ifndef LGF_SOLVER_SPECTRUM_H
 #define LGF_SOLVER_SPECTRUM_H
 
-#include "lib/problem/problem.h"
+#include "lib/solver/share.h"
 #include "lib/solver/team.h"
 
 typedef struct lgf_spectrum {
     lgf_problem kernel;
-    const lgf_dft *dft[LGF_AXES_MAX]; /* of even lengths */
-    double *values;                   /* packed, with the first axis fastest */
+    const lgf_share *share;
+    lgf_stage stage[LGF_AXES_MAX];  /* the outlines of the solver's own */
+    lgf_stage cosine[LGF_AXES_MAX]; /* and of those that transform the table */
 } lgf_spectrum;
 
-/* The entries of `values` along an axis. The last is work space. */
-static inline int64_t lgf_spectrum_extent(int64_t padded) {
-    return padded / 2 + 2;
-}
+/* For a lane of a plane that has a table. */
+lgf_spectrum lgf_spectrum_outline(const lgf_share *share, const lgf_plane_outline *plane, int lane);
 
-lgf_status lgf_spectrum_build(lgf_team team, const lgf_spectrum *spectrum);
+/* This rank's array of frequencies. Along each axis, those that it keeps are followed by work
+ * space. */
+lgf_view lgf_spectrum_view(const lgf_spectrum *spectrum, double *values);
+
+/* Collective among the ranks that share the table. */
+lgf_status lgf_spectrum_build(const lgf_spectrum *spectrum, lgf_team team, lgf_stage_store *store,
+                              double *values);
 
 #endif

@@ -2,15 +2,25 @@
 #ifndef LGF_SOLVER_TEAM_H
 #define LGF_SOLVER_TEAM_H
 
-#include "lib/solver/dft.h"
+#include "lib/base/status.h"
+#include "lib/solver/stage.h"
 
 #include <omp.h>
 
+/* The worst that a worker has met in a solve. */
+typedef struct lgf_finding {
+    lgf_status status;
+    int64_t source; /* of the stack */
+    char message[LGF_MESSAGE_SIZE];
+} lgf_finding;
+
+/* A team uses the `work` and `lines` of its first worker. */
 typedef struct lgf_worker {
-    _Alignas(64) lgf_complex *buffer; /* room for the longest transform */
-    lgf_complex *block;               /* lgf_block_room of the longest transform */
-    lgf_complex *lines;               /* a plane's lines, where this worker may take a plane */
-    double largest;                   /* see lgf_rows_forward_real */
+    _Alignas(64) lgf_complex *block; /* slots for the lines that it is transforming */
+    lgf_complex *lines;              /* of one plane, after the pass along its rows */
+    lgf_complex *work;               /* one field, after the first pass */
+    double magnitudes;               /* the sum of |f| over the rows that it has read */
+    lgf_finding finding;
 } lgf_worker;
 
 typedef struct lgf_team {
@@ -23,27 +33,22 @@ typedef void lgf_task(const void *job, int64_t index, lgf_worker *worker);
 
 /* A team of one stays out of OpenMP, which allocates for every region of one thread. */
 static inline void lgf_team_run(lgf_team team, lgf_task *task, const void *job, int64_t count) {
-    if (team.size == 1 || count == 1) {
+    if (team.size == 1 || count <= 1) {
         for (int64_t index = 0; index < count; index++) {
             task(job, index, team.workers);
         }
         return;
     }
-#pragma omp parallel for num_threads(team.size) schedule(dynamic, count / 16 / team.size + 1)
+#pragma omp parallel for num_threads(team.size) schedule(dynamic, count / 32 / team.size + 1)
     for (int64_t index = 0; index < count; index++) {
         task(job, index, &team.workers[omp_get_thread_num()]);
     }
 }
 
-/* How many parts of a size make up `count`. */
-static inline int64_t lgf_parts(int64_t count, int64_t size) {
-    return (count + size - 1) / size;
-}
-
-/* Room for `count` complex numbers in an odd number of cache lines, so that the same entry of
- * successive arrays falls in different sets of the cache. */
-static inline ptrdiff_t lgf_pitch(int64_t count) {
-    return 4 * (lgf_parts(count, 4) | 1);
+/* A slot of a worker's block. The first has a margin for ghosts before it. */
+static inline lgf_complex *lgf_worker_slot(const lgf_worker *worker, const lgf_stage *stage,
+                                           int index) {
+    return worker->block + LGF_GHOSTS_MAX + index * stage->slot;
 }
 
 #endif

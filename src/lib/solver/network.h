@@ -1,0 +1,45 @@
+/* What a solver needs of the ranks that share it. liblgf_mpi provides this; liblgf knows no MPI.
+ * Every call is collective within its scope, and comes from the thread that called the solver. */
+#ifndef LGF_SOLVER_NETWORK_H
+#define LGF_SOLVER_NETWORK_H
+
+#include "lib/solver/view.h"
+
+/* All ranks, or those of the caller's own group, whose numbers are consecutive. */
+typedef enum lgf_scope { LGF_SCOPE_ALL, LGF_SCOPE_GROUP } lgf_scope;
+
+typedef enum lgf_reduction { LGF_REDUCE_SUM, LGF_REDUCE_MAX } lgf_reduction;
+
+/* An array that is spread over the ranks. */
+typedef struct lgf_holding {
+    lgf_box (*box_of)(const void *context, int rank);
+    const void *context;
+    lgf_view view; /* holds at least this rank's box */
+} lgf_holding;
+
+typedef struct lgf_network lgf_network;
+
+struct lgf_network {
+    int rank;
+    int ranks;
+    void *state;
+    int64_t bytes; /* that exchanges have sent to other ranks */
+    int64_t messages;
+
+    /* Once, before any call in the scope of a group. */
+    void (*divide)(lgf_network *network, int group);
+
+    void (*gather)(lgf_network *network, const lgf_box *own, lgf_box *all);
+    void (*broadcast)(lgf_network *network, lgf_scope scope, int rank, void *data, size_t bytes);
+    void (*reduce)(lgf_network *network, lgf_scope scope, lgf_reduction kind, double *numbers,
+                   int count);
+
+    /* Copies to each rank what its box of `to` has in common with each box of `from`. The entries
+     * travel in the order of `nest`, from the slowest axis to the fastest. */
+    void (*exchange)(lgf_network *network, lgf_scope scope, const lgf_holding *from,
+                     const lgf_holding *to, const int *nest);
+
+    void (*release)(lgf_network *network);
+};
+
+#endif

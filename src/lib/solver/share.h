@@ -1,0 +1,71 @@
+/* Which rank does what. A solver without a network is the case of one rank, which does it all.
+ *
+ * For the first stage each rank has a pencil: a box that is whole along that stage's axis. In 3D
+ * the planes are then dealt out to groups of ranks, a batch for each group in each round. The
+ * members of a group share the rows of each plane, and then its lines. In 2D there is one group.
+ */
+#ifndef LGF_SOLVER_SHARE_H
+#define LGF_SOLVER_SHARE_H
+
+#include "lib/solver/layout.h"
+#include "lib/solver/network.h"
+
+typedef struct lgf_share {
+    const lgf_layout *layout;
+    lgf_network *network; /* NULL if there is one rank */
+    int rank;
+    int ranks;
+    lgf_box *blocks;   /* the caller's, of every rank */
+    bool keeps_blocks; /* they serve as the pencils */
+    int groups;
+    int64_t batch;
+    int64_t rounds;
+} lgf_share;
+
+typedef struct lgf_seat {
+    int group;
+    int member;
+    int members;
+} lgf_seat;
+
+/* Sets keeps_blocks, groups, batch and rounds from the rest. */
+void lgf_share_arrange(lgf_share *share);
+
+lgf_seat lgf_share_seat(const lgf_share *share, int rank);
+
+/* Below, `of_result` chooses between the nodes at which f is read and those at which u is written.
+ */
+
+lgf_box lgf_share_block(const lgf_share *share, int rank, bool of_result);
+lgf_box lgf_share_pencil(const lgf_share *share, int rank, bool of_result);
+
+/* The nodes of a plane that a rank has for the stage of axis 1, which are whole along it. */
+lgf_box lgf_share_rows(const lgf_share *share, int rank, bool of_result);
+
+/* The lines of that stage which it has for the last one. */
+lgf_range lgf_share_lines(const lgf_share *share, int rank, const lgf_stage *stage);
+
+/* The planes of a rank's group in a round. */
+lgf_range lgf_share_planes(const lgf_share *share, int rank, int64_t round);
+
+/* Those of all rounds, if the layout has no modes. */
+lgf_range lgf_share_all_planes(const lgf_share *share, int rank);
+
+/* ---- Agreement (agree.c) ---- */
+
+/* Combines the numbers of the ranks in a scope. */
+void lgf_share_reduce(const lgf_share *share, lgf_scope scope, lgf_reduction kind, double *numbers,
+                      int count);
+
+/* The worst status in a scope, with the message of the first rank that has it. */
+lgf_status lgf_share_agree(const lgf_share *share, lgf_scope scope, lgf_status status);
+
+/* Whether every rank has the same numbers. */
+enum { LGF_COMPARED_MAX = 32 };
+bool lgf_share_is_common(const lgf_share *share, const double *numbers, int count);
+
+/* Takes this rank's block in the caller's order of axes, and learns the others. They must cover
+ * the same grid once. NULL for both is the whole grid. */
+lgf_status lgf_share_read_blocks(lgf_share *share, const int64_t *first, const int64_t *shape);
+
+#endif

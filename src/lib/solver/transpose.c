@@ -1,0 +1,100 @@
+/* A line of complex rows holds one mode of each. A line of real rows holds two modes of each, as
+ * its two lanes: the cosine and the sine of one tone, or between walls two neighbouring tones. */
+#include "lib/solver/transpose.h"
+
+enum { LINES_AHEAD = 8, ENTRIES_IN_CACHE_LINE = 4 };
+
+/* The block's run in a line. The processor cannot foresee the next ones, and is told. */
+static lgf_complex *run_in_line(const lgf_transposition *block, int64_t line, int64_t lines) {
+    lgf_complex *start = block->lines + line * block->pitch;
+    if (line + LINES_AHEAD < lines) {
+        for (int64_t i = 0; i < block->rows; i += ENTRIES_IN_CACHE_LINE) {
+            __builtin_prefetch(start + LINES_AHEAD * block->pitch + i);
+        }
+    }
+    return start;
+}
+
+/* Fourier modes make lines in the order 0, 1, -1, 2, -2, ... */
+static int64_t place_of(const lgf_stage *stage, int64_t line, bool backward) {
+    if (!lgf_stage_is_fourier(stage) || line == 0) {
+        return line;
+    }
+    const int64_t tone = (line + 1) / 2;
+    return line % 2 != backward ? tone : stage->period - tone;
+}
+
+static inline void split_rows(lgf_transposition block, const lgf_stage stage, bool is_fourier) {
+    for (int64_t i = 0; i < block.rows; i += 2) {
+        lgf_complex *slot = block.slots + i / 2 * stage.slot;
+        slot[stage.modes] = is_fourier ? slot[0] : (lgf_complex){0};
+    }
+    for (int64_t k = 0; k < stage.lines; k++) {
+        lgf_complex *line = run_in_line(&block, k, stage.lines);
+        const lgf_complex *slot = block.slots;
+        for (int64_t i = 0; i < block.rows; i += 2, slot += stage.slot) {
+            lgf_complex a = slot[is_fourier ? k : 2 * k];
+            lgf_complex b = slot[is_fourier ? stage.modes - k : 2 * k + 1];
+            if (is_fourier) {
+                lgf_untangle(&a, &b);
+            }
+            line[i] = (lgf_complex){a[0], b[0]};
+            line[i + 1] = (lgf_complex){a[1], b[1]};
+        }
+    }
+}
+
+static inline void join_rows(lgf_transposition block, const lgf_stage stage, bool is_fourier) {
+    for (int64_t k = 0; k < stage.lines; k++) {
+        lgf_complex *line = run_in_line(&block, k, stage.lines);
+        if (block.rows % 2) {
+            line[block.rows] = line[block.rows - 1];
+        }
+        /* The angles 0 and pi have no sine. That lane holds rounding which the kernel has
+         * magnified, and which must not pass from one row of a pair to the other. */
+        const bool lacks_sine = is_fourier && (k == 0 || 2 * k == stage.modes);
+        for (int64_t i = 0; lacks_sine && i < block.rows + block.rows % 2; i++) {
+            line[i][1] = 0;
+        }
+        lgf_complex *slot = block.slots;
+        for (int64_t i = 0; i < block.rows; i += 2, slot += stage.slot) {
+            lgf_complex a = {line[i][0], line[i + 1][0]};
+            lgf_complex b = {line[i][1], line[i + 1][1]};
+            if (is_fourier) {
+                lgf_tangle(&a, &b);
+            }
+            slot[is_fourier ? k : 2 * k] = a;
+            slot[is_fourier ? stage.modes - k : 2 * k + 1] = b;
+        }
+    }
+}
+
+static inline void move_modes(lgf_transposition block, const lgf_stage stage, bool backward) {
+    for (int64_t k = 0; k < stage.lines; k++) {
+        lgf_complex *line = run_in_line(&block, k, stage.lines);
+        lgf_complex *mode = block.slots + place_of(&stage, k, backward);
+        for (int64_t i = 0; i < block.rows; i++, mode += stage.slot) {
+            *(backward ? mode : line + i) = *(backward ? line + i : mode);
+        }
+    }
+}
+
+void lgf_slots_to_lines(const lgf_transposition *block) {
+    if (block->stage->lanes != LGF_LANES_ROWS) {
+        move_modes(*block, *block->stage, false);
+    } else if (lgf_stage_is_fourier(block->stage)) {
+        split_rows(*block, *block->stage, true);
+    } else {
+        split_rows(*block, *block->stage, false);
+    }
+}
+
+void lgf_lines_to_slots(const lgf_transposition *block) {
+    if (block->stage->lanes != LGF_LANES_ROWS) {
+        move_modes(*block, *block->stage, true);
+    } else if (lgf_stage_is_fourier(block->stage)) {
+        join_rows(*block, *block->stage, true);
+    } else {
+        join_rows(*block, *block->stage, false);
+    }
+}

@@ -1,0 +1,20 @@
+/* Between the modes of a block of rows, which lie in slots, and the lines that take them on. */
+#ifndef LGF_SOLVER_TRANSPOSE_H
+#define LGF_SOLVER_TRANSPOSE_H
+
+#include "lib/solver/stage.h"
+
+typedef struct lgf_transposition {
+    const lgf_stage *stage;
+    lgf_complex *slots;
+    lgf_complex *lines; /* at the block's first row */
+    ptrdiff_t pitch;    /* from line to line. After an odd number of rows, an entry is spare */
+    int64_t rows;
+} lgf_transposition;
+
+void lgf_slots_to_lines(const lgf_transposition *block);
+
+/* Leaves the modes where lgf_stage_backward wants them. May change the lines. */
+void lgf_lines_to_slots(const lgf_transposition *block);
+
+#endif

@@ -1,0 +1,90 @@
+#include "lib/solver/view.h"
+
+#include <math.h>
+
+lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *nest) {
+    lgf_view view = {.box = *box, .parts = parts, .start = start};
+    ptrdiff_t stride = parts;
+    for (int level = LGF_AXES_MAX - 1; level >= 0; level--) {
+        view.stride[nest[level]] = stride;
+        stride *= lgf_length(box->range[nest[level]]);
+    }
+    return view;
+}
+
+static int64_t count_rows(const lgf_view *view, const int *nest) {
+    const int64_t entries = lgf_box_entries(&view->box);
+    return entries ? entries / lgf_length(view->box.range[nest[2]]) : 0;
+}
+
+/* The start of a row along the fastest axis, and its index. */
+static double *find_row(const lgf_view *view, const int *nest, int64_t row, int64_t *index) {
+    const int64_t middle = lgf_length(view->box.range[nest[1]]);
+    const int64_t steps[LGF_AXES_MAX] = {row / middle, row % middle, 0};
+    double *start = view->start;
+    for (int level = 0; level < LGF_AXES_MAX; level++) {
+        index[nest[level]] = view->box.range[nest[level]].first + steps[level];
+        start += steps[level] * view->stride[nest[level]];
+    }
+    return start;
+}
+
+void lgf_view_clear(const lgf_view *view, const int *nest) {
+    for (int64_t row = 0; row < count_rows(view, nest); row++) {
+        int64_t index[LGF_AXES_MAX];
+        double *at = find_row(view, nest, row, index);
+        for (int64_t j = 0; j < lgf_length(view->box.range[nest[2]]); j++) {
+            at[j * view->stride[nest[2]]] = at[j * view->stride[nest[2]] + view->parts - 1] = 0;
+        }
+    }
+}
+
+lgf_extreme lgf_view_extreme(const lgf_view *view, const int *nest) {
+    lgf_extreme extreme = {0};
+    for (int64_t row = 0; row < count_rows(view, nest); row++) {
+        lgf_extreme here;
+        const double *start = find_row(view, nest, row, here.index);
+        for (int64_t j = 0; j < lgf_length(view->box.range[nest[2]]); j++, here.index[nest[2]]++) {
+            for (int part = 0; part < view->parts; part++) {
+                here.value = start[j * view->stride[nest[2]] + part];
+                if (!isfinite(here.value)) {
+                    return here;
+                }
+                if (fabs(here.value) > fabs(extreme.value)) {
+                    extreme = here;
+                }
+            }
+        }
+    }
+    return extreme;
+}
+
+double lgf_view_magnitudes(const lgf_view *view, const int *nest) {
+    const int64_t length = lgf_length(view->box.range[nest[2]]);
+    const ptrdiff_t stride = view->stride[nest[2]];
+    const int64_t run = stride == view->parts ? length : 1;
+    double sum = 0;
+    for (int64_t row = 0; row < count_rows(view, nest); row++) {
+        int64_t index[LGF_AXES_MAX];
+        const double *start = find_row(view, nest, row, index);
+        for (int64_t j = 0; j < length; j += run) {
+            sum += lgf_magnitudes(start + j * stride, run * view->parts);
+        }
+    }
+    return sum;
+}
+
+double lgf_magnitudes(const double *numbers, int64_t count) {
+    /* Four sums at once hide the latency of an addition. */
+    const int64_t quarter = count / 4;
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int64_t j = 0; j < quarter; j++) {
+        sum += (fabs(numbers[j]) + fabs(numbers[j + quarter])) +
+               (fabs(numbers[j + 2 * quarter]) + fabs(numbers[j + 3 * quarter]));
+    }
+    for (int64_t j = 4 * quarter; j < count; j++) {
+        sum += fabs(numbers[j]);
+    }
+    return sum;
+}

@@ -1,0 +1,72 @@
+/* Boxes of nodes or modes, and arrays that hold them. Axes are numbered as the layout's are. */
+#ifndef LGF_SOLVER_VIEW_H
+#define LGF_SOLVER_VIEW_H
+
+#include "lib/problem/window.h"
+
+/* An axis that is not in use has the range 0:0. An empty range has last = first - 1. */
+typedef struct lgf_box {
+    lgf_range range[LGF_AXES_MAX];
+} lgf_box;
+
+typedef struct lgf_view {
+    lgf_box box;
+    int parts;                      /* the doubles of one entry, which lie together */
+    double *start;                  /* the entry at the first index of each range */
+    ptrdiff_t stride[LGF_AXES_MAX]; /* in doubles */
+} lgf_view;
+
+static inline int64_t lgf_box_entries(const lgf_box *box) {
+    return lgf_length(box->range[0]) * lgf_length(box->range[1]) * lgf_length(box->range[2]);
+}
+
+static inline lgf_box lgf_box_overlap(const lgf_box *a, const lgf_box *b) {
+    lgf_box both = *a;
+    for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+        lgf_range *range = &both.range[axis];
+        range->first = b->range[axis].first > range->first ? b->range[axis].first : range->first;
+        range->last = b->range[axis].last < range->last ? b->range[axis].last : range->last;
+        range->last = range->last < range->first ? range->first - 1 : range->last;
+    }
+    return both;
+}
+
+/* What a view holds of a box. */
+static inline lgf_view lgf_view_part(const lgf_view *view, const lgf_box *box) {
+    lgf_view part = *view;
+    part.box = lgf_box_overlap(&view->box, box);
+    for (int axis = 0; axis < LGF_AXES_MAX && lgf_box_entries(&part.box) > 0; axis++) {
+        part.start +=
+            (part.box.range[axis].first - view->box.range[axis].first) * view->stride[axis];
+    }
+    return part;
+}
+
+/* Part `index` of a range that is cut into `count` nearly equal parts. */
+static inline lgf_range lgf_range_part(lgf_range range, int64_t index, int64_t count) {
+    const int64_t length = lgf_length(range);
+    return (lgf_range){range.first + length * index / count,
+                       range.first + length * (index + 1) / count - 1};
+}
+
+/* Below, `nest` lists the axes from the slowest to the fastest. */
+
+lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *nest);
+
+void lgf_view_clear(const lgf_view *view, const int *nest);
+
+typedef struct lgf_extreme {
+    double value;
+    int64_t index[LGF_AXES_MAX];
+} lgf_extreme;
+
+/* The first number that is not finite, or else the one of the largest magnitude. */
+lgf_extreme lgf_view_extreme(const lgf_view *view, const int *nest);
+
+/* Quick, but infinite also where finite numbers overflow it. */
+double lgf_view_magnitudes(const lgf_view *view, const int *nest);
+
+/* The sum of the magnitudes of `count` doubles in a row. */
+double lgf_magnitudes(const double *numbers, int64_t count);
+
+#endif

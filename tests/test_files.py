@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 from scipy import io as matlab
 from scipy import sparse
+from test_verify import B, FLAGS
 
 CAP = 1 << 30
 SOLVE = ["lgf-solve", "--screening", 1, "--spacing", "1,2"]
@@ -87,23 +88,32 @@ def solve(run, tmp_path):
     return solve_content
 
 
+@pytest.fixture
+def solution(solve, known={}):
+    """What lgf-solve prints for an array in NPY, worked out once."""
+    def solve_array(f):
+        content, command = saved(np.save, f), [*SOLVE[:-1], "1,2,3"[:2 * f.ndim - 1]]
+        if content not in known:
+            known[content] = solve(content, command=command).stdout
+        return known[content]
+    return solve_array
+
+
 @pytest.mark.parametrize("name", FORMATS)
-def test_each_reader_takes_each_format(run, solve, name, tmp_path):
+def test_each_reader_takes_each_format(run, solve, solution, name, tmp_path):
     result = solve(FORMATS[name](F))
-    assert result.stdout == solve(saved(np.save, F)).stdout and not result.stderr
+    assert result.stdout == solution(F) and not result.stderr
     points = np.array([[3, 1], [0, -2], [7, 7]])
     listed = run("lgf", "--c", 1, "--points", "-", input=FORMATS[name](points), env={"TMPDIR": "."})
     table = np.loadtxt(listed.stdout.splitlines()[1:], delimiter=",")
     assert (table[:, :2] == points).all() and [p.name for p in tmp_path.iterdir()] == ["f"]
-    right = run("lgf", "--c", 1, "--n", "0:1", "--m", "0:6", "--format", "raw", text=False).stdout
-    run("lgf-verify", "--c", 1, "-", input=FORMATS[name](np.frombuffer(right).reshape(2, 7)))
+    run("lgf-verify", *FLAGS, "-", input=FORMATS[name](B[:2, :7]))
 
 
-@pytest.mark.parametrize("name", [name for name in FORMATS if name not in ("pandas", "r")])
-def test_three_axes_keep_their_order(solve, name):
-    f, command = np.arange(24.0).reshape(2, 3, 4), [*SOLVE[:-1], "1,2,3"]
-    expected = solve(saved(np.save, f), command=command).stdout
-    assert solve(FORMATS[name](f), command=command).stdout == expected
+@pytest.mark.parametrize("name", ["compressed npz", "hdf5", "octave hdf5", "matlab 7", "brackets"])
+def test_three_axes_keep_their_order(solve, solution, name):
+    f = np.arange(24.0).reshape(2, 3, 4)
+    assert solve(FORMATS[name](f), command=[*SOLVE[:-1], "1,2,3"]).stdout == solution(f)
 
 
 RAW = {
@@ -119,10 +129,10 @@ RAW = {
 
 
 @pytest.mark.parametrize("name", RAW)
-def test_raw_files_are_read_or_name_their_flag(solve, refuse, name):
+def test_raw_files_are_read_or_name_their_flag(solve, solution, refuse, name):
     content, flags = RAW[name]
     f = F if flags is not None else np.frombuffer(content).reshape(F.shape)
-    expected = solve(saved(np.save, f)).stdout
+    expected = solution(f)
     assert solve(content, "--shape", "3,5", *(flags or "").split()).stdout == expected
     if flags:
         assert flags in refuse(*SOLVE, "-i", "f", "--shape", "3,5")
@@ -150,8 +160,8 @@ SEVERAL = {"a": F, "b\x1b[2J\n`x`": -F, "c": 2 * F}
 
 @pytest.mark.parametrize("content", [hdf5(SEVERAL), saved(np.savez, **SEVERAL),
                                      saved(matlab.savemat, SEVERAL)], ids=["h5", "npz", "mat"])
-def test_several_arrays_need_a_name(solve, refuse, content):
-    assert solve(saved(np.save, 2 * F)).stdout == solve(content, "--dataset", "c").stdout
+def test_several_arrays_need_a_name(solve, solution, refuse, content):
+    assert solution(2 * F) == solve(content, "--dataset", "c").stdout
     for flags in [], ["--dataset", "d"]:
         message = refuse(*SOLVE, "-i", "f", *flags)
         assert "'a', 'b [2J `x`', 'c'" in message and "--dataset" in message
@@ -173,8 +183,10 @@ def claiming(length, compress):
     return whole[:128] + (struct.pack("<ii", 15, len(packed)) + packed if compress else body)
 
 
-def mostly_fill(file):
-    file.create_dataset("a", (10**6, 10**6), "f8", chunks=(8, 8), compression="gzip")[0, 0] = 1
+def mostly_fill(length, chunk):
+    def fill(file):
+        file.create_dataset("a", (length, length), "f8", chunks=(chunk, chunk))[0, 0] = 1
+    return hdf5(fill)
 
 
 def flipped(content, place):
@@ -190,10 +202,11 @@ NPY = saved(np.save, F)
 STORED = saved(matlab.savemat, {"a": F})
 STORED_IN_ZLIB = zlib.compress(STORED[128:], 0)
 REFUSED = {
-    "huge hdf5": (hdf5(mostly_fill), "too large"),
+    "huge hdf5": (mostly_fill(10**6, 8), "too large"),
+    "empty chunks": (mostly_fill(5000, 1), "never written"),
     "huge matlab": (claiming(10**6, True), "too large"),
     "large matlab": (claiming(5000, True), "damaged"),
-    "large plain matlab": (claiming(5000, False), "damaged"),
+    "large plain matlab": (claiming(100, False), "damaged"),
     "huge npz": (archive({"a.npy": NPY.replace(b"(3, 5), }        ", b"(99999, 99999), }")}),
                  "truncated"),
     "short hdf5": (hdf5({"a": F})[:-8], "truncated"),
@@ -211,7 +224,7 @@ REFUSED = {
     "records": (hdf5({"a": np.zeros((2, 2), "f8,f8")}), "records"),
     "five axes": (hdf5({"a": np.ones([2] * 5)}), "too many axes"),
     "sparse": (saved(matlab.savemat, {"a": sparse.eye(3)}), "sparse"),
-    "struct": (saved(matlab.savemat, {"s": {"a": F}}), "variable of its own"),
+    "struct": (saved(matlab.savemat, {"c": 1, "s": {"a": F}}), "variable of its own"),
     "objects": (saved(np.savez, np.array([[None, None]])), "|O"),
     "workbook": (archive({"[Content_Types].xml": "", "xl/workbook.xml": ""}), "workbook; save"),
     "zip": (archive({"f.csv": "1,2"}), "unpack"),

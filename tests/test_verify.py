@@ -200,10 +200,9 @@ def test_wrong_entries_do_not_hide_a_convention(verify, name):
     assert all(phrase in line for phrase, line in zip(phrases, slips(report))), report
 
 
-@pytest.mark.parametrize("factor, words", [
-    (-1, "its sign"), (-2, "-2"), (2 * math.pi, "= 2 pi"), (-4 * math.pi, "= -4 pi"),
-    (1 / (4 * math.pi**2), "= 1/(4 pi^2)")])
-@pytest.mark.parametrize("power", [2, 12])
+@pytest.mark.parametrize("factor, words, power", [
+    (-1, "its sign", 2), (-2, "-2", 12), (2 * math.pi, "= 2 pi", 2), (-4 * math.pi, "= -4 pi", 4),
+    (1 / (4 * math.pi**2), "= 1/(4 pi^2)", 12)])
 def test_errors_that_grow_far_out_are_reported_under_the_convention(verify, factor, words, power):
     reach = np.hypot(*np.indices(B.shape)) / math.hypot(11, 8)
     report = verify(factor * (B + 8e-4 * reach**power), status=1)

@@ -9,6 +9,9 @@
 #include <string.h>
 #include <strings.h>
 
+/* The library takes time and memory for each chunk, written or not. */
+enum { EMPTY_CHUNKS_MAX = 1 << 16 };
+
 static herr_t keep_deepest(unsigned depth, const H5E_error2_t *error, void *context) {
     (void)context;
     if (depth == 0) {
@@ -95,7 +98,7 @@ static bool is_reversed(hid_t file, const char *name) {
 }
 
 /* Why the library's values would not be the ones that were meant, or NULL. */
-static const char *find_fault(hid_t dataset, const inventory *inventory) {
+static const char *find_fault(hid_t dataset, double entries, const inventory *inventory) {
     const hid_t creation = H5Dget_create_plist(dataset);
     hsize_t lengths[H5S_MAX_RANK];
     const int rank =
@@ -111,6 +114,9 @@ static const char *find_fault(hid_t dataset, const inventory *inventory) {
         fault = "has chunks too large for the memory at hand";
     } else if (H5Dget_storage_size(dataset) == 0) {
         fault = "has a shape, but was never written";
+    } else if (rank > 0 &&
+               entries / chunk > (double)H5Dget_storage_size(dataset) + EMPTY_CHUNKS_MAX) {
+        fault = "is too large for what the file holds: nearly all of its chunks were never written";
     } else if (H5Pall_filters_avail(creation) <= 0) {
         fault = "is compressed by a filter that libhdf5 lacks; save it with gzip, or with none";
     } else if (H5Aexists(dataset, "scale_factor") > 0 || H5Aexists(dataset, "add_offset") > 0) {
@@ -162,7 +168,7 @@ static exit_status convert(const char *path, inventory *inventory) {
     status = layout.axes < 0 ? refuse()
              : entries == 0  ? INVENTORY_FAIL(inventory, "is empty")
                              : inventory_admit(inventory, &layout);
-    const char *fault = status == STATUS_DONE ? find_fault(dataset, inventory) : NULL;
+    const char *fault = status == STATUS_DONE ? find_fault(dataset, entries, inventory) : NULL;
     if (fault) {
         return INVENTORY_FAIL(inventory, fault);
     }

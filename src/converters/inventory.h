@@ -9,8 +9,8 @@
 
 #include "io/binary.h"
 
-/* By rising claim to be the array that is meant. */
-typedef enum item_rank { ITEM_OTHER, ITEM_SCALAR, ITEM_ARRAY, ITEM_NAMED } item_rank;
+/* By rising claim to be the array that is meant. A scalar beside a struct is only a parameter. */
+typedef enum item_rank { ITEM_SCALAR, ITEM_OTHER, ITEM_ARRAY, ITEM_NAMED } item_rank;
 
 typedef struct inventory {
     const char *wanted; /* NULL for the only array */

@@ -6,9 +6,10 @@
 
 #include <matio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <zlib.h>
 
-enum { HEADER_SIZE = 128, TAG_SIZE = 8, BLOCK_SIZE = 65536 };
+enum { HEADER_SIZE = 128, TAG_SIZE = 8, BLOCK_SIZE = 65536, DEFLATE_RATIO_MAX = 1032 };
 
 static bool complained;
 
@@ -64,7 +65,7 @@ static bool is_whole(const char *path, size_t place, const binary_layout *layout
                 tag[1] <= (double)(input.size - input.position);
         /* Doubles are the widest that the entries can be stored as; the rest is a short header. */
         const double most =
-            variable == place ? 2 * sizeof(double) * binary_entries(layout) + BLOCK_SIZE : 0;
+            BLOCK_SIZE + (variable == place ? 2 * sizeof(double) * binary_entries(layout) : 0);
         const double size =
             whole ? unpacked_size(&input, (size_t)tag[1], tag[0] == MAT_T_COMPRESSED ? most : -1)
                   : -1;
@@ -124,6 +125,12 @@ static exit_status convert_variable(mat_t *file, matvar_t *variable, size_t plac
     const exit_status status = inventory_admit(inventory, &layout);
     if (status != STATUS_DONE) {
         return status;
+    }
+    struct stat whole;
+    if (stat(Mat_GetFilename(file), &whole) == 0 &&
+        binary_entries(&layout) > DEFLATE_RATIO_MAX * (double)whole.st_size) {
+        /* Only HDF5 can leave values out, and its own converter knows how many it may. */
+        return Mat_GetVersion(file) == MAT_FT_MAT73 ? CONVERTER_TRY_HDF5 : refuse();
     }
     if ((Mat_GetVersion(file) == MAT_FT_MAT5 && !is_whole(Mat_GetFilename(file), place, &layout)) ||
         Mat_VarReadDataAll(file, variable) != 0 || complained || !variable->data ||

@@ -35,20 +35,17 @@ exit_status csv_fill(csv_reader *reader, csv_filling *filling, const char *text,
     return STATUS_DONE;
 }
 
-bool csv_end_row(csv_filling *filling, int64_t length, int64_t line) {
+void csv_end_row(csv_filling *filling, int64_t length, int64_t line) {
     const int64_t step = length - filling->last_length;
     csv_taper *taper = filling->taper;
     filling->last_length = length;
     if (filling->rows++ == 0) {
         filling->first_length = length;
-        return true;
-    }
-    if (taper) {
+    } else if (taper) {
         const bool steady = filling->rows == 2 || step == taper->step;
         taper->step = steady && llabs(step) == 1 ? (int)step : 0;
         taper->line = taper->line == 0 && step != 0 ? line : taper->line;
     }
-    return taper || step == 0;
 }
 
 typedef struct grid_signs {

@@ -53,11 +53,10 @@ static exit_status look_ahead(csv_reader *reader, csv_fields *next) {
     return status == STATUS_DONE ? csv_fields_split(next, second, reader->separator) : status;
 }
 
-/* The fields of the two rows leave the corner of the first empty, or leave it out. */
-static bool lacks_corner(const csv_fields *row, const csv_fields *next) {
-    return row->first == next->first + 1
-               ? row->end == next->end
-               : row->first == 0 && row->end > 1 && row->end + 1 == next->end;
+bool csv_lacks_corner(const csv_fields *upper, const csv_fields *lower) {
+    return upper->first == lower->first + 1
+               ? upper->end == lower->end
+               : upper->first == 0 && upper->end > 1 && upper->end + 1 == lower->end;
 }
 
 static bool is_as_wide(const csv_fields *header, const csv_fields *row) {
@@ -70,9 +69,9 @@ static bool heads_the_columns(const csv_reader *reader, const csv_fields *next) 
     const bool numbered = numbering_start(row) >= 0;
     if (reader->hints.header == CSV_YES) {
         return numbered ||
-               !(is_as_wide(&reader->header, row) || lacks_corner(&reader->header, row));
+               !(is_as_wide(&reader->header, row) || csv_lacks_corner(&reader->header, row));
     }
-    return reader->hints.header == CSV_AUTO && numbered && lacks_corner(row, next) &&
+    return reader->hints.header == CSV_AUTO && numbered && csv_lacks_corner(row, next) &&
            count_start(csv_fields_text(next, next->first)) >= 0;
 }
 

@@ -118,12 +118,9 @@ static exit_status try_as_named_row(csv_reader *reader, const char *above, char 
     if (status == STATUS_DONE) {
         status = csv_fields_split(&heading, above ? above : "", trial);
     }
-    const bool cornered = heading.first == row->first + 1
-                              ? heading.end == row->end
-                              : heading.end == row->end - 1 && text[0] == '"';
+    const bool cornered = csv_lacks_corner(&heading, row) && (heading.first > 0 || text[0] == '"');
     const int said = reader->hints.row_labels;
-    if (csv_all_numbers(row, row->first + 1) &&
-        (said == CSV_AUTO ? cornered && heading.end > 0 : said == CSV_YES)) {
+    if (csv_all_numbers(row, row->first + 1) && (said == CSV_AUTO ? cornered : said == CSV_YES)) {
         *separator = trial;
     }
     csv_fields_free(&heading);

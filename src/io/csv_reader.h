@@ -19,32 +19,32 @@ struct csv_reader {
     csv_hints hints;
     text_reader text;
     csv_record record;
-    bool pending;     /* `record` is the first row, and has not been handed out */
-    char *first_text; /* its text, once the reader has looked ahead */
-    csv_record ahead; /* the second row; its line is 0 unless it is waiting */
-    bool nested;
+    char *first_text;  /* the first row, once the reader has looked ahead */
+    csv_record ahead;  /* the second row; its line is 0 unless it is waiting */
     int64_t name_line; /* the latest comment that may name a variable of Octave's */
     int variables;
+    bool pending; /* `record` is the first row, and has not been handed out */
+    bool nested;
+    bool uneven; /* a row may have any width */
 
     char separator;
     int blank;          /* the fields at the left that are always empty */
     int margin;         /* those, and the labels of the rows */
     int width;          /* the fields of the table */
-    bool uneven;        /* a row may have any width */
     int64_t width_line; /* the line that set the width */
     csv_fields header;  /* no fields if there is none */
     csv_fields row;
 
     int64_t rows;          /* handed out so far */
-    int64_t first_label;   /* 0 or 1 while the first column counts the rows from there, else -1 */
-    bool labels_count;     /* only that count shows them to be labels */
     int64_t numbered_line; /* the first row, if it is 0,1,2,... and may be a header */
+    int first_label;       /* 0 or 1 while the first column counts the rows from there, else -1 */
+    bool labels_count;     /* only that count shows them to be labels */
     bool warned;
 
     char decimal_mark;    /* '.' or ',', once a number has had one */
-    csv_excerpt marked;   /* that number */
-    csv_excerpt doubtful; /* the first whose mark may separate thousands */
-    bool mark_is_certain; /* in another it cannot */
+    bool mark_is_certain; /* in some number it cannot separate thousands */
+    csv_excerpt marked;   /* the first that had it */
+    csv_excerpt doubtful; /* the first in which it may */
 };
 
 #define CSV_FAIL(reader, line, format, ...)                                                        \
@@ -80,6 +80,9 @@ exit_status csv_split_numbers(csv_fields *row, const char *record, char *separat
 /* Whether the fields from `first` on are all numbers, real or complex, and there is one. */
 bool csv_all_numbers(const csv_fields *row, int first);
 
+/* Whether the upper line leaves the corner above the lower one empty, or leaves it out. */
+bool csv_lacks_corner(const csv_fields *upper, const csv_fields *lower);
+
 /* Given the first row and the line above it, as `header`, decides whether that line or the row
  * itself heads the columns, and which columns label the rows. `named`: it names wanted columns. */
 exit_status csv_place_labels(csv_reader *reader, bool named);
@@ -103,9 +106,8 @@ typedef struct csv_filling {
 /* Adds the number in `text`, which messages place in the given field, from 0. */
 exit_status csv_fill(csv_reader *reader, csv_filling *filling, const char *text, int field);
 
-/* Notes a row that has ended. It returns false for one of another length, unless that is allowed.
- */
-bool csv_end_row(csv_filling *filling, int64_t length, int64_t line);
+/* Notes a row that has ended. */
+void csv_end_row(csv_filling *filling, int64_t length, int64_t line);
 
 exit_status csv_read_nested(csv_reader *reader, csv_filling *filling);
 

@@ -29,7 +29,7 @@ exit_status coverage_find(const subject *table, const placement *flags, coverage
         return STATUS_DONE;
     }
     const int axes = table->axes;
-    lgf_range ranges[LGF_AXES_MAX];
+    lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
     point awaited = {{0}}; /* it stops at the first gap */
     bool asked = flags->wedge;
     for (int axis = 0; axis < axes; axis++) {

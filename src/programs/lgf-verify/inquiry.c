@@ -18,7 +18,7 @@ static exit_status move_table(const reading *reading, subject *moved) {
     return status;
 }
 
-/* To two digits, and no less, so that a command can give it. */
+/* Up to two digits, so that a command can give it. A value that has two already stays. */
 static double rounded_up(double value) {
     char text[NUMBER_TEXT_SIZE];
     snprintf(text, sizeof text, "%.1e",

@@ -126,7 +126,7 @@ static void write_data(FILE *stream, const void *context) {
         fprintf(stream, "first[%d] = %" PRId64 ".0; last[%d] = %" PRId64 ".0\n", axis + 1,
                 map->range[axis].first, axis + 1, map->range[axis].last);
     }
-    for (int view = 0; view < map->views; view++) {
+    for (int view = 0; view < map->views && view < VIEWS_MAX; view++) {
         fprintf(stream, "across[%d] = %d; up[%d] = %d; count[%d] = %zu\n", view + 1,
                 views[view][0] + 1, view + 1, views[view][1] + 1, view + 1,
                 map->starts[view + 1] - map->starts[view]);

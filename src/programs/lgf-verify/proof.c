@@ -37,14 +37,17 @@ static double entry_seconds(const audit *audit, size_t i) {
     return reference_kernel_seconds(&said->lattice, &said->options, at.index);
 }
 
+static int team(const assertion *said, size_t entries) {
+    const int threads = said->options.threads > 0 ? said->options.threads : omp_get_max_threads();
+    return lgf_useful_threads(threads, (double)entries, threads);
+}
+
 /* `entries` is NULL for the first `count`. */
 static void prove_entries(audit *audit, const size_t *entries, size_t count) {
     const assertion *said = &audit->request.said;
     const double seconds_max = fmax(ENTRY_SECONDS_MAX, audit->request.arb_seconds);
-    const int offered = said->options.threads > 0 ? said->options.threads : omp_get_max_threads();
-    const int threads = lgf_useful_threads(offered, (double)count, offered);
     size_t contradicted = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(threads)
+#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(team(said, count))
     for (size_t k = 0; k < count; k++) {
         const size_t i = entries ? entries[k] : k;
         const point at = subject_point(audit->table, i);

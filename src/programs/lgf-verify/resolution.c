@@ -12,6 +12,9 @@ enum { DIGITS_MIN = 3, DIGITS_MAX = DBL_DIG };
 /* Half a unit in the last place and some slack, for a real value and for a complex one. */
 static const double half_unit[] = {0.51, 0.72};
 
+/* A little above FLT_MIN and FLT_EPSILON. */
+static const tolerance single_rounding = {1e-37, 1.2e-7};
+
 /* The most digits of one kind that a value has, and how many values have that many. */
 typedef struct digit_record {
     int most;
@@ -54,7 +57,7 @@ resolution resolution_of(const subject *table) {
         return (resolution){.kind = RESOLUTION_FULL};
     }
     if (single && significant.most > FLT_DECIMAL_DIG) {
-        return (resolution){RESOLUTION_SINGLE, FLT_DIG, {1e-37, 1.2e-7}};
+        return (resolution){RESOLUTION_SINGLE, FLT_DIG, single_rounding};
     }
     if (decimals.holders >= significant.holders && decimals.most > 0) {
         return (resolution){

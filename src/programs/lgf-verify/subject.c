@@ -35,18 +35,16 @@ point point_reversed(point at, int axes) {
 
 bool point_advance(point *at, int axes, const lgf_range *ranges, wedge_side wedge) {
     int64_t *index = at->index;
-    int axis = axes - 1;
-    while (axis >= 0 && index[axis] == (wedge == WEDGE_LOWER && axis > 0 ? index[axis - 1]
-                                                                         : ranges[axis].last)) {
-        axis--;
+    for (int axis = LGF_AXES_MAX - 1; axis >= 0; axis--) {
+        if (axis < axes && index[axis] != (wedge == WEDGE_LOWER && axis > 0 ? index[axis - 1]
+                                                                            : ranges[axis].last)) {
+            for (index[axis++]++; axis < axes && axis < LGF_AXES_MAX; axis++) {
+                index[axis] = wedge == WEDGE_UPPER ? index[axis - 1] : ranges[axis].first;
+            }
+            return true;
+        }
     }
-    if (axis < 0) {
-        return false;
-    }
-    for (index[axis++]++; axis < axes; axis++) {
-        index[axis] = wedge == WEDGE_UPPER ? index[axis - 1] : ranges[axis].first;
-    }
-    return true;
+    return false;
 }
 
 bool wedge_holds(wedge_side wedge, point at, int axes) {

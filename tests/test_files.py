@@ -116,6 +116,17 @@ def test_three_axes_keep_their_order(solve, solution, name):
     assert solve(FORMATS[name](f), command=[*SOLVE[:-1], "1,2,3"]).stdout == solution(f)
 
 
+def test_complex_tables(run, tmp_path):
+    kernel = ["--c-squared", "0.1,0.2", "--alpha", 0.5]
+    run("lgf", *kernel, "--n", "0:1", "--m", "0:6", "-o", "t.h5")
+    with h5py.File(tmp_path / "t.h5") as file:
+        table = file["value"][()]
+        assert table.dtype == complex and list(file["value"].attrs["c_squared"]) == [0.1, 0.2]
+    for name in "hdf5", "matlab 7", "compressed npz", "pandas":
+        run("lgf-verify", *kernel, "--confirm", 0, "--arb-seconds", 0, "-",
+            input=FORMATS[name](table))
+
+
 RAW = {
     "plain": (F.tobytes(), ""),
     "like gzip": (b"\x1f\x8b\x08" + F.tobytes()[3:], None),

@@ -2,9 +2,9 @@
 
 #include "cli/guard.h"
 #include "cli/help.h"
+#include "io/format.h"
 #include "io/output.h"
 
-#include <ctype.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -139,11 +139,7 @@ void command_say(const char *format, ...) {
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     /* A message may quote a file or an argument, and has to stay one line. */
-    for (char *at = message; *at; at++) {
-        if (iscntrl((unsigned char)*at)) {
-            *at = ' ';
-        }
-    }
+    format_make_printable(message);
     fprintf(stderr, "%s: %s\n", program, message);
 }
 

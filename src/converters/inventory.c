@@ -3,7 +3,6 @@
 #include "io/number.h"
 #include "io/output.h"
 
-#include <ctype.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,10 +73,10 @@ exit_status inventory_admit(const inventory *inventory, binary_layout *layout) {
 int converter_finish(exit_status status) {
     output standard = {.stream = stdout, .name = "a temporary file"};
     status = output_close(&standard, status);
-    fputc('\n', stderr);
-    for (const char *at = lgf_last_error(); status != STATUS_DONE && *at; at++) {
-        fputc(iscntrl((unsigned char)*at) ? ' ' : *at, stderr);
-    }
+    char message[LGF_MESSAGE_SIZE];
+    snprintf(message, sizeof message, "%s", status == STATUS_DONE ? "" : lgf_last_error());
+    format_make_printable(message);
+    fprintf(stderr, "\n%s", message);
     return (int)status;
 }
 

@@ -132,6 +132,16 @@ int format_character_length(const char *text) {
     return allowed ? length : 0;
 }
 
+void format_make_printable(char *text) {
+    while (*text) {
+        const int length = format_character_length(text);
+        if (length == 0) {
+            *text = (unsigned char)*text < 0x80 ? ' ' : '?';
+        }
+        text += length > 0 ? length : 1;
+    }
+}
+
 static void write_escaped(FILE *stream, const char *text, const char *special, bool json) {
     while (*text) {
         const int length = format_character_length(text);

@@ -29,6 +29,9 @@ void format_csv_field(FILE *stream, const char *text);
 /* The length of the UTF-8 character at `text`, or 0 for a control character or invalid bytes. */
 int format_character_length(const char *text);
 
+/* Puts a space for each control character of ASCII, and '?' for other bytes of length 0. */
+void format_make_printable(char *text);
+
 /* Any bytes as text in XML, or as a JSON string with its quotes. What has the length 0 becomes '?',
  * but for a line break. */
 void format_xml_text(FILE *stream, const char *text);

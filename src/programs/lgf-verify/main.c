@@ -33,11 +33,7 @@ static exit_status write_files(const verify_settings *settings, const exported *
     char title[LGF_MESSAGE_SIZE];
     snprintf(title, sizeof title, "%.300s%s", slash ? slash + 1 : outcome->name,
              inquiry_shown(inquiry) == &inquiry->second ? ", under its own convention" : "");
-    for (char *at = title; *at;) {
-        const int length = format_character_length(at);
-        *at = (char)(length > 0 ? *at : '?');
-        at += length > 0 ? length : 1;
-    }
+    format_make_printable(title);
     return map_draw(inquiry_shown(inquiry), inquiry->declared.table, title, settings->map);
 }
 

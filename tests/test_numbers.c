@@ -1,7 +1,9 @@
-/* Numbers to text and back, against the C library's conversions. */
+/* Numbers to text and back, against the C library's conversions, and from binary arrays. */
 #include "support/check.h"
+#include "support/memory_input.h"
 
 #include "harness/random.h"
+#include "io/binary.h"
 #include "io/format.h"
 #include "io/number.h"
 
@@ -143,6 +145,31 @@ static void integers_are_exact(void **state) {
     }
 }
 
+/* Each value is its own indices as digits, and its imaginary part is the negative. */
+static void four_complex_axes_come_in_c_order(void **state) {
+    (void)state;
+    const binary_layout layout = {
+        {'f', sizeof(float), HOST_BIG_ENDIAN, true}, 4, {2, 3, 4, 9}, true};
+    float stored[9][4][3][2][2];
+    for (int i = 0; i < 2 * 3 * 4 * 9; i++) {
+        const int at[] = {i % 2, i / 2 % 3, i / 6 % 4, i / 24};
+        float *parts = stored[at[3]][at[2]][at[1]][at[0]];
+        parts[0] = (float)(1000 * at[0] + 100 * at[1] + 10 * at[2] + at[3]);
+        parts[1] = -parts[0];
+    }
+    input input;
+    array read;
+    assert_int_equal(memory_input(&input, stored, sizeof stored), STATUS_DONE);
+    assert_int_equal(binary_read_array(&input, &layout, &read), STATUS_DONE);
+    for (size_t i = 0; i < array_entries(&read); i++) {
+        const size_t digits = 1000 * (i / 108) + 100 * (i / 36 % 3) + 10 * (i / 9 % 4) + i % 9;
+        assert_true(read.values[2 * i] == (double)digits &&
+                    read.values[2 * i + 1] == -(double)digits);
+    }
+    free(read.values);
+    input_close(&input);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(doubles_are_written_with_the_fewest_digits),
@@ -150,6 +177,7 @@ int main(void) {
         cmocka_unit_test(reals_are_read_in_every_notation),
         cmocka_unit_test(a_far_digit_breaks_a_tie),
         cmocka_unit_test(integers_are_exact),
+        cmocka_unit_test(four_complex_axes_come_in_c_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

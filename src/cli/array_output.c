@@ -30,7 +30,7 @@ static char describe_value(const flag *flag, char *text, size_t size) {
         snprintf(text, size, "%d", *(bool *)flag->target);
         return 'i';
     }
-    if (parse == flag_choice) {
+    if (parse == flag_choice && *(int *)flag->target >= 0) {
         snprintf(text, size, "%s", flag->choices[*(int *)flag->target]);
         return number_is_valid(text, false) ? 'i' : 's';
     }
@@ -40,6 +40,12 @@ static char describe_value(const flag *flag, char *text, size_t size) {
     }
     if (!flag->given) {
         return 0;
+    }
+    if (parse == flag_text_list) {
+        const text_list *list = flag->target;
+        for (size_t i = 1; i < list->count; i++) {
+            snprintf(text + strlen(text), size - strlen(text), ",%s", list->items[i]);
+        }
     }
     if (parse == flag_range) {
         const lgf_range *range = flag->target;

@@ -102,6 +102,8 @@ int main(int argc, char **argv) {
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
     const bool written = argc >= FIXED_ARGUMENTS && write_header(argc, argv);
     return converter_finish(
-        written ? STATUS_DONE
-                : LGF_FAIL(STATUS_FAILURE, "libhdf5 could not lay out the file in TMPDIR"));
+        written
+            ? STATUS_DONE
+            : LGF_FAIL(STATUS_FAILURE, "libhdf5 could not lay out the file; it needs a temporary "
+                                       "one of that size, in TMPDIR and within ulimit -f"));
 }

@@ -25,7 +25,8 @@ static void compare_with_numpy(double *values) {
     }
 }
 
-static const double large_screenings[] = {0, 1e-4, 0.001, 0.003, 0.01, 0.03, 0.1, 0.2, 0.3, 1};
+static const double large_screenings[] = {0,   1e-4, 0.001, 0.003, 0.01, 0.03,
+                                          0.1, 0.13, 0.2,   0.3,   1};
 
 static void compare_with_fill(kernel_job job, bench_target target, const char *label) {
     const timing table = kernel_job_time(job);
@@ -55,6 +56,8 @@ static void measure_cubes(double *values) {
         job.spectral = true;
         compare_with_fill(job, BENCH_AT_MOST(12), ", the same and spectral");
     }
+    compare_with_fill((kernel_job){values, 2, CUBE, .axes = 3}, BENCH_NO_TARGET,
+                      ", open: the worst c");
 }
 
 /* Where memory is the limit, a table can gain no more than a fill does. */

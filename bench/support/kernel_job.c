@@ -25,9 +25,9 @@ void kernel_job_run(void *context) {
     const lgf_range ranges[] = {{job->first, job->first + side.last}, side, side};
     lgf_plan *plan = NULL;
     if (bench_ok(lgf_plan_create_on(&plan, &lattice, &options))) {
-        bench_ok(job->indices ? lgf_plan_evaluate(plan, (size_t)job->size, job->indices,
-                                                  job->values, job->errors)
-                              : lgf_plan_fill(plan, ranges, job->values, job->errors, NULL));
+        bench_ok(job->indices
+                     ? lgf_plan_evaluate(plan, (size_t)job->size, job->indices, job->values, NULL)
+                     : lgf_plan_fill(plan, ranges, job->values, NULL, NULL));
     }
     lgf_plan_destroy(plan);
 }

@@ -18,9 +18,8 @@ typedef struct kernel_job {
     bool imaginary; /* c^2 is i c^2 */
     bool spectral;
     int64_t period;
-    int64_t first;    /* n of a table's first row */
-    double tolerance; /* with the fast option */
-    double *errors;
+    int64_t first;                 /* n of a table's first row */
+    double tolerance;              /* with the fast option */
     const int64_t *const *indices; /* for points */
 } kernel_job;
 

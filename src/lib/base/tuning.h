@@ -28,7 +28,9 @@
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9
-#define FAST_HAND_OVER_ENTRIES 1024 /* beyond this, no other method is worth asking */
+#define FAST_HAND_OVER_WORK 7e4 /* nodes times entries, up to which the trapezoid rule is quicker  \
+                                 */
+#define FAST_NODE_ENTRIES 64    /* the entries that cost it as much as a node's sample */
 #define SIGNED_POINT_SLOWDOWN                                                                      \
     10.0 /* of a point whose sum is not positive, and of a table's set-up */
 #define SIGNED_ENTRY_SLOWDOWN 2.0

@@ -14,6 +14,7 @@
  */
 #include "lib/kernels/heat/stieltjes.h"
 #include "lib/kernels/heat/terms.h"
+#include "lib/kernels/heat/vector_bessel.h"
 
 #include <complex.h>
 
@@ -35,19 +36,9 @@
 #define AMPLIFICATION_MAX 4.0
 
 typedef struct corner {
-    double index[LGF_AXES_MAX];
     double sum;
     double term[HEAT_COMPRESSIBLE_MAX];
 } corner;
-
-static double evaluate(const lgf_problem *problem, const double *index, int count, const double *t,
-                       const double *weight, double *term) {
-    const int length = (int)heat_line_length(count);
-    for (int q = 0; q < length; q++) {
-        term[q] = MAGNIFIED * weight[q];
-    }
-    return LGF_SIMD(lgf_heat_terms)(problem, index, length, t, term);
-}
 
 static double coefficient(const measure *measure, const corner *corner) {
     vec sum = {0};
@@ -77,21 +68,30 @@ static bool is_well_conditioned(const measure *measure, const corner *corners, i
     return true;
 }
 
-/* The near corner comes first. False if the far one is too deep in the underflow. */
-static bool evaluate_corners(const lgf_problem *problem, const heat_box *box,
-                             const heat_nodes *nodes, corner *corners, int corner_count) {
-    for (int i = corner_count - 1; i >= 0; i--) {
-        corner *corner = &corners[i];
-        for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
-            corner->index[axis] = i >> axis & 1 ? box->far[axis] : box->near[axis];
+/* Bit `axis` of a corner's number is set if it is far along that axis. The corners share factors.
+ */
+static void evaluate_corners(const lgf_problem *problem, const heat_box *box, int count,
+                             const double *t, const double *weight, corner *corners) {
+    vec sums[1 << LGF_AXES_MAX] = {{0}};
+    for (int q = 0; q < heat_line_length(count); q += LANES) {
+        vec terms[1 << LGF_AXES_MAX] = {MAGNIFIED * vec_load(weight + q)};
+        for (int axis = 0; axis < problem->axes; axis++) {
+            const vec x = 2 * problem->axis[axis].coupling * vec_load(t + q);
+            const vec near = bessel(box->near[axis], x);
+            const vec far = bessel(box->far[axis], x);
+            for (int i = 0; i < 1 << axis; i++) {
+                terms[i + (1 << axis)] = terms[i] * far;
+                terms[i] *= near;
+            }
         }
-        corner->sum =
-            evaluate(problem, corner->index, nodes->count, nodes->t, nodes->weight, corner->term);
-        if (corner->sum < SUM_MIN) {
-            return false;
+        for (int i = 0; i < 1 << problem->axes; i++) {
+            vec_store(corners[i].term + q, terms[i]);
+            sums[i] += terms[i];
         }
     }
-    return true;
+    for (int i = 0; i < 1 << problem->axes; i++) {
+        corners[i].sum = vec_sum(sums[i]);
+    }
 }
 
 /* |s| at the pole that is nearest to 0. Low orders count as 20, for the term exp(-2x) of P. */
@@ -169,8 +169,11 @@ bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box
                                  heat_nodes *nodes) {
     const int corner_count = problem->axes == 3 ? 8 : 4;
     corner corners[1 << LGF_AXES_MAX];
-    if (nodes->count > HEAT_COMPRESSIBLE_MAX ||
-        !evaluate_corners(problem, box, nodes, corners, corner_count)) {
+    if (nodes->count > HEAT_COMPRESSIBLE_MAX) {
+        return false;
+    }
+    evaluate_corners(problem, box, nodes->count, nodes->t, nodes->weight, corners);
+    if (corners[corner_count - 1].sum < SUM_MIN) {
         return false;
     }
     double centre[LGF_AXES_MAX];
@@ -179,9 +182,13 @@ bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box
     }
     measure measure;
     measure.count = (int)heat_line_length(nodes->count);
-    evaluate(problem, centre, nodes->count, nodes->t, nodes->weight, measure.mass);
     for (int q = 0; q < measure.count; q++) {
         measure.s[q] = nodes->t[0] / nodes->t[q];
+        measure.mass[q] = MAGNIFIED * nodes->weight[q];
+    }
+    if (LGF_SIMD(lgf_heat_terms)(problem, centre, measure.count, nodes->t, measure.mass) <
+        SUM_MIN) {
+        return false;
     }
     const double mass = stieltjes_start(&measure);
     const double allowance =
@@ -195,9 +202,10 @@ bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box
         return false;
     }
     const int count = measure.matrix.size;
+    corner checks[1 << LGF_AXES_MAX];
+    evaluate_corners(problem, box, count, t, weight, checks);
     for (int i = 0; i < corner_count; i++) {
-        const double sum = evaluate(problem, corners[i].index, count, t, weight, corners[i].term);
-        if (fabs(sum - corners[i].sum) > DISAGREEMENT * allowance * corners[i].sum) {
+        if (fabs(checks[i].sum - corners[i].sum) > DISAGREEMENT * allowance * corners[i].sum) {
             return false;
         }
     }

@@ -44,14 +44,14 @@ double lgf_heat_share(const lgf_problem *problem, const double *near) {
 }
 
 /* The part of a window that starts at its corner, and outside which the kernel is under the
- * tolerance. It may be empty. */
-static lgf_window live_part(const lgf_problem *problem, const lgf_window *window) {
+ * tolerance. It may be empty. `reach` gets the index at which that happens on each open axis. */
+static lgf_window live_part(const lgf_problem *problem, const lgf_window *window, double *reach) {
     lgf_window live = *window;
     const double decay = log(creal(problem->origin) / problem->options.tolerance);
     for (int i = 0; i < problem->axes - heat_is_periodic(problem); i++) {
         lgf_range *range = &live.range[i];
-        const double last = floor(decay / lgf_decay_rate(problem->c, problem->axis[i].coupling));
-        range->last = (int64_t)fmax(fmin(last, (double)range->last), (double)range->first - 1);
+        reach[i] = floor(decay / lgf_decay_rate(problem->c, problem->axis[i].coupling));
+        range->last = (int64_t)fmax(fmin(reach[i], (double)range->last), (double)range->first - 1);
     }
     return live;
 }
@@ -68,16 +68,17 @@ static void clear_rest(lgf_window rest, const lgf_window *live) {
     }
 }
 
-/* Whether the trapezoid rule is quicker, and has filled the window within the tolerance. */
-static bool hand_over(const lgf_problem *problem, const lgf_window *window) {
-    const lgf_method_def *other = &lgf_trapezoid_method;
-    if (problem->axes != 2 || lgf_entries(2, window->range) > FAST_HAND_OVER_ENTRIES ||
-        other->cost(problem, window->range).seconds >
-            lgf_heat_cost(problem, window->range).seconds) {
+/* Whether the trapezoid rule is quicker, and has filled the window within the tolerance. Its nodes
+ * have to span the window and the reach, along either axis. */
+static bool hand_over(const lgf_problem *problem, const lgf_window *window, const double *reach) {
+    const double nodes =
+        fmin(reach[0] + (double)window->range[0].last, reach[1] + (double)window->range[1].last);
+    if (problem->axes != 2 ||
+        nodes * (lgf_entries(2, window->range) + FAST_NODE_ENTRIES) > FAST_HAND_OVER_WORK) {
         return false;
     }
     lgf_worst worst = {0};
-    other->table(problem, NULL, window, &worst);
+    lgf_trapezoid_method.table(problem, NULL, window, &worst);
     return worst.error <= problem->options.tolerance;
 }
 
@@ -86,10 +87,11 @@ lgf_status lgf_heat_fast_table(const lgf_problem *problem, void *state, const lg
     if (!decays(problem) || lgf_entries(window->axes, window->range) == 1) {
         return lgf_heat_table(problem, state, window, worst);
     }
-    lgf_window live = live_part(problem, window);
+    double reach[LGF_AXES_MAX] = {0};
+    lgf_window live = live_part(problem, window, reach);
     live.errors = NULL;
     clear_rest(*window, &live);
-    if (lgf_entries(live.axes, live.range) > 0 && !hand_over(problem, &live)) {
+    if (lgf_entries(live.axes, live.range) > 0 && !hand_over(problem, &live, reach)) {
         lgf_heat_table(problem, state, &live, worst);
     }
     if (window->errors) {

@@ -1,10 +1,10 @@
 /* A table is written in bands of rows, each band in tiles, and each tile in patches that fit the
- * registers. A tile sums only the nodes that matter to it. A strip of patches is written from end
- * to end, which is the order that memory likes.
+ * registers. A tile sums only the nodes that matter to it. With a compressed rule a band is one
+ * tile, so a strip of patches is written from end to end, which is the order that memory likes.
  *
  * A BLAS was measured and rejected (`lgf-bench tile`). With so few nodes dgemm is slower on the
  * same product, as it clears the output and then adds to it, and it would be one more dependency.
- * Streaming stores need an aligned output and gain little, and prefetching gained nothing.
+ * Streaming stores need an aligned output, and with six rows at once they take twice as long.
  */
 #include "lib/kernels/heat/product.h"
 
@@ -17,6 +17,8 @@ enum {
     STRIP = HEAT_STRIP_ROWS,
     PANEL = 2 * LANES,
     TILE_COLUMNS = HEAT_TILE_COLUMNS,
+    PATCHES_AHEAD =
+        8, /* that are prefetched, on into the next strip: it gains a tenth on short rows */
 };
 
 typedef double pair __attribute__((vector_size(2 * sizeof(double))));
@@ -157,9 +159,18 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     }
     for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
         vec sum[STRIP][2];
+        /* As a number, because the place may lie outside the output. */
+        const uintptr_t ahead =
+            (uintptr_t)out +
+            sizeof *out *
+                (size_t)(j + PATCHES_AHEAD < count
+                             ? (ptrdiff_t)PATCHES_AHEAD * PANEL
+                             : STRIP * stride + (ptrdiff_t)(PATCHES_AHEAD - count) * PANEL);
 #pragma GCC unroll 8
         for (int i = 0; i < STRIP; i++) {
             sum[i][0] = sum[i][1] = (vec){0};
+            __builtin_prefetch((void *)(ahead + sizeof *out * (size_t)(i * stride)),
+                               1); /* NOLINT(performance-no-int-to-ptr) */
         }
         for (ptrdiff_t q = span.first; q < span.end; q++) {
             const vec left = vec_load(panel + q * PANEL);
@@ -195,7 +206,12 @@ static void multiply_strip(const heat_product *product, const double *strip, int
         double patch[STRIP * PANEL];
         multiply_patches(product, strip, tile->span, product->panels + first * length, 1, patch,
                          PANEL);
-        for (int i = 0; i < rows; i++) {
+        const bool is_whole =
+            first + PANEL <= tile->end_column && product->column_stride == product->parts;
+        for (int i = 0; i < rows && is_whole; i++) {
+            memcpy(out + i * stride + first, patch + i * PANEL, sizeof *patch * PANEL);
+        }
+        for (int i = 0; i < rows && !is_whole; i++) {
             for (int j = 0; j < smaller(PANEL, tile->end_column - first); j++) {
                 out[i * stride + ((first + j) >> shift) * product->column_stride + (j & shift)] =
                     patch[i * PANEL + j];

@@ -182,3 +182,11 @@ def test_a_missed_tolerance_raises_and_keeps_all_the_values(lgf):
     with pytest.raises(lgf.InaccurateError) as caught:
         lgf.table(1, 1, method="fft", tol=1e-20)
     assert_allclose(caught.value.values, [[origin(1, 1)]], rtol=1e-14)
+
+
+def test_fast_spends_the_tolerance(lgf):
+    exact = lgf.table(0.5, 80)
+    fast = lgf.table(0.5, 80, tol=1e-9, fast=True)
+    assert abs(fast - exact).max() <= 1e-9 and fast[-1, -1] == 0 < exact[-1, -1]
+    with pytest.raises(lgf.InvalidError, match="tolerance"):
+        lgf.value_3d(0.5, 1, 2, 3, fast=True)

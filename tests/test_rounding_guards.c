@@ -67,17 +67,19 @@ static void the_recurrence_keeps_steps_of_one_rounding(void **state) {
     }
 }
 
-/* Half a period from the source the modes cancel to under 1e-25, and rounding has either sign. */
+/* Half a period from the source the factor's cosines cancel, and rounding has either sign. */
 static void a_screened_periodic_kernel_is_never_negative(void **state) {
     (void)state;
     static double values[4 * 4 * SIDE];
     const lgf_range near = {0, 3};
-    assert_ok(lgf_table_3d(2, 1, 1, SIDE, near, near, (lgf_range){0, SIDE - 1}, values, NULL, NULL,
-                           NULL));
-    for (size_t i = 0; i < COUNT(values); i++) {
-        assert_at_most(0, values[i]);
+    for (int c = 2; c <= 2048; c *= 4) {
+        assert_ok(lgf_table_3d(c, 1, 1, SIDE, near, near, (lgf_range){0, SIDE - 1}, values, NULL,
+                               NULL, NULL));
+        for (size_t i = 0; i < COUNT(values); i++) {
+            assert_at_most(0, values[i]);
+        }
+        assert_at_most(values[SIDE / 2], DBL_EPSILON * values[0]);
     }
-    assert_at_most(values[SIDE / 2], DBL_EPSILON * values[0]);
 }
 
 /* test_periodic.c shows that the bound covers the error. It must also be of use: a tolerance of

@@ -30,7 +30,7 @@ set xrange [-0.5:5.5]; set yrange [-6.5:1.5]
 set xtics ("1" 0, "4^2" 1, "16^2" 2, "64^2" 3, "256^2" 4, "1024^2" 5)
 set ytics -6, 1; set format y "10^{%g}"
 set xlabel "entries of the table"; set ylabel "screening constant c"
-set style fill solid 0.55 border linecolor rgb "white"
+set style fill solid 0.45 border linecolor rgb "white"
 eval legend_above(2)
 
 # Each cell names its method too, so that it can be read without colour.

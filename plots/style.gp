@@ -40,7 +40,7 @@ set linetype 7 linecolor rgb "#332288" linewidth 1.4 pointtype 6
 set linetype 8 linecolor rgb "#999933" linewidth 1.4 pointtype 4
 set linetype 9 linecolor rgb "#777777" linewidth 1.4 pointtype 8
 set linetype 10 linecolor rgb "#882255" linewidth 1.4 pointtype 12
-set linetype 11 linecolor rgb "#000000" linewidth 1.4 pointtype 10
+set linetype 11 linecolor rgb "#2b2b2b" linewidth 1.4 pointtype 10
 set linetype 12 linecolor rgb "#aa44ee" linewidth 1.4 pointtype 14
 set linetype 13 linecolor rgb "#8c510a" linewidth 1.4 pointtype 3
 set linetype 14 linecolor rgb "#117733" linewidth 1.4 pointtype 1

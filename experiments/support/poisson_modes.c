@@ -81,6 +81,8 @@ worst_entry poisson_by_modes(const poisson_problem *problem) {
     const source_planes source = source_of(problem, shape);
     double **planes = allocate((size_t)modes, sizeof *planes);
     double *waves = table_allocate((table_shape){modes, modes});
+    /* The library's lock guards FFTW's planner for every caller. */
+#pragma omp parallel for schedule(dynamic)
     for (int64_t mode = 0; mode < modes; mode++) {
         planes[mode] = solve_mode(problem, source, mode, shape);
         for (int64_t l = 0; l < modes; l++) {

@@ -56,16 +56,30 @@ static void fill_source(const poisson_problem *problem, double *field) {
     }
 }
 
-static worst_entry find_worst(const poisson_problem *problem, const double *field) {
+static worst_entry worst_in_slab(const poisson_problem *problem, const double *field, int64_t i) {
     worst_entry worst = {0};
-    for (int64_t i = 0; i < problem->shape[0]; i++) {
-        for (int64_t j = 0; j < problem->shape[1]; j++) {
-            const double plane = problem->factors[0][i].value * problem->factors[1][j].value;
-            for (int64_t k = 0; k < problem->shape[2]; k++) {
-                worst_entry_note(&worst, *field++, plane * problem->factors[2][k].value);
-            }
+    field += i * problem->shape[1] * problem->shape[2];
+    for (int64_t j = 0; j < problem->shape[1]; j++) {
+        const double plane = problem->factors[0][i].value * problem->factors[1][j].value;
+        for (int64_t k = 0; k < problem->shape[2]; k++) {
+            worst_entry_note(&worst, *field++, plane * problem->factors[2][k].value);
         }
     }
+    return worst;
+}
+
+/* The slabs are compared in order, so that a tie does not depend on the threads. */
+static worst_entry find_worst(const poisson_problem *problem, const double *field) {
+    worst_entry *slabs = allocate((size_t)problem->shape[0], sizeof *slabs);
+#pragma omp parallel for
+    for (int64_t i = 0; i < problem->shape[0]; i++) {
+        slabs[i] = worst_in_slab(problem, field, i);
+    }
+    worst_entry worst = {0};
+    for (int64_t i = 0; i < problem->shape[0]; i++) {
+        worst_entry_note(&worst, slabs[i].value, slabs[i].reference);
+    }
+    free(slabs);
     return worst;
 }
 

@@ -9,6 +9,7 @@ project(lgf VERSION ${version} LANGUAGES C
 
 option(LGF_PROGRAMS "Build the programs, which need GSL and Arb" ${PROJECT_IS_TOP_LEVEL})
 option(LGF_INSTALL "Add the rules that install lgf" ${PROJECT_IS_TOP_LEVEL})
+option(LGF_MPI "Build liblgf_mpi, which needs MPI" OFF)
 option(LGF_TESTS "Build the tests, which need cmocka" OFF)
 option(LGF_BENCH "Build the benchmarks" OFF)
 option(LGF_FUZZ "Build the fuzz targets, which need Clang" OFF)
@@ -38,6 +39,9 @@ if(LGF_WERROR)
 endif()
 
 add_subdirectory(src/lib)
+if(LGF_MPI)
+  add_subdirectory(src/mpi)
+endif()
 set(lgf_FORTRAN_SOURCE ${PROJECT_SOURCE_DIR}/bindings/fortran/lgf.f90)
 include(cmake/lgfFortran.cmake)
 

@@ -31,3 +31,7 @@ endforeach()
 if(TARGET test_allocation)
   target_link_options(test_allocation PRIVATE LINKER:--wrap=aligned_alloc,--wrap=free)
 endif()
+
+if(LGF_MPI)
+  add_subdirectory(mpi)
+endif()

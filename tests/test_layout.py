@@ -11,7 +11,8 @@ SOURCES = {path.relative_to(ROOT): path.read_text(encoding="utf-8")
            for folder in FOLDERS for path in (ROOT / folder).rglob("*.[ch]")
            if not path.is_relative_to(ROOT / "tests" / "release")}
 # From the bottom up. A file includes only from its own floor and those below.
-FLOORS = ["lib/base", "lib/problem", "lib/kernels", "lib/plan", "lib/solver", "lib/api", "io",
+FLOORS = ["lib/base", "lib/problem", "lib/kernels", "lib/plan", "lib/solver", "lib/api", "mpi",
+          "io",
           "reference", "harness", "files", "converters", "cli", "programs", "experiments"]
 
 

@@ -42,4 +42,16 @@ struct lgf_network {
     void (*release)(lgf_network *network);
 };
 
+/* ---- Exported for liblgf_mpi of the same release, and no part of the interface ---- */
+
+/* Takes the network over, and releases it on failure. The solver starts with a copy of it. The
+ * block is in the caller's order of axes. Without a network it is NULL, and stands for the whole
+ * grid. */
+LGF_API lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid *grid,
+                                             const lgf_options *options, const lgf_network *network,
+                                             const int64_t *first, const int64_t *shape);
+
+/* Sets the message of lgf_last_error, and returns the status. */
+LGF_API lgf_status lgf_private_fail(lgf_status status, const char *message);
+
 #endif

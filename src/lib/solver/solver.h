@@ -12,9 +12,9 @@
 #include "lib/solver/share.h"
 
 struct lgf_solver {
+    lgf_network network; /* all 0 without one. It comes first, for liblgf_mpi to read */
     lgf_layout layout;
     lgf_share share;
-    lgf_network network; /* all 0 if it was made without one */
 
     lgf_team team;     /* for one field */
     int stack_threads; /* that may each take whole fields; its workers come first among them */
@@ -82,17 +82,5 @@ lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team);
 /* The last pass, which undoes the gain of the first. */
 void lgf_convolve_finish(const lgf_solver *solver, lgf_team team, const lgf_view *f,
                          const lgf_view *u, double gain);
-
-/* ---- For liblgf_mpi of the same release, and no part of the interface ---- */
-
-/* Takes the network over, and releases it on failure. The block is in the caller's order of axes.
- * Without a network the
- * block is the whole grid. */
-LGF_API lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid *grid,
-                                             const lgf_options *options, const lgf_network *network,
-                                             const int64_t *first, const int64_t *shape);
-
-/* Sets the message of lgf_last_error, and returns the status. */
-LGF_API lgf_status lgf_private_fail(lgf_status status, const char *message);
 
 #endif

@@ -1,0 +1,145 @@
+/* An exchange is one MPI_Alltoallw, whose datatypes describe the boxes where they lie. So there is
+ * no buffer to pack, and no transposition apart from those of the stages. docs/mpi.md compares that
+ * with FFTW's transposes. */
+#include "mpi/collectives.h"
+
+#include <stdlib.h>
+
+enum { SCOPES = 2, SENT = 0, RECEIVED = 1 };
+
+typedef struct collectives {
+    MPI_Comm communicators[SCOPES];
+    int first[SCOPES]; /* the rank in the network of each one's rank 0 */
+    int sizes[SCOPES];
+    MPI_Datatype *types; /* for each peer: those sent, and then those received */
+    int *counts;         /* the same, and then displacements, which are all 0 */
+} collectives;
+
+static void divide(lgf_network *network, int group) {
+    collectives *state = network->state;
+    MPI_Comm *own = &state->communicators[LGF_SCOPE_GROUP];
+    int member = 0;
+    MPI_Comm_split(state->communicators[LGF_SCOPE_ALL], group, network->rank, own);
+    MPI_Comm_rank(*own, &member);
+    MPI_Comm_size(*own, &state->sizes[LGF_SCOPE_GROUP]);
+    state->first[LGF_SCOPE_GROUP] = network->rank - member;
+}
+
+static void gather(lgf_network *network, const lgf_box *own, lgf_box *all) {
+    const collectives *state = network->state;
+    MPI_Allgather(own, sizeof *own, MPI_BYTE, all, sizeof *own, MPI_BYTE,
+                  state->communicators[LGF_SCOPE_ALL]);
+}
+
+static void broadcast(lgf_network *network, lgf_scope scope, int rank, void *data, size_t bytes) {
+    const collectives *state = network->state;
+    MPI_Bcast(data, (int)bytes, MPI_BYTE, rank - state->first[scope], state->communicators[scope]);
+}
+
+static void reduce(lgf_network *network, lgf_scope scope, lgf_reduction kind, double *numbers,
+                   int count) {
+    const collectives *state = network->state;
+    MPI_Allreduce(MPI_IN_PLACE, numbers, count, MPI_DOUBLE,
+                  kind == LGF_REDUCE_SUM ? MPI_SUM : MPI_MAX, state->communicators[scope]);
+}
+
+/* The type of a part of a view. It holds the part's offset, which may not fit MPI's int. */
+static MPI_Datatype make_type(const lgf_view *view, const lgf_view *part, const int *nest) {
+    MPI_Datatype levels[LGF_AXES_MAX + 2];
+    MPI_Type_contiguous(view->parts, MPI_DOUBLE, &levels[0]);
+    for (int level = 0; level < LGF_AXES_MAX; level++) {
+        const int axis = nest[LGF_AXES_MAX - 1 - level];
+        MPI_Type_create_hvector((int)lgf_length(part->box.range[axis]), 1,
+                                view->stride[axis] * (MPI_Aint)sizeof(double), levels[level],
+                                &levels[level + 1]);
+        MPI_Type_free(&levels[level]);
+    }
+    const MPI_Aint offset = (part->start - view->start) * (MPI_Aint)sizeof(double);
+    MPI_Datatype *type = &levels[LGF_AXES_MAX + 1];
+    MPI_Type_create_hindexed_block(1, 1, &offset, levels[LGF_AXES_MAX], type);
+    MPI_Type_free(&levels[LGF_AXES_MAX]);
+    MPI_Type_commit(type);
+    return *type;
+}
+
+/* Describes, for each peer, what this rank's box of `own` has in common with its box of `other`. */
+static void describe(lgf_network *network, lgf_scope scope, int direction, const lgf_holding *own,
+                     const lgf_holding *other, const int *nest) {
+    collectives *state = network->state;
+    const lgf_box held = own->box_of(own->context, network->rank);
+    for (int peer = 0; peer < state->sizes[scope]; peer++) {
+        const int rank = state->first[scope] + peer;
+        const lgf_box theirs = other->box_of(other->context, rank);
+        const lgf_box common = lgf_box_overlap(&held, &theirs);
+        const lgf_view part = lgf_view_part(&own->view, &common);
+        const int64_t doubles = lgf_box_entries(&part.box) * part.parts;
+        const int place = direction * state->sizes[scope] + peer;
+        state->counts[place] = doubles > 0;
+        state->types[place] = doubles > 0 ? make_type(&own->view, &part, nest) : MPI_DOUBLE;
+        if (direction == SENT && doubles > 0 && rank != network->rank) {
+            network->bytes += doubles * (int64_t)sizeof(double);
+            network->messages++;
+        }
+    }
+}
+
+static void exchange(lgf_network *network, lgf_scope scope, const lgf_holding *from,
+                     const lgf_holding *to, const int *nest) {
+    const collectives *state = network->state;
+    const int size = state->sizes[scope];
+    const int *zeros = state->counts + 2 * (size_t)network->ranks;
+    describe(network, scope, SENT, from, to, nest);
+    describe(network, scope, RECEIVED, to, from, nest);
+    MPI_Alltoallw(from->view.start, state->counts, zeros, state->types, to->view.start,
+                  state->counts + size, zeros, state->types + size, state->communicators[scope]);
+    for (int place = 0; place < 2 * size; place++) {
+        if (state->counts[place] > 0) {
+            MPI_Type_free(&state->types[place]);
+        }
+    }
+}
+
+/* A garbage collector may come after MPI_Finalize. */
+static void release(lgf_network *network) {
+    collectives *state = network->state;
+    int is_over = 0;
+    MPI_Finalized(&is_over);
+    for (int scope = 0; scope < SCOPES && !is_over; scope++) {
+        if (state->communicators[scope] != MPI_COMM_NULL) {
+            MPI_Comm_free(&state->communicators[scope]);
+        }
+    }
+    free(state);
+}
+
+bool lgf_collectives_open(lgf_network *network, MPI_Comm communicator) {
+    *network = (lgf_network){.divide = divide,
+                             .gather = gather,
+                             .broadcast = broadcast,
+                             .reduce = reduce,
+                             .exchange = exchange,
+                             .release = release};
+    MPI_Comm copy = MPI_COMM_NULL;
+    if (MPI_Comm_dup(communicator, &copy) != MPI_SUCCESS) {
+        return false;
+    }
+    MPI_Comm_set_errhandler(copy, MPI_ERRORS_ARE_FATAL);
+    MPI_Comm_rank(copy, &network->rank);
+    MPI_Comm_size(copy, &network->ranks);
+    const size_t ranks = (size_t)network->ranks;
+    collectives *state =
+        calloc(1, sizeof *state + 2 * ranks * sizeof(MPI_Datatype) + 3 * ranks * sizeof(int));
+    int has_failed = !state;
+    MPI_Allreduce(MPI_IN_PLACE, &has_failed, 1, MPI_INT, MPI_MAX, copy);
+    if (has_failed || !state) {
+        MPI_Comm_free(&copy);
+        free(state);
+        return false;
+    }
+    *state = (collectives){.communicators = {copy, MPI_COMM_NULL},
+                           .sizes = {network->ranks},
+                           .types = (MPI_Datatype *)(state + 1)};
+    state->counts = (int *)(state->types + 2 * ranks);
+    network->state = state;
+    return true;
+}

@@ -5,7 +5,9 @@
  *   (c^2 + 2 + 2 alpha) B(n,m) - alpha [B(n+1,m) + B(n-1,m)] - [B(n,m+1) + B(n,m-1)] = delta(n,m).
  *
  * No function prints, exits or keeps a pointer that it was given. Any number of threads may call
- * the library at once; a plan or a solver serves one call at a time.
+ * the library at once; a plan or a solver serves one call at a time. OpenMP and FFTW end the
+ * process if they find no thread or no memory. The library checks for both first, so that is left
+ * to happen only if something else takes the last of them in between.
  */
 #ifndef LGF_H
 #define LGF_H
@@ -49,7 +51,7 @@ typedef enum lgf_status {
     LGF_INVALID = 2,     /* an argument is malformed or past a limit */
     LGF_NO_MEMORY = 3,   /* an allocation failed */
     LGF_UNSUPPORTED = 4, /* this method or processor cannot do what was asked */
-    LGF_TOO_COSTLY = 5   /* the work would take hours, or more memory than the machine has */
+    LGF_TOO_COSTLY = 5   /* the work would take hours, or more memory than there is */
 } lgf_status;
 
 /* A fixed phrase for a status. */
@@ -89,7 +91,7 @@ typedef struct lgf_options {
     double tolerance;    /* absolute. Default: full precision for the heat kernel, else 1e-12 */
     int64_t forced_size; /* N_pts, nodes, terms or the box's side, in place of a tolerance */
     int32_t method;      /* an lgf_method; the 3D kernels, the solver and the walk use HEAT */
-    int32_t threads;     /* default: OpenMP's. The values do not depend on it */
+    int32_t threads;     /* at most; default: OpenMP's, within any quota. No value depends on it */
     int32_t isa;         /* an lgf_isa */
     int32_t planning;    /* an lgf_planning */
     int32_t difference;  /* nonzero: B(n,m) - B(0,0), which is finite at c = 0 too */
@@ -296,6 +298,17 @@ LGF_API lgf_status lgf_series_bound(double c, double alpha, int64_t terms, doubl
 
 /* An upper bound on B(n,m). */
 LGF_API lgf_status lgf_decay_bound(double c, double alpha, int64_t n, int64_t m, double *bound);
+
+/* ---- Beside a host program's own forks and use of FFTW ---- */
+
+/* Optional, right before fork(): stops the calling thread's idle OpenMP threads, so that the child
+ * can start its own. Otherwise the child of a process with threads computes on one. */
+LGF_API void lgf_before_fork(void);
+
+/* The lock of FFTW's planner. FFTW takes it by itself to make or destroy a plan. Hold it to import,
+ * export or forget wisdom while other threads may be in the library. Calls may nest. */
+LGF_API void lgf_fftw_lock(void);
+LGF_API void lgf_fftw_unlock(void);
 
 #ifdef __cplusplus
 }

@@ -1,8 +1,10 @@
 /* Certified windows: by recurrence, or point by point where that is quicker or the only way. */
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
+#include "lib/base/threads.h"
 #include "reference/ball_window.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -79,7 +81,8 @@ static lgf_status fill_by_points(const window_request *request, reference_value 
     const int64_t count = (int64_t)lgf_entries(3, request->ranges);
     lgf_status worst = LGF_OK;
     char message[LGF_MESSAGE_SIZE] = "";
-#pragma omp parallel for schedule(dynamic) num_threads(problem->options.threads)
+    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+#pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(problem->options.threads))
     for (int64_t entry = 0; entry < count; entry++) {
         int64_t index[LGF_AXES_MAX];
         int64_t rest = entry;
@@ -90,8 +93,9 @@ static lgf_status fill_by_points(const window_request *request, reference_value 
         const ball_goal goal = ball_double_goal(problem, index);
         const lgf_status status =
             ball_evaluate(problem->settings, &goal, values + entry * lgf_value_parts(problem));
-#pragma omp critical(certified_window)
+        pthread_mutex_lock(&lock);
         if (status > worst) {
+            pthread_mutex_unlock(&lock);
             worst = status;
             snprintf(message, sizeof message, "%s", lgf_last_error());
         }

@@ -2,6 +2,8 @@
  * strip, and the lattice equation gives the rows below them at a much lower one. */
 #include "reference/recurrence.h"
 
+#include "lib/base/threads.h"
+
 #include <omp.h>
 
 /* A quotient keeps this many bits below its radius. */
@@ -177,7 +179,8 @@ bool octant_fill(const octant *octant, const recurrence_weights *weights,
     omp_lock_t lock;
     omp_init_lock(&lock);
     bool accepted = true;
-#pragma omp parallel reduction(&& : accepted) num_threads(lgf_useful_threads(threads, (double)strips, octant->worth))
+    threads = lgf_useful_threads(threads, (double)strips, octant->worth);
+#pragma omp parallel reduction(&& : accepted) num_threads(lgf_team_size(threads))
     {
         octant_walker walker;
         octant_strip strip;

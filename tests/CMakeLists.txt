@@ -17,8 +17,8 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.c)
 if(APPLE)
-  message(NOTICE "test_allocation is left out: it needs --wrap, which Apple's linker lacks")
-  list(FILTER sources EXCLUDE REGEX "test_allocation\\.c$")
+  message(NOTICE "The tests that need --wrap are left out, as Apple's linker lacks it")
+  list(FILTER sources EXCLUDE REGEX "test_(allocation|control_group)\\.c$")
 endif()
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
@@ -30,6 +30,7 @@ endforeach()
 
 if(TARGET test_allocation)
   target_link_options(test_allocation PRIVATE LINKER:--wrap=aligned_alloc,--wrap=free)
+  target_link_options(test_control_group PRIVATE LINKER:--wrap=fopen)
 endif()
 
 if(LGF_MPI)

@@ -96,11 +96,13 @@ def test_a_closed_standard_output_is_reported(refuse):
     assert "standard output" in refuse(*SMALL, status=3, preexec_fn=lambda: os.close(1))
 
 
-def test_threads_that_cannot_start_are_a_failure(run, old_file, sanitized):
+def test_threads_that_cannot_start_are_done_without(run, sanitized):
     if sanitized:
         pytest.skip("needs a cap on the address space")
-    assert "--threads" in run(*SLOW[:-1], 1000, "-o", old_file, status=3, memory=CAP,
-                              env={"OMP_STACKSIZE": "64M"}).stderr
+    request = ["lgf", "--c", 0.01, "--n", "0:999", "--m", "0:999", "--format", "raw"]
+    cramped = run(*request, "--threads", 1000, memory=CAP, env={"OMP_STACKSIZE": " 64 M"},
+                  text=False)
+    assert cramped.stdout == run(*request, "--threads", 1, text=False).stdout
 
 
 def test_links_are_followed_and_permissions_kept(run, refuse, tmp_path):

@@ -34,7 +34,7 @@ exit_status common_parse(command *command, common_flags *common, int argc, char 
          .target = &common->path, .letter = 'o'},
         {"format", "csv|npy|raw|hdf5", "default: by the extension of the output, else csv",
          flag_choice, .target = &common->format, .choices = file_format_names},
-        {"threads", "K", "default: OMP_NUM_THREADS, else all cores", flag_integer,
+        {"threads", "K", "default: OMP_NUM_THREADS, else all usable cores", flag_integer,
          .target = &common->threads, .low = 1, .high = LGF_THREADS_MAX},
         {"time", "R", "compute R times, and print seconds=BEST setup=ONCE on standard error",
          flag_integer, .target = &common->repeats, .low = 1, .high = REPEATS_MAX},

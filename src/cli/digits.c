@@ -1,9 +1,11 @@
 #include "cli/digits.h"
 
 #include "io/file_format.h"
+#include "lib/base/threads.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 typedef struct digits_task {
@@ -105,11 +107,14 @@ static lgf_status compute(const void *context, const chunk *chunk) {
     }
     size_t worst_entry = 0;
     char message[LGF_MESSAGE_SIZE] = "";
-#pragma omp parallel for schedule(dynamic) num_threads(task->plan->problem.options.threads)
+    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(lgf_team_size(task->plan->problem.options.threads))
     for (size_t entry = 0; entry < chunk->count; entry++) {
         const lgf_status status = compute_entry(task, chunk, entry);
-#pragma omp critical(digits)
+        pthread_mutex_lock(&lock);
         if (status > worst || (status == worst && entry < worst_entry)) {
+            pthread_mutex_unlock(&lock);
             worst = status;
             worst_entry = entry;
             snprintf(message, sizeof message, "%s", lgf_last_error());

@@ -21,8 +21,8 @@ static void leave(const char *message) {
     _exit(STATUS_FAILURE);
 }
 
-/* OpenMP's runtime exits with status 1 when it cannot start a thread, which would claim that the
- * values were written. */
+/* OpenMP's runtime exits with status 1 when it cannot start a thread after all, which would claim
+ * that the values were written. */
 static void on_early_exit(void) {
     if (guarded) {
         leave(": stopped for lack of memory or threads; try fewer with --threads\n");

@@ -131,7 +131,7 @@ static double doubles_allowed(void) {
     struct rlimit limit;
     const bool capped = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
     const double bytes =
-        fmin(lgf_physical_memory(), capped ? (double)limit.rlim_cur : (double)PTRDIFF_MAX);
+        fmin(lgf_memory_limit(), capped ? (double)limit.rlim_cur : (double)PTRDIFF_MAX);
     return floor(bytes / COPIES_NEEDED / sizeof(double));
 }
 

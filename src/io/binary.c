@@ -168,9 +168,9 @@ exit_status binary_read_array(input *input, const binary_layout *layout, array *
     memcpy(array->shape, layout->shape, sizeof array->shape);
     exit_status status = binary_check_size(input, layout);
     if (status == STATUS_DONE &&
-        (double)array_doubles(array) * sizeof(double) > lgf_physical_memory()) {
+        (double)array_doubles(array) * sizeof(double) > lgf_memory_limit()) {
         return LGF_FAIL(STATUS_BAD_INPUT,
-                        "%s: its shape has %zu entries, too large for this machine's memory",
+                        "%s: its shape has %zu entries, too large for the memory at hand",
                         input->name, array_entries(array));
     }
     if (status == STATUS_DONE) {

@@ -140,8 +140,8 @@ exit_status raw_read(input *input, raw_format format, array *array) {
     }
     raw_bytes file = {0};
     exit_status status =
-        (double)input->size > lgf_physical_memory()
-            ? LGF_FAIL(STATUS_BAD_INPUT, "%s is too large for this machine's memory", input->name)
+        (double)input->size > lgf_memory_limit()
+            ? LGF_FAIL(STATUS_BAD_INPUT, "%s is too large for the memory at hand", input->name)
             : read_bytes(input, most + CHUNK, &file);
     if (status == STATUS_DONE && (double)file.size > most + CHUNK) {
         status = LGF_FAIL(STATUS_BAD_INPUT, "%s is too long for its shape", input->name);

@@ -26,7 +26,7 @@ class UnsupportedError(Error, ValueError):
 
 
 class TooCostlyError(Error, RuntimeError):
-    """The work would take hours, or more memory than the machine has."""
+    """The work would take hours, or more memory than there is."""
 
 
 BY_STATUS: dict[int, type[Error]] = {

@@ -36,7 +36,7 @@ MEANINGS = {
            "values. By default the heat kernel gives full precision, and the other methods 1e-12.",
     "fast": "With `tol`: the heat kernel spends only what that tolerance needs, and gives 0 where "
             "the value is under it.",
-    "threads": "By default OMP_NUM_THREADS, else all cores. The values do not depend on it.",
+    "threads": "By default OMP_NUM_THREADS, else all usable cores. The values do not depend on it.",
     "errors": "A float64 array of the result's shape, which gets a bound on each absolute error.",
 }
 

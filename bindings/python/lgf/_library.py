@@ -61,6 +61,7 @@ def _declare(library: ctypes.CDLL) -> None:
     signatures: dict[str, tuple[Any, list[Any]]] = {
         "lgf_version": (c_char_p, []),
         "lgf_last_error": (c_char_p, []),
+        "lgf_before_fork": (None, []),
         "lgf_plan_create_on": (c_int, [POINTER(c_void_p), POINTER(Lattice), options]),
         "lgf_plan_fill": (c_int, [c_void_p, array, array, array, array]),
         "lgf_plan_evaluate": (c_int, [c_void_p, c_size_t, array, array, array]),
@@ -77,16 +78,9 @@ def _declare(library: ctypes.CDLL) -> None:
         function.argtypes = arguments
 
 
-def _survive_fork(library: ctypes.CDLL) -> None:
-    """GNU OpenMP hangs in a forked child, as under multiprocessing, if its threads were running."""
-    if hasattr(library, "omp_pause_resource_all"):
-        omp_pause_soft = 1
-        os.register_at_fork(before=lambda: library.omp_pause_resource_all(omp_pause_soft))
-
-
 library = _load()
 _declare(library)
-_survive_fork(library)
+os.register_at_fork(before=library.lgf_before_fork)
 
 
 def version() -> str:

@@ -97,5 +97,6 @@ lgf_status lgf_points_3d(double c, double alpha, double alpha3, int64_t period, 
 }
 
 lgf_status lgf_value(double c, double alpha, int64_t n, int64_t m, double *value) {
-    return lgf_points(c, alpha, 1, &n, &m, value, NULL, NULL);
+    static const lgf_options alone = {.size = sizeof alone, .threads = 1};
+    return lgf_points(c, alpha, 1, &n, &m, value, NULL, &alone);
 }

@@ -4,7 +4,7 @@
 #include "lib/base/status.h"
 
 lgf_status lgf_check_cost(lgf_cost cost, const char *who, const char *advice) {
-    if (cost.bytes > LGF_BYTES_ALWAYS_THERE && cost.bytes > lgf_physical_memory()) {
+    if (cost.bytes > LGF_BYTES_ALWAYS_THERE && cost.bytes > lgf_memory_limit()) {
         return LGF_FAIL(LGF_TOO_COSTLY, "%s would need about %.3g GB of memory; %s", who,
                         cost.bytes / 1e9, advice);
     }

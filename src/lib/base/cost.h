@@ -12,7 +12,7 @@ typedef struct lgf_cost {
     double bytes;
 } lgf_cost;
 
-/* Refuses work of more than an hour or more than the machine's memory. The message reads
+/* Refuses work of more than an hour or more than lgf_memory_limit. The message reads
  * "`who` would need ...; `advice`". */
 lgf_status lgf_check_cost(lgf_cost cost, const char *who, const char *advice);
 

@@ -4,51 +4,11 @@
 #include "lib/base/status.h"
 
 #include <math.h>
-#include <pthread.h>
 #include <stdbool.h>
 #include <stdlib.h>
 
-/* FFTW exports this from 3.3.5 on, for its threads library, but leaves it out of <fftw3.h>. */
-void fftw_set_planner_hooks(void (*before)(void), void (*after)(void));
-
 /* NULL before FFTW 3.3.9, where the host's thread count cannot be read, and so is left alone. */
 int fftw_planner_nthreads(void) __attribute__((weak));
-
-/* ---- The planner's lock ----
- *
- * fftw_make_planner_thread_safe is not enough. It does nothing when the host's libfftw3_omp
- * supplies it, and its lock cannot be held while the planner's thread count is changed and put
- * back. So FFTW is given a recursive lock of ours, which every caller of the planner then takes.
- * That happens as the library is loaded, before the host has threads that might be planning.
- */
-
-static pthread_mutex_t planner_mutex = PTHREAD_MUTEX_INITIALIZER;
-static _Thread_local int lock_depth;
-
-static void lock_planner(void) {
-    if (lock_depth++ == 0) {
-        pthread_mutex_lock(&planner_mutex);
-    }
-}
-
-/* The depth is 0 in a thread that was in the planner already when the library was loaded. */
-static void unlock_planner(void) {
-    if (lock_depth > 0 && --lock_depth == 0) {
-        pthread_mutex_unlock(&planner_mutex);
-    }
-}
-
-__attribute__((constructor)) static void install_lock(void) {
-    /* Only its first call acts, so a later one by the host does not displace our lock. */
-    fftw_make_planner_thread_safe();
-    fftw_set_planner_hooks(lock_planner, unlock_planner);
-}
-
-__attribute__((destructor)) static void remove_lock(void) {
-    fftw_set_planner_hooks(NULL, NULL);
-}
-
-/* ---- Plans ---- */
 
 static int rank_of(const fftw_iodim64 *axes) {
     int rank = 0;
@@ -100,10 +60,10 @@ lgf_status lgf_fftw_plan(fftw_plan *plan, const lgf_transform *transform, int32_
      * change with it. Wisdom gathered without FFTW_CONSERVE_MEMORY does not apply with it. */
     const unsigned rigour =
         planning == LGF_PLANNING_MEASURE ? FFTW_MEASURE : FFTW_ESTIMATE | FFTW_CONSERVE_MEMORY;
-    lock_planner();
+    lgf_fftw_lock();
     const bool has_room = has_room_to_plan(transform);
     *plan = has_room ? plan_for_one_thread(transform, transform->flags | rigour) : NULL;
-    unlock_planner();
+    lgf_fftw_unlock();
     if (!has_room) {
         return LGF_NO_MEMORY;
     }
@@ -114,9 +74,9 @@ lgf_status lgf_fftw_plan(fftw_plan *plan, const lgf_transform *transform, int32_
 
 void lgf_fftw_destroy(fftw_plan plan) {
     if (plan) {
-        lock_planner();
+        lgf_fftw_lock();
         fftw_destroy_plan(plan);
-        unlock_planner();
+        lgf_fftw_unlock();
     }
 }
 

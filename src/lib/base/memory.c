@@ -1,5 +1,6 @@
 #include "lib/base/memory.h"
 
+#include "lib/base/control_group.h"
 #include "lib/base/status.h"
 
 #include <math.h>
@@ -20,7 +21,8 @@ void *lgf_allocate(size_t count, size_t size) {
     return memory;
 }
 
-double lgf_physical_memory(void) {
+double lgf_memory_limit(void) {
     long pages = sysconf(_SC_PHYS_PAGES);
-    return pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY;
+    return fmin(pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : INFINITY,
+                lgf_group_bytes());
 }

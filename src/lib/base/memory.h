@@ -8,7 +8,7 @@
  * included, it sets the message for LGF_NO_MEMORY and returns NULL. */
 void *lgf_allocate(size_t count, size_t size) __attribute__((malloc));
 
-/* The machine's memory in bytes, or infinity if that is unknown. */
-double lgf_physical_memory(void);
+/* The machine's memory in bytes, or the control group's if that is less. Infinity if unknown. */
+double lgf_memory_limit(void);
 
 #endif

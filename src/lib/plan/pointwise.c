@@ -1,8 +1,10 @@
 #include "lib/plan/pointwise.h"
 
 #include "lib/base/status.h"
+#include "lib/base/threads.h"
 
 #include <math.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -103,20 +105,20 @@ static lgf_status run(lgf_plan *plan, const point_job *job, double seconds) {
         }
         plan->worst = all.worst;
     } else {
-#pragma omp parallel num_threads(threads)
+        pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+#pragma omp parallel num_threads(lgf_team_size(threads))
         {
             point_outcome mine = {.status = LGF_OK};
 #pragma omp for schedule(dynamic, batches / (int64_t)shares) nowait
             for (int64_t batch = 0; batch < batches; batch++) {
                 evaluate_batch(plan, job, batch * size, size, &mine);
             }
-#pragma omp critical(lgf_pointwise)
-            {
-                lgf_worst_note(&plan->worst, mine.worst);
-                if (outranks(mine.status, mine.position, &all)) {
-                    all = mine;
-                }
+            pthread_mutex_lock(&lock);
+            lgf_worst_note(&plan->worst, mine.worst);
+            if (outranks(mine.status, mine.position, &all)) {
+                all = mine;
             }
+            pthread_mutex_unlock(&lock);
         }
     }
     return all.status == LGF_OK ? LGF_OK : LGF_FAIL(all.status, "%s", all.message);

@@ -6,7 +6,6 @@
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
-#include <omp.h>
 #include <string.h>
 
 enum { GROWN_SIZE_MAX = 4096 };
@@ -61,8 +60,7 @@ lgf_status lgf_read_options(const lgf_options *given, lgf_options *options) {
                         (int)options->order);
     }
     if (options->threads == 0) {
-        const int threads = omp_get_max_threads();
-        options->threads = threads < LGF_THREADS_MAX ? threads : LGF_THREADS_MAX;
+        options->threads = lgf_default_threads();
     }
     return lgf_choose_isa(&options->isa);
 }

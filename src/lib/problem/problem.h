@@ -6,12 +6,11 @@
 #ifndef LGF_PROBLEM_H
 #define LGF_PROBLEM_H
 
+#include "lib/base/threads.h"
 #include "lib/problem/stencil.h"
 #include "lib/problem/window.h"
 
 #include <complex.h>
-
-enum { LGF_THREADS_MAX = 1024 };
 
 typedef struct lgf_axis {
     double coupling; /* alpha, 1 or alpha3 */

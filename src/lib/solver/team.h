@@ -3,6 +3,7 @@
 #define LGF_SOLVER_TEAM_H
 
 #include "lib/base/status.h"
+#include "lib/base/threads.h"
 #include "lib/solver/stage.h"
 
 #include <omp.h>
@@ -33,13 +34,14 @@ typedef void lgf_task(const void *job, int64_t index, lgf_worker *worker);
 
 /* A team of one stays out of OpenMP, which allocates for every region of one thread. */
 static inline void lgf_team_run(lgf_team team, lgf_task *task, const void *job, int64_t count) {
-    if (team.size == 1 || count <= 1) {
+    const int threads = count > 1 ? lgf_team_size(team.size) : 1;
+    if (threads == 1) {
         for (int64_t index = 0; index < count; index++) {
             task(job, index, team.workers);
         }
         return;
     }
-#pragma omp parallel for num_threads(team.size) schedule(dynamic, count / 32 / team.size + 1)
+#pragma omp parallel for num_threads(threads) schedule(dynamic, count / 32 / threads + 1)
     for (int64_t index = 0; index < count; index++) {
         task(job, index, &team.workers[omp_get_thread_num()]);
     }

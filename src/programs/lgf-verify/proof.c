@@ -2,9 +2,9 @@
 
 #include "lib/base/cost.h"
 #include "lib/base/memory.h"
+#include "lib/base/threads.h"
 #include "reference/reference.h"
 
-#include <omp.h>
 #include <stdlib.h>
 
 /* No single entry is worth more than this, unless the whole audit is given more. */
@@ -38,7 +38,7 @@ static double entry_seconds(const audit *audit, size_t i) {
 }
 
 static int team(const assertion *said, size_t entries) {
-    const int threads = said->options.threads > 0 ? said->options.threads : omp_get_max_threads();
+    const int threads = said->options.threads > 0 ? said->options.threads : lgf_default_threads();
     return lgf_useful_threads(threads, (double)entries, threads);
 }
 
@@ -47,7 +47,7 @@ static void prove_entries(audit *audit, const size_t *entries, size_t count) {
     const assertion *said = &audit->request.said;
     const double seconds_max = fmax(ENTRY_SECONDS_MAX, audit->request.arb_seconds);
     size_t contradicted = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(team(said, count))
+#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(lgf_team_size(team(said, count)))
     for (size_t k = 0; k < count; k++) {
         const size_t i = entries ? entries[k] : k;
         const point at = subject_point(audit->table, i);
@@ -70,7 +70,7 @@ static bool prove_by_window(audit *audit, const lgf_range *folded) {
     const subject *table = audit->table;
     const double entries = lgf_entries(table->axes, folded);
     const size_t size = assertion_parts(said) * sizeof(reference_value);
-    reference_value *balls = entries * (double)size < lgf_physical_memory() / 2
+    reference_value *balls = entries * (double)size < lgf_memory_limit() / 2
                                  ? lgf_allocate((size_t)entries, size)
                                  : NULL;
     const bool filled =

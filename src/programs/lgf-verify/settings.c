@@ -101,7 +101,7 @@ static void add_flags(verify_settings *settings, int64_t *confirm, int64_t *thre
          flag_not_negative, .target = &request->arb_seconds},
         {"confirm", "K", "the number of worst entries that it takes anyway (default: 10)",
          flag_integer, .target = confirm, .low = 0, .high = CONFIRM_MAX},
-        {"threads", "K", "default: OMP_NUM_THREADS, else all cores", flag_integer,
+        {"threads", "K", "default: OMP_NUM_THREADS, else all usable cores", flag_integer,
          .target = threads, .low = 1, .high = LGF_THREADS_MAX},
     };
     for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {

@@ -3,6 +3,7 @@
  * The symbol is even in both angles, so only a quarter of the samples differ, and the transform of
  * a real line is real. So two real lines travel as one complex line, and need no untangling. The
  * first pass keeps only the wanted indices, and the second transforms only those. */
+#include "lib/base/threads.h"
 #include "lib/kernels/box/box.h"
 
 #include <omp.h>
@@ -91,7 +92,7 @@ static void transform(const lgf_problem *problem, const box_state *state,
     }
     const int64_t last = state->size[OUTER] / 2;
     const int together = problem->is_complex ? 1 : 2;
-#pragma omp parallel num_threads(state->threads)
+#pragma omp parallel num_threads(lgf_team_size(state->threads))
     {
         double *line = state->lines + 2 * state->line * omp_get_thread_num();
 #pragma omp for

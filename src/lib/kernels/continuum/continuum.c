@@ -3,6 +3,7 @@
  * error. Both are infinite at the origin, so the lattice's own closed form stands there. */
 #include "lib/kernels/continuum/continuum.h"
 
+#include "lib/base/threads.h"
 #include "lib/kernels/method.h"
 #include "lib/kernels/paper/bounds.h"
 
@@ -91,7 +92,7 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
             fill_line(problem, &form, window, axis, line);
         }
     } else {
-#pragma omp parallel for num_threads(threads)
+#pragma omp parallel for num_threads(lgf_team_size(threads))
         for (int64_t line = 0; line < lines; line++) {
             fill_line(problem, &form, window, axis, line);
         }

@@ -1,6 +1,7 @@
 /* A table is cut into blocks that share nothing, in a way that does not depend on the threads. So a
  * window costs the same anywhere, and the values are the same on any number of threads. */
 #include "lib/base/memory.h"
+#include "lib/base/threads.h"
 #include "lib/base/underflow.h"
 #include "lib/kernels/heat/block.h"
 #include "lib/kernels/heat/heat.h"
@@ -146,7 +147,7 @@ static void fill_blocks(const lgf_problem *problem, void *state, const lgf_windo
             fill_block(problem, window, &whole, number, space);
         }
     } else {
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(threads))
         for (int64_t number = 0; number < blocks; number++) {
             fill_block(problem, window, &whole, number,
                        space + share * (size_t)omp_get_thread_num());

@@ -4,10 +4,12 @@
  * images, and repeat with the period 2 N_pts; their error bounds say how little they are worth.
  */
 #include "lib/base/memory.h"
+#include "lib/base/threads.h"
 #include "lib/base/underflow.h"
 #include "lib/kernels/paper/fft_block.h"
 
 #include <omp.h>
+#include <pthread.h>
 #include <stdlib.h>
 
 /* FFTW's tables, for a length with no large prime factor. */
@@ -106,7 +108,8 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
     const lgf_fft_scheme *scheme = &state->scheme;
     const lgf_window view = lgf_rule_view(&scheme->rule, window);
     lgf_fft_block_function *fill_block = LGF_SIMD_SELECT(lgf_fft_block, problem->options.isa);
-#pragma omp parallel num_threads(state->threads)
+    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+#pragma omp parallel num_threads(lgf_team_size(state->threads))
     {
         const lgf_fft_space space = space_of_thread(state, omp_get_thread_num());
         const unsigned mode = lgf_underflow_flush();
@@ -120,8 +123,9 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
             lgf_rule_bound_errors(&scheme->rule, scheme->length * scheme->residues, &block, &mine);
         }
         lgf_underflow_restore(mode);
-#pragma omp critical(lgf_fft)
+        pthread_mutex_lock(&lock);
         lgf_worst_note(worst, mine);
+        pthread_mutex_unlock(&lock);
     }
     return LGF_OK;
 }

@@ -1,9 +1,11 @@
 /* The trapezoid method: one sum over the nodes for each entry. N is N_ap at the last n of the
  * entry's tile. With a forced N the rule runs along n, and its values have the period N. */
+#include "lib/base/threads.h"
 #include "lib/base/underflow.h"
 #include "lib/kernels/paper/tile.h"
 
 #include <math.h>
+#include <pthread.h>
 
 static double nodes_for(const lgf_problem *problem, const lgf_rule *rule, double n) {
     const int64_t forced = problem->options.forced_size;
@@ -76,7 +78,8 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
     const int64_t tiles = across * (int64_t)tiles_along(view.range[1], LGF_TRAPEZOID_ROWS);
     const int threads = lgf_useful_threads(problem->options.threads, (double)tiles,
                                            chosen.seconds / THREAD_SECONDS);
-#pragma omp parallel num_threads(threads)
+    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+#pragma omp parallel num_threads(lgf_team_size(threads))
     {
         lgf_worst mine = {0};
 #pragma omp for schedule(dynamic) nowait
@@ -87,8 +90,9 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
                 &view, n, m, (int64_t[]){LGF_TRAPEZOID_COLUMNS, LGF_TRAPEZOID_ROWS});
             fill_tile(problem, &chosen.rule, &tile, &mine);
         }
-#pragma omp critical(lgf_trapezoid)
+        pthread_mutex_lock(&lock);
         lgf_worst_note(worst, mine);
+        pthread_mutex_unlock(&lock);
     }
     return LGF_OK;
 }

@@ -58,13 +58,13 @@ static void compute(const run *run) {
 const experiment fig11_cost = {
     .name = "fig11_cost",
     .title = "Figure 11 (added): time against c",
-    .caption =
-        "The time of each method for [0,99]² at α = 1 and ε = 1e-10, on one thread. Marks on solid "
-        "lines are measured times, and a cross is a table in which some entry misses ε, against "
-        "Arb. Dotted lines are estimates: a method that does each entry alone, and expects to need "
-        "over 2 s, is timed and checked on ten entries, and its time is scaled up. A line ends "
-        "where the table would take over 2 s, and the ten entries over 0.25 s. The asymptotic form "
-        "and the continuum's kernel take no tolerance, and are wrong near the origin.",
+    .caption = "The time of each method for [0,99]² at α = 1 and ε = 1e-10, on one thread, and the "
+               "heat kernel with `--fast`. Marks on solid lines are measured times, and a cross is "
+               "a table in which some entry misses ε, against Arb. Dotted lines are estimates: a "
+               "method that does each entry alone, and expects to need over 2 s, is timed and "
+               "checked on ten entries, and its time is scaled up. A line ends where the table "
+               "would take over 2 s, and the ten entries over 0.25 s. The asymptotic form and the "
+               "continuum's kernel take no tolerance, and are wrong near the origin.",
     .timing_header = "c,method,status,scaled," TIMING_COLUMNS,
     .run = compute,
 };

@@ -68,10 +68,10 @@ const experiment fig13_fastest = {
         "for α = 0.5, with its time on one thread into memory that is already mapped. (a) Among "
         "the paper's methods. (b) Among all. (c) Each method's time over that of the fastest, on "
         "the same axes; a cross is a table that misses ε. A method is not run if it expects to "
-        "need over 1 s, and its cell is white.\n\nThe heat kernel and the recurrence give all the "
-        "digits whatever ε is, while the box leaves 0 where B is under ε. The first column is the "
-        "origin alone. There `continuum` returns the lattice's closed form, which its plan has "
-        "already computed, so its win says nothing of K₀.",
+        "need over 1 s, and its cell is white.\n\nThe heat kernel runs with `--fast`, and so "
+        "spends only what ε needs, as its rivals do. The recurrence gives all the digits whatever "
+        "ε is. The first column is the origin alone. There the heat kernel and `continuum` return "
+        "the lattice's closed form, so a win says nothing of K₀ or of the heat sum.",
     .timing_header = "c,size,method,status,fastest_of_paper,fastest," TIMING_COLUMNS ",slowdown",
     .run = compute,
 };

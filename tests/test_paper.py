@@ -93,7 +93,8 @@ def test_the_report_is_whole(run, source_dir, results):
     assert all(f"`{name}`: **{verdict}**" in page for name, verdict in found.items())
     assert not re.search(r"\bnan\b", page)
     for link in re.findall(r"\]\(([^)]+)\)", page):
-        assert f'id="{link[1:]}"' in page or (source_dir / "results" / link).exists(), link
+        path, _, anchor = link.partition("#")
+        assert (source_dir / "results" / path).exists() if path else f'id="{anchor}"' in page, link
 
 
 YES, NO = "reproduced", "not reproduced"

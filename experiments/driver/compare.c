@@ -75,23 +75,17 @@ static char *place_of(const comparison *comparison, size_t row) {
     return place;
 }
 
-static void compare_row(const comparison *comparison, size_t row) {
+static void compare_cell(const comparison *comparison, size_t row, const char *column, datum kept,
+                         datum fresh) {
     const bool consistent = is_consistent(&comparison->kept, row);
-    for (size_t i = 0; i < comparison->fresh.width; i++) {
-        const char *column = comparison->fresh.names[i];
-        const datum kept = dataset_cell(&comparison->kept, row, column);
-        const datum fresh = dataset_cell(&comparison->fresh, row, column);
-        const double share = strcmp(column, "order") == 0 ? ORDER_TOLERANCE : RELATIVE_TOLERANCE;
-        const double allowed = (isfinite(fresh.number) ? share * fabs(fresh.number) : 0) +
-                               (consistent ? allowance(&comparison->fresh, row, column) : 0);
-        if (strcmp(kept.text, fresh.text) != 0 &&
-            (isnan(fresh.number) || !agree(kept.number, fresh.number, allowed))) {
-            char *place = place_of(comparison, row);
-            finding_note(comparison->finding,
-                         text_of("%s: %s was %s, and is now %s (tolerance %.2g)", place, column,
-                                 kept.text, fresh.text, allowed));
-            free(place);
-        }
+    const double share = strcmp(column, "order") == 0 ? ORDER_TOLERANCE : RELATIVE_TOLERANCE;
+    const double allowed = (isfinite(fresh.number) ? share * fabs(fresh.number) : 0) +
+                           (consistent ? allowance(&comparison->fresh, row, column) : 0);
+    if (isnan(fresh.number) || !agree(kept.number, fresh.number, allowed)) {
+        char *place = place_of(comparison, row);
+        finding_note(comparison->finding, text_of("%s: %s was %s, and is now %s (tolerance %.2g)",
+                                                  place, column, kept.text, fresh.text, allowed));
+        free(place);
     }
 }
 
@@ -111,8 +105,12 @@ static void compare_tables(const comparison *comparison) {
         finding_note(comparison->finding, text_of("%s: there were %zu rows, and are now %zu",
                                                   comparison->path, kept->height, fresh->height));
     }
-    for (size_t row = 0; row < kept->height && row < fresh->height; row++) {
-        compare_row(comparison, row);
+    const size_t height = kept->height < fresh->height ? kept->height : fresh->height;
+    for (size_t i = 0; i < height * kept->width; i++) {
+        if (strcmp(kept->cells[i].text, fresh->cells[i].text) != 0) {
+            compare_cell(comparison, i / kept->width, kept->names[i % kept->width], kept->cells[i],
+                         fresh->cells[i]);
+        }
     }
 }
 
@@ -120,11 +118,17 @@ static void compare_tables(const comparison *comparison) {
 static size_t drop_unmatched(dataset *table, const dataset *other) {
     const size_t height = table->height;
     const char *column = table->names[0];
+    const char *matched = ""; /* saves a search for each row of a run */
     for (size_t row = height; row-- > 0;) {
         const char *name = dataset_cell(table, row, column).text;
+        if (strcmp(name, matched) == 0) {
+            continue;
+        }
         if (edition_may_lack_rows(column, name) &&
-            !text_at(named((rows){.table = other}, column, name), 0, column)[0]) {
+            count_of(named((rows){.table = other}, column, name)) == 0) {
             dataset_drop(table, row);
+        } else {
+            matched = name;
         }
     }
     return height - table->height;

@@ -92,7 +92,7 @@ static void hold_contest(const run *run, double c, double step, int rounds) {
     score *scores = allocate(method_count, sizeof *scores);
     for (size_t i = 0; i < method_count; i++) {
         if (is_rival(&methods[i])) {
-            const setup rival = timed_setup(&methods[i], c, CONTEST_ALPHA);
+            const setup rival = {methods[i].name, c, CONTEST_ALPHA, .tolerance = TIMED_TOLERANCE};
             enter_table(&rival, entrant);
             scores[i] = timed_score(run, &rival, certified, entrant);
         }

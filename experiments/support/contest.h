@@ -16,8 +16,8 @@ enum { CONTEST_SIZE = 100 };
 
 #define CONTEST_CAPTION                                                                             \
     "The table is [0,99]² at α = 0.5 and ε = 1e-10. The heat kernel is ours, and is not in the " \
-    "paper. (a) The largest error of its 10,000 entries, against Arb. (b) The Bessel integral's "   \
-    "time over each method's."
+    "paper; it runs at full precision. (a) The largest error of its 10,000 entries, against Arb. "  \
+    "(b) The Bessel integral's time over each method's."
 
 #define CUTOFF_CAPTION                                                                             \
     "The Bessel integral is cut at T_max, and taken by QAGS; rings mark its "                      \

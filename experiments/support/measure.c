@@ -11,6 +11,7 @@ lgf_plan *setup_plan(const setup *setup) {
     options.tolerance = setup->tolerance;
     options.forced_size = setup->size;
     options.threads = setup->threads;
+    options.fast = setup->fast;
     options.difference = setup->difference;
     lgf_plan *plan = NULL;
     const method *method = method_find(setup->method);

@@ -20,6 +20,7 @@ typedef struct setup {
     int64_t size; /* forced: N_pts, nodes or terms */
     int threads;
     bool difference;
+    bool fast;
     bessel_settings bessel;
 } setup;
 

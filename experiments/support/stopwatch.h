@@ -7,8 +7,9 @@
 /* The absolute tolerance of every timed method. */
 #define TIMED_TOLERANCE 1e-10
 
+/* A method that can spend only what the tolerance needs does so. */
 static inline setup timed_setup(const method *method, double c, double alpha) {
-    return (setup){method->name, c, alpha, .tolerance = TIMED_TOLERANCE};
+    return (setup){method->name, c, alpha, TIMED_TOLERANCE, .fast = method_meets(method, LGF_FAST)};
 }
 
 /* Times [0, size)^2 on one thread, at least three times, with allocation and FFTW's planning left

@@ -5,6 +5,7 @@
 #include "lib/base/memory.h"
 
 #include <hdf5.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -98,24 +99,31 @@ static bool is_reversed(hid_t file, const char *name) {
 }
 
 /* Why the library's values would not be the ones that were meant, or NULL. */
-static const char *find_fault(hid_t dataset, double entries, const inventory *inventory) {
+static const char *find_fault(hid_t file, hid_t dataset, const inventory *inventory) {
     const hid_t creation = H5Dget_create_plist(dataset);
     hsize_t lengths[H5S_MAX_RANK];
     const int rank =
         H5Pget_layout(creation) == H5D_CHUNKED ? H5Pget_chunk(creation, H5S_MAX_RANK, lengths) : 0;
+    hsize_t shape[H5S_MAX_RANK] = {0};
+    hsize_t file_size = 0;
+    const int axes = H5Sget_simple_extent_dims(H5Dget_space(dataset), shape, NULL);
+    H5Fget_filesize(file, &file_size);
     double chunk = 1;
+    double chunks = 1;
     for (int axis = 0; axis < rank; axis++) {
         chunk *= (double)lengths[axis];
+        chunks *= ceil((double)shape[axis] / fmax(1, (double)lengths[axis]));
     }
     const char *fault = NULL;
     if (H5Pget_layout(creation) == H5D_VIRTUAL || H5Pget_external_count(creation) > 0) {
         fault = "keeps its data in other files; copy it into one with h5repack";
+    } else if (rank != 0 && rank != axes) {
+        fault = "is damaged: its chunks and its shape differ in their axes";
     } else if (chunk > inventory->doubles_max) {
         fault = "has chunks too large for the memory at hand";
     } else if (H5Dget_storage_size(dataset) == 0) {
         fault = "has a shape, but was never written";
-    } else if (rank > 0 &&
-               entries / chunk > (double)H5Dget_storage_size(dataset) + EMPTY_CHUNKS_MAX) {
+    } else if (chunks > (double)file_size + EMPTY_CHUNKS_MAX) {
         fault = "is too large for what the file holds: nearly all of its chunks were never written";
     } else if (H5Pall_filters_avail(creation) <= 0) {
         fault = "is compressed by a filter that libhdf5 lacks; save it with gzip, or with none";
@@ -168,7 +176,7 @@ static exit_status convert(const char *path, inventory *inventory) {
     status = layout.axes < 0 ? refuse()
              : entries == 0  ? INVENTORY_FAIL(inventory, "is empty")
                              : inventory_admit(inventory, &layout);
-    const char *fault = status == STATUS_DONE ? find_fault(dataset, entries, inventory) : NULL;
+    const char *fault = status == STATUS_DONE ? find_fault(file, dataset, inventory) : NULL;
     if (fault) {
         return INVENTORY_FAIL(inventory, fault);
     }

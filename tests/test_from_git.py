@@ -6,7 +6,7 @@ import sys
 import tarfile
 
 import pytest
-from support.projects import check_example, make_repository, shell
+from support.projects import check_example, make_repository, quick_compiler, shell
 
 pytestmark = pytest.mark.packaging
 
@@ -42,14 +42,6 @@ target_link_libraries(static PRIVATE lgf::static)
 add_executable(fortran table.f90)
 target_link_libraries(fortran PRIVATE lgf::fortran)
 """
-
-
-def quick_compiler(folder, level):
-    """A cc that optimises less than it is told to, since these tests are not about speed."""
-    path = folder / "quick-cc"
-    path.write_text(f'#!/bin/sh\nexec cc "$@" -O{level}\n')
-    path.chmod(0o755)
-    return path
 
 
 @pytest.fixture(scope="module")

@@ -60,3 +60,11 @@ def make_repository(source_dir, folder):
           {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_AUTHOR_NAME": "test", "GIT_COMMITTER_NAME": "test",
            "EMAIL": "test@localhost"})
     return folder.as_uri()
+
+
+def quick_compiler(folder, level):
+    """A cc that optimises less than it is told to, since these tests are not about speed."""
+    path = folder / "quick-cc"
+    path.write_text(f'#!/bin/sh\nexec cc "$@" -O{level}\n')
+    path.chmod(0o755)
+    return path

@@ -1,0 +1,118 @@
+# The solver. C is fastest when its last axis is the contiguous one, so it gets the axes in reverse.
+
+const SIDES = (:open, :periodic, :even, :odd)
+const CENTRINGS = (:cell, :node)
+
+"""
+    Solver([T,] shape; keywords...)
+
+Solves (screening² - Laplacian) u = f for arrays f of the size `shape`, which has 2 or 3 lengths.
+The kernel is built once, here. `T` is `Float64` or, for complex fields, `ComplexF64`. By default it
+is complex if `screening_squared` is.
+
+- `spacing = 1`: one for all axes, or one for each.
+- `screening = 0`, or in its place `screening_squared`, whose real part must not be negative.
+- `boundary = :open`: one for all axes, or a tuple with one for each. It is `:open`, `:periodic`,
+  `:even` (a wall with no flux), `:odd` (a wall where u is 0), or a pair `low => high` of sides.
+- `centring = :cell`: a wall lies half a step outside the array. With `:node` it lies on the
+  outermost entries.
+- `order = 2`: of the centred stencil along every axis: 2, 4, 6 or 8.
+- `spectral = false`: gives periodic axes the spectral symbol.
+- `ghosts = 0`: u has this many more nodes than f on every side.
+- `measure = false`: lets FFTW plan at length.
+- `threads`: by default `OMP_NUM_THREADS`, else all usable cores. u does not depend on it.
+"""
+struct Solver{T,N} <: Resource
+    handle::Handle{Grid}
+    shape::Dims{N}
+end
+
+sides(both) = sides(both => both)
+sides(pair::Pair) = (number_of("a boundary", pair.first, SIDES),
+                     number_of("a boundary", pair.second, SIDES))
+
+"`convert` of each axis's entry, in C's order. C does not read the third entry of a plane."
+function in_reverse(convert, name::String, given, axes::Int)
+    given isa Union{Tuple,AbstractVector} || return ntuple(_ -> convert(given), 3)
+    length(given) == axes ||
+        throw(DimensionMismatch("$name has $(length(given)) entries, but there are $axes axes"))
+    return ntuple(axis -> convert(given[max(end + 1 - axis, begin)]), 3)
+end
+
+function Solver(::Type{T}, shape::NTuple{N,Integer}; spacing=1.0, screening::Real=0.0,
+                screening_squared::Number=0.0, boundary=:open, centring=:cell, ghosts::Integer=0,
+                keywords...) where {T<:Union{Float64,ComplexF64},N}
+    N in 2:3 || throw(InvalidError("shape is $shape; it must have two or three lengths"))
+    T <: Complex || isreal(screening_squared) ||
+        throw(InvalidError("the screening is complex, and so is u; use Solver(ComplexF64, shape)"))
+    grid = Grid(sizeof(Grid), N, T <: Complex, in_reverse(Int64, "shape", shape, N),
+                in_reverse(Float64, "spacing", spacing, N),
+                in_reverse(sides, "boundary", boundary, N),
+                number_of("centring", centring, CENTRINGS), ghosts, screening, screening_squared)
+    return Solver{T,N}(open_handle(grid, Options(; keywords...)), shape)
+end
+
+Solver(shape::Tuple; screening_squared::Number=0.0, keywords...) =
+    Solver(screening_squared isa Real ? Float64 : ComplexF64, shape; screening_squared, keywords...)
+
+Solver(use::Function, arguments...; keywords...) = closing(use, Solver(arguments...; keywords...))
+
+"C's message, with its axes, spacings and subscripts as the caller would write them."
+function reword(message::String, grid::Grid)
+    subscripts(list) = join(reverse(parse.(Int, split(list, ','))) .+ 1, ", ")
+    return replace(message, r"(?<=\baxis )\d" => digit -> grid.axes - parse(Int, digit),
+                   r"\bd[xyz]\b" => name -> "spacing[$(grid.axes - (name[2] - 'x'))]",
+                   r"(?<=\b[fu]\[)[\d, ]+(?=\] (is|overflows))" => subscripts,
+                   r"\bf\[\d+\] has" => found -> "source $(subscripts(found[3:end-5])) has")
+end
+
+Base.eltype(::Type{<:Solver{T}}) where {T} = T
+Base.size(solver::Solver) = solver.shape
+Base.show(io::IO, solver::Solver) = print(io, typeof(solver), " for ", join(solver.shape, "×"))
+
+"The size of u for this f."
+function solution_size(solver::Solver{T,N}, f::AbstractArray) where {T,N}
+    stack = ndims(f) > N ? (size(f, N + 1),) : ()
+    check_size("f", f, (solver.shape..., stack...))
+    return ((solver.shape .+ 2 * Int(solver.handle.description.ghosts))..., stack...)
+end
+
+"The step to the next source, and then C's axes."
+stack_strides(array::StridedArray, axes::Int) = Int[stride(array, axis) for axis in axes+1:-1:1]
+
+"""
+    solve!(u, solver, f)
+
+[`solve`](@ref) into `u`, which may be `f` or overlap it.
+"""
+function solve!(u::AbstractArray, solver::Solver{T,N}, f::AbstractArray) where {T,N}
+    check_size("u", u, solution_size(solver, f))
+    T <: Real && eltype(f) <: Complex &&
+        throw(InvalidError("f is complex, and the solver is real; use Solver(ComplexF64, shape)"))
+    written = writable(T, u)
+    is_usable = f isa StridedArray{T} && (f === written || !Base.mightalias(f, written))
+    source = is_usable ? f : copyto!(Array{T}(undef, size(f)), f)
+    count, f_steps, u_steps = size(f, N + 1), stack_strides(source, N), stack_strides(written, N)
+    complaint = with_address(solver.handle) do address
+        status = GC.@preserve source written @lgf lgf_solver_apply(
+            address::Ptr{Cvoid}, count::Csize_t, pointer(source)::Ptr{Cvoid}, f_steps::Ptr{Int},
+            pointer(written)::Ptr{Cvoid}, u_steps::Ptr{Int})::Cint
+        check(status, solver.handle.description)
+    end
+    complaint === nothing || @warn complaint _id=Symbol(objectid(solver.handle)) maxlog=1
+    return deliver!(u, written)
+end
+
+"""
+    solve(solver, f)
+    solver \\ f
+
+u, with any ghost nodes. One more axis at the end of `f` counts separate sources.
+
+With no screening and no open or odd side, u has the mean 0. If f has not, then u solves for f minus
+its mean, and a warning says so, once for each solver.
+"""
+solve(solver::Solver{T}, f::AbstractArray) where {T} =
+    solve!(Array{T}(undef, solution_size(solver, f)), solver, f)
+
+Base.:\(solver::Solver, f::AbstractArray) = solve(solver, f)

@@ -1,0 +1,125 @@
+# The Julia package, against Arb's stored values, closed forms and the stencil.
+# test_julia.py runs it.
+using Serialization, Test
+import LGF
+
+stored(name) = [parse.(Float64, split(line, ','))
+                for line in readlines(joinpath(@__DIR__, "..", "reference", name))[2:6]]
+field(shape...) = reshape(sin.(1:prod(shape)) .^ 3, shape)
+
+"(square - Laplacian) u at order 2, on all nodes but the outermost."
+function stencil(u, square, spacing)
+    inner = CartesianIndices(map(length -> 2:length-1, size(u)))
+    result = square * u[inner]
+    for (axis, h) in enumerate(spacing)
+        step = CartesianIndex(ntuple(==(axis), ndims(u)))
+        result += (2u[inner] - u[inner .+ step] - u[inner .- step]) / h^2
+    end
+    return result
+end
+
+@testset "LGF" begin
+    @test LGF.version() == pkgversion(LGF)
+
+    @testset "stored values" begin
+        for (c, alpha, n, m, truth) in stored("stored_2d.csv")
+            @test LGF.value(n, m; c, alpha) ≈ truth rtol=1e-13
+        end
+        for (c, alpha, alpha3, n, m, l, truth) in stored("stored_3d.csv")
+            @test LGF.value(n, m, l; c, alpha, alpha3) ≈ truth rtol=1e-12
+        end
+    end
+
+    @testset "tables and points" begin
+        b = LGF.table(-1:3, -1:5; c=0.3, alpha=0.5)
+        impulse = [n == m == 0 for n in 0:2, m in 0:4]
+        @test stencil(b, 0.09, (sqrt(2), 1)) ≈ impulse atol=1e-14
+        z = LGF.table(-1:3, -1:5, -1:1; c_squared=0.1 + 2im, alpha=0.25, alpha3=4)
+        @test stencil(z, 0.1 + 2im, (2, 1, 0.5)) ≈ impulse atol=1e-14
+        @test LGF.value([1, 1], [0, 1]; c=0, difference=true) ≈ [-1 / 4, -1 / π] rtol=1e-14
+        g = LGF.table(0:2, 0:0; c=1, order=4)
+        @test 6g[1] - 16g[2] / 3 + g[3] / 3 ≈ 1 rtol=1e-14
+        for spectral in (false, true)
+            modes = [LGF.value(1, 2; c=sqrt(1 + s)) for s in (0, spectral ? π^2 : 4)]
+            @test LGF.value(1, 2, 0; c=1, period=2, spectral) ≈ sum(modes) / 2 rtol=1e-14
+        end
+        @test LGF.table(-1:3, -1:5; c=0.3, alpha=0.5, method=:fft, tol=1e-9) ≈ b atol=1e-8
+        @test LGF.table(0:99, 0:99; c=1, tol=1e-6, fast=true)[end] == 0
+        @test LGF.walk_table(-1:3, -1:5; p1=0.5 / 3.09, p2=1 / 3.09) ≈ b / b[2, 2] rtol=1e-13
+        @test LGF.walk(3, 5; p1=0.5 / 3.09, p2=1 / 3.09) ≈ b[end] / b[2, 2] rtol=1e-13
+
+        LGF.Plan(2; c=0.3, alpha=0.5, threads=2) do plan
+            errors = fill(NaN, 5, 7)
+            @test LGF.value(plan, -1:3, (-1:5)'; errors) ≈ b rtol=1e-14
+            @test all(0 .< errors .< 1e-13)
+            @test size(LGF.table(plan, 1:0, 0:3)) == (0, 4)
+            wide = zeros(10, 7)
+            for values in (view(wide, 9:-2:1, :), zeros(7, 5)', zeros(Float32, 5, 7))
+                @test LGF.table!(values, plan, -1:3, -1:5) == eltype(values).(b)
+            end
+            @test iszero(wide[2:2:end, :])
+            @test_throws DimensionMismatch LGF.table!(wide, plan, -1:3, -1:5)
+            @test_throws DimensionMismatch LGF.table(plan, 0:1, 0:1; errors)
+            @test_throws DimensionMismatch LGF.value(plan, 0, 0, 0)
+            @test_throws InexactError LGF.value(plan, 0.5, 0)
+        end
+    end
+
+    @testset "the solver" begin
+        f, spacing = field(6, 5, 4), (0.5, 0.7, 1.1)
+        boundary = (:periodic, :odd => :open, :open => :even)
+        u = LGF.Solver(size(f); spacing, boundary, screening_squared=1 + 2im, ghosts=1) \ f
+        @test stencil(u, 1 + 2im, spacing) ≈ f atol=1e-13
+        @test u[1, :, :] ≈ u[end-1, :, :] && u[:, 1, :] ≈ -u[:, 2, :]
+        @test u[:, :, end] ≈ u[:, :, end-1]
+        f = field(6, 5)
+        u = LGF.Solver(solver -> solver \ f, size(f); boundary=:odd, centring=:node)
+        @test stencil(u, 0, (1, 1)) ≈ f[2:end-1, 2:end-1] && iszero(u[1, :])
+        point = LGF.Solver(ComplexF64, (6, 5); screening=0.3, order=6) \ (im * (f .== f[1]))
+        @test point ≈ im * LGF.table(0:5, 0:4; c=0.3, order=6)
+
+        solver = LGF.Solver(size(f); screening=0.3, spacing=[1, 2])
+        u = solver \ f
+        stack = cat(f, 2f; dims=3)
+        @test LGF.solve!(stack, solver, stack) ≈ cat(u, 2u; dims=3)
+        shared = [f; f]
+        @test LGF.solve!(view(shared, 2:7, :), solver, view(shared, 1:6, :)) ≈ u
+        @test LGF.solve!(zeros(Float32, 5, 6)', solver, view(reverse(f), 6:-1:1, 5:-1:1)) ≈ u
+        @test all(==(u), fetch.([Threads.@spawn solver \ f for _ in 1:8]))
+        @test_throws DimensionMismatch solver \ f'
+        @test_throws "Solver(ComplexF64" solver \ (im * f)
+        stack[2, 4, 2] = NaN
+        @test_throws "f[2, 4, 2] is nan" solver \ stack
+        torus = LGF.Solver(size(f); boundary=:periodic)
+        @test_logs (:warn, r"^source 2 has a mean") torus \ cat(0f, f .+ 1; dims=3)
+
+        stream = IOBuffer()
+        serialize(stream, solver)
+        copies = (deepcopy(solver), deserialize(seekstart(stream)))
+        close(solver)
+        close(solver)
+        @test_throws "closed" solver \ f
+        @test all(copy -> copy \ f == u, copies)
+        finalize(torus.handle)
+        @test !isopen(torus) && torus.handle.address == C_NULL
+    end
+
+    @testset "refusals" begin
+        for keywords in ((;), (c=1, c_squared=1), (c=-1,), (c=1, tol=0), (c=1, method=:other))
+            @test_throws LGF.InvalidError LGF.value(0, 0; keywords...)
+        end
+        @test_throws LGF.UnsupportedError LGF.value(0, 0; c=1, method=:fft, order=4)
+        @test_throws LGF.TooCostlyError LGF.Solver((10^7, 10^7))
+        missed = @test_throws LGF.InaccurateError LGF.value(0, 0; c=0.3, alpha=0.5, tol=1e-30)
+        @test missed.value.values ≈ 0.6072801224037977
+        @test_throws "axis 1 of the grid has 0" LGF.Solver((0, 3, 3))
+        @test_throws "spacing[2] is -1" LGF.Solver((3, 3); spacing=(1, -1))
+        @test_throws DimensionMismatch LGF.Solver((3, 3); boundary=(:open, :open, :odd))
+        for (setting, text) in (("PATH" => "", "cmake is not on"), ("CC" => "none", "CMake Error"))
+            mktempdir() do folder
+                @test_throws text withenv(() -> LGF.build(joinpath(folder, "lib")), setting)
+                @test isempty(readdir(folder))
+            end
+        end
+    end
+end

@@ -213,7 +213,7 @@ BENCH_TOPIC(continuum) {
     enum { SIDE = 1024 };
     static const double cs[] = {0.1, 1e-4, 0};
     bench_heading("The continuum's kernel on 1024^2, alpha = 0.5", "GSL's K0", "continuum");
-    for (size_t i = 0; cs[i] > 0; i++) {
+    for (size_t i = 0; i + 1 < sizeof cs / sizeof cs[0]; i++) {
         const rival_job job = square("continuum", cs[i], SIDE);
         bench_ratio(measure_by(run_gsl_k0, job), measure(job), BENCH_NO_TARGET, "c = %g", job.c);
     }

@@ -53,6 +53,7 @@ static lgf_status read_window(window_request *request, const lgf_lattice *lattic
     }
     problem.options.tolerance = 0;
     problem.options.forced_size = 0;
+    problem.options.fast = 0;
     status = consider(request, &certified_method, problem);
     if (status == LGF_OK && !(lgf_demands(&problem) & ~recurrence_method.meets)) {
         status = consider(request, &recurrence_method, problem);

@@ -170,8 +170,8 @@ static lgf_status fill_window(const ball_window *window) {
     return LGF_FAIL(LGF_UNSUPPORTED, "the recurrence could not prove the rounding of every entry");
 }
 
-const ball_route recurrence_route = {&recurrence_method, .fill = fill_window,
-                                     .fill_cost = window_cost};
+static const ball_route recurrence_route = {&recurrence_method, .fill = fill_window,
+                                            .fill_cost = window_cost};
 
 const lgf_method_def recurrence_method = {
     BALL_TABLE_METHOD(recurrence_route), .title = "the recurrence",

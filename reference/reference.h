@@ -45,9 +45,10 @@ lgf_status reference_certified_3d(double c, double alpha, double alpha3, int64_t
 
 /* ---- Whole windows ----
  *
- * `ranges` has an entry for each axis, of either sign. `options` may be NULL; its tolerance, size
- * and method are not used. Order 2 in the plane comes by recurrence, at some millions of entries a
- * second near the origin. Any other window, and a far one, is certified point by point. */
+ * `ranges` has an entry for each axis, of either sign. `options` may be NULL; its tolerance, size,
+ * method and fast option are not used. Order 2 in the plane comes by recurrence, at some millions
+ * of entries a second near the origin. Any other window, and a far one, is certified point by
+ * point. */
 
 /* Packed, with the last index fastest. A complex entry is two values. */
 lgf_status reference_window(const lgf_lattice *lattice, const lgf_options *options,

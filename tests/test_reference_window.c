@@ -69,7 +69,7 @@ static void check_window(const window_case *one, random_state *random) {
         assert_at_most(fabs(balls[i].low), table[entries + i] + balls[i].radius);
         assert_at_most(table[entries + i], DBL_EPSILON / 2 * fabs(table[i]) + 2 * DBL_TRUE_MIN);
     }
-    const size_t chosen = random_bits(random) % entries;
+    const size_t chosen = (size_t)random_uniform(random, 0, (double)entries);
     check_entry(one, entries - 1, balls[entries - 1]);
     check_entry(one, chosen, balls[chosen]);
     free(table);
@@ -173,6 +173,32 @@ static void fixed_bits_show_the_instability_within_their_error(void **state) {
     free(balls);
 }
 
+/* Turns down a ball of fewer bits than the first that it saw, plus ten. */
+static bool take_if_tighter(const ball_window *window, int64_t n, int64_t m, const arb_t ball) {
+    (void)n;
+    (void)m;
+    slong *first_bits = window->target;
+    *first_bits = *first_bits ? *first_bits : arb_rel_accuracy_bits(ball);
+    return arb_rel_accuracy_bits(ball) >= *first_bits + 10;
+}
+
+static void precision_rises_until_every_entry_is_accepted(void **state) {
+    (void)state;
+    const lgf_lattice lattice = lgf_lattice_2d(0.1, 2);
+    const lgf_problem problem = lgf_problem_of(&lattice, &(lgf_options){.threads = 1});
+    const ball_route *route = recurrence_method.settings;
+    ball_window window;
+    ball_window_init(&window, &problem, (lgf_range[]){{30, 30}, {50, 50}});
+    slong first_bits = 0;
+    window.take = take_if_tighter;
+    window.target = &first_bits;
+    assert_ok(route->fill(&window));
+    assert_true(first_bits > DOUBLE_BITS);
+    first_bits = 1000000;
+    assert_status(route->fill(&window), LGF_UNSUPPORTED);
+    ball_window_clear(&window);
+}
+
 typedef struct row_check {
     int64_t next;
     reference_value last;
@@ -203,6 +229,25 @@ static void rows_come_in_order_by_any_route(void **state) {
     }
 }
 
+static void note_band(void *context, int64_t n, const reference_value *row) {
+    row_check *check = context;
+    assert_int_equal(n, check->next++);
+    check->last = n == 1 ? row[3] : check->last;
+}
+
+/* Each row is a band of its own, and nearly all of it underflows. */
+static void huge_rows_come_in_bands(void **state) {
+    (void)state;
+    const lgf_lattice lattice = lgf_lattice_2d(1000, 1);
+    row_check check = {.next = 0};
+    assert_ok(
+        reference_rows(&lattice, NULL, (lgf_range[]){{0, 1}, {0, 1 << 20}}, note_band, &check));
+    reference_value expected;
+    assert_ok(reference_hyp4f3(1000, 1, 3, &expected));
+    assert_same_ball(check.last, expected);
+    assert_int_equal(check.next, 2);
+}
+
 static void hopeless_and_bad_windows_are_refused(void **state) {
     (void)state;
     const lgf_lattice lattice = lgf_lattice_2d(1e-6, 1);
@@ -225,7 +270,9 @@ int main(void) {
         cmocka_unit_test(exact_values_are_exact),
         cmocka_unit_test(rounding_is_proved_only_away_from_a_tie),
         cmocka_unit_test(fixed_bits_show_the_instability_within_their_error),
+        cmocka_unit_test(precision_rises_until_every_entry_is_accepted),
         cmocka_unit_test(rows_come_in_order_by_any_route),
+        cmocka_unit_test(huge_rows_come_in_bands),
         cmocka_unit_test(hopeless_and_bad_windows_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

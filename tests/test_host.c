@@ -217,10 +217,12 @@ static bool forgets_wisdom_while_we_plan(void) {
 }
 
 static void play_scene(void **state) {
-    if (threads_alive() == 0) {
+    scene *play = *(scene **)*state;
+    /* AddressSanitizer ends the process when it cannot map its own memory for a thread. */
+    if (threads_alive() == 0 || (play == takes_the_threads_that_fit && getenv("LGF_SANITIZED"))) {
         skip();
     }
-    assert_true(passes_in_a_child(*(scene **)*state));
+    assert_true(passes_in_a_child(play));
 }
 
 #define SCENE(name)                                                                                \
@@ -235,9 +237,7 @@ int main(void) {
         SCENE(forks),
         SCENE(forks_after_its_own_region),
         SCENE(forks_while_another_thread_plans),
-#ifndef __SANITIZE_ADDRESS__ /* which ends the process when it cannot map memory for a thread */
         SCENE(takes_the_threads_that_fit),
-#endif
         SCENE(starts_threads_first),
         SCENE(starts_threads_after_a_cleanup),
         SCENE(imports_wisdom_without_threads),

@@ -96,10 +96,10 @@ static lgf_status fill_by_points(const window_request *request, reference_value 
             ball_evaluate(problem->settings, &goal, values + entry * lgf_value_parts(problem));
         pthread_mutex_lock(&lock);
         if (status > worst) {
-            pthread_mutex_unlock(&lock);
             worst = status;
             snprintf(message, sizeof message, "%s", lgf_last_error());
         }
+        pthread_mutex_unlock(&lock);
     }
     return worst == LGF_OK ? LGF_OK : LGF_FAIL(worst, "%s", message);
 }

@@ -163,6 +163,11 @@ static bool next_strip(const octant_job *job, octant_walker *edge, int64_t *bott
     return true;
 }
 
+static int team_size(const octant *octant, int threads) {
+    const double strips = ceil((double)lgf_length(octant->j) / (double)octant->height);
+    return lgf_team_size(lgf_useful_threads(threads, strips, octant->worth));
+}
+
 bool octant_fill(const octant *octant, const recurrence_weights *weights,
                  const recurrence_square *seeds, int threads, octant_sink *sink,
                  const void *context) {
@@ -171,7 +176,6 @@ bool octant_fill(const octant *octant, const recurrence_weights *weights,
     }
     const octant_job job = {octant, weights, sink, context,
                             octant->fixed_bits ? arb_dot_simple : arb_dot};
-    const int64_t strips = (lgf_length(octant->j) + octant->height - 1) / octant->height;
     octant_walker edge = {.bits = octant->seed_bits};
     recurrence_square_init(&edge.square);
     copy_square(&edge.square, seeds, octant->transposed, edge.bits);
@@ -179,8 +183,7 @@ bool octant_fill(const octant *octant, const recurrence_weights *weights,
     omp_lock_t lock;
     omp_init_lock(&lock);
     bool accepted = true;
-    threads = lgf_useful_threads(threads, (double)strips, octant->worth);
-#pragma omp parallel reduction(&& : accepted) num_threads(lgf_team_size(threads))
+#pragma omp parallel reduction(&& : accepted) num_threads(team_size(octant, threads))
     {
         octant_walker walker;
         octant_strip strip;

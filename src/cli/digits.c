@@ -114,11 +114,11 @@ static lgf_status compute(const void *context, const chunk *chunk) {
         const lgf_status status = compute_entry(task, chunk, entry);
         pthread_mutex_lock(&lock);
         if (status > worst || (status == worst && entry < worst_entry)) {
-            pthread_mutex_unlock(&lock);
             worst = status;
             worst_entry = entry;
             snprintf(message, sizeof message, "%s", lgf_last_error());
         }
+        pthread_mutex_unlock(&lock);
     }
     return worst == LGF_OK ? LGF_OK : LGF_FAIL(worst, "%s", message);
 }

@@ -15,22 +15,6 @@ enum { PAPER_LEVELS = 3 };
 
 #define ORDER_SLACK 0.1
 
-/* The least-squares slope of ln(error) against ln(dy), over the first `count` refinements. */
-static double fitted_order(const double *errors, size_t count) {
-    double mean = 0;
-    for (size_t i = 0; i < count; i++) {
-        mean -= log((double)refinements[i]) / (double)count;
-    }
-    double covariance = 0;
-    double variance = 0;
-    for (size_t i = 0; i < count; i++) {
-        const double offset = -log((double)refinements[i]) - mean;
-        covariance += offset * log(errors[i]);
-        variance += offset * offset;
-    }
-    return count > 1 ? covariance / variance : NAN;
-}
-
 static void compute(const run *run) {
     double errors[COUNT(aspects)][COUNT(refinements)];
     for (size_t level = 0; level < COUNT(refinements); level++) {
@@ -39,7 +23,7 @@ static void compute(const run *run) {
             const worst_entry worst = poisson_by_solver(&grid);
             errors[i][level] = worst.error;
             SHEET_NUMBERS(run->data, aspects[i], grid.shape[0], grid.shape[1], grid.shape[2],
-                          grid.spacing[1], fitted_order(errors[i], level + 1));
+                          grid.spacing[1], fitted_order(refinements, errors[i], level + 1));
             sheet_absolute(run->data, worst.value, worst.reference, ROUNDING);
             if (level < PAPER_LEVELS) {
                 const worst_entry theirs = poisson_by_modes(&grid);
@@ -59,7 +43,7 @@ static void judge_orders(rows data, size_t levels, claim claim, claims *claims) 
         for (size_t level = 0; level < levels; level++) {
             errors[level] = number_at(where(data, "aspect", (double)aspects[i]), level, "error");
         }
-        orders[i] = fitted_order(errors, levels);
+        orders[i] = fitted_order(refinements, errors, levels);
         second = second && fabs(orders[i] - 2) <= ORDER_SLACK;
     }
     claim.rule = "for each Δy/Δx, the least-squares order over the grids is within 0.1 of 2.";

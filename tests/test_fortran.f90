@@ -14,7 +14,10 @@ program test_fortran
     call test_complex
     call test_walk
     call test_solvers
+    call test_boundaries
+    call test_complex_fields
     call test_refusals
+    call test_messages_among_threads
     print "(a)", "lgf " // lgf_version() // " passed"
 
 contains
@@ -164,6 +167,94 @@ contains
         call expect(all(near(u(:, 3, 5), certified)), "periodic solve")
         call lgf_solver_destroy(solver)
         call expect(lgf_solver_solve(solver, source, u) == LGF_INVALID, "a destroyed solver")
+    end subroutine
+
+    ! The stencil of order 2 within one layer of ghost nodes.
+    function stencil(u, spacing) result(f)
+        real(dp), intent(in) :: u(0:, 0:, 0:), spacing(3)
+        real(dp) :: f(size(u, 1) - 2, size(u, 2) - 2, size(u, 3) - 2)
+        associate (n => size(f, 1), m => size(f, 2), l => size(f, 3))
+            f = 2 * sum(1 / spacing**2) * u(1:n, 1:m, 1:l) &
+                - (u(:n - 1, 1:m, 1:l) + u(2:, 1:m, 1:l)) / spacing(1)**2 &
+                - (u(1:n, :m - 1, 1:l) + u(1:n, 2:, 1:l)) / spacing(2)**2 &
+                - (u(1:n, 1:m, :l - 1) + u(1:n, 1:m, 2:)) / spacing(3)**2
+        end associate
+    end function
+
+    subroutine test_boundaries
+        real(dp), parameter :: spacing(3) = [1.0_dp, 2.0_dp, 1.5_dp]
+        real(dp) :: wide(8, 5, 3, 2), u(0:5, 0:6, 0:4, 2), both(2, 0:5, 0:6, 0:4), flat(4, 5)
+        type(lgf_solver) :: solver
+        type(lgf_grid) :: grid
+        integer :: i
+        wide = reshape([(sin(real(i, dp)**2), i=1, size(wide))], shape(wide))
+        grid = lgf_grid_of([4, 5, 3], spacing, ghosts=1, &
+                           low=[LGF_BOUNDARY_ODD, LGF_BOUNDARY_EVEN, LGF_BOUNDARY_PERIODIC], &
+                           high=[LGF_BOUNDARY_OPEN, LGF_BOUNDARY_ODD, LGF_BOUNDARY_PERIODIC])
+        call expect(grid%size == c_sizeof(grid), "the size of the grid")
+        call ok(lgf_solver_create_on(solver, grid))
+        call ok(lgf_solver_solve(solver, wide(7:1:-2, :, :, :), u))
+        call expect(all(near(stencil(u(:, :, :, 2), spacing), wide(7:1:-2, :, :, 2))), "a stack")
+        call expect(all(near(u(0, :, :, :), -u(1, :, :, :))), "the odd wall")
+        call expect(all(near(u(:, 0, :, :), u(:, 1, :, :))), "the even wall")
+        call expect(all(near(u(:, :, 0, :), u(:, :, 3, :))), "the periodic last axis")
+
+        both = 7
+        both(2, 1:4, 1:5, 1:3) = wide(7:1:-2, :, :, 1)
+        call ok(lgf_solver_solve(solver, both(2, :, :, :)))
+        call expect(all(near(both(2, :, :, :), u(:, :, :, 1))), "in place")
+        call expect(all(near(both(1, :, :, :), 7.0_dp)), "the field between")
+        call expect(lgf_solver_solve(solver, wide(:4, :, :, :1), u) == LGF_MISMATCH, "the count")
+        call expect(lgf_solver_solve(solver, wide(:4, :, :, :)) == LGF_MISMATCH, "no ghosts")
+        call ok(lgf_solver_solve(solver, u(:, :, :, :0)))
+
+        flat = 1
+        call ok(lgf_solver_create_on(solver, lgf_grid_of(shape(flat), spacing(:2), &
+            low=[LGF_BOUNDARY_EVEN, LGF_BOUNDARY_PERIODIC], centring=LGF_CENTRING_NODE)))
+        call expect(lgf_solver_solve(solver, flat) == LGF_INACCURATE, "a mean")
+        call expect(all(near(flat, 0.0_dp)), "f minus its mean")
+        call expect(lgf_solver_create_on(solver, lgf_grid_of([4, 5], spacing)) == LGF_MISMATCH, "3")
+    end subroutine
+
+    ! A mode of a box with walls on its outermost nodes is divided by the symbol of order 4.
+    subroutine test_complex_fields
+        complex(dp), parameter :: square = (0.25_dp, 1.0_dp)
+        real(dp), parameter :: s(2) = 4 * sin(pi / [8, 10])**2
+        complex(dp) :: f(0:4, 0:5, 2), u(2, 0:4, 0:5), solid(0:4, 0:5, 1, 2)
+        type(lgf_solver) :: solver
+        real(dp) :: flat(5, 6)
+        integer :: i, j
+        f(:, :, 1) = reshape([((sin(pi * i / 4) * cos(pi * j / 5), i=0, 4), j=0, 5)], [5, 6])
+        f(:, :, 2) = f(:, :, 1) * (2, 3)
+        solid(:, :, 1, :) = f
+        call ok(lgf_solver_create_on(solver, lgf_grid_of([5, 6], [1.0_dp, 1.0_dp], &
+            low=[LGF_BOUNDARY_ODD, LGF_BOUNDARY_EVEN], centring=LGF_CENTRING_NODE, &
+            screening_squared=square), lgf_options(order=4)))
+        call ok(lgf_solver_solve(solver, f(:, :, 2), u(1, :, :)))
+        call expect(all(abs(u(1, :, :) * (square + sum(s + s**2 / 12)) - f(:, :, 2)) < 1e-13_dp), &
+                    "a complex mode")
+        call ok(lgf_solver_solve(solver, f))
+        call expect(all(abs(f(:, :, 2) - u(1, :, :)) < 1e-13_dp), "a complex stack")
+        call expect(lgf_solver_solve(solver, flat) == LGF_MISMATCH, "a real field")
+        call ok(lgf_solver_create_on(solver, lgf_grid_of([5, 6, 1], [1.0_dp, 1.0_dp, 1.0_dp], &
+            low=[LGF_BOUNDARY_ODD, LGF_BOUNDARY_EVEN, LGF_BOUNDARY_PERIODIC], &
+            centring=LGF_CENTRING_NODE, screening_squared=square), lgf_options(order=4)))
+        call ok(lgf_solver_solve(solver, solid))
+        call expect(all(abs(solid(:, :, 1, :) - f) < 1e-13_dp), "a complex stack in 3D")
+        call lgf_solver_destroy(solver)
+    end subroutine
+
+    subroutine test_messages_among_threads
+        character(60) :: expected
+        real(dp) :: value
+        integer :: i, status
+        !$omp parallel do num_threads(4) private(expected, value, status)
+        do i = 1, 20000
+            write (expected, "(a, i0, a)") "c is ", -i, ";"
+            status = lgf_value(real(-i, dp), alpha, 0, 0, value)
+            call expect(index(lgf_message(status), trim(expected)) == 1, "a thread's own message")
+            call expect(len(lgf_message(LGF_OK) // lgf_version()) == 7 + len(lgf_version()), "ok")
+        end do
     end subroutine
 
     subroutine test_refusals

@@ -50,12 +50,12 @@ def symbols(*arguments):
     return {line.split()[-1].partition("@")[0] for line in lines if " " in line}
 
 
-def test_the_shared_library_exports_the_header_and_what_liblgf_mpi_needs(prefix, library_dir):
+def test_the_shared_library_exports_the_header_and_what_mpi_and_python_need(prefix, library_dir):
     header = (prefix / "include/lgf.h").read_text()
     declared = set(re.findall(r"LGF_API [\w *]*?(lgf_\w+)\(", header))
     assert "lgf_table" in declared
-    for_mpi = {"lgf_private_solver_create", "lgf_private_fail"}
-    assert symbols("--dynamic", "--defined-only", library_dir / "liblgf.so") == declared | for_mpi
+    private = {"lgf_private_solver_create", "lgf_private_fail", "lgf_private_stop_at"}
+    assert symbols("--dynamic", "--defined-only", library_dir / "liblgf.so") == declared | private
 
 
 def test_the_static_library_keeps_to_its_prefix(library_dir):

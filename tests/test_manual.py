@@ -86,7 +86,8 @@ class Reader:
             assert language in ("", "text", "cmake", "math"), f"no way to run a {language} block"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/c-api.md", "docs/bindings.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/c-api.md", "docs/bindings.md",
+                                  "docs/tutorial.md"])
 def test_the_examples_work_as_shown(source_dir, build_dir, tmp_path, page):
     reader = Reader(source_dir, build_dir, tmp_path)
     for block in re.findall(r"^```(\w*)\n(.*?)^```", (source_dir / page).read_text(), re.M | re.S):

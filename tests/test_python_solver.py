@@ -79,7 +79,7 @@ def test_bad_arrays_are_refused(lgf, solver):
     for arguments in (f.T,), (f.ravel(),), (1.0,), (f, f[1:]), (f, np.broadcast_to(0.0, f.shape)):
         with pytest.raises(lgf.InvalidError):
             solver.solve(*arguments)
-    for arguments in (f + 0j,), (f.astype(str),), (f, f.astype("f4")), (f, f.astype(">f8")):
+    for arguments in (f + 0j, f), (f.astype(str),), (f, f.astype("f2")), (f, f.astype(">f8")):
         with pytest.raises(TypeError):
             solver.solve(*arguments)
     f[2, 3] = np.nan
@@ -91,6 +91,11 @@ def test_bad_arrays_are_refused(lgf, solver):
     ((8,), {}), (((2, 2, 2, 2),), {}), (((0, 4),), {}), (((4, 2**64 + 4),), {}), (((4, 4.5),), {}),
     (((4, 4), (1, 1, 1)), {}), (((4, 4), 0), {}), (((4, 4), 1, -1), {}),
     (((4, 4),), {"periodic": True}), (((4, 4, 4),), {"spectral": True}),
+    *((((4, 4),), {name: value}) for name, value in [
+        ("boundary", "wall"), ("boundary", ["odd"]), ("boundary", "periodic:open"), ("order", 3),
+        ("boundary", "odd:odd:odd"), ("centring", "face"), ("ghosts", -1), ("ghosts", 2**32),
+        ("screening_squared", -1 + 1j)]),
+    (((4, 4), 1, 1), {"screening_squared": 1}),
 ])
 def test_bad_solvers_are_refused(lgf, arguments, keywords):
     with pytest.raises(lgf.InvalidError):

@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 import pytest
+from support.stencils import apply_stencil
 
 PLANE = ["lgf-solve", "--screening", 0.5, "--spacing", "0.5,2"]
 SPACE = ["lgf-solve", "--screening", 0.5, "--spacing", "0.5,2,1.5"]
@@ -47,6 +48,37 @@ def test_the_stencil_gives_the_source_back(solve, flags):
         terms[2] = np.fft.ifft((2 * np.pi * np.fft.fftfreq(5, 1.5)) ** 2 * np.fft.fft(u)).real
     inside = (slice(1, -1),) * (2 if flags else f.ndim)
     np.testing.assert_allclose((0.25 * u + sum(terms))[inside], f[inside], rtol=0, atol=1e-11)
+
+
+@pytest.mark.parametrize("flags, square, f", [
+    ("--screening 0.5", 0.25, source(3, 7, 4, 5)),
+    ("--screening 0.5 --time 2", 0.25, source(2, 7, 4, 5) * (1 + 2j)),
+    ("--screening-squared 0.5,-2", 0.5 - 2j, source(1, 7, 4, 5)),
+])
+def test_a_stack_with_walls_and_ghost_nodes(solve, flags, square, f):
+    u = solve(npy(f), *flags.split(), command="lgf-solve --spacing 0.5,2,1.5 --stack --order 4 "
+              "--ghosts 2 --centring node --boundary periodic,open:even,even".split())
+    assert np.iscomplexobj(u) == np.iscomplexobj(square * f)
+    np.testing.assert_allclose(apply_stencil(u, (0.5, 2, 1.5), square, 4), f, rtol=0, atol=1e-11)
+    for outside, inside in [(u[:, 0], u[:, 7]), (u[:, :, -1], u[:, :, -5]), (u[..., 1], u[..., 3])]:
+        np.testing.assert_allclose(outside, inside, rtol=0, atol=1e-11)
+
+
+def test_a_source_with_a_mean_gives_status_1_and_the_values(run):
+    command = "lgf-solve --screening 0 --spacing 1,1 --boundary even,periodic -i -".split()
+    result = run(*command, input="3,3\n1,1\n", status=1)
+    assert "mean of size 2" in result.stderr
+    for each in result, run(*command, input="1,1\n-1,-1\n"):
+        np.testing.assert_allclose(np.loadtxt(each.stdout.splitlines(), delimiter=","),
+                                   [[0.5, 0.5], [-0.5, -0.5]], rtol=1e-14)
+
+
+def test_a_complex_stack_as_a_list(run):
+    command = "lgf-solve --screening-squared 0,8 --spacing 1,1 --boundary odd,odd --stack -i -"
+    header, *rows = run(*command.split(), input=npy([[[16]], [[32]]])).stdout.splitlines()
+    assert header == "source,n,m,real,imag"
+    np.testing.assert_allclose(np.loadtxt(rows, delimiter=","),
+                               [[0, 0, 0, 1, -1], [1, 0, 0, 2, -2]])
 
 
 @pytest.mark.parametrize("kind", "f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8 b1".split())
@@ -109,7 +141,6 @@ BAD_FILES = {
     "five axes": (npy(source(1, 1, 1, 1, 1)), "5 axes"),
     "scalar": (npy(1.0), "0 axes"),
     "empty": (npy(source(0, 4)), "empty"),
-    "complex": (npy(source(2, 2) * 1j), "complex"),
     "objects": (npy(np.array([[None]])), "|O"),
     "records": (npy(np.zeros((2, 2), "f8,f8")), "record"),
     "terabyte": (with_shape((400000, 400000)), "shape"),
@@ -143,6 +174,14 @@ def test_bad_files_leave_the_output_alone(refuse, case, tmp_path):
     ("--screening 1 --spacing 1,1,1", "2 axes"),
     ("--screening 1 --spacing 1,1 --periodic", "third axis"),
     ("--screening 1 --spacing 1,1,1 --spectral", "--periodic"),
+    ("--screening 1 --spacing 1,1 --boundary odd", "each of the 2 axes"),
+    ("--screening 1 --spacing 1,1 --boundary odd,open:odd:even", "'open:odd:even'"),
+    ("--screening 1 --spacing 1,1 --boundary od,open", "'od'"),
+    ("--screening 1 --spacing 1,1 --boundary odd,periodic:open", "whole axis"),
+    ("--screening 1 --spacing 1,1,1 --boundary odd,odd,odd --periodic", "not both"),
+    ("--screening 1 --spacing 1,1 --screening-squared 0,1", "not both"),
+    ("--screening-squared -1,1 --spacing 1,1", "negative"),
+    ("--screening 1 --spacing 1,1 --stack", "--stack"),
 ])
 def test_flags_that_do_not_fit(refuse, flags, cause):
     assert cause in refuse("lgf-solve", *flags.split(), "-i", "-", input="1,2\n")

@@ -9,13 +9,16 @@ include "lgf_base.f90"
 include "lgf_arrays.f90"
 include "lgf_plans.f90"
 include "lgf_kernels.f90"
+include "lgf_fields.f90"
+include "lgf_grids.f90"
 include "lgf_solvers.f90"
 
 module lgf
-    use lgf_c, only: lgf_options, lgf_lattice
+    use lgf_c, only: lgf_options, lgf_lattice, lgf_grid
     use lgf_base
     use lgf_plans
     use lgf_kernels
+    use lgf_grids, only: lgf_grid_of
     use lgf_solvers
     implicit none
 end module

@@ -19,22 +19,37 @@ module lgf_base
         LGF_BOUNDARY_EVEN = 2, LGF_BOUNDARY_ODD = 3
     integer, parameter, public :: LGF_CENTRING_CELL = 0, LGF_CENTRING_NODE = 1
 
+    character(*), parameter :: success = "success", mismatch = "the shapes of the arrays do " // &
+        "not agree with each other, or their shape, rank or type with the plan or the solver"
+
 contains
 
+    ! The results below have lengths that the caller works out. gfortran keeps a deferred length
+    ! in a static variable, which threads would share.
+    pure integer function message_length(status) result(length)
+        integer, intent(in) :: status
+        length = int(c_strlen(c_last_error()))
+        if (status == LGF_OK) length = len(success)
+        if (status == LGF_MISMATCH) length = len(mismatch)
+    end function
+
+    pure integer function version_length()
+        version_length = int(c_strlen(c_version()))
+    end function
+
     function lgf_version() result(version)
-        character(:), allocatable :: version
+        character(version_length()) :: version
         call copy_string(c_version(), version)
     end function
 
     ! The cause of the status that this thread has just got.
     function lgf_message(status) result(message)
         integer, intent(in) :: status
-        character(:), allocatable :: message
+        character(message_length(status)) :: message
         if (status == LGF_OK) then
-            message = "success"
+            message = success
         else if (status == LGF_MISMATCH) then
-            message = "the shapes of the arrays do not agree with each other or with the " // &
-                      "solver, or their rank or type with the plan"
+            message = mismatch
         else
             call copy_string(c_last_error(), message)
         end if
@@ -42,10 +57,9 @@ contains
 
     subroutine copy_string(address, string)
         type(c_ptr), intent(in) :: address
-        character(:), allocatable, intent(out) :: string
+        character(*), intent(out) :: string
         character(kind=c_char), pointer :: letters(:)
-        call c_f_pointer(address, letters, [c_strlen(address)])
-        allocate (character(size(letters)) :: string)
+        call c_f_pointer(address, letters, [len(string)])
         string = transfer(letters, string)
     end subroutine
 end module

@@ -28,13 +28,24 @@ module lgf_c
         integer(c_int64_t) :: period = 0
     end type
 
+    ! boundary(1, axis) is the low side, and boundary(2, axis) the high one.
+    type, bind(c) :: lgf_grid
+        integer(c_size_t) :: size = 120
+        integer(c_int32_t) :: axes = 2, is_complex = 0
+        integer(c_int64_t) :: shape(3) = 0
+        real(c_double) :: spacing(3) = 1
+        integer(c_int32_t) :: boundary(2, 3) = 0, centring = 0, ghosts = 0
+        real(c_double) :: screening = 0
+        complex(c_double_complex) :: screening_squared = 0
+    end type
+
     abstract interface
         subroutine destroy(handle) bind(c)
             import
             type(c_ptr), value :: handle
         end subroutine
 
-        type(c_ptr) function text() bind(c)
+        pure type(c_ptr) function text() bind(c)
             import
         end function
     end interface
@@ -106,14 +117,23 @@ module lgf_c
             type(lgf_options), intent(in), optional :: options
         end function
 
-        integer(c_int) function c_solver_solve(solver, f, u) bind(c, name="lgf_solver_solve")
+        integer(c_int) function c_solver_create_on(solver, grid, options) &
+            bind(c, name="lgf_solver_create_on")
             import
-            type(c_ptr), value :: solver
-            real(c_double), intent(in) :: f(*)
-            real(c_double) :: u(*)
+            type(c_ptr), intent(out) :: solver
+            type(lgf_grid), intent(in) :: grid
+            type(lgf_options), intent(in), optional :: options
         end function
 
-        integer(c_size_t) function c_strlen(string) bind(c, name="strlen")
+        integer(c_int) function c_solver_apply(solver, count, f, f_strides, u, u_strides) &
+            bind(c, name="lgf_solver_apply")
+            import
+            type(c_ptr), value :: solver, f, u
+            integer(c_size_t), value :: count
+            integer(c_ptrdiff_t), intent(in) :: f_strides(*), u_strides(*)
+        end function
+
+        pure integer(c_size_t) function c_strlen(string) bind(c, name="strlen")
             import
             type(c_ptr), value :: string
         end function

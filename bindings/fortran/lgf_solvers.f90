@@ -1,25 +1,42 @@
-! The solver. Its shape and spacing are in the order of your subscripts. Its periodic axis is the
-! one that is contiguous in memory, which is the last in C and so the FIRST in Fortran.
+! The solver. All that it takes for each axis is in the order of your subscripts. C gets the axes in
+! reverse, since it is fastest when its last one is contiguous.
 module lgf_solvers
     use lgf_c
     use lgf_base
+    use lgf_fields
+    use lgf_grids
     implicit none
     private
-    public :: lgf_solver_create, lgf_solver_solve, lgf_solver_destroy
+    public :: lgf_solver_create, lgf_solver_create_on, lgf_solver_solve, lgf_solver_destroy
 
     type, public :: lgf_solver
         type(c_ptr), private :: handle = c_null_ptr
-        integer, private :: lengths(3) = 0, axes = 0
+        type(lgf_grid), private :: grid = lgf_grid(axes=0)
     end type
 
+    ! A last subscript more counts the sources of a stack. Without u, f has the ghost nodes and is
+    ! solved in place.
+    !
     ! One procedure for each rank: gfortran 14 hands transpose(f) to an assumed rank untransposed.
     interface lgf_solver_solve
-        module procedure solve_2d, solve_3d
+        module procedure solve_real_2d, solve_real_3d, solve_real_4d
+        module procedure solve_complex_2d, solve_complex_3d, solve_complex_4d
     end interface
 
 contains
 
-    ! `lengths` is shape(f). Any solver that the variable held is destroyed first.
+    ! Any solver that the variable held is destroyed first.
+    integer function lgf_solver_create_on(solver, grid, options) result(status)
+        type(lgf_solver), intent(inout) :: solver
+        type(lgf_grid), intent(in) :: grid
+        type(lgf_options), intent(in), optional :: options
+        call lgf_solver_destroy(solver)
+        status = LGF_MISMATCH
+        if (grid%axes /= 0) status = c_solver_create_on(solver%handle, reversed(grid), options)
+        if (status == LGF_OK) solver%grid = grid
+    end function
+
+    ! The periodic axis of LGF_DOMAIN_3D_PERIODIC is the FIRST.
     integer function lgf_solver_create(solver, domain, lengths, spacing, screening, options) &
         result(status)
         type(lgf_solver), intent(inout) :: solver
@@ -33,24 +50,7 @@ contains
         if (size(lengths) /= axes .or. size(spacing) /= axes) return
         status = c_solver_create(solver%handle, int(domain, c_int), int(lengths(axes:1:-1), i8), &
                                  [spacing(axes:1:-1)], screening, options)
-        solver%axes = axes
-        solver%lengths(:axes) = lengths
-    end function
-
-    integer function solve_2d(solver, f, u) result(status)
-        type(lgf_solver), intent(in) :: solver
-        real(dp), intent(in) :: f(:, :)
-        real(dp), intent(out) :: u(:, :)
-        status = LGF_MISMATCH
-        if (suits(solver, shape(f), shape(u))) status = c_solver_solve(solver%handle, f, u)
-    end function
-
-    integer function solve_3d(solver, f, u) result(status)
-        type(lgf_solver), intent(in) :: solver
-        real(dp), intent(in) :: f(:, :, :)
-        real(dp), intent(out) :: u(:, :, :)
-        status = LGF_MISMATCH
-        if (suits(solver, shape(f), shape(u))) status = c_solver_solve(solver%handle, f, u)
+        if (status == LGF_OK) solver%grid = lgf_grid_of(lengths, spacing)
     end function
 
     subroutine lgf_solver_destroy(solver)
@@ -59,12 +59,83 @@ contains
         solver = lgf_solver()
     end subroutine
 
-    ! A solver that was never made is left for C to refuse.
-    pure logical function suits(solver, f_shape, u_shape)
+    ! Whether the array holds one source or a stack, with that many more nodes on every side.
+    pure logical function holds(array, grid, ghosts)
+        type(field), intent(in) :: array
+        type(lgf_grid), intent(in) :: grid
+        integer(c_int32_t), intent(in) :: ghosts
+        holds = (array%rank == grid%axes .or. array%rank == grid%axes + 1) &
+                .and. (array%is_complex .eqv. grid%is_complex /= 0) &
+                .and. all(array%lengths(:grid%axes) == grid%shape(:grid%axes) + 2 * ghosts)
+    end function
+
+    integer function apply(solver, f, u) result(status)
         type(lgf_solver), intent(in) :: solver
-        integer, intent(in) :: f_shape(:), u_shape(:)
-        suits = size(f_shape) == solver%axes
-        if (suits) suits = all(f_shape == solver%lengths(:solver%axes) .and. u_shape == f_shape)
-        suits = suits .or. solver%axes == 0
+        type(field), intent(in) :: f, u
+        integer :: stack
+        stack = solver%grid%axes + 1
+        ! A solver that was never made is left for C to refuse.
+        if (c_associated(solver%handle)) then
+            status = LGF_MISMATCH
+            if (.not. holds(f, solver%grid, 0_c_int32_t)) return
+            if (.not. holds(u, solver%grid, solver%grid%ghosts)) return
+            if (f%lengths(stack) /= u%lengths(stack)) return
+        end if
+        status = c_solver_apply(solver%handle, int(f%lengths(stack), c_size_t), &
+                                f%start, [f%strides(stack:1:-1)], u%start, [u%strides(stack:1:-1)])
+    end function
+
+    integer function apply_in_place(solver, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        type(field), intent(in) :: u
+        status = apply(solver, within(u, solver%grid%axes, solver%grid%ghosts), u)
+    end function
+
+    integer function solve_real_2d(solver, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        real(dp), target :: f(:, :)
+        real(dp), intent(out), target, optional :: u(:, :)
+        if (present(u)) status = apply(solver, field_of(f), field_of(u))
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+    end function
+
+    integer function solve_real_3d(solver, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        real(dp), target :: f(:, :, :)
+        real(dp), intent(out), target, optional :: u(:, :, :)
+        if (present(u)) status = apply(solver, field_of(f), field_of(u))
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+    end function
+
+    integer function solve_real_4d(solver, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        real(dp), target :: f(:, :, :, :)
+        real(dp), intent(out), target, optional :: u(:, :, :, :)
+        if (present(u)) status = apply(solver, field_of(f), field_of(u))
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+    end function
+
+    integer function solve_complex_2d(solver, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        complex(dp), target :: f(:, :)
+        complex(dp), intent(out), target, optional :: u(:, :)
+        if (present(u)) status = apply(solver, field_of(f), field_of(u))
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+    end function
+
+    integer function solve_complex_3d(solver, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        complex(dp), target :: f(:, :, :)
+        complex(dp), intent(out), target, optional :: u(:, :, :)
+        if (present(u)) status = apply(solver, field_of(f), field_of(u))
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+    end function
+
+    integer function solve_complex_4d(solver, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        complex(dp), target :: f(:, :, :, :)
+        complex(dp), intent(out), target, optional :: u(:, :, :, :)
+        if (present(u)) status = apply(solver, field_of(f), field_of(u))
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
     end function
 end module

@@ -25,6 +25,7 @@
     X(fig14_aliasing) \
     X(fig15_decay) \
     X(fig16_continuum) \
+    X(fig17_orders) \
     X(whole_squares) \
     X(truncation) \
     X(f4) \

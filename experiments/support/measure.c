@@ -121,3 +121,18 @@ void sheet_relative(sheet *sheet, double value, double reference, double roundin
     SHEET_NUMBERS(sheet, value, reference, fabs(value - reference) / fabs(reference));
     sheet_rounded(sheet, rounding, 2);
 }
+
+double fitted_order(const int64_t *refinements, const double *errors, size_t count) {
+    double mean = 0;
+    for (size_t i = 0; i < count; i++) {
+        mean -= log((double)refinements[i]) / (double)count;
+    }
+    double covariance = 0;
+    double variance = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double offset = -log((double)refinements[i]) - mean;
+        covariance += offset * log(errors[i]);
+        variance += offset * offset;
+    }
+    return count > 1 ? covariance / variance : NAN;
+}

@@ -85,6 +85,9 @@ static inline void worst_entry_note(worst_entry *worst, double value, double ref
 
 worst_entry worst_of(const double *values, const double *references, table_shape shape);
 
+/* The least-squares slope of ln(error) against ln(1 / refinement). NaN for one grid. */
+double fitted_order(const int64_t *refinements, const double *errors, size_t count);
+
 /* The drift check knows these columns by name. */
 #define ABSOLUTE_COLUMNS "value,reference,error,rounding"
 #define RELATIVE_COLUMNS "value,reference,relative_error,rounding"

@@ -5,7 +5,8 @@ B(n,m) decays at infinity and solves
     (c^2 + 2 + 2 alpha) B(n,m) - alpha [B(n+1,m) + B(n-1,m)] - [B(n,m+1) + B(n,m-1)] = delta(n,m).
 
 `table` and `value` give B, `table_3d` and `value_3d` its three-dimensional forms, and `walk_table`
-and `walk` the random walk with killing. `Solver` convolves with it. Calls release the GIL.
+and `walk` the random walk with killing. `Solver` solves the equation for your own source, with any
+boundary on any side. Calls release the GIL.
 
 The kernels also take a stencil of a higher `order`, and a complex `c_squared` in place of c. Unlike
 in C and Fortran, alpha comes after the indices: value(c, n, m, alpha).
@@ -15,6 +16,7 @@ from ._errors import (
     Error,
     InaccurateError,
     InvalidError,
+    MeanWarning,
     NoMemoryError,
     TooCostlyError,
     UnsupportedError,
@@ -28,6 +30,7 @@ __all__ = [
     "Error",
     "InaccurateError",
     "InvalidError",
+    "MeanWarning",
     "NoMemoryError",
     "Solver",
     "TooCostlyError",

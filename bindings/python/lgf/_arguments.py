@@ -5,7 +5,8 @@ The wrong kind of thing raises TypeError, and the wrong value or shape InvalidEr
 """
 
 import ctypes
-import numbers
+from collections.abc import Sequence
+from numbers import Real
 from typing import Any, Literal, Optional, get_args
 
 import numpy as np
@@ -22,17 +23,33 @@ INTEGER_MAX = 2**52
 INT32_MAX = 2**31 - 1
 
 
-def _numbers(name: str, given: Optional[ArrayLike], may_be_complex: bool = False) -> NDArray[Any]:
+def _is_masked(given: object) -> bool:
+    """At any depth of a list, where np.asarray would drop the masks."""
+    if hasattr(given, "__array__"):
+        array = np.asanyarray(given)
+        return bool(isinstance(array, np.ma.MaskedArray) and np.any(array.mask)) or (
+            array.dtype == object and array.ndim > 0 and _is_masked(list(array.flat)))
+    if not isinstance(given, Sequence) or isinstance(given, (str, bytes, memoryview)):
+        return False
+    if all(issubclass(kind, (int, float, np.generic)) for kind in set(map(type, given))):
+        return False
+    return any(map(_is_masked, given))
+
+
+def numbers(name: str, given: Optional[ArrayLike], may_be_complex: bool = False) -> NDArray[Any]:
     if given is None:
         raise TypeError(f"{name} is missing")
-    if isinstance(given, np.ma.MaskedArray) and np.any(given.mask):
-        raise InvalidError(f"{name} has masked entries; fill them first")
     try:
-        array = np.asarray(given)
+        # An array on disk, such as netCDF's, is read once, and may bring a mask.
+        given = np.asanyarray(given) if hasattr(given, "__array__") else given
+        is_masked = _is_masked(given)
+        array = np.asarray(() if is_masked else given)
     except ValueError as error:
         raise InvalidError(f"{name} is not an array: {error}") from None
+    if is_masked:
+        raise InvalidError(f"{name} has masked entries; fill them first")
     # Fractions, and integers of over 64 bits, arrive as objects.
-    if array.dtype == object and all(isinstance(x, numbers.Real) for x in array.flat):
+    if array.dtype == object and all(isinstance(x, Real) for x in array.flat):
         try:
             return array.astype(np.float64)
         except OverflowError:
@@ -51,7 +68,7 @@ def one(name: str, array: NDArray[Any]) -> Any:
 
 def reals(name: str, given: ArrayLike) -> Array:
     """Packed, aligned doubles: `given` itself if it is that already."""
-    return np.require(_numbers(name, given), np.float64, ["C", "A"])
+    return np.require(numbers(name, given), np.float64, ["C", "A"])
 
 
 def real(name: str, given: ArrayLike) -> float:
@@ -63,8 +80,8 @@ def screening(c: Optional[ArrayLike], c_squared: Optional[ArrayLike]) -> dict[st
     if (c is None) == (c_squared is None):
         raise TypeError("give either c or c_squared")
     if c_squared is not None:
-        return {"c_squared": _numbers("c_squared", c_squared, True).astype(np.complex128)}
-    array = _numbers("c", c, True)
+        return {"c_squared": numbers("c_squared", c_squared, True).astype(np.complex128)}
+    array = numbers("c", c, True)
     if array.dtype.kind == "c":
         raise TypeError("c must be real; give a complex screening as c_squared")
     return {"c": reals("c", array)}
@@ -72,7 +89,7 @@ def screening(c: Optional[ArrayLike], c_squared: Optional[ArrayLike]) -> dict[st
 
 def integers(name: str, given: Optional[ArrayLike]) -> NDArray[np.int64]:
     """Floats that are whole, as np.loadtxt gives them, count as integers."""
-    array = _numbers(name, given)
+    array = numbers(name, given)
     if array.dtype == bool:
         raise TypeError(f"{name} must be an integer, not bool")
     if array.dtype.kind == "f":
@@ -108,11 +125,16 @@ def flag(name: str, given: bool) -> bool:
     return bool(given)
 
 
-def check_output(name: str, array: Optional[Array], shape: tuple[int, ...]) -> None:
+def type_names(types: tuple[type[Any], ...]) -> str:
+    return " or ".join(np.dtype(kind).name for kind in types)
+
+
+def check_output(name: str, array: Optional[NDArray[Any]], shape: tuple[int, ...],
+                 types: tuple[type[Any], ...] = (np.float64,)) -> None:
     if array is None:
         return
-    if not isinstance(array, np.ndarray) or array.dtype != np.float64:
-        raise TypeError(f"{name} must be a NumPy array of float64")
+    if not isinstance(array, np.ndarray) or array.dtype not in types:
+        raise TypeError(f"{name} must be a NumPy array of {type_names(types)}")
     if array.shape != shape:
         raise InvalidError(f"{name} has the shape {array.shape}, but needs {shape}")
     if not array.flags.writeable:

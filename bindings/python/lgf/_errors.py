@@ -1,4 +1,4 @@
-"""One exception for each status of the C library."""
+"""One exception for each status of the C library, and the solver's warning."""
 
 from typing import Any
 
@@ -27,6 +27,10 @@ class UnsupportedError(Error, ValueError):
 
 class TooCostlyError(Error, RuntimeError):
     """The work would take hours, or more memory than there is."""
+
+
+class MeanWarning(UserWarning):
+    """A source had to sum to zero and did not, so u solves for it minus its mean."""
 
 
 BY_STATUS: dict[int, type[Error]] = {

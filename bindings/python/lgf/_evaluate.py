@@ -1,6 +1,9 @@
 """The two shapes of call that every kernel shares: a table, and points that broadcast."""
 
-from collections.abc import Iterator
+import ctypes
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, Optional, Union
 
 import numpy as np
@@ -9,21 +12,27 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments as arguments
 from ._arguments import Array
 from ._errors import InaccurateError, InvalidError, TooCostlyError
+from ._interrupt import interruptible
 from ._library import Range, check
-from ._sources import Parameters, Source
+from ._sources import Address, Parameters, Source
 
 # Of doubles, or for c_squared of complex numbers. The values have the widest of their types.
 NamedArrays = dict[str, NDArray[Any]]
 
+# The heat kernel takes a small part of a second for this many points, or for a table with this many
+# entries along its axes and the square of that in all.
+BRIEF_POINTS = 512
 
-def _address(array: Optional[NDArray[Any]]) -> Optional[int]:
-    return None if array is None else array.ctypes.data
+
+def _address(array: Optional[NDArray[Any]]) -> Address:
+    return None if array is None else array.ctypes.data_as(ctypes.c_void_p)
 
 
-def _missed(status: int) -> Optional[InaccurateError]:
-    """Raises for a status that left no values."""
+def _run(source: Source, call: Callable[[], int], points: float) -> Optional[InaccurateError]:
+    """Returns a missed tolerance, and raises for a status that left no values."""
+    is_brief = points <= BRIEF_POINTS and not source.options.method and not source.options.spectral
     try:
-        check(status)
+        interruptible(lambda: check(call()), is_brief)
     except InaccurateError as error:
         return error
     return None
@@ -50,7 +59,8 @@ def table(source: Source, parameters: NamedArrays, shape: Optional[ArrayLike], f
         raise TooCostlyError(f"a table of shape {lengths} is too large to address") from None
     bounds = errors if errors is None or errors.flags.carray else np.empty(lengths)
     ranges = [Range(start, start + length - 1) for start, length in zip(firsts, lengths)]
-    missed = _missed(source.fill(numbers, ranges, _address(values), _address(bounds)))
+    missed = _run(source, partial(source.fill, numbers, ranges, _address(values), _address(bounds)),
+                  max(*lengths, math.sqrt(values.size)))
     if errors is not None and bounds is not errors:
         errors[...] = bounds
     _raise_with(values, missed)
@@ -92,9 +102,9 @@ def points(source: Source, parameters: NamedArrays, indices: dict[str, Optional[
         chosen = [np.require(array[places], requirements=["C", "A"]) for array in flat]
         part = np.empty(chosen[0].size, results.dtype)
         bounds = None if errors is None else np.empty(part.size)
-        status = source.evaluate(group, part.size, [*map(_address, chosen)], _address(part),
-                                 _address(bounds))
-        missed = _missed(status) or missed
+        call = partial(source.evaluate, group, part.size, [*map(_address, chosen)], _address(part),
+                       _address(bounds))
+        missed = _run(source, call, part.size) or missed
         results[places] = part
         if bounds is not None:
             all_bounds[places] = bounds

@@ -39,12 +39,48 @@ MEANINGS = {
     "threads": "By default OMP_NUM_THREADS, else all usable cores. The values do not depend on it.",
     "errors": "A float64 array of the result's shape, which gets a bound on each absolute error.",
 }
+SOLVER_MEANINGS = {
+    "shape": "The number of nodes along each of two or three axes.",
+    "spacing": "The step along each axis, or one number for all. They may be up to 1e6 apart.",
+    "screening": "0 or more. 0 gives Poisson's equation.",
+    "boundary": 'For each axis, or once for all: "open" (the default), "periodic", "even", "odd", '
+                'or the low and the high side, as "odd:open" or ("odd", "open"). Past an open side '
+                "the grid goes on for ever, with f = 0. No flux passes an even wall, and u is 0 on "
+                "an odd one.",
+    "centring": 'A wall lies half a step outside the array with "cell", and on its outermost '
+                'entries with "node".',
+    "order": "That of the centred stencil along every axis: 2, 4, 6 or 8.",
+    "screening_squared": "In place of screening: its square, whose real part is not negative. If "
+                         "it is of a complex type, so is u.",
+    "ghosts": "u has this many more nodes than f on every side, up to 16. With them you can take a "
+              "gradient at the edge.",
+    "periodic": 'Short for boundary=("open", "open", "periodic").',
+    "spectral": "Gives each periodic axis the spectral symbol in place of the stencil's.",
+    "measure": "Lets FFTW plan at length, which pays over many solves. The last digits may then "
+               "vary between runs.",
+    "threads": MEANINGS["threads"],
+    "f": "A source of the solver's shape, or a stack of them along one more axis in front. Any "
+         "numbers will do. An array of float64 or complex128 is not copied, whatever its strides.",
+    "out": "Gets u, and may have any strides. It may be f, or have f as its part within the ghost "
+           "nodes. Its type is one of those that dtype allows.",
+    "dtype": "That of u: float64 (the default) or float32, and for a complex u complex128 (the "
+             "default) or complex64. The work is always in double precision.",
+}
+
+
+def explaining(meanings: dict[str, str]) -> Callable[[Function], Function]:
+    """A decorator that appends the meaning of each argument to the docstring."""
+
+    def explain(function: Function) -> Function:
+        lines = [inspect.cleandoc(function.__doc__ or ""), "", "Parameters", "----------"]
+        for name in inspect.signature(function).parameters:
+            if name != "self":
+                lines += [name, textwrap.indent(textwrap.fill(meanings[name], WIDTH), "    ")]
+        function.__doc__ = "\n".join(lines)
+        return function
+
+    return explain
 
 
 def with_arguments(function: Function) -> Function:
-    """Appends the meaning of each argument to the docstring."""
-    lines = [inspect.cleandoc(function.__doc__ or ""), "", "Parameters", "----------"]
-    for name in inspect.signature(function).parameters:
-        lines += [name, textwrap.indent(textwrap.fill(MEANINGS[name], WIDTH), "    ")]
-    function.__doc__ = "\n".join(lines)
-    return function
+    return explaining(MEANINGS)(function)

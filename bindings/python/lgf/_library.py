@@ -42,6 +42,21 @@ class Lattice(ctypes.Structure):
     ]
 
 
+class Grid(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("axes", c_int32),
+        ("is_complex", c_int32),
+        ("shape", c_int64 * 3),
+        ("spacing", c_double * 3),
+        ("boundary", c_int32 * 2 * 3),
+        ("centring", c_int32),
+        ("ghosts", c_int32),
+        ("screening", c_double),
+        ("screening_squared", c_double * 2),
+    ]
+
+
 def _load() -> ctypes.CDLL:
     path = os.environ.get("LGF_LIBRARY")
     if not path:
@@ -62,14 +77,15 @@ def _declare(library: ctypes.CDLL) -> None:
         "lgf_version": (c_char_p, []),
         "lgf_last_error": (c_char_p, []),
         "lgf_before_fork": (None, []),
+        "lgf_private_stop_at": (None, [POINTER(c_int)]),
         "lgf_plan_create_on": (c_int, [POINTER(c_void_p), POINTER(Lattice), options]),
         "lgf_plan_fill": (c_int, [c_void_p, array, array, array, array]),
         "lgf_plan_evaluate": (c_int, [c_void_p, c_size_t, array, array, array]),
         "lgf_plan_destroy": (None, [c_void_p]),
         "lgf_walk_table": (c_int, [c_double, c_double, Range, Range, *[array] * 3, options]),
         "lgf_walk_points": (c_int, [c_double, c_double, c_size_t, *[array] * 4, options]),
-        "lgf_solver_create": (c_int, [POINTER(c_void_p), c_int, array, array, c_double, options]),
-        "lgf_solver_solve": (c_int, [c_void_p, array, array]),
+        "lgf_solver_create_on": (c_int, [POINTER(c_void_p), POINTER(Grid), options]),
+        "lgf_solver_apply": (c_int, [c_void_p, c_size_t, *[array] * 4]),
         "lgf_solver_destroy": (None, [c_void_p]),
     }
     for name, (result, arguments) in signatures.items():
@@ -87,7 +103,7 @@ def version() -> str:
     return str(library.lgf_version().decode())
 
 
-def check(status: int) -> None:
+def check(status: int, owner: ctypes.CDLL = library) -> None:
     """Raises the exception for a status. Call it on the thread that got the status."""
     if status != 0:
-        raise BY_STATUS.get(status, Error)(library.lgf_last_error().decode(errors="replace"))
+        raise BY_STATUS.get(status, Error)(owner.lgf_last_error().decode(errors="replace"))

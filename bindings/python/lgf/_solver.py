@@ -1,92 +1,209 @@
-"""The solver on unbounded grids."""
+"""The solver, and its life among threads and processes."""
 
 import ctypes
+import os
 import threading
+import warnings
 import weakref
+from collections.abc import Callable
 from functools import partial
-from typing import Any, Optional
+from typing import Any, Optional, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, DTypeLike
 
 from . import _arguments as arguments
-from ._arguments import Array
-from ._errors import InvalidError
-from ._library import check, library
+from . import _fields, _grid
+from ._errors import InaccurateError, InvalidError, MeanWarning
+from ._fields import Field, Fields
+from ._grid import Boundary, Centring
+from ._help import SOLVER_MEANINGS, explaining
+from ._interrupt import interruptible
+from ._library import Grid, Options, check, library
 
-DOMAINS = {(2, False): 0, (3, False): 1, (3, True): 2}
+Result = TypeVar("Result")
+Self = TypeVar("Self", bound="SolverBase")
+
+# A solve of this many values takes a small part of a second.
+BRIEF_VALUES = 2**20
+
+# As in C, a mean of f counts as 0 up to this many roundings of the mean of |f|.
+MEAN_ROUNDINGS = 16
 
 
-class Solver:
-    """Solves (screening^2 - Laplacian) u = f on the unbounded grid, with f zero outside the array.
+def _destroy(owner: ctypes.CDLL, handles: dict[bool, ctypes.c_void_p]) -> None:
+    while handles:
+        owner.lgf_solver_destroy(handles.popitem()[1])
 
-    The kernel is built once, here. `shape` has two or three lengths, and `spacing` is one number or
-    one for each axis. `periodic` makes the third axis periodic, and `spectral` then gives it the
-    spectral symbol. `measure` lets FFTW plan at length, which pays over many solves.
 
-    Threads may share a solver, and then take turns. Its memory goes with `close`, at the end of a
-    `with` block, or when it is collected.
-    """
+class SolverBase:
+    """What the solver of a whole grid shares with that of a block, in lgf.mpi."""
 
-    def __init__(self, shape: ArrayLike, spacing: ArrayLike = 1.0, screening: float = 0.0, *,
-                 periodic: bool = False, spectral: bool = False, measure: bool = False,
-                 threads: Optional[int] = None) -> None:
-        lengths = arguments.integers("shape", shape)
-        if lengths.shape not in ((2,), (3,)):
-            raise InvalidError(f"shape is {lengths.tolist()}; it must have two or three lengths")
-        axes = lengths.size
-        domain = DOMAINS.get((axes, arguments.flag("periodic", periodic)))
-        if domain is None:
-            raise InvalidError("periodic needs a third axis")
-        steps = arguments.for_each_axis("spacing", arguments.reals("spacing", spacing), axes)
-        screening = arguments.real("screening", screening)
-        options = arguments.options(threads=threads, spectral=spectral, measure=measure)
+    _library: ctypes.CDLL
 
-        self._shape: tuple[int, ...] = tuple(lengths.tolist())
-        self._remake = partial(Solver, self._shape, steps, screening, periodic=periodic,
-                               spectral=spectral, measure=measure, threads=threads)
+    def _start(self, grid: Grid, options: Options, first: list[int], shape: list[int]) -> None:
+        self._grid, self._options = grid, options
+        self._first, self._shape = tuple(first), tuple(shape)
         self._lock = threading.Lock()
-        self._handle = ctypes.c_void_p()
-        self._destroy = weakref.finalize(self, library.lgf_solver_destroy, self._handle)
+        # A C solver is for real fields or for complex ones. The key says which.
+        self._handles: dict[bool, ctypes.c_void_p] = {}
+        self._destroy = weakref.finalize(self, _destroy, self._library, self._handles)
         # A daemon thread may still be solving when the interpreter exits.
         self._destroy.atexit = False
-        check(library.lgf_solver_create(self._handle, domain, (ctypes.c_int64 * axes)(*self._shape),
-                                        (ctypes.c_double * axes)(*steps), screening, options))
+        _solvers.add(self)
+        self._run(lambda: self._handle(bool(grid.is_complex)), False)
+
+    # ---- What differs across ranks ----
+
+    def _create(self, handle: ctypes.c_void_p, grid: Grid) -> int:
+        return int(self._library.lgf_solver_create_on(handle, grid, self._options))
+
+    def _run(self, call: Callable[[], Result], is_brief: bool) -> Result:
+        """Runs a call into C."""
+        return interruptible(call, is_brief)
+
+    def _agree(self, step: Callable[[], Result]) -> Result:
+        """Runs a step that can fail on one rank alone."""
+        return step()
+
+    def _total(self, numbers: Field) -> Field:
+        """The sum over all ranks."""
+        return numbers
+
+    # ---- A solve ----
+
+    def _handle(self, is_complex: bool) -> ctypes.c_void_p:
+        if is_complex not in self._handles:
+            grid, handle = Grid.from_buffer_copy(self._grid), ctypes.c_void_p()
+            grid.is_complex = is_complex
+            check(self._create(handle, grid), self._library)
+            self._handles[is_complex] = handle
+        return self._handles[is_complex]
+
+    def _judge_single(self, f: Field) -> Optional[str]:
+        """C's test of the mean, at the rounding of float32. A node on a wall counts half."""
+        grid = self._grid
+        sums = np.stack([f, abs(f)])
+        for axis in reversed(range(grid.axes)):
+            nodes = self._first[axis] + np.arange(self._shape[axis])
+            on_wall = grid.centring and _grid.SIDES[grid.boundary[axis][0]] != "periodic"
+            sums = sums @ np.where(on_wall & np.isin(nodes, (0, grid.shape[axis] - 1)), 0.5, 1)
+        sums = self._total(sums.astype(np.complex128))
+        off = abs(sums[0]) > MEAN_ROUNDINGS * np.finfo(np.float32).eps * sums[1].real
+        if not off.any():
+            return None
+        name = f"f[{off.argmax()}]" if off.size > 1 else "f"
+        return f"{name} has a mean other than 0; u solves for f minus its mean"
+
+    def _apply(self, fields: Fields, is_complex: bool) -> Optional[str]:
+        """Returns C's complaint about the mean, if it has one."""
+        with self._lock:
+            self._check_open()
+            try:
+                check(self._library.lgf_solver_apply(self._handle(is_complex),
+                                                     *fields.stack(self._grid.axes)), self._library)
+            except InaccurateError as error:
+                return str(error)
+        return None
+
+    def _check_open(self) -> None:
+        if not self._destroy.alive:
+            raise InvalidError("the solver is closed")
+
+    def _solve(self, f: Field, is_complex: bool, is_single: bool, out: Optional[Field],
+               dtype: Optional[DTypeLike]) -> tuple[Field, Optional[str]]:
+        fields = self._agree(
+            lambda: _fields.arrange(f, self._shape, self._grid.ghosts, is_complex, out, dtype))
+        complaint = self._apply(fields, is_complex)
+        if complaint and is_single:
+            # Such an f has been copied, and stays as it is until u is delivered.
+            complaint = self._judge_single(f)
+        self._agree(fields.deliver)
+        return fields.result, complaint
+
+    @explaining(SOLVER_MEANINGS)
+    def solve(self, f: ArrayLike, out: Optional[Field] = None, *,
+              dtype: Optional[DTypeLike] = None) -> Field:
+        """u, with any ghost nodes. It is complex if f or `screening_squared` is.
+
+        With no screening and no open or odd side, u has the mean 0. If f has not, then u solves
+        for f minus its mean, and a MeanWarning says so.
+        """
+        self._check_open()
+        source = self._agree(lambda: arguments.numbers("f", f, may_be_complex=True))
+        complexes, doubles = self._total(np.array(
+            [source.dtype.kind == "c", source.size > 0 and source.dtype.char not in "fF"], int))
+        is_complex = bool(complexes or self._grid.is_complex)
+        u, complaint = self._run(partial(self._solve, source, is_complex, not doubles, out, dtype),
+                                 source.size <= BRIEF_VALUES and is_complex in self._handles)
+        if complaint:
+            warnings.warn(complaint, MeanWarning, stacklevel=2)
+        return u
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """The shape of f and u."""
+        """The shape of one source f."""
         return self._shape
 
-    def solve(self, f: ArrayLike, out: Optional[Array] = None) -> Array:
-        """u, in a new array or in `out`, which may be f itself."""
-        source = arguments.reals("f", f)
-        if source.shape != self._shape:
-            raise InvalidError(f"f has the shape {source.shape}, but needs {self._shape}")
-        arguments.check_output("out", out, self._shape)
-        u = out if out is not None and out.flags.carray else np.empty(self._shape)
-        if u.ctypes.data != source.ctypes.data and np.may_share_memory(u, source):
-            source = source.copy()
-        with self._lock:
-            if not self._destroy.alive:
-                raise InvalidError("the solver is closed")
-            check(library.lgf_solver_solve(self._handle, source.ctypes.data, u.ctypes.data))
-        if out is None or out is u:
-            return u
-        out[...] = u
-        return out
+    # ---- Its end ----
 
     def close(self) -> None:
         """Frees the kernel, after any solve that is under way. It may be called again."""
         with self._lock:
             self._destroy()
 
-    def __enter__(self) -> "Solver":
+    def __enter__(self: Self) -> Self:
         return self
 
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+    def __exit__(self, kind: object, *exception: object) -> None:
+        if kind is not None and self._lock.locked():
+            # Ctrl-C does not wait for the solve that it has left behind.
+            threading.Thread(target=self.close, daemon=True).start()
+        else:
+            self.close()
+
+
+_solvers: "weakref.WeakSet[SolverBase]" = weakref.WeakSet()
+
+
+def _recover_from_fork() -> None:
+    """The thread that held a solver is not in the child, whose next solve builds a new kernel."""
+    for solver in _solvers:
+        if solver._lock.locked():
+            solver._lock = threading.Lock()
+            solver._handles.clear()
+
+
+os.register_at_fork(after_in_child=_recover_from_fork)
+
+
+@explaining(SOLVER_MEANINGS)
+class Solver(SolverBase):
+    """Solves (screening^2 - Laplacian) u = f on a grid with any boundary on any side.
+
+    The kernel is built once, here. Threads may share a solver, and then take turns. Its memory goes
+    with `close`, at the end of a `with` block, or when it is collected.
+
+        Solver((256, 128), 0.01, boundary=("periodic", "odd:open"), order=4).solve(f)
+    """
+
+    _library = library
+
+    def __init__(self, shape: ArrayLike, spacing: ArrayLike = 1.0, screening: float = 0.0, *,
+                 boundary: Optional[Boundary] = None, centring: Centring = "cell", order: int = 2,
+                 screening_squared: Optional[complex] = None, ghosts: int = 0,
+                 periodic: bool = False, spectral: bool = False, measure: bool = False,
+                 threads: Optional[int] = None) -> None:
+        grid = _grid.describe(shape, spacing, screening, screening_squared=screening_squared,
+                              boundary=boundary, periodic=periodic, centring=centring,
+                              ghosts=ghosts)
+        options = arguments.options(threads=threads, spectral=spectral, measure=measure,
+                                    order=order)
+        self._start(grid, options, [0] * grid.axes, grid.shape[:grid.axes])
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy or a pickle builds a kernel of its own."""
-        return self._remake, ()
+        options = self._options
+        return partial(Solver, **_grid.keywords(self._grid), order=options.order or 2,
+                       spectral=bool(options.spectral), measure=bool(options.planning),
+                       threads=options.threads or None), ()

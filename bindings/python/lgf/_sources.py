@@ -1,6 +1,7 @@
 """What computes values in C: the general plan for every kernel, and the walk's own calls.
 
-`parameters` holds one number under each name. Arrays come as addresses, and the result is a status.
+`parameters` holds one number under each name. Arrays come as NumPy's pointers, which keep them
+alive, and the result is a status.
 """
 
 import ctypes
@@ -9,7 +10,7 @@ from typing import Any, NamedTuple, Optional, Union
 
 from ._library import Lattice, Options, Range, library
 
-Address = Optional[int]
+Address = Optional[ctypes.c_void_p]
 Parameters = dict[str, Any]
 
 

@@ -1,6 +1,6 @@
 #include "lib/plan/pointwise.h"
 
-#include "lib/base/status.h"
+#include "lib/base/stop.h"
 #include "lib/base/threads.h"
 
 #include <math.h>
@@ -98,9 +98,10 @@ static lgf_status run(lgf_plan *plan, const point_job *job, double seconds) {
     const int64_t batches = (job->count + size - 1) / size;
     const double shares = fmax(1, fmin(seconds / THREAD_SECONDS, (double)batches));
     const int threads = (int)fmin(shares, plan->problem.options.threads);
+    const atomic_int *stop = lgf_stop_flag();
     point_outcome all = {.status = LGF_OK};
     if (threads == 1) {
-        for (int64_t batch = 0; batch < batches; batch++) {
+        for (int64_t batch = 0; batch < batches && !lgf_is_stopped(stop); batch++) {
             evaluate_batch(plan, job, batch * size, size, &all);
         }
         plan->worst = all.worst;
@@ -111,7 +112,9 @@ static lgf_status run(lgf_plan *plan, const point_job *job, double seconds) {
             point_outcome mine = {.status = LGF_OK};
 #pragma omp for schedule(dynamic, batches / (int64_t)shares) nowait
             for (int64_t batch = 0; batch < batches; batch++) {
-                evaluate_batch(plan, job, batch * size, size, &mine);
+                if (!lgf_is_stopped(stop)) {
+                    evaluate_batch(plan, job, batch * size, size, &mine);
+                }
             }
             pthread_mutex_lock(&lock);
             lgf_worst_note(&plan->worst, mine.worst);
@@ -121,7 +124,7 @@ static lgf_status run(lgf_plan *plan, const point_job *job, double seconds) {
             pthread_mutex_unlock(&lock);
         }
     }
-    return all.status == LGF_OK ? LGF_OK : LGF_FAIL(all.status, "%s", all.message);
+    return all.status == LGF_OK ? lgf_stop_status(stop) : LGF_FAIL(all.status, "%s", all.message);
 }
 
 lgf_status lgf_pointwise_table(lgf_plan *plan, const lgf_window *window, double seconds) {

@@ -4,6 +4,7 @@
  * images, and repeat with the period 2 N_pts; their error bounds say how little they are worth.
  */
 #include "lib/base/memory.h"
+#include "lib/base/stop.h"
 #include "lib/base/threads.h"
 #include "lib/base/underflow.h"
 #include "lib/kernels/paper/fft_block.h"
@@ -108,6 +109,7 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
     const lgf_fft_scheme *scheme = &state->scheme;
     const lgf_window view = lgf_rule_view(&scheme->rule, window);
     lgf_fft_block_function *fill_block = LGF_SIMD_SELECT(lgf_fft_block, problem->options.isa);
+    const atomic_int *stop = lgf_stop_flag();
     pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 #pragma omp parallel num_threads(lgf_team_size(state->threads))
     {
@@ -116,6 +118,9 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
         lgf_worst mine = {0};
 #pragma omp for schedule(dynamic) nowait
         for (int64_t i = 0; i < scheme->blocks; i++) {
+            if (lgf_is_stopped(stop)) {
+                continue;
+            }
             const lgf_window block =
                 lgf_window_part(&view, view.range[0].first, view.range[1].first + i * scheme->rows,
                                 (int64_t[]){scheme->columns, scheme->rows});
@@ -127,7 +132,7 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
         lgf_worst_note(worst, mine);
         pthread_mutex_unlock(&lock);
     }
-    return LGF_OK;
+    return lgf_stop_status(stop);
 }
 
 const lgf_method_def lgf_fft_method = {.title = "the FFT method",

@@ -1,5 +1,6 @@
 /* The trapezoid method: one sum over the nodes for each entry. N is N_ap at the last n of the
  * entry's tile. With a forced N the rule runs along n, and its values have the period N. */
+#include "lib/base/stop.h"
 #include "lib/base/threads.h"
 #include "lib/base/underflow.h"
 #include "lib/kernels/paper/tile.h"
@@ -78,12 +79,16 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
     const int64_t tiles = across * (int64_t)tiles_along(view.range[1], LGF_TRAPEZOID_ROWS);
     const int threads = lgf_useful_threads(problem->options.threads, (double)tiles,
                                            chosen.seconds / THREAD_SECONDS);
+    const atomic_int *stop = lgf_stop_flag();
     pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 #pragma omp parallel num_threads(lgf_team_size(threads))
     {
         lgf_worst mine = {0};
 #pragma omp for schedule(dynamic) nowait
         for (int64_t i = 0; i < tiles; i++) {
+            if (lgf_is_stopped(stop)) {
+                continue;
+            }
             const int64_t n = view.range[0].first + i % across * LGF_TRAPEZOID_COLUMNS;
             const int64_t m = view.range[1].first + i / across * LGF_TRAPEZOID_ROWS;
             const lgf_window tile = lgf_window_part(
@@ -94,7 +99,7 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
         lgf_worst_note(worst, mine);
         pthread_mutex_unlock(&lock);
     }
-    return LGF_OK;
+    return lgf_stop_status(stop);
 }
 
 static lgf_status point(const lgf_problem *problem, const int64_t *index, double *value,

@@ -1,0 +1,77 @@
+"""A solver's arguments as C's lgf_grid."""
+
+import ctypes
+from collections.abc import Sequence
+from typing import Any, Literal, Optional, Union, get_args
+
+from numpy.typing import ArrayLike
+
+from . import _arguments as arguments
+from ._errors import InvalidError
+from ._library import Grid
+
+Boundary = Union[str, Sequence[Union[str, Sequence[str]]]]
+Centring = Literal["cell", "node"]
+
+# In the order of lgf_boundary.
+SIDES = ("open", "periodic", "even", "odd")
+
+
+def _sides(given: Union[str, Sequence[str]]) -> tuple[int, int]:
+    names = [name.strip() for name in given.split(":")] if isinstance(given, str) else list(given)
+    if len(names) not in (1, 2) or not all(name in SIDES for name in names):
+        raise InvalidError(f"a boundary is {given!r}; use one of {', '.join(SIDES)}, or a pair "
+                           "such as 'odd:open'")
+    return SIDES.index(names[0]), SIDES.index(names[-1])
+
+
+def _boundary(given: Optional[Boundary], periodic: bool, axes: int) -> list[tuple[int, int]]:
+    if arguments.flag("periodic", periodic):
+        if given is not None:
+            raise TypeError("give either boundary or periodic")
+        if axes != 3:
+            raise InvalidError("periodic needs a third axis; in two dimensions, use boundary")
+        given = "open,open,periodic"
+    given = "open" if given is None else given
+    if isinstance(given, str):
+        given = given.split(",") if "," in given else [given] * axes
+    if len(given) != axes:
+        raise InvalidError(f"boundary has {len(given)} entries, but there are {axes} axes")
+    return [_sides(axis) for axis in given]
+
+
+def describe(shape: ArrayLike, spacing: ArrayLike, screening: float, *,
+             screening_squared: Optional[complex] = None, boundary: Optional[Boundary] = None,
+             periodic: bool = False, centring: Centring = "cell", ghosts: int = 0) -> Grid:
+    lengths = arguments.integers("shape", shape)
+    if lengths.shape not in ((2,), (3,)):
+        raise InvalidError(f"shape is {lengths.tolist()}; it must have two or three lengths")
+    axes = lengths.size
+    if centring not in get_args(Centring):
+        raise InvalidError(f"centring is {centring!r}; use 'cell' or 'node'")
+    layers = arguments.one("ghosts", arguments.integers("ghosts", ghosts))
+    if abs(layers) > arguments.INT32_MAX:
+        raise InvalidError(f"ghosts is {layers}, which is far too large")
+    square = 0 if screening_squared is None else arguments.one(
+        "screening_squared", arguments.numbers("screening_squared", screening_squared, True))
+    steps = arguments.for_each_axis("spacing", arguments.reals("spacing", spacing), axes)
+    return Grid(size=ctypes.sizeof(Grid), axes=axes, is_complex=isinstance(square, complex),
+                shape=tuple(lengths.tolist()), spacing=tuple(steps),
+                boundary=tuple(_boundary(boundary, periodic, axes)),
+                centring=get_args(Centring).index(centring), ghosts=layers,
+                screening=arguments.real("screening", screening),
+                screening_squared=(square.real, square.imag))
+
+
+def keywords(grid: Grid) -> dict[str, Any]:
+    """The arguments that describe this grid, as plain Python values."""
+    square = complex(*grid.screening_squared) if grid.is_complex else grid.screening_squared[0]
+    return {
+        "shape": grid.shape[:grid.axes],
+        "spacing": grid.spacing[:grid.axes],
+        "screening": grid.screening,
+        "screening_squared": square,
+        "boundary": [(SIDES[low], SIDES[high]) for low, high in grid.boundary[:grid.axes]],
+        "centring": get_args(Centring)[grid.centring],
+        "ghosts": grid.ghosts,
+    }

@@ -57,7 +57,7 @@ static void n_opt_is_the_least_that_the_bound_allows(void **state) {
         int64_t approximate = 0;
         assert_ok(lgf_nodes_optimal(c, alpha, n, tolerance, &optimal));
         assert_ok(lgf_nodes_approximate(c, alpha, n, tolerance, &approximate));
-        assert_in_range(approximate, optimal, optimal + optimal / 100 + 1);
+        assert_true(approximate >= optimal && approximate <= optimal + optimal / 100 + 1);
         double bound = NAN;
         assert_ok(lgf_trapezoid_bound(c, alpha, optimal, n, &bound));
         assert_at_most(bound, tolerance);

@@ -10,11 +10,11 @@ static void check_cover(int axes, const lgf_range *whole, int64_t limit) {
     chunk part = {.axes = axes};
     chunk_first(&part, whole, limit);
     const size_t first_count = part.count;
-    assert_in_range(first_count, 1, limit);
+    assert_true(first_count >= 1 && first_count <= (size_t)limit);
     assert_true(first_count == all.count || 2 * first_count > (size_t)limit);
     size_t done = 0;
     do {
-        assert_in_range(part.count, 1, first_count);
+        assert_true(part.count >= 1 && part.count <= first_count);
         for (size_t entry = 0; entry < part.count; entry++) {
             int64_t point[LGF_AXES_MAX];
             chunk_locate(&part, entry, point);

@@ -10,6 +10,7 @@ from collections import Counter
 
 import pytest
 from support.method_table import method_table
+from support.projects import shell
 
 METHODS = [method["method"] for method in method_table()]
 OTHER_OUTPUTS = "difference walk kernel_3d kernel_periodic solver_2d solver_3d solver_periodic"
@@ -162,7 +163,8 @@ def test_the_loss_of_a_methods_rows_is_caught(run, committed, copy, tmp_path, so
 
 def test_results_of_the_first_edition_agree_with_todays(run, source_dir, committed, tmp_path):
     old = tmp_path / "results"
-    shutil.unpack_archive(source_dir / "tests/release/stored/results.tar.xz", old)
+    old.mkdir()
+    shell(["cmake", "-E", "tar", "xf", source_dir / "tests/release/stored/results.tar.xz"], old)
     for kept, other in (old, committed), (committed, old):
         lines = run("lgf-paper", "--check", "-o", kept, "--against", other).stdout
         assert "left out  fig16_continuum" in lines and "ok        claims.csv" in lines

@@ -226,7 +226,7 @@ REFUSED = {
     "flipped npz": (flipped(saved(np.savez, F), 250), "CRC"),
     "flipped matlab": (flipped(STORED[:128] + struct.pack("<ii", 15, len(STORED_IN_ZLIB))
                                + STORED_IN_ZLIB, 250), "MATLAB"),
-    "unwritten": (hdf5(lambda file: file.create_dataset("a", (3, 5))), "never written"),
+    "unwritten": (hdf5(lambda file: file.create_dataset("a", (3, 5), "f4")), "never written"),
     "external": (hdf5(lambda file: file.create_dataset("a", (1, 2), "u1", external="f")),
                  "other files"),
     "link": (hdf5({"a": h5py.ExternalLink("f", "a")}), "no array"),

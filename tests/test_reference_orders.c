@@ -3,6 +3,8 @@
 #include "reference/ball.h"
 #include "support/check.h"
 
+#include <stdlib.h>
+
 enum { PRECISION = 256, REACH_MAX = LGF_ORDER_MAX / 2 };
 
 /* 5040 times the stencils' weights at distances 1, 2, ... */

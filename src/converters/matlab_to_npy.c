@@ -142,7 +142,8 @@ static exit_status convert_variable(mat_t *file, matvar_t *variable, size_t plac
 }
 
 static exit_status convert(const char *path, inventory *inventory) {
-    Mat_LogInitFunc("matio", note_complaint);
+    /* Whether the message is const depends on matio's version, and void * suits both. */
+    __extension__ Mat_LogInitFunc("matio", (void *)note_complaint);
     mat_t *file = Mat_Open(path, MAT_ACC_RDONLY);
     if (!file) {
         return refuse();

@@ -3,6 +3,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lgf)
 set(fortran_folder ${CMAKE_INSTALL_DATADIR}/lgf/fortran)
+cmake_path(SET shared_folder NORMALIZE ${CMAKE_INSTALL_BINDIR}/../share/lgf)
 
 # The static library needs the very FFTW and OpenMP runtime that it was compiled for. They are
 # given as flags, which serve a C++ or Fortran project that has no C compiler enabled.
@@ -26,13 +27,10 @@ set_target_properties(lgf_shared ${programs} PROPERTIES INSTALL_RPATH_USE_LINK_P
 install(TARGETS lgf_shared lgf_static EXPORT lgf INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES include/lgf.h TYPE INCLUDE)
 install(DIRECTORY bindings/fortran/ DESTINATION ${fortran_folder} FILES_MATCHING PATTERN *.f90)
-install(FILES README.md CITATION.cff TYPE DOC OPTIONAL)
-install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS OPTIONAL
-        PATTERN __pycache__ EXCLUDE)
+include(cmake/Manual.cmake)
 if(LGF_PROGRAMS)
   install(TARGETS ${programs})
-  cmake_path(SET beside_programs NORMALIZE ${CMAKE_INSTALL_BINDIR}/../share/lgf)
-  install(DIRECTORY plots DESTINATION ${beside_programs})
+  install(DIRECTORY plots DESTINATION ${shared_folder})
   cmake_path(SET beside_programs NORMALIZE ${CMAKE_INSTALL_BINDIR}/../libexec/lgf)
   install(TARGETS ${converters} DESTINATION ${beside_programs})
 endif()

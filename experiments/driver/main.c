@@ -4,9 +4,11 @@
 #include "experiments/driver/drift.h"
 #include "experiments/driver/produce.h"
 #include "experiments/driver/report.h"
+#include "harness/resources.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define REPORT "report"
 
@@ -95,10 +97,23 @@ static void produce_items(const paper_request *request) {
     }
 }
 
+/* A check that has no results named and none at hand takes those that were installed. */
+static char *installed_results(const command *command, const paper_request *request) {
+    const bool wanted = request->check && !command_given(command, "results") &&
+                        access(request->items.folder, F_OK) != 0;
+    return wanted ? resources_find("results") : NULL;
+}
+
 static exit_status serve(const command *command, paper_request request) {
     bool *chosen = allocate(experiment_count, sizeof *chosen);
     request.items.chosen = chosen;
     request.items.named = command->operand_count > 0;
+    char *installed = installed_results(command, &request);
+    if (installed) {
+        command_say("there is no folder %s here, so %s is checked", request.items.folder,
+                    installed);
+        request.items.folder = installed;
+    }
     exit_status status = choose(command, chosen, &request.items.report);
     if (status == STATUS_DONE && request.check) {
         status = check_results(&request.items);
@@ -107,6 +122,7 @@ static exit_status serve(const command *command, paper_request request) {
     } else if (status == STATUS_DONE) {
         produce_items(&request);
     }
+    free(installed);
     free(chosen);
     return status;
 }

@@ -91,11 +91,15 @@ static exit_status check_complete(const command *command) {
     return STATUS_DONE;
 }
 
-/* These two work wherever they stand, even after a mistake. */
+/* These work wherever they stand, even after a mistake. */
 static void answer_help_and_version(const command *command, char **rest) {
     for (; *rest && strcmp(*rest, "--") != 0; rest++) {
         if (strcmp(*rest, "--help") == 0 || strcmp(*rest, "-h") == 0) {
             help_print(command);
+            exit(command_finish(STATUS_DONE));
+        }
+        if (strcmp(*rest, "--man") == 0) {
+            help_print_man_page(command);
             exit(command_finish(STATUS_DONE));
         }
         if (strcmp(*rest, "--version") == 0) {

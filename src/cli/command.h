@@ -30,7 +30,7 @@ typedef struct command {
     int operand_count;
 } command;
 
-/* Takes `--name VALUE`, `--name=VALUE`, `-x VALUE` and `--`. It answers --help and --version
+/* Takes `--name VALUE`, `--name=VALUE`, `-x VALUE` and `--`. It answers --help, --man and --version
  * itself, and exits. From here on a closed pipe or a file-size limit is an error, not a signal. */
 exit_status command_parse(command *command, int argc, char **argv);
 

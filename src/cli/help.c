@@ -45,19 +45,23 @@ static void print_indented(const char *text) {
     }
 }
 
-void help_print(const command *command) {
-    printf("Usage: %s %s\n\n%s\n\nFlags:\n", command->name, command->usage, command->summary);
+void help_visit_flags(const command *command, void (*visit)(const flag *)) {
     for (const flag *flag = command->flags; flag->name; flag++) {
         if (!flag->hidden) {
-            print_flag(flag);
+            visit(flag);
         }
     }
-    print_flag(&(flag){.name = "help", .letter = 'h', .help = "print this help"});
-    print_flag(&(flag){.name = "version", .help = "print the version"});
+    visit(&(flag){.name = "help", .letter = 'h', .help = "print this help"});
+    visit(&(flag){.name = "man", .help = "print this help as a man page"});
+    visit(&(flag){.name = "version", .help = "print the version"});
+}
+
+void help_print(const command *command) {
+    printf("Usage: %s %s\n\n%s\n\nFlags:\n", command->name, command->usage, command->summary);
+    help_visit_flags(command, print_flag);
     if (command->notes) {
         printf("\n%s\n", command->notes);
     }
-    printf("\nExit status: 0 done, 1 a tolerance was missed or a check failed, 2 bad usage or\n"
-           "input, 3 a file or memory failure.\n\nExample:\n");
+    printf("\nExit status: " HELP_EXIT_STATUS "\n\nExample:\n");
     print_indented(command->example);
 }

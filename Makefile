@@ -4,14 +4,21 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 FUZZ_SECONDS ?= 600
+# The active conda environment, if the compiler is its own. It then supplies everything, and apt nothing.
+LGF_CONDA := $(if $(CONDA_PREFIX),$(if $(findstring $(CONDA_PREFIX)/bin/,\
+    $(shell command -v $(firstword $(CC)))),$(CONDA_PREFIX)))
+# conda activates "base" unasked, so that alone is no choice of an interpreter.
+environment = $(or $(VIRTUAL_ENV),$(LGF_CONDA),$(if $(filter-out base,$(CONDA_DEFAULT_ENV)),$(CONDA_PREFIX)))
 # apt's Python packages belong to the system's interpreter, whichever one comes first on PATH.
-PYTHON ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
-export NO_INSTALL DESTDIR PYTHON
+PYTHON ?= $(or $(if $(environment),$(wildcard $(environment)/bin/python3)),\
+    $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3))
+export NO_INSTALL DESTDIR PYTHON LGF_CONDA
 
 packages = @scripts/install-packages.sh
 # $(call configure,FOLDER,OPTIONS) and $(call build,FOLDER,TARGETS)
-configure = cmake -S . -B "$(1)" --log-level=NOTICE $(2) $(CMAKE_FLAGS)
+configure = scripts/configure.sh "$(1)" $(2) $(CMAKE_FLAGS)
 build = env MAKEFLAGS=--no-print-directory cmake --build "$(1)" --parallel $(JOBS) --target $(2)
+with_mpi = $$(command -v $(if $(LGF_CONDA),"$(LGF_CONDA)"/bin/)mpicc >/dev/null && echo -DLGF_MPI=ON)
 # `sudo make install` builds as the user, since root's files in their folder would stop later builds.
 as_owner = $(if $(SUDO_USER),$(shell find $(firstword $(wildcard $(BUILD)) .) -prune \
     -user "$(SUDO_USER)" -exec echo sudo -u "$(SUDO_USER)" \;))
@@ -19,15 +26,24 @@ as_owner = $(if $(SUDO_USER),$(shell find $(firstword $(wildcard $(BUILD)) .) -p
 # Tests run side by side, so idle threads must sleep, and NumPy's BLAS needs none.
 test_environment = OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1 \
     LGF_BUILD_DIR="$$(cd "$(1)" && pwd)"
-ctest = ctest --test-dir "$(1)" --parallel $(JOBS) --output-on-failure --no-tests=error
-pytest = $(PYTHON) -m pytest --numprocesses $(JOBS) --maxprocesses 8 --dist loadfile
+# Both run the files that TESTS names, or else all.
+c_files = $(foreach file,$(filter %.c,$(TESTS)),$(or $(wildcard $(file)),$(error there is no $(file))))
+space = $(subst ,, )
+c_tests = $(subst $(space),|,$(basename $(notdir $(c_files))))
+python_tests = $(filter-out %.c,$(TESTS))
+ctest = $(if $(TESTS),$(if $(c_tests),,true)) ctest --test-dir "$(1)" --parallel $(JOBS) \
+    --output-on-failure --no-tests=error $(if $(c_tests),--tests-regex '^($(c_tests))$$')
+pytest = $(if $(TESTS),$(if $(python_tests),,true)) $(PYTHON) -m pytest $(python_tests)
+in_parallel = --numprocesses $(JOBS) --maxprocesses 8 --dist loadfile
+# pytest exits with 5 if it has nothing to run, as when no file of TESTS has a marker.
+or_none = $(if $(TESTS),|| [ $$? = 5 ])
 # -g1 compiles a fifth faster than -g, and still names the line of a finding. -Og runs too slowly.
 sanitizers = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 # A finding exits with 99, which no test expects of a program.
 sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED=1 \
     UBSAN_OPTIONS=print_stacktrace=1:exitcode=99 ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99
 
-.PHONY: all paper check test bench install package lint sanitize cross fuzz clean help
+.PHONY: all paper check test bench install package wheel lint sanitize cross fuzz clean help
 # The targets share one build folder and one apt lock. Each of them is parallel inside.
 .NOTPARALLEL:
 
@@ -45,15 +61,15 @@ paper check:
 	$(MAKE) -f Makefile.paper BUILD=$(BUILD) $@
 
 test: ## every test
-	$(packages) build formats plots test package
-	$(call configure,$(BUILD),-DLGF_TESTS=ON)
+	$(packages) build formats plots test mpi package wheel
+	$(call configure,$(BUILD),-DLGF_TESTS=ON $(with_mpi))
 	$(call build,$(BUILD),all)
 	$(call test_environment,$(BUILD)) $(call ctest,$(BUILD))
-	$(call test_environment,$(BUILD)) $(pytest)
+	$(call test_environment,$(BUILD)) $(pytest) $(in_parallel)
 
 bench: ## the speed and memory benchmarks
-	$(packages) build bench
-	$(call configure,$(BUILD),-DLGF_BENCH=ON)
+	$(packages) build bench mpi
+	$(call configure,$(BUILD),-DLGF_BENCH=ON $(with_mpi))
 	$(call build,$(BUILD),lgf_products lgf-bench)
 	$(BUILD)/bin/lgf-bench $(BENCH_FLAGS)
 
@@ -67,14 +83,24 @@ install: ## install under PREFIX, staged in DESTDIR if that is set
 	$(if $(DESTDIR),,$(if $(filter /usr /usr/local,$(PREFIX:/=)),[ ! -w /etc/ld.so.cache ] || ldconfig))
 
 package: ## a Debian package, into build/
+	$(if $(LGF_CONDA),$(error a Debian package needs Debian's libraries; leave the conda environment))
 	$(packages) build formats package
 	$(call configure,$(BUILD))
 	$(call build,$(BUILD),lgf_products)
 	cd "$(BUILD)" && cpack
 
+wheel: ## a wheel for every Python 3, with FFTW and OpenMP inside it, into dist/
+	$(packages) wheel
+	rm -rf "$(BUILD)/wheel"
+# By way of a source archive, so that nothing from an earlier build gets in.
+	$(PYTHON) -c 'import setuptools.build_meta as meta; meta.build_sdist("$(BUILD)/wheel")' >/dev/null
+	$(PYTHON) -m pip wheel --no-build-isolation --no-index --no-deps --no-cache-dir \
+	    --wheel-dir "$(BUILD)/wheel" "$(BUILD)"/wheel/*.tar.gz
+	$(PYTHON) scripts/bundle_wheel.py "$(BUILD)"/wheel/*.whl dist
+
 lint: ## the formatter's check and the linters, on all C, C++, Python and shell
-	$(packages) build formats test bench lint
-	$(call configure,$(BUILD)/lint,-DLGF_TESTS=ON -DLGF_BENCH=ON)
+	$(packages) build formats test mpi lint
+	$(call configure,$(BUILD)/lint,-DLGF_TESTS=ON -DLGF_BENCH=ON $(with_mpi))
 	scripts/lint.sh "$(BUILD)/lint" $(JOBS)
 
 # The packaging tests build libraries of their own, without sanitizers, so they are left to `test`.
@@ -85,9 +111,9 @@ sanitize: ## the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	    -DCMAKE_C_FLAGS="$(sanitizers)")
 	$(call build,$(BUILD)/sanitize,all)
 	$(sanitized_environment) $(call ctest,$(BUILD)/sanitize)
-	$(sanitized_environment) $(pytest) -m "not packaging and not in_process"
+	$(sanitized_environment) $(pytest) $(in_parallel) -m "not packaging and not in_process" $(or_none)
 	$(sanitized_environment):detect_leaks=0 LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
-	    $(PYTHON) -m pytest -m in_process
+	    $(pytest) -m in_process $(or_none)
 
 cross: ## compile the library for 64-bit ARM
 	$(packages) build cross

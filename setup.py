@@ -11,6 +11,11 @@ from pathlib import Path
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
+try:
+    from setuptools.command.bdist_wheel import bdist_wheel
+except ImportError:  # before setuptools 70.1
+    from wheel.bdist_wheel import bdist_wheel
+
 LIBRARY = Path("src/lib")
 # These follow Python's own flags, and bring them back to those of the CMake build.
 FLAGS = ["-std=c11", "-O3", "-g0", "-fno-wrapv", "-fvisibility=hidden", "-fopenmp"]
@@ -41,6 +46,10 @@ def compilations(sources: list[str]) -> Iterator[tuple[str, str, list[str]]]:
 class BuildLibrary(build_ext):  # type: ignore[misc]
     """Builds a plain shared library, for ctypes, in the place of an extension module."""
 
+    def get_ext_filename(self, name: str) -> str:
+        """Without Python's version, since every one of them can load it."""
+        return os.path.join(*name.split(".")) + ".so"
+
     def build_extension(self, ext: Extension) -> None:
         def compile_one(job: tuple[str, str, list[str]]) -> str:
             source, isa, flags = job
@@ -55,6 +64,11 @@ class BuildLibrary(build_ext):  # type: ignore[misc]
                                          extra_postargs=LINK_FLAGS)
 
 
+class AnyPythonWheel(bdist_wheel):  # type: ignore[misc]
+    def get_tag(self) -> tuple[str, str, str]:
+        return "py3", "none", super().get_tag()[2]
+
+
 setup(
     name="lgf",
     version=version(),
@@ -65,5 +79,5 @@ setup(
     package_dir={"": "bindings/python"},
     package_data={"lgf": ["py.typed"]},
     ext_modules=[Extension("lgf._liblgf", sorted(map(str, LIBRARY.rglob("*.c"))))],
-    cmdclass={"build_ext": BuildLibrary},
+    cmdclass={"build_ext": BuildLibrary, "bdist_wheel": AnyPythonWheel},
 )

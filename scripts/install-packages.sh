@@ -1,7 +1,8 @@
 #!/bin/sh
 # install-packages.sh GROUP...
 # Installs, with apt, what is missing of those groups in packages.txt. With NO_INSTALL=1, or without
-# apt, it only says what is needed, and leaves the build to find the software wherever it is.
+# apt, it only says what is needed, and leaves the build to find the software wherever it is. It does
+# the same if LGF_CONDA names a conda environment, whose compiler could not use apt's packages.
 set -euf
 
 table=$(dirname "$0")/packages.txt
@@ -51,11 +52,21 @@ for group in $groups; do
     grep -q "^$group " "$table" || fail "there is no group '$group' in $table"
 done
 
+if [ -n "${LGF_CONDA:-}" ]; then
+    missing=
+    for name in $(column 5); do
+        find "$LGF_CONDA/conda-meta" -name "$name-[0-9]*.json" | grep -q . || missing="$missing $name"
+    done
+    [ -z "$missing" ] ||
+        echo "lgf: if the build misses anything, try: conda install -c conda-forge$missing"
+    exit 0
+fi
+
 if ! have apt-get || ! have dpkg-query; then
     echo "lgf: this system has no apt. If the build misses anything, one of these installs it:"
     echo "  brew install$(column 3)"
     echo "  sudo dnf install$(column 4)"
-    echo "  conda install -c conda-forge$(column 5)"
+    echo "  conda env create --file environment.yml && conda activate lgf"
     exit 0
 fi
 
@@ -74,7 +85,8 @@ fi
 as_root=
 if [ "$(id -u)" != 0 ]; then
     have sudo || fail "these packages are missing, and there is no sudo:$names." \
-        "Install them as root, or set NO_INSTALL=1 if you have the software from elsewhere."
+        "Install them as root, or use conda with environment.yml," \
+        "or set NO_INSTALL=1 if you have the software from elsewhere."
     as_root=sudo
 fi
 

@@ -1,9 +1,12 @@
-"""The two ways to get the library straight from a git URL: FetchContent and pip."""
+"""The two ways to get the library straight from a git URL: FetchContent and a wheel."""
 
 import json
+import os
+import re
 import shutil
 import sys
 import tarfile
+from pathlib import Path
 
 import pytest
 from support.projects import check_example, make_repository, quick_compiler, shell
@@ -42,6 +45,7 @@ target_link_libraries(static PRIVATE lgf::static)
 add_executable(fortran table.f90)
 target_link_libraries(fortran PRIVATE lgf::fortran)
 """
+TOUR = "import lgf, runpy, sys; runpy.run_path(sys.argv[1]); print('version', lgf.__version__)"
 
 
 @pytest.fixture(scope="module")
@@ -98,31 +102,50 @@ def test_the_parent_is_left_as_it_was(parent):
     assert not (parent / "installed").exists()
 
 
-def test_pip_builds_a_wheel_without_cmake_that_needs_no_sources(source_dir, repository, tmp_path):
-    (tmp_path / "cmake").write_text("#!/bin/sh\nexit 1\n")
-    (tmp_path / "cmake").chmod(0o755)
-    shell("""PATH=$PWD:$PATH
-             pip() { "$PYTHON" -m pip --isolated --no-cache-dir "$@" --no-index --no-deps; }
-             pip wheel --no-build-isolation "git+$URL"
-             pip install --target site lgf-*.whl""",
-          tmp_path, {"PYTHON": sys.executable, "URL": repository.as_uri(),
-                     "CC": quick_compiler(tmp_path, 0)})
-    wheel, = tmp_path.glob("lgf-*.whl")
-    assert not wheel.name.endswith("-any.whl")
-    assert (tmp_path / "site/lgf/py.typed").exists()
-
-    site = {"PYTHONPATH": tmp_path / "site"}
-    check_example("tour.py", shell([sys.executable, source_dir / "examples/tour.py"], "/", site))
-    version = shell([sys.executable, "-c", "import lgf; print(lgf.__version__)"], "/", site)
-    assert wheel.name.split("-")[1] == version.strip()
+@pytest.fixture(scope="module")
+def clone(repository, tmp_path_factory):
+    """A clone in which `make wheel` has run, with a cmake that fails."""
+    folder = tmp_path_factory.mktemp("clone")
+    shell(["git", "clone", "-q", repository, "."], folder)
+    tools = tmp_path_factory.mktemp("tools")
+    (tools / "cmake").symlink_to(shutil.which("false"))
+    shell(["make", "wheel", "NO_INSTALL=1", f"PYTHON={sys.executable}"], folder,
+          {"CC": quick_compiler(tools, 0), "PATH": f"{tools}:{os.environ['PATH']}"})
+    return folder
 
 
-def test_the_source_distribution_holds_all_that_the_build_reads(repository, tmp_path):
-    shell(["git", "clone", "-q", repository, "."], tmp_path)
-    needed = {str(path.relative_to(tmp_path))
-              for folder in ("include", "src/lib", "bindings/python")
-              for path in (tmp_path / folder).rglob("*") if path.is_file()}
-    shell([sys.executable, "-c", "import setuptools.build_meta as meta; meta.build_sdist('dist')"],
-          tmp_path)
-    with tarfile.open(*tmp_path.glob("dist/*.tar.gz")) as archive:
-        assert needed <= {name.partition("/")[2] for name in archive.getnames()}
+def pip(folder, *arguments):
+    shell([sys.executable, "-m", "pip", "--isolated", "--no-cache-dir", *arguments, "--no-index",
+           "--no-deps"], folder)
+
+
+@pytest.mark.parametrize("folder, platform, bundled", [("build/wheel", "linux", False),
+                                                       ("dist", r"manylinux_2_\d+", True)])
+def test_a_wheel_suits_any_python_and_needs_no_sources(source_dir, clone, tmp_path, folder,
+                                                       platform, bundled):
+    """The first is pip's own, and the second has its libraries inside."""
+    wheel, = (clone / folder).glob("*.whl")
+    pip(tmp_path, "install", "--target", "site", wheel)
+    package = tmp_path / "site/lgf"
+    assert (package / "py.typed").exists() and (package / "_liblgf.so").exists()
+
+    output = shell([sys.executable, "-c", TOUR, source_dir / "examples/tour.py"], "/",
+                   {"PYTHONPATH": package.parent})
+    check_example("tour.py", output)
+    version = re.search(r"^version (.*)", output, re.M)[1]
+    assert re.fullmatch(rf"lgf-{version}-py3-none-{platform}_\w+\.whl", wheel.name)
+
+    loaded = re.findall(r"=> (\S+)", shell(["ldd", package / "_liblgf.so"], "/"))
+    outside = {Path(path).name.partition(".")[0] for path in loaded if Path(path).parent != package}
+    assert (outside <= {"libc", "libm", "libdl", "libpthread", "librt"}) == bundled, outside
+
+
+def test_pip_takes_the_package_from_a_git_url(repository, tmp_path):
+    pip(tmp_path, "download", "--no-build-isolation", f"git+{repository.as_uri()}")
+    assert list(tmp_path.glob("lgf-*.zip"))
+
+
+def test_the_source_distribution_holds_all_that_the_build_reads(clone):
+    needed = shell("git ls-files include src/lib bindings/python", clone).split()
+    with tarfile.open(*clone.glob("build/wheel/*.tar.gz")) as archive:
+        assert needed and set(needed) <= {name.partition("/")[2] for name in archive.getnames()}

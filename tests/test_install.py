@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from support.method_table import method_table
-from support.projects import check_example, reach, shell
+from support.projects import check_example, check_links, reach, shell
 
 pytestmark = pytest.mark.packaging
 
@@ -114,6 +114,32 @@ def test_the_installed_programs_draw_with_the_installed_scripts(prefix, tmp_path
         assert list(folder.glob("*.csv"))
 
 
+def test_the_installed_manual_has_all_that_it_links_to(prefix):
+    check_links(prefix / "share/doc/lgf")
+
+
+def test_each_man_page_holds_its_programs_help(prefix):
+    assert {path.stem for path in prefix.glob("share/man/man1/*.1")} == PROGRAMS
+    if not shutil.which("groff"):
+        pytest.skip("reading a man page needs groff")
+    for program in "lgf", "lgf-compare", "lgf-paper", "lgf-solve", "lgf-verify":
+        page = shell(["groff", "-man", "-ww", "-Tutf8", "-P-cbou", "-rLL=2000n",
+                      prefix / f"share/man/man1/{program}.1"], "/")
+        assert "warning" not in page and re.search(rf"^NAME\n +{program} - \w", page, re.M)
+        help = shell([prefix / "bin" / program, "--help"], "/")
+        for part in re.split(r"^(?:Usage|Flags|Exit status|Example):|\n\n", help, flags=re.M):
+            assert " ".join(part.split()) in " ".join(page.split())
+
+
+def test_the_installed_results_are_checked_unless_others_are_at_hand(prefix, tmp_path):
+    check = [prefix / "bin/lgf-paper", "--check", "truncation", "report"]
+    output = shell(check, tmp_path)
+    assert f"{prefix}/share/lgf/results is checked" in output and "ok        README.md" in output
+    assert "no folder results to check" in shell([*check, "-o", "results"], tmp_path, status=2)
+    (tmp_path / "results").mkdir()
+    assert "files in results moved" in shell(check, tmp_path, status=1)
+
+
 def test_cmake_projects_in_c_cpp_and_fortran_find_it(source_dir, prefix, tmp_path):
     shell(["cmake", source_dir / "examples", f"-DCMAKE_PREFIX_PATH={prefix}"], tmp_path)
     shell("cmake --build . --parallel", tmp_path)
@@ -151,6 +177,8 @@ def test_each_example_builds_with_the_command_at_its_top(source_dir, prefix, tmp
 
 
 def test_pkg_config_has_all_that_a_static_c99_program_needs(source_dir, prefix, tmp_path):
+    if "/" not in shell("cc -print-file-name=libfftw3.a", tmp_path):
+        pytest.skip("this FFTW has no static library")
     shutil.copy(source_dir / "examples/table.c", tmp_path)
     shell("cc -static -std=c99 -Wall -Wextra -Wpedantic -Werror table.c"
           " $(pkg-config --static --cflags --libs lgf)", tmp_path, reach(prefix))
@@ -158,6 +186,9 @@ def test_pkg_config_has_all_that_a_static_c99_program_needs(source_dir, prefix, 
 
 
 def test_the_debian_package_names_its_dependencies(build_dir, tmp_path):
+    cache = (build_dir / "CMakeCache.txt").read_text()
+    if "LGF_CONDA_PREFIX" in cache or not shutil.which("dpkg-shlibdeps"):
+        pytest.skip("a Debian package needs Debian's libraries and tools")
     shell(["cpack", "-B", tmp_path], build_dir)
     package, = tmp_path.glob("lgf_*.deb")
     depends = shell(["dpkg-deb", "--field", package, "Depends"], tmp_path)
@@ -168,3 +199,6 @@ def test_the_debian_package_names_its_dependencies(build_dir, tmp_path):
     assert {path.name for path in (tmp_path / "root/usr/bin").iterdir()} == PROGRAMS
     output = shell("root/usr/bin/lgf --c 0.3 --alpha 0.5 --n 0 --m 0", tmp_path)
     assert "0,0,0.607280122403" in output
+    assert {path.stem for path in tmp_path.glob("root/usr/share/man/man1/*.1")} == PROGRAMS
+    check_links(tmp_path / "root/usr/share/doc/lgf")
+    assert "ok  " in shell("root/usr/bin/lgf-paper --check truncation", tmp_path)

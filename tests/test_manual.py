@@ -9,14 +9,14 @@ import sys
 
 import pytest
 from support.binding import binding_environment
-from support.projects import install, shell
+from support.projects import check_links, install, shell
 
 pytestmark = pytest.mark.packaging
 
 NUMBER = r"(-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)"
 # These change the machine or run these very tests. test_setup, test_install and test_from_git
 # cover them.
-SET_UP = re.compile(r"(sudo )?(make|pip|python3? -m (pip|venv)|git|cd|apt|apt-get|\.|source)( |$)")
+SET_UP = re.compile(r"(sudo )?(make|pip|python3? -m (pip|venv)|git|cd|apt|apt-get|conda|\.|source)( |$)")
 RUN = {
     "c": "cc -std=c11 -Wall -Wextra -Werror example.c $(pkg-config --cflags --libs lgf) -lm\n"
          "./a.out",
@@ -104,7 +104,4 @@ def test_a_stale_example_would_be_noticed():
 
 
 def test_every_link_within_the_manual_leads_somewhere(source_dir):
-    for page in [source_dir / "README.md", *source_dir.glob("docs/*.md")]:
-        prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.S)
-        for target in re.findall(r"\]\((?!\w+:)([^)#]+)", prose):
-            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+    check_links(source_dir)

@@ -1,12 +1,14 @@
 """The Makefile's set-up, on made-up machines whose PATH holds only mocks of apt and sudo."""
 
 import os
+import re
 import shutil
 import subprocess
 
 import pytest
 
-pytestmark = pytest.mark.packaging
+pytestmark = [pytest.mark.packaging,
+              pytest.mark.skipif(not shutil.which("dpkg"), reason="the mocks of apt need dpkg")]
 
 TOOLS = ["awk", "cat", "dirname", "dpkg", "echo", "env", "find", "getconf", "grep", "rm", "sed",
          "tr"]
@@ -14,7 +16,7 @@ TOOLS = ["awk", "cat", "dirname", "dpkg", "echo", "env", "find", "getconf", "gre
 MOCKS = {
     "id": 'echo "$USER_ID"',
     "sudo": 'echo sudo >> "$MACHINE/log"; [ "$1" != -u ] || shift 2; exec "$@"',
-    "cmake": 'echo cmake >> "$MACHINE/log"',
+    "cmake": 'echo cmake >> "$MACHINE/log"; echo "cmake for $PYTHON"',
     "dpkg-query": 'for name; do :; done; sed -n "s/^$name //p" "$MACHINE/installed"',
     "apt-cache": '[ -e "$MACHINE/updated" ] || exit 0\n'
                  'version=$(sed -n "s/^$2 //p" "$MACHINE/available")\n'
@@ -23,15 +25,19 @@ MOCKS = {
                '[ "$1" != "$FAILING" ]',
 }
 BUILD = {"gcc", "libc6-dev", "cmake", "libfftw3-dev", "libgsl-dev", "libflint-arb-dev"}
-FORMATS = {"libhdf5-dev", "libmatio-dev", "libzip-dev"}
+FORMATS = {"libhdf5-dev", "libmatio-dev", "libzip-dev", "zlib1g-dev"}
+
+
+def package_table(source_dir):
+    rows = (source_dir / "scripts/packages.txt").read_text().splitlines()
+    return [row.split() for row in rows if row and row[0] != "#"]
 
 
 class Machine:
     def __init__(self, folder, source_dir):
         self.folder = folder
         self.source_dir = source_dir
-        rows = (source_dir / "scripts/packages.txt").read_text().splitlines()
-        needs = [row.split()[1] for row in rows if row and row[0] != "#"]
+        needs = [row[1] for row in package_table(source_dir)]
         self.available = {name.split(">")[0]: "2.9" for need in needs for name in need.split("|")}
         self.installed = {}
         self.removed = []
@@ -46,7 +52,16 @@ class Machine:
     def lacks(self, tool):
         (self.folder / "bin" / tool).unlink()
 
-    def make(self, *arguments, status=0, user=0, failing=""):
+    def environment(self, *programs):
+        """Makes an environment with these programs, and returns its prefix and the PATH in it."""
+        prefix = self.folder / "environment"
+        for folder in "bin", "conda-meta":
+            (prefix / folder).mkdir(parents=True)
+        for program in programs:
+            (prefix / "bin" / program).touch(0o755)
+        return prefix, f"{prefix}/bin:{self.folder}/bin"
+
+    def make(self, *arguments, status=0, user=0, failing="", **variables):
         """Runs make, and notes its output, the mocks' log and the packages that apt was given."""
         installed = [f"{name} installed {version}\n" for name, version in self.installed.items()]
         installed += [f"{name} config-files 1.0\n" for name in self.removed]
@@ -54,7 +69,7 @@ class Machine:
         for name, lines in ("installed", installed), ("available", available), ("log", []):
             (self.folder / name).write_text("".join(lines))
         environment = {"PATH": str(self.folder / "bin"), "MACHINE": str(self.folder),
-                       "USER_ID": str(user), "FAILING": failing}
+                       "USER_ID": str(user), "FAILING": failing, **variables}
         result = subprocess.run(
             [shutil.which("make"), "-C", self.source_dir, f"BUILD={self.folder}/build", *arguments],
             env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
@@ -83,7 +98,7 @@ def test_a_fresh_machine_is_told_and_then_gets_its_packages_before_the_build(mac
     ("paper", {"gnuplot-nox"}, {"libcmocka-dev", "python3-numpy", "libopenblas-dev", *FORMATS}),
     ("check", set(), {"libcmocka-dev", "libopenblas-dev"}),
     ("test", {"libcmocka-dev", "python3-pytest", "python3-numpy", "gfortran", "g++", "locales",
-              "gnuplot-nox", "dpkg-dev", *FORMATS},
+              "gnuplot-nox", "dpkg-dev", "patchelf", "libopenmpi-dev", *FORMATS},
      {"libopenblas-dev", "clang-tidy", "gnuplot-qt"}),
     ("bench", {"libopenblas-dev", "python3-scipy", "python3-mpmath"}, {"libcmocka-dev"}),
     ("lint", {"clang-tidy", "clang-format", "libomp-dev", "flake8", "mypy"}, {"gnuplot-nox"}),
@@ -162,9 +177,47 @@ def test_other_systems_get_the_lists(machine):
     machine.lacks("apt-get")
     machine.make()
     assert machine.log == ["cmake", "cmake"]
-    for manager, package in ("brew", "fftw"), ("dnf", "fftw-devel"), ("conda", "libflint"):
+    for manager, package in ("brew", "fftw"), ("dnf", "fftw-devel"), ("conda", "environment.yml"):
         assert any(manager in line and package in line.split()
                    for line in machine.output.splitlines())
+
+
+def test_a_conda_environment_with_a_compiler_takes_the_place_of_apt(machine):
+    prefix, path = machine.environment("cc", "python3")
+    for package in "fftw-3.3.11-h0", "gsl-extras-1.0-h0":
+        (prefix / f"conda-meta/{package}.json").touch()
+    machine.make(user=1000, CONDA_PREFIX=prefix, CONDA_DEFAULT_ENV="base", PATH=path)
+    assert machine.log == ["cmake", "cmake"] and f"cmake for {prefix}/bin/python3" in machine.output
+    advice = machine.output.partition("conda install")[2].splitlines()[0].split()
+    assert "gsl" in advice and "fftw" not in advice
+
+
+@pytest.mark.parametrize("variable, name, used", [("VIRTUAL_ENV", "", True),
+                                                  ("CONDA_PREFIX", "mine", True),
+                                                  ("CONDA_PREFIX", "base", False)])
+def test_an_environment_without_a_compiler_gives_only_its_python(machine, variable, name, used):
+    prefix, path = machine.environment("python3")
+    machine.make(CONDA_DEFAULT_ENV=name, PATH=path, **{variable: prefix})
+    assert (f"cmake for {prefix}/bin/python3" in machine.output) == used
+    assert machine.packages == BUILD | FORMATS
+
+
+@pytest.mark.parametrize("was_in_conda", [False, True])
+@pytest.mark.parametrize("is_in_conda", [False, True])
+def test_a_build_folder_starts_afresh_when_conda_comes_or_goes(machine, was_in_conda, is_in_conda):
+    prefix, path = machine.environment("cc")
+    cache = machine.folder / "build/CMakeCache.txt"
+    cache.parent.mkdir()
+    cache.write_text(f"LGF_CONDA_PREFIX:INTERNAL={prefix}\n" * was_in_conda)
+    machine.make("NO_INSTALL=1", **({"CONDA_PREFIX": prefix, "PATH": path} if is_in_conda else {}))
+    assert cache.exists() == (was_in_conda == is_in_conda)
+
+
+def test_the_conda_environment_has_all_that_the_tests_ask_for(source_dir):
+    groups = re.search(r"^test:.*\n.*packages\) (.*)", (source_dir / "Makefile").read_text(), re.M)
+    wanted = {row[4] for row in package_table(source_dir) if row[0] in groups[1].split()} - {"-"}
+    listed = re.findall(r"^  - ([\w-]+)", (source_dir / "environment.yml").read_text(), re.M)
+    assert "fftw" in wanted and wanted <= set(listed)
 
 
 def test_clean_removes_a_build_folder_and_no_other(machine):

@@ -35,6 +35,14 @@ def check_example(name, output):
     assert printed == pytest.approx(EXAMPLE_VALUES[name], rel=1e-12, abs=0), output
 
 
+def check_links(folder):
+    """Every link in the manual and the report under this folder leads to a file."""
+    for page in [folder / "README.md", *folder.glob("docs/*.md"), folder / "results/README.md"]:
+        prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.S)
+        for target in re.findall(r"\]\((?!\w+:)([^)#]+)", prose):
+            assert (page.parent / target).exists(), f"{page} links to {target}"
+
+
 def install(build_dir, prefix):
     """Installs the build, and returns the variables with which a user would reach it."""
     # Naming the one component leaves the manifest of the user's real installation alone.
@@ -52,7 +60,7 @@ def make_repository(source_dir, folder):
     """Commits what a build of the library reads, as it is now, and returns the git URL."""
     folder.mkdir()
     for path in source_dir.iterdir():
-        if path.name in ("bindings", "cmake", "include", "src"):
+        if path.name in ("bindings", "cmake", "include", "scripts", "src"):
             shutil.copytree(path, folder / path.name)
         elif path.is_file() and path.name != ".git":
             shutil.copy(path, folder)

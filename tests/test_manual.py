@@ -16,7 +16,8 @@ pytestmark = pytest.mark.packaging
 NUMBER = r"(-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)"
 # These change the machine or run these very tests. test_setup, test_install and test_from_git
 # cover them.
-SET_UP = re.compile(r"(sudo )?(make|pip|python3? -m (pip|venv)|git|cd|apt|apt-get|conda|\.|source)( |$)")
+SET_UP = re.compile(
+    r"(sudo )?(make|pip|python3? -m (pip|venv)|git|cd|apt|apt-get|conda|\.|source)( |$)")
 RUN = {
     "c": "cc -std=c11 -Wall -Wextra -Werror example.c $(pkg-config --cflags --libs lgf) -lm\n"
          "./a.out",

@@ -84,7 +84,7 @@ static void convolve_line(const lgf_columns *pass, int64_t index, line_factors f
     lgf_complex *modes = lgf_worker_slot(worker, stage, 1);
     lgf_complex *nodes = values + stage->offset;
     memcpy(nodes + stage->source.first, line, (size_t)lgf_length(stage->source) * sizeof *line);
-    lgf_stage_forward(stage, values, modes);
+    stage->transforms->forward(stage, values, modes);
     if (pass->mean && index == 0) {
         *pass->mean = modes[0] * factors.gain;
     }
@@ -93,7 +93,7 @@ static void convolve_line(const lgf_columns *pass, int64_t index, line_factors f
     } else {
         multiply(stage, factors, false, modes);
     }
-    lgf_stage_backward(stage, modes, values);
+    stage->transforms->backward(stage, modes, values);
     memcpy(line, nodes + stage->result.first, (size_t)lgf_length(stage->result) * sizeof *line);
 }
 

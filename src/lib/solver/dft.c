@@ -11,6 +11,10 @@
 
 enum { UNSPLIT_MAX = 1 << 16 };
 
+/* Empirical: from here on FFTW's unmeasured plans stride through more than the first cache holds,
+ * and take two to three times as long for each entry. Four contiguous quarters do not. */
+enum { QUARTERED_MIN = 4096 };
+
 /* Empirical: FFTW's unmeasured plans are up to twice as slow where the odd part is any other. */
 int64_t lgf_dft_friendly(int64_t minimum) {
     static const int odd_parts[] = {1, 3, 5, 7, 25, 35};
@@ -37,7 +41,7 @@ lgf_complex lgf_root_of_unity(int64_t k, int64_t n) {
     return lgf_product((lgf_complex){cos(angle), sin(angle)}, quarter_turns[quarters % 4]);
 }
 
-static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+static void run_planned(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     fftw_execute_dft(dft->plans[0], (fftw_complex *)in, (fftw_complex *)out);
     if (dft->twiddles) {
         for (int64_t i = 0; i < dft->size; i++) {
@@ -45,6 +49,24 @@ static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
         }
         fftw_execute_dft(dft->plans[1], (fftw_complex *)in, (fftw_complex *)out);
     }
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): each level has a quarter of the size */
+static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+    if (!dft->quarter) {
+        run_planned(dft, in, out);
+        return;
+    }
+    const int64_t count = dft->quarter->size;
+    for (int64_t k = 0; k < count; k++) {
+        for (int64_t j = 0; j < 4; j++) {
+            out[j * count + k] = in[4 * k + j];
+        }
+    }
+    for (int64_t j = 0; j < 4; j++) {
+        run_smooth(dft->quarter, out + j * count, in + j * count);
+    }
+    LGF_SIMD_SELECT(lgf_join_quarters, dft->isa)(count, in, dft->twiddles, out);
 }
 
 /* Bluestein: with w_j = e^(-i pi j^2 / length), X_k = w_k sum over j of x_j w_j conj(w_(k-j)). */
@@ -86,12 +108,7 @@ static lgf_status plan_whole(lgf_dft *dft, lgf_transform transform, int32_t plan
     return status;
 }
 
-/* One step of Cooley and Tukey: `radix` transforms of length `rest`, twiddles, and the converse. */
-static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
-    int64_t radix = 2;
-    while (dft->size % radix != 0 || dft->size / radix > UNSPLIT_MAX) {
-        radix++;
-    }
+static lgf_status make_twiddles(lgf_dft *dft, int64_t radix) {
     const int64_t rest = dft->size / radix;
     dft->twiddles = lgf_allocate((size_t)dft->size, sizeof *dft->twiddles);
     if (!dft->twiddles) {
@@ -102,6 +119,19 @@ static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
             dft->twiddles[j * rest + k] = lgf_root_of_unity(j * k, dft->size);
         }
     }
+    return LGF_OK;
+}
+
+/* One step of Cooley and Tukey: `radix` transforms of length `rest`, twiddles, and the converse. */
+static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
+    int64_t radix = 2;
+    while (dft->size % radix != 0 || dft->size / radix > UNSPLIT_MAX) {
+        radix++;
+    }
+    const int64_t rest = dft->size / radix;
+    if (make_twiddles(dft, radix) != LGF_OK) {
+ return LGF_NO_MEMORY;
+}
     transform.axes[0] = (fftw_iodim64){rest, radix, 1};
     transform.batch[0] = (fftw_iodim64){radix, 1, rest};
     const lgf_status status = lgf_fftw_plan(&dft->plans[0], &transform, LGF_PLANNING_QUICK);
@@ -126,17 +156,12 @@ static lgf_status make_chirp(lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     return LGF_OK;
 }
 
-static lgf_status prepare(lgf_dft *dft, int32_t planning, lgf_complex *in, lgf_complex *out) {
-    const lgf_transform transform = {.kind = LGF_TRANSFORM_FORWARD,
-                                     .in = in,
-                                     .out = out,
-                                     .flags = FFTW_NO_BUFFERING | FFTW_DESTROY_INPUT};
-    const lgf_status status = dft->size <= UNSPLIT_MAX ? plan_whole(dft, transform, planning)
-                                                       : plan_split(dft, transform);
-    return status == LGF_OK && dft->size != dft->length ? make_chirp(dft, in, out) : status;
+static bool is_quartered(int64_t size, int32_t planning) {
+    return size % 16 == 0 && size >= (planning == LGF_PLANNING_MEASURE ? UNSPLIT_MAX + 1 : QUARTERED_MIN);
 }
 
-lgf_status lgf_dft_find(lgf_dft **list, int64_t length, int32_t planning, lgf_complex *in,
+/* NOLINTNEXTLINE(misc-no-recursion): as in run_smooth */
+lgf_status lgf_dft_find(lgf_dft **list, int64_t length, const lgf_options *options, lgf_complex *in,
                         lgf_complex *out, const lgf_dft **found) {
     for (*found = *list; *found; *found = (*found)->next) {
         if ((*found)->length == length) {
@@ -147,9 +172,20 @@ lgf_status lgf_dft_find(lgf_dft **list, int64_t length, int32_t planning, lgf_co
     if (!dft) {
         return LGF_NO_MEMORY;
     }
-    *dft = (lgf_dft){.length = length, .next = *list, .size = lgf_dft_room(length)};
+    *dft = (lgf_dft){.length = length, .next = *list, .size = lgf_dft_room(length), .isa = options->isa};
     *found = *list = dft;
-    return prepare(dft, planning, in, out);
+    const lgf_transform transform = {.kind = LGF_TRANSFORM_FORWARD,
+                                     .in = in,
+                                     .out = out,
+                                     .flags = FFTW_NO_BUFFERING | FFTW_DESTROY_INPUT};
+    lgf_status status = LGF_OK;
+    if (is_quartered(dft->size, options->planning)) {
+        status = lgf_dft_find(list, dft->size / 4, options, in, out, &dft->quarter);
+        status = status == LGF_OK ? make_twiddles(dft, 4) : status;
+    } else {
+        status = dft->size <= UNSPLIT_MAX ? plan_whole(dft, transform, options->planning) : plan_split(dft, transform);
+    }
+    return status == LGF_OK && dft->size != dft->length ? make_chirp(dft, in, out) : status;
 }
 
 void lgf_dft_destroy_list(lgf_dft *list) {

@@ -4,6 +4,7 @@
 #define LGF_SOLVER_DFT_H
 
 #include "lib/base/fftw.h"
+#include "lib/base/isa.h"
 
 /* {real, imaginary}. The operators act on each part alone. */
 typedef double lgf_complex __attribute__((vector_size(2 * sizeof(double)), may_alias));
@@ -30,6 +31,8 @@ typedef struct lgf_dft {
     int64_t size;          /* what FFTW transforms: the length, or Bluestein's convolution */
     fftw_plan plans[2];    /* the second only if the size is split in two factors */
     lgf_complex *twiddles; /* between those two */
+    const struct lgf_dft *quarter; /* in place of the plans, with twiddles: that of size / 4 */
+    int32_t isa;
     lgf_complex *chirp;    /* Bluestein's chirp, and then its spectrum */
 } lgf_dft;
 
@@ -41,11 +44,16 @@ int64_t lgf_dft_room(int64_t length);
 
 /* Finds the transform of a length in a list, which starts as NULL, or adds it. Overwrites `in` and
  * `out`, which start on cache lines like all the arrays that the transform will be given. */
-lgf_status lgf_dft_find(lgf_dft **list, int64_t length, int32_t planning, lgf_complex *in,
+lgf_status lgf_dft_find(lgf_dft **list, int64_t length, const lgf_options *options, lgf_complex *in,
                         lgf_complex *out, const lgf_dft **found);
 
 /* May overwrite `in`. */
 void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out);
+
+/* The last step of a transform from those of its four quarters (quarters_simd.c). `count` is the
+ * length of each, and a multiple of 4. Each has `count` twiddles. */
+typedef void lgf_quarters_join(int64_t count, const lgf_complex *quarters, const lgf_complex *twiddles, lgf_complex *out);
+LGF_SIMD_DECLARE(lgf_quarters_join, lgf_join_quarters);
 
 void lgf_dft_destroy_list(lgf_dft *list);
 

@@ -15,9 +15,6 @@
 #include <float.h>
 #include <math.h>
 
-/* The kernel has died out where it has fallen by e^-39 = 1e-17. */
-#define REACH_EXPONENT 39.0
-
 /* Above order 2, every root has Re gamma > SHARE * min(Re sqrt(w), ROOT_MAX). */
 #define DECAY_SHARE 0.8
 #define DECAY_ROOT_MAX 1.6
@@ -35,7 +32,7 @@ static double decay(const lgf_axis *axis, double complex c_squared) {
 }
 
 double lgf_line_reach(const lgf_axis *axis, double complex c_squared) {
-    return c_squared != 0 ? ceil(REACH_EXPONENT / decay(axis, c_squared)) : INFINITY;
+    return c_squared != 0 ? ceil(LGF_REACH_EXPONENT / decay(axis, c_squared)) : INFINITY;
 }
 
 int64_t lgf_line_least_gap(const lgf_axis *axis) {

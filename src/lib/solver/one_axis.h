@@ -4,7 +4,10 @@
 
 #include "lib/solver/stage.h"
 
-/* The steps in which the kernel falls by 1e-17, or more. That holds for a kernel in several axes
+/* The kernel has died out where it has fallen by e^-39 = 1e-17. */
+#define LGF_REACH_EXPONENT 39.0
+
+/* The steps in which the kernel dies out, or more. That holds for a kernel in several axes
  * too, summed over the others. Infinite at c = 0. */
 double lgf_line_reach(const lgf_axis *axis, double complex c_squared);
 

@@ -155,7 +155,7 @@ static void forward(const void *context, int64_t block, lgf_worker *worker) {
         if (job->measures) {
             worker->magnitudes += lgf_magnitudes((const double *)row, 2 * job->length);
         }
-        lgf_stage_forward(job->pass.stage, values, transposition.slots + i * job->slot);
+        job->pass.stage->transforms->forward(job->pass.stage, values, transposition.slots + i * job->slot);
     }
     lgf_slots_to_lines(&transposition);
 }
@@ -245,7 +245,7 @@ static void backward(const void *context, int64_t block, lgf_worker *worker) {
     lgf_lines_to_slots(&transposition);
     for (int64_t i = 0; i < slots; i++) {
         lgf_complex *values = job->across ? spare + i * job->slot : spare;
-        lgf_stage_backward(job->pass.stage, transposition.slots + i * job->slot, values);
+        job->pass.stage->transforms->backward(job->pass.stage, transposition.slots + i * job->slot, values);
         if (!job->across) {
             store_along(job, &to, i, values + job->first);
         }

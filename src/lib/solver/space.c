@@ -155,7 +155,7 @@ lgf_status lgf_space_make(lgf_solver *solver, lgf_plane_needs *needs) {
         return LGF_NO_MEMORY;
     }
     lay_out(solver, &need, &busy);
-    solver->store = (lgf_stage_store){.planning = solver->layout.problem.options.planning,
+    solver->store = (lgf_stage_store){.options = &solver->layout.problem.options,
                                       .slots = solver->team.workers->block};
     return LGF_OK;
 }

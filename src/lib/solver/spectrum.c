@@ -130,7 +130,7 @@ static void transform_pair(const table_pass *pass, double *a, double *b, lgf_wor
     for (int64_t j = 0; j < count; j++) {
         values[j] = (lgf_complex){a[j * step], b[j * step]};
     }
-    lgf_stage_forward(cosine, values, modes);
+    cosine->transforms->forward(cosine, values, modes);
     for (int64_t k = 0; k < count; k++) {
         b[k * step] = modes[k][1];
         a[k * step] = modes[k][0];

@@ -18,7 +18,7 @@ static void close_with_walls(lgf_stage *stage) {
     stage->offset = axis->wall[0] ? 0 : stage->span - axis->length;
     stage->modes = stage->tones = stage->span - (axis->on_nodes ? stage->shift : 0);
     stage->lines = stage->lanes == LGF_LANES_ROWS ? (stage->modes + 1) / 2 : stage->modes;
-    stage->length = axis->on_nodes ? stage->period : stage->span;
+    stage->length = axis->on_nodes && stage->shift != 1 ? stage->period : stage->period / 2;
 }
 
 static void close_periodically(lgf_stage *stage) {
@@ -44,7 +44,7 @@ lgf_stage lgf_stage_outline(const lgf_axis *axis, lgf_lanes lanes, int ghosts, i
     } else {
         close_periodically(&stage);
     }
-    stage.slot = lgf_pitch(lgf_dft_room(lgf_greatest(stage.length, 1)) + 1 + 2 * (int64_t)ghosts);
+    stage.slot = lgf_pitch(lgf_greatest(lgf_dft_room(lgf_greatest(stage.length, 1)), stage.span) + 1 + 2 * (int64_t)ghosts);
     return stage;
 }
 
@@ -66,19 +66,49 @@ double lgf_stage_symbol(const lgf_stage *stage, int64_t tone) {
     return stage->axis.coupling * symbol_of_order(stage, stage->axis.order, tone);
 }
 
+double lgf_stage_image(const lgf_stage *stage, int64_t *place) {
+    const int64_t gap = !stage->axis.on_nodes;
+    double sign = 1;
+    while (*place < 0 || *place >= stage->span) {
+        if (lgf_stage_is_fourier(stage)) {
+            *place += *place < 0 ? stage->span : -stage->span;
+        } else {
+            sign *= stage->wall[*place > 0];
+            *place = (*place > 0 ? stage->period : 0) - gap - *place;
+        }
+    }
+    return sign;
+}
+
+void lgf_stage_extend(const lgf_stage *stage, lgf_complex *values) {
+    const lgf_range outside[] = {{stage->offset + stage->result.first, -1},
+                                 {stage->span, stage->offset + stage->result.last}};
+    for (int side = 0; side < 2; side++) {
+        if (stage->axis.on_nodes && stage->wall[side] < 0) {
+            values[side * (stage->span - 1)] = (lgf_complex){0};
+        }
+    }
+    for (int side = 0; side < 2; side++) {
+        for (int64_t place = outside[side].first; place <= outside[side].last; place++) {
+            int64_t image = place;
+            const double sign = lgf_stage_image(stage, &image);
+            values[place] = sign * values[image];
+        }
+    }
+}
+
 static lgf_status make_tables(lgf_stage *stage) {
-    const bool is_mixed = stage->shift == 1;
-    const bool rotates = !lgf_stage_is_fourier(stage) && !stage->axis.on_nodes;
-    const int64_t rotations = rotates ? stage->span / 2 + 1 : 0;
+    const bool is_mixed = stage->shift == 1 && !stage->axis.on_nodes;
+    const int64_t rotations = stage->length < stage->period ? stage->length / 2 + 1 : 0;
     const int64_t twiddles = is_mixed ? stage->length : 0;
-    stage->rotations =
-        lgf_allocate((size_t)(rotations + twiddles + stage->tones), sizeof(lgf_complex));
-    if (!stage->rotations) {
+    lgf_complex *tables = lgf_allocate((size_t)(stage->tones + rotations + twiddles), sizeof *tables);
+    if (!tables) {
         return LGF_NO_MEMORY;
     }
-    stage->twiddles = stage->rotations + rotations;
-    stage->chords = (double *)(stage->twiddles + twiddles);
+    stage->chords = (double *)tables;
     stage->symbols = stage->chords + stage->tones;
+    stage->rotations = rotations ? tables + stage->tones : NULL;
+    stage->twiddles = twiddles ? tables + stage->tones + rotations : NULL;
     for (int64_t k = 0; k < rotations; k++) {
         stage->rotations[k] = lgf_root_of_unity(2 * k + is_mixed, 4 * stage->period);
     }
@@ -114,12 +144,13 @@ lgf_status lgf_stage_find(lgf_stage_store *store, const lgf_stage *outline,
         return LGF_NO_MEMORY;
     }
     *stage = *outline;
+    stage->transforms = LGF_SIMD_SELECT(lgf_transforms, store->options->isa);
     stage->next = store->stages;
     *found = store->stages = stage;
     if (stage->period == 0) {
         return LGF_OK;
     }
-    const lgf_status status = lgf_dft_find(&store->transforms, stage->length, store->planning,
+    const lgf_status status = lgf_dft_find(&store->transforms, stage->length, store->options,
                                            store->slots, store->slots + stage->slot, &stage->dft);
     return status == LGF_OK ? make_tables(stage) : status;
 }
@@ -127,7 +158,7 @@ lgf_status lgf_stage_find(lgf_stage_store *store, const lgf_stage *outline,
 void lgf_stage_store_release(lgf_stage_store *store) {
     while (store->stages) {
         lgf_stage *next = store->stages->next;
-        free(store->stages->rotations);
+        free(store->stages->chords);
         free(store->stages);
         store->stages = next;
     }

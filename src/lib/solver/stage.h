@@ -11,6 +11,7 @@
 #ifndef LGF_SOLVER_STAGE_H
 #define LGF_SOLVER_STAGE_H
 
+#include "lib/base/isa.h"
 #include "lib/problem/problem.h"
 #include "lib/solver/dft.h"
 #include "lib/solver/sizes.h"
@@ -41,10 +42,11 @@ typedef struct lgf_stage {
 
     /* What an outline lacks, and so does a stage without a transform. */
     const lgf_dft *dft;
+    const struct lgf_line_transforms *transforms;
     double *chords;         /* 4 sin^2(theta / 2) for each tone */
     double *symbols;        /* lgf_stage_symbol for each tone */
-    lgf_complex *rotations; /* for walls between nodes: e^(-i theta / 2) */
-    lgf_complex *twiddles;  /* for an even and an odd wall */
+    lgf_complex *rotations; /* e^(-i theta / 2), or NULL */
+    lgf_complex *twiddles;  /* e^(-i pi j / length), or NULL */
     struct lgf_stage *next;
 } lgf_stage;
 
@@ -92,11 +94,17 @@ static inline int64_t lgf_stage_frequency(const lgf_stage *stage, int64_t tone) 
     return tone + stage->shift / 2;
 }
 
+/* Moves a place past the closed axis to its image within the span, and returns the sign. */
+double lgf_stage_image(const lgf_stage *stage, int64_t *place);
+
+/* Completes the result from the nodes of the closed axis: on odd walls, and at the ghosts past it. */
+void lgf_stage_extend(const lgf_stage *stage, lgf_complex *values);
+
 /* The stages of a solver, each of which is made once. Both lists start as NULL. */
 typedef struct lgf_stage_store {
     lgf_stage *stages;
     lgf_dft *transforms;
-    int32_t planning;
+    const lgf_options *options;
     lgf_complex *slots; /* two of any stage, to plan in */
 } lgf_stage_store;
 
@@ -104,14 +112,18 @@ lgf_status lgf_stage_find(lgf_stage_store *store, const lgf_stage *outline,
                           const lgf_stage **found);
 void lgf_stage_store_release(lgf_stage_store *store);
 
-/* ---- The transforms (stage_lines.c) ----
+/* ---- The transforms (stage_simd.c) ----
  *
  * Node j of a line is values[offset + j]. Both arrays are slots, and the low ghosts lie in the end
  * of the slot before. The input is overwritten. There and back, a line gains the factor
  * lgf_stage_gain, provided that Fourier modes k and period - k change places. */
 
-void lgf_stage_forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes);
-void lgf_stage_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values);
+typedef struct lgf_line_transforms {
+    void (*forward)(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes);
+    void (*backward)(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values);
+} lgf_line_transforms;
+
+LGF_SIMD_DECLARE(const lgf_line_transforms, lgf_transforms);
 
 static inline double lgf_stage_gain(const lgf_stage *stage) {
     const bool doubles = lgf_stage_is_fourier(stage) && stage->lanes != LGF_LANES_ALIKE;

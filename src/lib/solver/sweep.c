@@ -2,13 +2,14 @@
  *
  *   (2 + w) u(i) - u(i - 1) - u(i + 1) = f(i) / coupling,   w = c^2 / coupling.
  *
- * With r + 1/r = 2 + w and r < 1 that factors into y(i) = f(i) + r y(i - 1), which starts from an
- * open side, and u(i) = r y(i) / coupling + r u(i + 1), which starts from the other side's
- * condition. With transforms in place of the sweeps, such a solve takes half as long again.
+ * With r + 1/r = 2 + w and r < 1 that factors into y(i) = f(i) + r y(i - 1), and then
+ * u(i) = r y(i) / coupling + r u(i + 1). The first sweep starts from an open side, or else from a
+ * sum over the images of f. The second starts from the other side's condition. With transforms in place of the sweeps, such a solve takes half as long again.
  */
 #include "lib/solver/sweep.h"
 
 #include "lib/base/underflow.h"
+#include "lib/solver/one_axis.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,7 +18,8 @@
 #define SWEEP_W_MIN (1.0 / 1024)
 
 bool lgf_sweep_serves(const lgf_axis *axis, double complex c_squared) {
-    return axis->order == 2 && lgf_axis_is_open(axis) && cimag(c_squared) == 0 &&
+    const int64_t least = lgf_axis_is_open(axis) ? 1 : 2;
+    return axis->order == 2 && lgf_length(lgf_axis_source(axis)) >= least && cimag(c_squared) == 0 &&
            creal(c_squared) >= SWEEP_W_MIN * axis->coupling;
 }
 
@@ -34,67 +36,147 @@ static void spread(const lgf_stage *stage, lgf_complex *line) {
     }
 }
 
-/* u at the last node, over r / coupling. Past that node u is r times it if the side is open, and
- * else the mirror image. `step` leads away from the open side, and there are `nodes` in all. */
-static lgf_complex end_value(const lgf_axis *axis, lgf_complex r, const lgf_complex *y,
-                             ptrdiff_t step, int64_t nodes) {
-    const double wall = axis->wall[0] + axis->wall[1];
-    if (wall != 0 && !axis->on_nodes) {
-        return y[0] / (1 - wall * r);
+/* The lines of one call, each from the node where its first sweep starts. */
+typedef struct sweep_lines {
+    const lgf_stage *stage;
+    int count;
+    lgf_complex *start;
+    ptrdiff_t pitch;
+    ptrdiff_t step;
+    int64_t nodes;
+    int wall; /* where the first sweep ends */
+    lgf_complex ratios[LGF_SWEEP_LINES];
+} sweep_lines;
+
+/* On a closed axis: the sum over k >= 0 of r^k times the entry that lies k steps on from a node, to
+ * the low or the high side, as the images repeat for ever. The first line has the largest r. */
+static void sum_images(const sweep_lines *job, int64_t node, int direction, lgf_complex *sums) {
+    const lgf_stage *stage = job->stage;
+    const double reach = LGF_REACH_EXPONENT / -log(job->ratios[0][0]);
+    const int64_t terms = reach < (double)stage->period ? (int64_t)reach + 1 : stage->period;
+    for (int j = 0; j < job->count; j++) {
+        sums[j] = (lgf_complex){0};
     }
-    if (wall < 0) {
-        return y[0];
+    for (int64_t k = terms - 1; k >= 0; k--) {
+        int64_t place = node + direction * k;
+        const double sign = lgf_stage_image(stage, &place);
+        const lgf_complex *at = job->start + (place - stage->source.first);
+        for (int j = 0; j < job->count; j++) {
+            sums[j] = sums[j] * job->ratios[j] + sign * at[j * job->pitch];
+        }
     }
-    if (wall > 0 && nodes > 1) {
-        return (y[0] + r * y[-step]) / ((1 - r) * (1 + r));
+    for (int j = 0; j < job->count && terms == stage->period; j++) {
+        lgf_complex power = {1, 1};
+        lgf_complex square = job->ratios[j];
+        for (int64_t bits = terms; bits > 0; bits /= 2, square *= square) {
+            if (bits % 2) {
+                power *= square;
+            }
+        }
+        sums[j] /= 1 - (stage->shift == 1 ? -1.0 : 1.0) * power;
     }
-    return y[0] / ((1 - r) * (1 + r));
 }
 
-/* Fills the ghosts past a wall. `edge` is the array's outermost node. */
-static void reflect(const lgf_stage *stage, lgf_complex *edge, ptrdiff_t step) {
-    const double wall = stage->axis.wall[0] + stage->axis.wall[1];
-    for (int k = 1; wall != 0 && k <= lgf_stage_ghosts(stage); k++) {
-        edge[k * step] = wall * edge[(!stage->axis.on_nodes - k) * step];
+/* u at the last node, over r / coupling. Past that node u is r times it if the side is open, and
+ * else the mirror image. */
+static lgf_complex end_value(const sweep_lines *job, lgf_complex r, const lgf_complex *y) {
+    if (job->wall != 0 && !job->stage->axis.on_nodes) {
+        return y[0] / (1 - (double)job->wall * r);
+    }
+    if (job->wall < 0) {
+        return y[0];
+    }
+    const double image = job->nodes > 1 ? job->wall : 0;
+    return (y[0] + image * r * y[job->nodes > 1 ? -job->step : 0]) / ((1 - r) * (1 + r));
+}
+
+/* Sets the first entry of each line, and then x(i) = gains * x(i) + ratios * x(i - 1). A loop of
+ * constant length keeps the latest entries in registers, so missing lines repeat the last one. */
+static inline void sweep_from(const sweep_lines *job, lgf_complex *start, ptrdiff_t step,
+                              const lgf_complex *firsts, const lgf_complex *gains) {
+    ptrdiff_t offsets[LGF_SWEEP_LINES];
+    lgf_complex latest[LGF_SWEEP_LINES];
+    lgf_complex ratios[LGF_SWEEP_LINES];
+    lgf_complex scales[LGF_SWEEP_LINES];
+    for (int j = 0; j < LGF_SWEEP_LINES; j++) {
+        const int line = j < job->count ? j : job->count - 1;
+        offsets[j] = line * job->pitch;
+        ratios[j] = job->ratios[line];
+        scales[j] = *(gains ? gains + line : &(lgf_complex){1, 1});
+        start[offsets[j]] = latest[j] = firsts[line];
+    }
+    for (int64_t left = job->nodes - 1; left > 0; left--) {
+        start += step;
+        for (int j = 0; j < LGF_SWEEP_LINES; j++) {
+            latest[j] = scales[j] * start[offsets[j]] + ratios[j] * latest[j];
+        }
+        for (int j = 0; j < LGF_SWEEP_LINES; j++) {
+            start[offsets[j]] = latest[j];
+        }
+    }
+}
+
+static void sweep_twice(const sweep_lines *job, double gain) {
+    const lgf_stage *stage = job->stage;
+    lgf_complex *end = job->start + (job->nodes - 1) * job->step;
+    lgf_complex firsts[LGF_SWEEP_LINES];
+    lgf_complex gains[LGF_SWEEP_LINES];
+    for (int j = 0; j < job->count; j++) {
+        firsts[j] = job->start[j * job->pitch];
+    }
+    if (!lgf_axis_is_open(&stage->axis)) {
+        sum_images(job, stage->source.first, -1, firsts);
+    }
+    sweep_from(job, job->start, job->step, firsts, NULL);
+    if (stage->axis.periodic) {
+        sum_images(job, stage->source.last, 1, firsts);
+    }
+    for (int j = 0; j < job->count; j++) {
+        if (!stage->axis.periodic) {
+            firsts[j] = end_value(job, job->ratios[j], end + j * job->pitch);
+        }
+        gains[j] = job->ratios[j] * gain;
+        firsts[j] *= gains[j];
+    }
+    sweep_from(job, end, -job->step, firsts, gains);
+}
+
+/* Fills the ghosts past the wall of a half-open axis. `edge` is the array's outermost node. */
+static void reflect(const sweep_lines *job, lgf_complex *edge) {
+    for (int k = 1; job->wall != 0 && k <= lgf_stage_ghosts(job->stage); k++) {
+        edge[k * job->step] = (double)job->wall * edge[(!job->stage->axis.on_nodes - k) * job->step];
     }
 }
 
 void lgf_sweep(const lgf_stage *stage, int count, const lgf_complex *c_squared, double gain,
                lgf_complex *lines, ptrdiff_t pitch) {
     const lgf_axis *axis = &stage->axis;
-    const int wall = axis->wall[0] + axis->wall[1];
-    const ptrdiff_t step = axis->wall[0] ? -1 : 1;
-    const int64_t edge = lgf_length(stage->result) - 1 - lgf_stage_ghosts(stage);
-    const int64_t nodes = wall ? edge + !(wall < 0 && axis->on_nodes) : lgf_length(stage->result);
-    lgf_complex *start = step > 0 ? lines : lines + lgf_length(stage->result) - 1;
-    lgf_complex ratios[LGF_SWEEP_LINES];
-    lgf_complex gains[LGF_SWEEP_LINES];
+    const bool is_open = lgf_axis_is_open(axis);
+    const bool descends = is_open && axis->wall[0];
+    const lgf_range swept = {is_open && !axis->wall[0] ? stage->result.first : stage->source.first,
+                             is_open && !axis->wall[1] ? stage->result.last : stage->source.last};
+    lgf_complex *nodes = lines - stage->result.first;
+    sweep_lines job = {.stage = stage,
+                       .count = count,
+                       .start = nodes + (descends ? swept.last : swept.first),
+                       .pitch = pitch,
+                       .step = descends ? -1 : 1,
+                       .nodes = lgf_length(swept),
+                       .wall = axis->wall[!descends]};
     for (int j = 0; j < count; j++) {
         const lgf_complex w = c_squared[j] / axis->coupling;
         const lgf_complex square = w * (w + 4); /* of 1/r - r */
-        ratios[j] = 2 / (2 + w + (lgf_complex){sqrt(square[0]), sqrt(square[1])});
-        gains[j] = ratios[j] * (gain / axis->coupling);
+        job.ratios[j] = 2 / (2 + w + (lgf_complex){sqrt(square[0]), sqrt(square[1])});
         spread(stage, lines + j * pitch);
     }
     const unsigned mode = lgf_underflow_flush();
-    for (int64_t i = 1; i < nodes; i++) {
-        for (int j = 0; j < count; j++) {
-            lgf_complex *at = start + j * pitch + i * step;
-            at[0] += ratios[j] * at[-step];
-        }
-    }
-    for (int j = 0; j < count && nodes > 0; j++) {
-        lgf_complex *at = start + j * pitch + (nodes - 1) * step;
-        at[0] = gains[j] * end_value(axis, ratios[j], at, step, nodes);
-    }
-    for (int64_t i = nodes - 2; i >= 0; i--) {
-        for (int j = 0; j < count; j++) {
-            lgf_complex *at = start + j * pitch + i * step;
-            at[0] = gains[j] * at[0] + ratios[j] * at[step];
-        }
-    }
+    sweep_twice(&job, gain / axis->coupling);
     lgf_underflow_restore(mode);
     for (int j = 0; j < count; j++) {
-        reflect(stage, start + j * pitch + edge * step, step);
+        if (is_open) {
+            reflect(&job, nodes + j * pitch + (descends ? 0 : axis->length - 1));
+        } else {
+            lgf_stage_extend(stage, nodes + j * pitch);
+        }
     }
 }

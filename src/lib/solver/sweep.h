@@ -1,4 +1,4 @@
-/* The fast path for lines along an open axis at order 2: two sweeps in place of two transforms. */
+/* The fast path for the last stage at order 2: two sweeps in place of two transforms. */
 #ifndef LGF_SOLVER_SWEEP_H
 #define LGF_SOLVER_SWEEP_H
 

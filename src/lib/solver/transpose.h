@@ -14,7 +14,7 @@ typedef struct lgf_transposition {
 
 void lgf_slots_to_lines(const lgf_transposition *block);
 
-/* Leaves the modes where lgf_stage_backward wants them. May change the lines. */
+/* Leaves the modes where the backward transform wants them. May change the lines. */
 void lgf_lines_to_slots(const lgf_transposition *block);
 
 #endif

@@ -1,0 +1,170 @@
+/* The transform of one line by a stage. The cosine and sine transforms have real matrices, so they
+ * keep the lanes apart. Each is one complex Fourier transform: FFTW's own real kinds are not
+ * vectorised, and allocate as they run. */
+#include "lib/solver/stage.h"
+
+#include <string.h>
+
+static void clear(lgf_complex *entries, int64_t first, int64_t end) {
+    if (first < end) {
+        memset(entries + first, 0, (size_t)(end - first) * sizeof *entries);
+    }
+}
+
+/* ---- A periodic line ---- */
+
+static void fourier_forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes) {
+    const int64_t n = stage->period;
+    lgf_dft_run(stage->dft, values, modes);
+    if (stage->lanes == LGF_LANES_APART) {
+        for (int64_t k = 1; k < n - k; k++) {
+            lgf_untangle(&modes[k], &modes[n - k]);
+        }
+        modes[0] *= 2;
+        modes[n / 2] *= n % 2 ? 1 : 2;
+    }
+}
+
+static void fourier_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
+    const int64_t n = stage->period;
+    for (int64_t k = 1; stage->lanes == LGF_LANES_APART && k < n - k; k++) {
+        lgf_complex cosine = modes[n - k];
+        lgf_complex sine = modes[k];
+        lgf_tangle(&cosine, &sine);
+        modes[k] = cosine;
+        modes[n - k] = sine;
+    }
+    lgf_dft_run(stage->dft, modes, values);
+}
+
+/* ---- Walls between nodes ----
+ *
+ * Makhoul's way: every other node of the line and its mirror image make a line of the same length,
+ * with the transform V. If tones k and m add up to the angle pi, their cosine sums are
+ *
+ *   (X_k, X_m) = (V_k + V_m, i (V_k - V_m)), rotated by theta_k / 2.
+ *
+ * The factor (-1)^j turns an odd low wall into an even one, and theta into pi - theta. So the sums
+ * then lie in reverse. With one even and one odd wall, the new line changes its sign from one
+ * period to the next, and the twiddles make it periodic.
+ *
+ * An even and an odd wall on nodes are the same as two even walls between them, with the parts of
+ * nodes and modes exchanged. */
+
+static double image_sign(const lgf_stage *stage) {
+    return stage->axis.on_nodes ? 1 : stage->wall[1];
+}
+
+/* The entries of a line take turns to fill the new one from its two ends. */
+static inline void fold(const lgf_stage *stage, lgf_complex *line, lgf_complex *folded, bool back) {
+    const int64_t n = stage->length;
+    const double sign = image_sign(stage);
+    const lgf_complex *twiddles = stage->twiddles;
+    for (int64_t j = 0, m = n - 1; j <= m; j++, m--) {
+        const int64_t odd = j < m ? 2 * j + 1 : 2 * j;
+        lgf_complex a = *(back ? &folded[j] : &line[2 * j]);
+        lgf_complex b = *(back ? &folded[m] : &line[odd]) * sign;
+        if (twiddles) {
+            a = lgf_product(a, twiddles[j]);
+            b = lgf_product(b, twiddles[m]);
+        }
+        *(back ? &line[odd] : &folded[m]) = b;
+        *(back ? &line[2 * j] : &folded[j]) = a;
+    }
+}
+
+static void make_sums(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+    fold(stage, from, to, false);
+    lgf_dft_run(stage->dft, to, from);
+    const ptrdiff_t step = stage->wall[0];
+    const double *turns = (const double *)stage->rotations;
+    lgf_complex *sums = step > 0 ? to : to + stage->span - 1;
+    sums[0] = 2 * from[0];
+    for (int64_t k = !stage->twiddles, m = stage->length - 1; k <= m; k++, m--) {
+        const lgf_complex turn = {turns[2 * k], turns[2 * k + 1]};
+        lgf_complex a = from[k];
+        lgf_complex b = from[m];
+        lgf_untangle(&a, &b);
+        sums[k * step] = a * turn[0] + b * turn[1];
+        sums[m * step] = b * turn[0] - a * turn[1];
+    }
+}
+
+static void undo_sums(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+    const ptrdiff_t step = stage->wall[0];
+    const double *turns = (const double *)stage->rotations;
+    const lgf_complex *sums = step > 0 ? from : from + stage->span - 1;
+    to[0] = sums[0];
+    for (int64_t k = !stage->twiddles, m = stage->length - 1; k <= m; k++, m--) {
+        const lgf_complex turn = {turns[2 * k], turns[2 * k + 1]};
+        lgf_complex a = sums[k * step] * turn[0] - sums[m * step] * turn[1];
+        lgf_complex b = sums[k * step] * turn[1] + sums[m * step] * turn[0];
+        lgf_tangle(&a, &b);
+        to[k] = a;
+        to[m] = b;
+    }
+    lgf_dft_run(stage->dft, to, from);
+    fold(stage, to, from, true);
+}
+
+/* ---- Two even or two odd walls on nodes ----
+ *
+ * The transform of the line with its mirror image, which is its own inverse. The known way to halve
+ * that length divides by sin(theta), and so loses digits in proportion to the length. */
+
+static void mirror_and_transform(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+    const int64_t n = stage->period;
+    const double sign = stage->wall[0];
+    if (sign < 0) {
+        from[0] = from[n / 2] = (lgf_complex){0};
+    }
+    for (int64_t j = 1; j < n / 2; j++) {
+        from[n - j] = sign * from[j];
+    }
+    lgf_dft_run(stage->dft, from, to);
+}
+
+static void node_forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes) {
+    mirror_and_transform(stage, values, modes);
+    for (int64_t t = 0, count = stage->wall[0] < 0 ? stage->modes : 0; t < count; t++) {
+        modes[t] = lgf_times_i(modes[t + 1]);
+    }
+}
+
+static void node_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
+    for (int64_t t = stage->wall[0] < 0 ? stage->modes : 0; t > 0; t--) {
+        modes[t] = lgf_times_i(modes[t - 1]);
+    }
+    mirror_and_transform(stage, modes, values);
+}
+
+/* ---- Any line ---- */
+
+static void forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes) {
+    clear(values, 0, stage->offset + stage->source.first);
+    clear(values, stage->offset + stage->source.last + 1, stage->span);
+    if (lgf_stage_is_fourier(stage)) {
+        fourier_forward(stage, values, modes);
+    } else if (!stage->axis.on_nodes) {
+        make_sums(stage, values, modes);
+    } else if (stage->shift == 1) {
+        undo_sums(stage, values, modes);
+    } else {
+        node_forward(stage, values, modes);
+    }
+}
+
+static void backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
+    if (lgf_stage_is_fourier(stage)) {
+        fourier_backward(stage, modes, values);
+    } else if (!stage->axis.on_nodes) {
+        undo_sums(stage, modes, values);
+    } else if (stage->shift == 1) {
+        make_sums(stage, modes, values);
+    } else {
+        node_backward(stage, modes, values);
+    }
+    lgf_stage_extend(stage, values);
+}
+
+const lgf_line_transforms LGF_SIMD(lgf_transforms) = {forward, backward};

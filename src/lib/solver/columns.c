@@ -1,17 +1,10 @@
 #include "lib/solver/columns.h"
 
+#include "lib/solver/fetch.h"
 #include "lib/solver/one_axis.h"
 #include "lib/solver/sweep.h"
 
 #include <string.h>
-
-/* What multiplies tone t: gain * ({lane[0][t * step], lane[1][t * step]} - direct). */
-typedef struct line_factors {
-    const double *lane[2];
-    ptrdiff_t step;
-    lgf_complex direct;
-    double gain;
-} line_factors;
 
 static bool is_complex(const lgf_plane *plane) {
     return cimag(plane->c_squared[0]) != 0;
@@ -22,7 +15,7 @@ static double complex line_screening(const lgf_plane *plane, int64_t line, int l
     return plane->c_squared[lane] + rows->symbols[lgf_stage_tone(rows, line, lane)];
 }
 
-static void look_up(const lgf_plane *plane, int64_t line, line_factors *factors) {
+static void look_up(const lgf_plane *plane, int64_t line, lgf_factors *factors) {
     const lgf_stage *rows = plane->stage[1];
     factors->step = is_complex(plane) ? 2 : 1;
     for (int lane = 0; lane < 2; lane++) {
@@ -32,7 +25,7 @@ static void look_up(const lgf_plane *plane, int64_t line, line_factors *factors)
     }
 }
 
-static void work_out(const lgf_plane *plane, int64_t line, double *space, line_factors *factors) {
+static void work_out(const lgf_plane *plane, int64_t line, double *space, lgf_factors *factors) {
     const lgf_stage *stage = plane->stage[0];
     const double complex c_squared[] = {line_screening(plane, line, 0),
                                         line_screening(plane, line, 1)};
@@ -46,37 +39,8 @@ static void work_out(const lgf_plane *plane, int64_t line, double *space, line_f
     }
 }
 
-static inline lgf_complex factor_at(const line_factors *factors, int64_t tone) {
-    const ptrdiff_t at = tone * factors->step;
-    return factors->gain *
-           ((lgf_complex){factors->lane[0][at], factors->lane[1][at]} - factors->direct);
-}
-
-static inline lgf_complex times(lgf_complex mode, lgf_complex factor, bool as_complex) {
-    if (as_complex) {
-        return lgf_product(mode, factor);
-    }
-    return mode * factor;
-}
-
-/* Fourier modes k and -k change places, as the backward transform wants. */
-static inline void multiply(const lgf_stage *stage, const line_factors factors, bool as_complex,
-                            lgf_complex *modes) {
-    const int64_t count = stage->modes;
-    const int64_t singles = lgf_stage_is_fourier(stage) ? 1 : count;
-    for (int64_t t = 0; t < singles; t++) {
-        modes[t] = times(modes[t], factor_at(&factors, t), as_complex);
-    }
-    for (int64_t t = singles; t <= count / 2; t++) {
-        const lgf_complex factor = factor_at(&factors, t);
-        const lgf_complex mode = modes[t];
-        modes[t] = times(modes[count - t], factor, as_complex);
-        modes[count - t] = times(mode, factor, as_complex);
-    }
-}
-
 /* Pads, transforms, multiplies, transforms back and crops, all while the line is in the cache. */
-static void convolve_line(const lgf_columns *pass, int64_t index, line_factors factors,
+static void convolve_line(const lgf_columns *pass, int64_t index, const lgf_factors *factors,
                           lgf_worker *worker) {
     const lgf_stage *stage = pass->plane->stage[0];
     lgf_complex *line = pass->lines + (index - pass->range.first) * pass->pitch;
@@ -84,14 +48,14 @@ static void convolve_line(const lgf_columns *pass, int64_t index, line_factors f
     lgf_complex *modes = lgf_worker_slot(worker, stage, 1);
     lgf_complex *nodes = values + stage->offset;
     memcpy(nodes + stage->source.first, line, (size_t)lgf_length(stage->source) * sizeof *line);
+    lgf_fetch(factors->lane[0], lgf_least(stage->tones * factors->step, LGF_DOUBLES_AHEAD));
     stage->transforms->forward(stage, values, modes);
     if (pass->mean && index == 0) {
-        *pass->mean = modes[0] * factors.gain;
+        *pass->mean = modes[0] * factors->gain;
     }
-    if (is_complex(pass->plane)) {
-        multiply(stage, factors, true, modes);
-    } else {
-        multiply(stage, factors, false, modes);
+    stage->transforms->multiply(stage, factors, modes);
+    if (index < pass->range.last) {
+        lgf_fetch(line + pass->pitch, lgf_least(2 * pass->pitch, LGF_DOUBLES_AHEAD));
     }
     stage->transforms->backward(stage, modes, values);
     memcpy(line, nodes + stage->result.first, (size_t)lgf_length(stage->result) * sizeof *line);
@@ -100,8 +64,9 @@ static void convolve_line(const lgf_columns *pass, int64_t index, line_factors f
 static void transform_lines(const lgf_columns *pass, lgf_range lines, lgf_worker *worker) {
     const lgf_plane *plane = pass->plane;
     const lgf_stage *rows = plane->stage[1];
-    line_factors factors = {.direct = {pass->direct, is_complex(plane) ? 0 : pass->direct},
-                            .gain = pass->gain / lgf_stage_gain(plane->stage[0])};
+    lgf_factors factors = {.direct = pass->direct,
+                           .is_complex = is_complex(plane),
+                           .gain = pass->gain / lgf_stage_gain(plane->stage[0])};
     for (int64_t line = lines.first; line <= lines.last; line++) {
         if (plane->spectrum[0]) {
             look_up(plane, line, &factors);
@@ -109,7 +74,7 @@ static void transform_lines(const lgf_columns *pass, lgf_range lines, lgf_worker
                    lgf_stage_tone(rows, line, 0) != lgf_stage_tone(rows, line - 1, 0)) {
             work_out(plane, line, (double *)lgf_worker_slot(worker, plane->stage[0], 2), &factors);
         }
-        convolve_line(pass, line, factors, worker);
+        convolve_line(pass, line, &factors, worker);
     }
 }
 

@@ -71,6 +71,10 @@ static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
 
 /* Bluestein: with w_j = e^(-i pi j^2 / length), X_k = w_k sum over j of x_j w_j conj(w_(k-j)). */
 void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+    if (!dft->chirp && !dft->twiddles) {
+        fftw_execute_dft(dft->plans[0], (fftw_complex *)in, (fftw_complex *)out);
+        return;
+    }
     if (!dft->chirp) {
         run_smooth(dft, in, out);
         return;
@@ -130,8 +134,8 @@ static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
     }
     const int64_t rest = dft->size / radix;
     if (make_twiddles(dft, radix) != LGF_OK) {
- return LGF_NO_MEMORY;
-}
+        return LGF_NO_MEMORY;
+    }
     transform.axes[0] = (fftw_iodim64){rest, radix, 1};
     transform.batch[0] = (fftw_iodim64){radix, 1, rest};
     const lgf_status status = lgf_fftw_plan(&dft->plans[0], &transform, LGF_PLANNING_QUICK);
@@ -157,7 +161,8 @@ static lgf_status make_chirp(lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
 }
 
 static bool is_quartered(int64_t size, int32_t planning) {
-    return size % 16 == 0 && size >= (planning == LGF_PLANNING_MEASURE ? UNSPLIT_MAX + 1 : QUARTERED_MIN);
+    return size % 16 == 0 &&
+           size >= (planning == LGF_PLANNING_MEASURE ? UNSPLIT_MAX + 1 : QUARTERED_MIN);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): as in run_smooth */
@@ -172,7 +177,8 @@ lgf_status lgf_dft_find(lgf_dft **list, int64_t length, const lgf_options *optio
     if (!dft) {
         return LGF_NO_MEMORY;
     }
-    *dft = (lgf_dft){.length = length, .next = *list, .size = lgf_dft_room(length), .isa = options->isa};
+    *dft = (lgf_dft){
+        .length = length, .next = *list, .size = lgf_dft_room(length), .isa = options->isa};
     *found = *list = dft;
     const lgf_transform transform = {.kind = LGF_TRANSFORM_FORWARD,
                                      .in = in,
@@ -183,7 +189,8 @@ lgf_status lgf_dft_find(lgf_dft **list, int64_t length, const lgf_options *optio
         status = lgf_dft_find(list, dft->size / 4, options, in, out, &dft->quarter);
         status = status == LGF_OK ? make_twiddles(dft, 4) : status;
     } else {
-        status = dft->size <= UNSPLIT_MAX ? plan_whole(dft, transform, options->planning) : plan_split(dft, transform);
+        status = dft->size <= UNSPLIT_MAX ? plan_whole(dft, transform, options->planning)
+                                          : plan_split(dft, transform);
     }
     return status == LGF_OK && dft->size != dft->length ? make_chirp(dft, in, out) : status;
 }

@@ -33,7 +33,7 @@ typedef struct lgf_dft {
     lgf_complex *twiddles; /* between those two */
     const struct lgf_dft *quarter; /* in place of the plans, with twiddles: that of size / 4 */
     int32_t isa;
-    lgf_complex *chirp;    /* Bluestein's chirp, and then its spectrum */
+    lgf_complex *chirp; /* Bluestein's chirp, and then its spectrum */
 } lgf_dft;
 
 /* The least even length from `minimum` on that FFTW is quick at without measuring. */
@@ -52,7 +52,8 @@ void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out);
 
 /* The last step of a transform from those of its four quarters (quarters_simd.c). `count` is the
  * length of each, and a multiple of 4. Each has `count` twiddles. */
-typedef void lgf_quarters_join(int64_t count, const lgf_complex *quarters, const lgf_complex *twiddles, lgf_complex *out);
+typedef void lgf_quarters_join(int64_t count, const lgf_complex *quarters,
+                               const lgf_complex *twiddles, lgf_complex *out);
 LGF_SIMD_DECLARE(lgf_quarters_join, lgf_join_quarters);
 
 void lgf_dft_destroy_list(lgf_dft *list);

@@ -3,6 +3,7 @@
  * across the rows, and each line moves on by one slot as it is transformed. */
 #include "lib/solver/rows.h"
 
+#include "lib/solver/fetch.h"
 #include "lib/solver/transpose.h"
 
 #include <stdlib.h>
@@ -12,7 +13,7 @@
 enum { BLOCK_ENTRIES = 17280, SLOTS_MIN = 2, SLOTS_MAX = 32 };
 
 /* Across rows, the entries of each that are moved together, and how far on the next are fetched. */
-enum { CHUNK = 4, ENTRIES_AHEAD = 8, DOUBLES_IN_CACHE_LINE = 8 };
+enum { CHUNK = 4, ENTRIES_AHEAD = 8 };
 
 typedef struct row_job {
     lgf_rows pass;
@@ -82,13 +83,20 @@ static void find_rows(const row_job *job, const lgf_view *view, int64_t block, i
 }
 
 /* The processor cannot foresee the entries across rows, and is told. */
-static void fetch_ahead(const row_job *job, const lane_rows *rows, int64_t slots, int64_t j) {
+LGF_FETCHING void fetch_ahead(const row_job *job, const lane_rows *rows, int64_t slots, int64_t j) {
     const int64_t end = lgf_least(j + ENTRIES_AHEAD + CHUNK, job->length);
     for (j += ENTRIES_AHEAD; j < end; j++) {
-        for (int64_t i = 0; i < slots; i += DOUBLES_IN_CACHE_LINE / 2) {
+        for (int64_t i = 0; i < slots; i += LGF_CACHE_LINE_DOUBLES / 2) {
             __builtin_prefetch(rows->start[i][0] + j * rows->step);
         }
         __builtin_prefetch(rows->start[slots - 1][1] + j * rows->step);
+    }
+}
+
+/* Nor does it run ahead along rows while it transforms, so the start of the next is fetched. */
+LGF_FETCHING void fetch_row(const row_job *job, const lane_rows *rows, int64_t slot) {
+    for (int lane = 0; lane < job->in_slot; lane++) {
+        lgf_fetch(rows->start[slot][lane], lgf_least(job->length * rows->step, LGF_DOUBLES_AHEAD));
     }
 }
 
@@ -148,6 +156,7 @@ static void forward(const void *context, int64_t block, lgf_worker *worker) {
         lgf_complex *row = values + job->first;
         if (!job->across) {
             load_along(job, rows.start[i], rows.step, row);
+            fetch_row(job, &rows, lgf_least(i + 1, slots - 1));
         }
         for (int64_t j = 0; job->pass.gain != 1 && j < job->length; j++) {
             row[j] *= job->pass.gain;
@@ -155,7 +164,8 @@ static void forward(const void *context, int64_t block, lgf_worker *worker) {
         if (job->measures) {
             worker->magnitudes += lgf_magnitudes((const double *)row, 2 * job->length);
         }
-        job->pass.stage->transforms->forward(job->pass.stage, values, transposition.slots + i * job->slot);
+        job->pass.stage->transforms->forward(job->pass.stage, values,
+                                             transposition.slots + i * job->slot);
     }
     lgf_slots_to_lines(&transposition);
 }
@@ -245,7 +255,11 @@ static void backward(const void *context, int64_t block, lgf_worker *worker) {
     lgf_lines_to_slots(&transposition);
     for (int64_t i = 0; i < slots; i++) {
         lgf_complex *values = job->across ? spare + i * job->slot : spare;
-        job->pass.stage->transforms->backward(job->pass.stage, transposition.slots + i * job->slot, values);
+        if (!job->across) {
+            fetch_row(job, &to.rows, i);
+        }
+        job->pass.stage->transforms->backward(job->pass.stage, transposition.slots + i * job->slot,
+                                              values);
         if (!job->across) {
             store_along(job, &to, i, values + job->first);
         }

@@ -44,7 +44,8 @@ lgf_stage lgf_stage_outline(const lgf_axis *axis, lgf_lanes lanes, int ghosts, i
     } else {
         close_periodically(&stage);
     }
-    stage.slot = lgf_pitch(lgf_greatest(lgf_dft_room(lgf_greatest(stage.length, 1)), stage.span) + 1 + 2 * (int64_t)ghosts);
+    stage.slot = lgf_pitch(lgf_greatest(lgf_dft_room(lgf_greatest(stage.length, 1)), stage.span) +
+                           1 + 2 * (int64_t)ghosts);
     return stage;
 }
 
@@ -101,7 +102,8 @@ static lgf_status make_tables(lgf_stage *stage) {
     const bool is_mixed = stage->shift == 1 && !stage->axis.on_nodes;
     const int64_t rotations = stage->length < stage->period ? stage->length / 2 + 1 : 0;
     const int64_t twiddles = is_mixed ? stage->length : 0;
-    lgf_complex *tables = lgf_allocate((size_t)(stage->tones + rotations + twiddles), sizeof *tables);
+    lgf_complex *tables =
+        lgf_allocate((size_t)(stage->tones + rotations + twiddles), sizeof *tables);
     if (!tables) {
         return LGF_NO_MEMORY;
     }

@@ -97,7 +97,8 @@ static inline int64_t lgf_stage_frequency(const lgf_stage *stage, int64_t tone) 
 /* Moves a place past the closed axis to its image within the span, and returns the sign. */
 double lgf_stage_image(const lgf_stage *stage, int64_t *place);
 
-/* Completes the result from the nodes of the closed axis: on odd walls, and at the ghosts past it. */
+/* Completes the result from the nodes of the closed axis: on odd walls, and at the ghosts past it.
+ */
 void lgf_stage_extend(const lgf_stage *stage, lgf_complex *values);
 
 /* The stages of a solver, each of which is made once. Both lists start as NULL. */
@@ -118,8 +119,20 @@ void lgf_stage_store_release(lgf_stage_store *store);
  * of the slot before. The input is overwritten. There and back, a line gains the factor
  * lgf_stage_gain, provided that Fourier modes k and period - k change places. */
 
+/* What multiplies tone t: gain * ({lane[0][t * step], lane[1][t * step]} - direct), which is a
+ * complex number, or else a real one for each lane. */
+typedef struct lgf_factors {
+    const double *lane[2];
+    ptrdiff_t step;
+    double direct;
+    double gain;
+    bool is_complex;
+} lgf_factors;
+
 typedef struct lgf_line_transforms {
     void (*forward)(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes);
+    /* Between the two, and makes the Fourier modes change places. */
+    void (*multiply)(const lgf_stage *stage, const lgf_factors *factors, lgf_complex *modes);
     void (*backward)(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values);
 } lgf_line_transforms;
 

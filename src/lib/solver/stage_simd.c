@@ -3,6 +3,8 @@
  * vectorised, and allocate as they run. */
 #include "lib/solver/stage.h"
 
+#include "lib/base/vector.h"
+
 #include <string.h>
 
 static void clear(lgf_complex *entries, int64_t first, int64_t end) {
@@ -138,6 +140,61 @@ static void node_backward(const lgf_stage *stage, lgf_complex *modes, lgf_comple
     mirror_and_transform(stage, modes, values);
 }
 
+/* ---- The product with a kernel's transform ---- */
+
+static inline lgf_complex scale(const lgf_factors *factors, int64_t tone, lgf_complex mode) {
+    const lgf_complex entry = {factors->lane[0][tone * factors->step],
+                               factors->lane[1][tone * factors->step]};
+    if (factors->is_complex) {
+        return lgf_product(mode, factors->gain * (entry - (lgf_complex){factors->direct, 0}));
+    }
+    return mode * (factors->gain * (entry - factors->direct));
+}
+
+/* The complex numbers of a vector in reverse order. */
+static inline vec reverse(vec z) {
+    vec reversed;
+    for (int i = 0; i < LANES; i++) {
+        reversed[i] = z[(LANES - 1 - i) ^ 1];
+    }
+    return reversed;
+}
+
+/* The commonest case, in whole vectors from tone 1 on. Returns the first tone that is left. */
+static int64_t multiply_alike(lgf_factors factors, int64_t count, lgf_complex *modes) {
+    enum { WIDTH = LANES / 2 };
+    int64_t t = 1;
+    for (; 2 * (t + WIDTH - 1) < count; t += WIDTH) {
+        vec entries;
+        for (int i = 0; i < LANES; i++) {
+            entries[i] = factors.lane[0][t + i / 2];
+        }
+        const vec factor = factors.gain * (entries - factors.direct);
+        double *low = (double *)(modes + t);
+        double *high = (double *)(modes + count - t - (WIDTH - 1));
+        const vec mode = vec_load(low);
+        vec_store(low, reverse(vec_load(high)) * factor);
+        vec_store(high, reverse(mode * factor));
+    }
+    return t;
+}
+
+static void multiply(const lgf_stage *stage, const lgf_factors *given, lgf_complex *modes) {
+    const lgf_factors factors = *given;
+    const int64_t count = stage->modes;
+    const int64_t singles = lgf_stage_is_fourier(stage) ? 1 : count;
+    for (int64_t t = 0; t < singles; t++) {
+        modes[t] = scale(&factors, t, modes[t]);
+    }
+    const bool is_alike = singles == 1 && factors.lane[0] == factors.lane[1];
+    for (int64_t t = is_alike ? multiply_alike(factors, count, modes) : singles; t <= count / 2;
+         t++) {
+        const lgf_complex mode = modes[t];
+        modes[t] = scale(&factors, t, modes[count - t]);
+        modes[count - t] = scale(&factors, t, mode);
+    }
+}
+
 /* ---- Any line ---- */
 
 static void forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes) {
@@ -167,4 +224,4 @@ static void backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *va
     lgf_stage_extend(stage, values);
 }
 
-const lgf_line_transforms LGF_SIMD(lgf_transforms) = {forward, backward};
+const lgf_line_transforms LGF_SIMD(lgf_transforms) = {forward, multiply, backward};

@@ -4,7 +4,8 @@
  *
  * With r + 1/r = 2 + w and r < 1 that factors into y(i) = f(i) + r y(i - 1), and then
  * u(i) = r y(i) / coupling + r u(i + 1). The first sweep starts from an open side, or else from a
- * sum over the images of f. The second starts from the other side's condition. With transforms in place of the sweeps, such a solve takes half as long again.
+ * sum over the images of f. The second starts from the other side's condition. With transforms in
+ * place of the sweeps, such a solve takes half as long again.
  */
 #include "lib/solver/sweep.h"
 
@@ -19,8 +20,8 @@
 
 bool lgf_sweep_serves(const lgf_axis *axis, double complex c_squared) {
     const int64_t least = lgf_axis_is_open(axis) ? 1 : 2;
-    return axis->order == 2 && lgf_length(lgf_axis_source(axis)) >= least && cimag(c_squared) == 0 &&
-           creal(c_squared) >= SWEEP_W_MIN * axis->coupling;
+    return axis->order == 2 && lgf_length(lgf_axis_source(axis)) >= least &&
+           cimag(c_squared) == 0 && creal(c_squared) >= SWEEP_W_MIN * axis->coupling;
 }
 
 /* Moves the source to its place among the nodes of the result. */
@@ -144,7 +145,8 @@ static void sweep_twice(const sweep_lines *job, double gain) {
 /* Fills the ghosts past the wall of a half-open axis. `edge` is the array's outermost node. */
 static void reflect(const sweep_lines *job, lgf_complex *edge) {
     for (int k = 1; job->wall != 0 && k <= lgf_stage_ghosts(job->stage); k++) {
-        edge[k * job->step] = (double)job->wall * edge[(!job->stage->axis.on_nodes - k) * job->step];
+        edge[k * job->step] =
+            (double)job->wall * edge[(!job->stage->axis.on_nodes - k) * job->step];
     }
 }
 

@@ -2,15 +2,15 @@
  * its two lanes: the cosine and the sine of one tone, or between walls two neighbouring tones. */
 #include "lib/solver/transpose.h"
 
-enum { LINES_AHEAD = 8, ENTRIES_IN_CACHE_LINE = 4 };
+#include "lib/solver/fetch.h"
+
+enum { LINES_AHEAD = 8 };
 
 /* The block's run in a line. The processor cannot foresee the next ones, and is told. */
 static lgf_complex *run_in_line(const lgf_transposition *block, int64_t line, int64_t lines) {
     lgf_complex *start = block->lines + line * block->pitch;
     if (line + LINES_AHEAD < lines) {
-        for (int64_t i = 0; i < block->rows; i += ENTRIES_IN_CACHE_LINE) {
-            __builtin_prefetch(start + LINES_AHEAD * block->pitch + i);
-        }
+        lgf_fetch(start + LINES_AHEAD * block->pitch, 2 * block->rows);
     }
     return start;
 }

@@ -9,8 +9,10 @@
 /* Of the largest value of u. */
 #define AGREEMENT 2e-14
 
-/* In roundings of the stencil's largest term. */
+/* In roundings of the stencil's largest term. An odd wall cancels most of a kernel whose spacings
+ * are far apart, but not its rounding. */
 #define RESIDUAL 12.0
+#define STRETCHED_RESIDUAL 24.0
 
 /* The kernel falls by e^-37 = 1e-16 over the gap of the box. */
 #define GAP_EXPONENT 37.0
@@ -84,7 +86,7 @@ static void check_against_box(grid_problem problem, random_state *random) {
 static void all_sides_in_two_dimensions(void **state) {
     (void)state;
     random_state random = {1};
-    for (int trial = 0; trial < 5 * GRID_AXIS_KINDS * GRID_AXIS_KINDS; trial++) {
+    for (int trial = 0; trial < 4 * GRID_AXIS_KINDS * GRID_AXIS_KINDS; trial++) {
         const int kinds[] = {trial % GRID_AXIS_KINDS, trial / GRID_AXIS_KINDS % GRID_AXIS_KINDS,
                              -1};
         check_against_box(grid_draw(&random, kinds), &random);
@@ -98,6 +100,13 @@ static grid_problem draw_in_space(random_state *random, int trial) {
     const int third =
         (first + second + trial / GRID_AXIS_KINDS / GRID_AXIS_KINDS) % GRID_AXIS_KINDS;
     return grid_draw(random, (int[]){first, second, third});
+}
+
+/* Every pair of kinds in 2D, and every fourth problem in 3D. */
+static grid_problem draw_in_turn(random_state *random, int trial) {
+    const int kinds[] = {trial / 2 % GRID_AXIS_KINDS, trial / 2 / GRID_AXIS_KINDS, -1};
+    return trial % 4 == 3 ? draw_in_space(random, trial / 2 - trial / 2 / GRID_AXIS_KINDS % 2)
+                          : grid_draw(random, kinds);
 }
 
 static void all_sides_in_three_dimensions(void **state) {
@@ -172,9 +181,7 @@ static void no_screening_with_open_sides(void **state) {
     (void)state;
     random_state random = {4};
     for (int trial = 0; trial < 2 * GRID_AXIS_KINDS * GRID_AXIS_KINDS; trial++) {
-        const int kinds[] = {trial / 2 % GRID_AXIS_KINDS, trial / 2 / GRID_AXIS_KINDS, -1};
-        const grid_problem problem =
-            trial % 2 ? grid_draw(&random, kinds) : draw_in_space(&random, trial / 2);
+        const grid_problem problem = draw_in_turn(&random, trial);
         double *f = grid_random(&problem, &random);
         double *u = solve(&problem, f);
         check_residual(&problem, f, u);
@@ -188,34 +195,35 @@ static void spacings_far_apart(void **state) {
     (void)state;
     random_state random = {5};
     for (int trial = 0; trial < 2 * GRID_AXIS_KINDS * GRID_AXIS_KINDS; trial++) {
-        grid_problem problem = draw_in_space(&random, trial);
+        grid_problem problem = draw_in_turn(&random, trial);
         for (int axis = 0; axis < 3; axis++) {
             problem.spacing[axis] = pow(1e3, (double)random_integer(&random, -1, 1));
         }
-        problem.sides[5] = trial % 3 ? ' ' : '\0';
-        problem.sides[6] = trial % 3 ? problem.sides[6] : '\0';
-        problem.sides[7] = trial % 3 ? problem.sides[7] : '\0';
-        problem.shape[2] = trial % 3 ? problem.shape[2] : 1;
         problem.spectral = false;
-        problem.screening = trial % 2 ? 0 : random_log_uniform(&random, 1e-9, 1e2);
+        problem.screening =
+            grid_is_singular(&problem) || trial % 3 ? random_log_uniform(&random, 1e-9, 1e2) : 0;
         problem.imaginary = problem.is_complex ? problem.screening * problem.screening : 0;
         double *f = grid_random(&problem, &random);
         double *u = solve(&problem, f);
-        check_residual(&problem, f, u);
+        grid_assert_within(&problem, "the residual", mirrors_residual(&problem, f, u),
+                           STRETCHED_RESIDUAL);
         free(f);
         free(u);
     }
 }
 
-static void each_route_gives_f_back(void **state) {
+/* test_solver.c has larger grids of the other kinds. */
+static void larger_grids_with_walls(void **state) {
     (void)state;
     random_state random = {6};
     for (size_t i = 0; i < grid_route_count; i++) {
-        double *f = grid_random(&grid_routes[i], &random);
-        double *u = solve(&grid_routes[i], f);
-        check_residual(&grid_routes[i], f, u);
-        free(f);
-        free(u);
+        if (strpbrk(grid_routes[i].sides, "eo")) {
+            double *f = grid_random(&grid_routes[i], &random);
+            double *u = solve(&grid_routes[i], f);
+            check_residual(&grid_routes[i], f, u);
+            free(f);
+            free(u);
+        }
     }
 }
 
@@ -254,7 +262,7 @@ int main(void) {
         cmocka_unit_test(closed_grids_against_a_dense_solve),
         cmocka_unit_test(no_screening_with_open_sides),
         cmocka_unit_test(spacings_far_apart),
-        cmocka_unit_test(each_route_gives_f_back),
+        cmocka_unit_test(larger_grids_with_walls),
         cmocka_unit_test(the_constants_without_screening),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

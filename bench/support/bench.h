@@ -56,6 +56,9 @@ bool bench_conclude(void);
  * start threads, and returns whether it succeeded. */
 double bench_peak_memory(bool (*work)(void *context), void *context);
 
+/* Runs a program, whose words end in NULL. Returns how many numbers it printed, one a line. */
+int bench_numbers(const char *const *words, const char *name, double *numbers, int capacity);
+
 /* Runs bench/`script` under $PYTHON, or else the system's Python, on one thread. The script prints
  * the seconds of each of its runs, as print_timings in sampling.py does. `arguments` is a printf
  * format whose result is split at spaces. */

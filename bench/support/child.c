@@ -42,6 +42,10 @@ static int ask_child(process_request request, const char *name, double *numbers,
     return count;
 }
 
+int bench_numbers(const char *const *words, const char *name, double *numbers, int capacity) {
+    return ask_child((process_request){.arguments = words}, name, numbers, capacity);
+}
+
 /* ---- Memory ---- */
 
 typedef struct memory_job {
@@ -122,6 +126,6 @@ timing bench_python(const char *script, const char *arguments, ...) {
     words[count] = NULL;
 
     double seconds[SAMPLES_MAX];
-    count = ask_child((process_request){.arguments = words}, script, seconds, SAMPLES_MAX);
+    count = bench_numbers(words, script, seconds, SAMPLES_MAX);
     return count > 0 ? timing_summarise(seconds, count) : (timing){NAN, NAN, NAN, 0};
 }

@@ -15,13 +15,16 @@
 #include <math.h>
 #include <string.h>
 
-/* A sweep gathers the roundings of 1 / sqrt(w) steps. */
+/* A sweep gathers the roundings of 1 / sqrt(w) steps. On a closed axis that is shorter than that,
+ * the images also cancel. */
 #define SWEEP_W_MIN (1.0 / 1024)
 
 bool lgf_sweep_serves(const lgf_axis *axis, double complex c_squared) {
     const int64_t least = lgf_axis_is_open(axis) ? 1 : 2;
+    const double length = lgf_axis_is_open(axis) ? INFINITY : (double)axis->length;
+    const double w_min = fmax(SWEEP_W_MIN, 1 / (length * length));
     return axis->order == 2 && lgf_length(lgf_axis_source(axis)) >= least &&
-           cimag(c_squared) == 0 && creal(c_squared) >= SWEEP_W_MIN * axis->coupling;
+           cimag(c_squared) == 0 && creal(c_squared) >= w_min * axis->coupling;
 }
 
 /* Moves the source to its place among the nodes of the result. */

@@ -1,0 +1,130 @@
+#include "support/solver_job.h"
+
+#include "harness/random.h"
+
+#include <fftw3.h>
+#include <math.h>
+#include <string.h>
+
+enum { SAMPLES = 5 };
+
+#define BUDGET 0.3
+
+static const timing no_time = {NAN, NAN, NAN, 0};
+
+typedef struct solver_run {
+    lgf_grid grid;
+    lgf_options options;
+    size_t sources;
+    lgf_solver *solver;
+    double *f;
+    double *u;
+    lgf_status status;
+} solver_run;
+
+double *solver_job_array(size_t count) {
+    random_state random = {1};
+    double *array = fftw_alloc_real(count);
+    for (size_t i = 0; array && i < count; i++) {
+        array[i] = random_uniform(&random, -1, 1);
+    }
+    return array;
+}
+
+timing solver_job_share(timing time, double times) {
+    time.best /= times;
+    time.median /= times;
+    return time;
+}
+
+static void create(void *context) {
+    solver_run *run = context;
+    lgf_solver_destroy(run->solver);
+    run->status = lgf_solver_create_on(&run->solver, &run->grid, &run->options);
+}
+
+/* On a closed grid a random f has a mean, which is reported and costs nothing more. */
+static void solve(void *context) {
+    solver_run *run = context;
+    const lgf_status status =
+        lgf_solver_apply(run->solver, run->sources, run->f, NULL, run->u, NULL);
+    run->status = status == LGF_INACCURATE ? LGF_OK : status;
+}
+
+solver_times solver_job_time(solver_job job) {
+    static const char letters[] = "-peo";
+    solver_run run = {LGF_GRID_INIT, LGF_OPTIONS_INIT,
+                      .sources = job.sources ? (size_t)job.sources : 1};
+    run.options.threads = job.threads ? job.threads : 1;
+    run.options.planning = job.planning;
+    run.options.order = job.order;
+    run.grid.axes = (int32_t)(strlen(job.sides) + 1) / 3;
+    run.grid.is_complex = job.imaginary != 0;
+    run.grid.centring = job.centring;
+    run.grid.ghosts = job.ghosts;
+    run.grid.screening_squared[0] = job.screening * job.screening;
+    run.grid.screening_squared[1] = job.imaginary;
+    size_t doubles = run.sources * (run.grid.is_complex ? 2 : 1);
+    for (int axis = 0; axis < run.grid.axes; axis++) {
+        run.grid.shape[axis] = job.length;
+        doubles *= (size_t)job.length + 2 * (size_t)job.ghosts;
+        for (int side = 0; side < 2; side++) {
+            run.grid.boundary[axis][side] =
+                (int32_t)(strchr(letters, job.sides[3 * axis + side]) - letters);
+        }
+    }
+    solver_times times = {no_time, no_time};
+    run.f = solver_job_array(doubles);
+    run.u = solver_job_array(doubles);
+    create(&run);
+    if (bench_ok(run.status)) {
+        times.create = timing_measure(create, &run, 2, BUDGET / 4);
+        times.solve = timing_measure(solve, &run, SAMPLES, BUDGET);
+        bench_ok(run.status);
+    }
+    lgf_solver_destroy(run.solver);
+    fftw_free(run.f);
+    fftw_free(run.u);
+    return times;
+}
+
+static void execute_both(void *context) {
+    const fftw_plan *plans = context;
+    fftw_execute(plans[0]);
+    fftw_execute(plans[1]);
+}
+
+/* The data are zeros, which the unnormalised transforms cannot drive to overflow. */
+static timing time_fftw(int axes, int length, bool of_cosines, double *real, double *other) {
+    const int lengths[] = {length, length, length};
+    const fftw_r2r_kind there[] = {FFTW_REDFT10, FFTW_REDFT10, FFTW_REDFT10};
+    const fftw_r2r_kind back[] = {FFTW_REDFT01, FFTW_REDFT01, FFTW_REDFT01};
+    const unsigned flags = FFTW_MEASURE | FFTW_DESTROY_INPUT;
+    fftw_plan plans[] = {
+        of_cosines ? fftw_plan_r2r(axes, lengths, real, other, there, flags)
+                   : fftw_plan_dft_r2c(axes, lengths, real, (fftw_complex *)other, flags),
+        of_cosines ? fftw_plan_r2r(axes, lengths, other, real, back, flags)
+                   : fftw_plan_dft_c2r(axes, lengths, (fftw_complex *)other, real, flags)};
+    memset(real, 0, (size_t)(pow(length, axes - 1) * (length + 2)) * sizeof *real);
+    const timing time = timing_measure(execute_both, plans, SAMPLES, BUDGET);
+    fftw_destroy_plan(plans[0]);
+    fftw_destroy_plan(plans[1]);
+    return time;
+}
+
+timing solver_job_fftw(int axes, int length, bool of_cosines) {
+    const size_t count = (size_t)(pow(length, axes - 1) * (length + 2));
+    double *real = fftw_alloc_real(count);
+    double *other = fftw_alloc_real(count);
+    timing time = no_time;
+    if (real && other) {
+        const timing in_place = time_fftw(axes, length, of_cosines, real, real);
+        const timing apart = time_fftw(axes, length, of_cosines, real, other);
+        time = in_place.best < apart.best ? in_place : apart;
+    } else {
+        bench_fail("no memory for FFTW's arrays");
+    }
+    fftw_free(real);
+    fftw_free(other);
+    return time;
+}

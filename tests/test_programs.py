@@ -101,6 +101,16 @@ def test_the_other_bessel_integrands(run, flags):
     assert other.stdout != run("lgf-bessel", *request).stdout
 
 
+def test_digits_of_a_whole_window_and_of_its_points_agree(run, tmp_path):
+    request = ["--c", "0.7", "--digits", 30]
+    (tmp_path / "points.csv").write_text("-1,2\n-1,3\n0,2\n0,3\n")
+    outputs = [run("lgf-recurrence", *request, "--n", "-1:0", "--m", "2:3"),
+               run("lgf-recurrence", *request, "--points", "points.csv"),
+               run("lgf-appell", *request, "--points", "points.csv")]
+    tables = [[line.rpartition(",")[0] for line in out.stdout.splitlines()] for out in outputs]
+    assert len(tables[0]) == 5 and tables[0] == tables[1] == tables[2]
+
+
 @pytest.mark.parametrize("program", ["lgf-appell", "lgf-hyp4f3", "lgf-certified"])
 def test_digits_take_c_as_an_exact_decimal(run, refuse, program):
     request = ["--c", "0.7", "--digits", 60]

@@ -77,7 +77,7 @@ static void both_functions_give_the_value(void **state) {
     (void)state;
     const double cs[] = {0.1, 1, 100, LGF_C_MAX};
     for (size_t i = 0; i < 2 * COUNT(cs); i++) {
-        const bessel_settings settings = {.gsl_bessel = i % 2};
+        const bessel_settings settings = {.gsl_bessel = i % 2 == 1};
         assert_met(integrate(settings, cs[i / 2], 0.5, 1e-13, 0, 0), 1e-13);
         assert_met(integrate(settings, cs[i / 2], 4, 1e-13, -7, 2), 1e-13);
     }

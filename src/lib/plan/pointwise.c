@@ -7,6 +7,7 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* The entries of a window, or else the points of a list. */
 typedef struct point_job {
@@ -64,16 +65,17 @@ static void evaluate_batch(const lgf_plan *plan, const point_job *job, int64_t f
     const lgf_problem *problem = &plan->problem;
     lgf_batch batch;
     ptrdiff_t offsets[LGF_BATCH_MAX];
-    batch.count = job->count - first < count ? (int)(job->count - first) : count;
-    for (int i = 0; i < batch.count; i++) {
-        batch.index[i][2] = 0;
+    count = job->count - first < count ? (int)(job->count - first) : count;
+    batch.count = count;
+    for (int i = 0; i < count; i++) {
+        memset(batch.index[i], 0, sizeof batch.index[i]);
         batch.done[i] = false;
         offsets[i] = locate(job, problem->axes, first + i, batch.index[i]);
     }
     if (plan->method->sieve) {
         plan->method->sieve(problem, &batch);
     }
-    for (int i = 0; i < batch.count; i++) {
+    for (int i = 0; i < count; i++) {
         const int64_t *index = batch.index[i];
         double *value = job->values + offsets[i] * lgf_value_parts(problem);
         if (batch.done[i]) {

@@ -144,8 +144,8 @@ static int64_t way_to_image(lgf_range range, int64_t index) {
 static void mirror_array(const lgf_window *window, double *array, int spacing) {
     /* The last axis in use goes innermost. */
     const int outer = window->axes == 3 ? 0 : 2;
-    const int middle = window->axes - 2;
-    const int inner = window->axes - 1;
+    const int middle = window->axes == 3 ? 1 : 0;
+    const int inner = middle + 1;
     const lgf_range *range = window->range;
     const ptrdiff_t stride[] = {spacing * window->stride[0], spacing * window->stride[1],
                                 spacing * window->stride[2]};

@@ -63,7 +63,7 @@ static void pack(const heat_product *product) {
         }
         double *restrict panel = product->panels + first * length;
         /* In squares of two by two, which every instruction set transposes well. */
-        for (ptrdiff_t q = 0; q < product->node_count * parts; q += 2) {
+        for (ptrdiff_t q = 0; q < (ptrdiff_t)product->node_count * parts; q += 2) {
             for (int j = 0; j < PANEL; j += 2) {
                 pair upper;
                 pair lower;
@@ -169,8 +169,8 @@ static void multiply_patches(const heat_product *product, const double *strip, n
 #pragma GCC unroll 8
         for (int i = 0; i < STRIP; i++) {
             sum[i][0] = sum[i][1] = (vec){0};
-            __builtin_prefetch((void *)(ahead + sizeof *out * (size_t)(i * stride)),
-                               1); /* NOLINT(performance-no-int-to-ptr) */
+            /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+            __builtin_prefetch((void *)(ahead + sizeof *out * (size_t)(i * stride)), 1);
         }
         for (ptrdiff_t q = span.first; q < span.end; q++) {
             const vec left = vec_load(panel + q * PANEL);
@@ -209,7 +209,7 @@ static void multiply_strip(const heat_product *product, const double *strip, int
         const bool is_whole =
             first + PANEL <= tile->end_column && product->column_stride == product->parts;
         for (int i = 0; i < rows && is_whole; i++) {
-            memcpy(out + i * stride + first, patch + i * PANEL, sizeof *patch * PANEL);
+            memcpy(out + i * stride + first, patch + (ptrdiff_t)i * PANEL, sizeof *patch * PANEL);
         }
         for (int i = 0; i < rows && !is_whole; i++) {
             for (int j = 0; j < smaller(PANEL, tile->end_column - first); j++) {

@@ -45,7 +45,7 @@ static double complex sum_tail(const lgf_problem *problem, const heat_rule *rule
         node_run run;
         for (int q = 0; q < HEAT_PADDING; q++) {
             run.t[q] = t[first + q];
-            run.real[q] = weight[(first + q) * parts];
+            run.real[q] = weight[(ptrdiff_t)(first + q) * parts];
             run.imaginary[q] = parts == 2 ? weight[2 * (first + q) + 1] : 0;
         }
         sum += sum_terms(problem, rule, run, rule->open_axes, index);
@@ -104,7 +104,7 @@ bool LGF_SIMD(lgf_signed_nodes)(const lgf_problem *problem, const heat_box *box,
         memcpy(nodes->t + done, run.t, sizeof run.t);
         for (int q = 0; q < HEAT_PADDING && done + q < count; q++) {
             nodes->weight[(done + q) * parts + parts - 1] = run.imaginary[q];
-            nodes->weight[(done + q) * parts] = run.real[q];
+            nodes->weight[(ptrdiff_t)(done + q) * parts] = run.real[q];
         }
     }
     nodes->offset = offset(problem, rule);

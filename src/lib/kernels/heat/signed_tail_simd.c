@@ -50,7 +50,7 @@ static void evaluate_basis(lagrange_basis *basis, double start, const double *t)
     }
 }
 
-static void add_to_line(double *line, int parts, int j, double complex weight) {
+static void add_to_line(double *line, int parts, ptrdiff_t j, double complex weight) {
     line[j * parts] += creal(weight);
     if (parts == 2) {
         line[2 * j + 1] += cimag(weight);

@@ -32,7 +32,7 @@ static inline node_run place_run(const heat_rule *rule, int first) {
 
 /* Multiplies the weights by a line of factors. */
 static inline void multiply_run(node_run *run, const double *line, int parts) {
-    for (int q = 0; q < HEAT_PADDING; q++) {
+    for (ptrdiff_t q = 0; q < HEAT_PADDING; q++) {
         const double real = line[q * parts];
         const double imaginary = parts == 2 ? line[2 * q + 1] : 0;
         const double product = run->real[q] * real - run->imaginary[q] * imaginary;

@@ -137,6 +137,13 @@ def test_fast_reaches_the_methods_that_take_it(study):
     assert float(rows[0]["abs_error"]) > 1e-12
 
 
+def test_later_methods_do_not_break_a_strict_study_or_an_external_name(study, bin_dir):
+    rows = study(*SMALL, "--strict", "--external", f"box={shlex.quote(str(bin_dir / 'lgf'))}")
+    assert [row["method"] for row in rows if row["status"] != "met"] == ["continuum"]
+    assert [row["method"] for row in rows].index("box") == len(rows) - 1
+    study(*SMALL, "--strict", "--methods", "continuum", status=1)
+
+
 def test_speedups_are_over_the_baseline(run, bin_dir):
     externals = [f'--external={name}=f() {{ "$LGF" "$@"; echo seconds={seconds} >&2; }}; f'
                  for name, seconds in [("quick", 0.004), ("slow", 2)]]
@@ -237,7 +244,7 @@ def test_a_moved_installation_plots_a_study_with_no_points(run, tmp_path, bin_di
 @pytest.mark.parametrize("flags, phrase", [
     (("--methods", "fast"), "trapezoid"),
     (("--methods", "fft,lgf-fft"), "twice"),
-    (("--external", "heat=true"), "twice"),
+    (("--external", "x=true", "--external", "x=false"), "twice"),
     (("--external", "true"), "NAME=COMMAND"),
     (("--external", "a\nb=true"), "control"),
     (("--c", "1,0"), "--difference"),

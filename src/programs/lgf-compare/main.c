@@ -67,7 +67,8 @@ static exit_status run_cells(const study *study, const output *stream, outcome *
 static exit_status require_all_met(const study *study, const outcome *outcomes) {
     size_t not_met = 0;
     for (size_t number = 0; number < study_cell_count(study); number++) {
-        not_met += outcomes[number].status != CELL_MET;
+        not_met += outcomes[number].status != CELL_MET &&
+                   !study->entrants[study_cell(study, number).entrant].is_guest;
     }
     return not_met == 0 ? STATUS_DONE
                         : LGF_FAIL(STATUS_MISSED, "%zu of %zu cells were not met", not_met,

@@ -130,26 +130,32 @@ static bool names_external(const text_list *externals, const char *name) {
     return false;
 }
 
-static exit_status enter_built_in(study *study, bool all) {
+static exit_status enter_built_in(study *study, bool all, const text_list *externals) {
     exit_status status = STATUS_DONE;
     for (size_t k = 0; status == STATUS_DONE && k < method_count; k++) {
-        if (all || methods[k].contends) {
-            status = enter(study, (entrant){.name = methods[k].name, .method = &methods[k]});
+        const method *method = &methods[k];
+        if ((all || method->contends) && !names_external(externals, method->name)) {
+            status = enter(study, (entrant){method->name, method,
+                                            .is_guest = !all && method->errors == ERRORS_NONE});
         }
     }
     return status;
 }
 
-/* Every external method is entered; naming one in --methods is the way to run it alone. */
+/* Every external method is entered; naming one in --methods is the way to run it alone. It
+ * displaces a built-in method of its name, so that a new method cannot break a study. */
 static exit_status enter_all(study *study, const text_list *names, const text_list *externals) {
-    exit_status status = names->count == 0 ? enter_built_in(study, false) : STATUS_DONE;
+    exit_status status = names->count == 0 ? enter_built_in(study, false, externals) : STATUS_DONE;
     for (size_t i = 0; status == STATUS_DONE && i < names->count; i++) {
         const method *method = method_find(names->items[i]);
+        if (names_external(externals, names->items[i])) {
+            continue;
+        }
         if (method) {
             status = enter(study, (entrant){.name = method->name, .method = method});
         } else if (strcmp(names->items[i], "all") == 0) {
-            status = enter_built_in(study, true);
-        } else if (!names_external(externals, names->items[i])) {
+            status = enter_built_in(study, true, externals);
+        } else {
             status = unknown_method(names->items[i]);
         }
     }

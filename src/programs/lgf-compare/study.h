@@ -13,6 +13,7 @@ typedef struct entrant {
     const char *name;
     const method *method;
     const char *command;
+    bool is_guest; /* an approximation that was not asked for, which --strict passes over */
 } entrant;
 
 /* The table [0, n) x [0, m). */

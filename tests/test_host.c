@@ -218,7 +218,7 @@ static bool forgets_wisdom_while_we_plan(void) {
 
 static void play_scene(void **state) {
     scene *play = *(scene **)*state;
-    /* AddressSanitizer ends the process when it cannot map its own memory for a thread. */
+    /* AddressSanitizer maps memory of its own for each thread, which no trial allows for. */
     if (threads_alive() == 0 || (play == takes_the_threads_that_fit && getenv("LGF_SANITIZED"))) {
         skip();
     }

@@ -70,6 +70,11 @@ static void fill_tile(const lgf_problem *problem, const lgf_rule *rule, const lg
     lgf_underflow_restore(mode);
 }
 
+static int team_size(const lgf_problem *problem, int64_t tiles, double seconds) {
+    return lgf_team_size(
+        lgf_useful_threads(problem->options.threads, (double)tiles, seconds / THREAD_SECONDS));
+}
+
 static lgf_status table(const lgf_problem *problem, void *state, const lgf_window *window,
                         lgf_worst *worst) {
     (void)state;
@@ -77,11 +82,9 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
     const lgf_window view = lgf_rule_view(&chosen.rule, window);
     const int64_t across = (int64_t)tiles_along(view.range[0], LGF_TRAPEZOID_COLUMNS);
     const int64_t tiles = across * (int64_t)tiles_along(view.range[1], LGF_TRAPEZOID_ROWS);
-    const int threads = lgf_useful_threads(problem->options.threads, (double)tiles,
-                                           chosen.seconds / THREAD_SECONDS);
     const atomic_int *stop = lgf_stop_flag();
     pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-#pragma omp parallel num_threads(lgf_team_size(threads))
+#pragma omp parallel num_threads(team_size(problem, tiles, chosen.seconds))
     {
         lgf_worst mine = {0};
 #pragma omp for schedule(dynamic) nowait

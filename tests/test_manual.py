@@ -1,7 +1,7 @@
 """The examples in the README and in the pages on the library, run in order as a reader would.
 
 A `console` block has `$ command` lines, each followed by its output, where `...` stands for any
-lines. A `python` block with `>>>` is a doctest. Every other block has to run without failing.
+lines or further digits. A `python` block with `>>>` is a doctest. Every other block has to run without failing.
 """
 
 import re
@@ -13,7 +13,6 @@ from support.projects import check_links, install, shell
 
 pytestmark = pytest.mark.packaging
 
-NUMBER = r"(-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)"
 # These change the machine or run these very tests. test_setup, test_install and test_from_git
 # cover them.
 SET_UP = re.compile(
@@ -29,10 +28,9 @@ RUN = {
 
 
 def same_line(printed, shown):
-    """The last digits of a double differ between instruction sets."""
-    printed, shown = (re.split(NUMBER, " ".join(line.split())) for line in (printed, shown))
-    return printed[::2] == shown[::2] and [*map(float, printed[1::2])] == pytest.approx(
-        [*map(float, shown[1::2])], rel=1e-13, abs=0)
+    """The last digits of a double differ between instruction sets, so `...` stands for them."""
+    pattern = re.escape(" ".join(shown.split())).replace(re.escape("..."), r"\d*")
+    return re.fullmatch(pattern, " ".join(printed.split())) is not None
 
 
 def same_output(printed, shown):
@@ -98,8 +96,9 @@ def test_the_examples_work_as_shown(source_dir, build_dir, tmp_path, page):
 
 def test_a_stale_example_would_be_noticed():
     printed = ["n,m,value", "0,0,0.60728012240379770", "done"]
-    assert same_output(printed, ["n,m,value", "0,0,0.60728012240379759", "..."])
-    assert not same_output(printed, ["n,m,value", "0,0,0.6072801225", "..."])
+    assert same_output(printed, ["n,m,value", "0,0,0.607280122403...", "..."])
+    assert not same_output(printed, ["n,m,value", "0,0,0.60728012240379759", "..."])
+    assert not same_output(printed, ["n,m,value", "0,0,0.6072801225...", "..."])
     assert not same_output(printed, ["n,m,error", "..."])
     assert not same_output(printed, printed[:2])
 

@@ -1,7 +1,8 @@
 """The examples in the README and in the pages on the library, run in order as a reader would.
 
 A `console` block has `$ command` lines, each followed by its output, where `...` stands for any
-lines or further digits. A `python` block with `>>>` is a doctest. Every other block has to run without failing.
+lines or further digits. A `python` block with `>>>` is a doctest. Every other block has to run
+without failing.
 """
 
 import re

@@ -12,18 +12,26 @@ from support.projects import shell
 pytestmark = [pytest.mark.packaging,
               pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")]
 
+# Not on the main thread, which hands long calls to another and so would keep no team of its own.
 FORK = """
-import ctypes, os, signal, sys
+import ctypes, os, signal, sys, threading
 ctypes.CDLL(sys.argv[1], os.RTLD_GLOBAL)
 import lgf
-def table():
-    return lgf.table(0.01, 1000, threads=2).tobytes()
-expected = table()
-if os.fork() == 0:
-    signal.alarm(60)
-    print(table() == expected, len(os.listdir("/proc/self/task")), flush=True)
-    os._exit(0)
-os.wait()
+def host():
+    expected = lgf.table(0.01, 1000).tobytes()
+    if os.fork() == 0:
+        signal.alarm(60)
+        # The thread that forked is the child's main one, so it calls C itself.
+        values = (ctypes.c_double * 1000000)()
+        whole = lgf._library.Range(0, 999)
+        lgf._library.library.lgf_table(ctypes.c_double(0.01), ctypes.c_double(1), whole, whole,
+                                       values, None, None, None)
+        print(bytes(values) == expected, len(os.listdir("/proc/self/task")), flush=True)
+        os._exit(0)
+    os.wait()
+thread = threading.Thread(target=host)
+thread.start()
+thread.join()
 """
 
 PLUGIN = """
@@ -58,7 +66,8 @@ def test_a_fork_beside_a_second_runtime(source_dir, build_dir, linked, tmp_path,
     if not can_pause:
         runtime = runtime.replace(b"omp_pause_resource", b"omp_other_resource")
     (tmp_path / "libcopy.so.1").write_bytes(runtime)
-    environment = {**binding_environment(source_dir, build_dir), "OPENBLAS_NUM_THREADS": 1}
+    environment = {**binding_environment(source_dir, build_dir), "OPENBLAS_NUM_THREADS": 1,
+                   "OMP_NUM_THREADS": 2}
     printed = shell([sys.executable, "-W", "ignore", "-c", FORK, "./libcopy.so.1"], tmp_path,
                     environment)
     assert printed.split() == ["True", "2" if can_pause else "1"]

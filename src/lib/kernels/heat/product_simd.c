@@ -189,12 +189,31 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     }
 }
 
+static void place_patch(const heat_product *product, const double *patch, int rows, int columns,
+                        double *out) {
+    const ptrdiff_t parts = product->parts;
+    const ptrdiff_t step = product->column_stride;
+    for (int i = 0; i < rows; i++, patch += PANEL, out += product->row_stride) {
+        if (columns == PANEL && step == parts) {
+            memcpy(out, patch, sizeof *patch * PANEL);
+        } else if (columns == PANEL && parts == 1) {
+#pragma GCC unroll 16
+            for (ptrdiff_t j = 0; j < PANEL; j++) {
+                out[j * step] = patch[j];
+            }
+        } else {
+            for (ptrdiff_t j = 0; j < columns; j++) {
+                out[(parts == 1 ? j : j / 2) * step + (j & (parts - 1))] = patch[j];
+            }
+        }
+    }
+}
+
 /* One strip of one tile. Patches that do not fit the output go through a buffer. */
 static void multiply_strip(const heat_product *product, const double *strip, int rows,
                            const tile *tile, double *out) {
     const ptrdiff_t length = heat_product_length(product);
     const ptrdiff_t stride = product->row_stride;
-    const int shift = product->parts - 1; /* from a real column to a number's */
     int first = tile->first_column;
     if (rows == STRIP && product->column_stride == product->parts) {
         const int count = (tile->end_column - first) / PANEL;
@@ -206,17 +225,8 @@ static void multiply_strip(const heat_product *product, const double *strip, int
         double patch[STRIP * PANEL];
         multiply_patches(product, strip, tile->span, product->panels + first * length, 1, patch,
                          PANEL);
-        const bool is_whole =
-            first + PANEL <= tile->end_column && product->column_stride == product->parts;
-        for (int i = 0; i < rows && is_whole; i++) {
-            memcpy(out + i * stride + first, patch + (ptrdiff_t)i * PANEL, sizeof *patch * PANEL);
-        }
-        for (int i = 0; i < rows && !is_whole; i++) {
-            for (int j = 0; j < smaller(PANEL, tile->end_column - first); j++) {
-                out[i * stride + ((first + j) >> shift) * product->column_stride + (j & shift)] =
-                    patch[i * PANEL + j];
-            }
-        }
+        place_patch(product, patch, rows, smaller(PANEL, tile->end_column - first),
+                    out + first / product->parts * product->column_stride);
     }
 }
 

@@ -4,11 +4,12 @@ BUILD ?= build
 PREFIX ?= /usr/local
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 FUZZ_SECONDS ?= 600
-# The active conda environment, if the compiler is its own. It then supplies everything, and apt nothing.
+# The active conda environment, if the compiler is its own. It then takes the place of apt.
 LGF_CONDA := $(if $(CONDA_PREFIX),$(if $(findstring $(CONDA_PREFIX)/bin/,\
     $(shell command -v $(firstword $(CC)))),$(CONDA_PREFIX)))
 # conda activates "base" unasked, so that alone is no choice of an interpreter.
-environment = $(or $(VIRTUAL_ENV),$(LGF_CONDA),$(if $(filter-out base,$(CONDA_DEFAULT_ENV)),$(CONDA_PREFIX)))
+environment = $(or $(VIRTUAL_ENV),$(LGF_CONDA),\
+    $(if $(filter-out base,$(CONDA_DEFAULT_ENV)),$(CONDA_PREFIX)))
 # apt's Python packages belong to the system's interpreter, whichever one comes first on PATH.
 PYTHON ?= $(or $(if $(environment),$(wildcard $(environment)/bin/python3)),\
     $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3))

@@ -48,6 +48,16 @@ static inline void vec_store(double *to, vec v) {
     memcpy(to, &v, sizeof v);
 }
 
+/* Lane i of the result is lane (i & keep) ^ flip of v. Filling a vec in place of the array would
+ * draw false warnings from GCC 14 and 15. */
+static inline vec vec_shuffle(vec v, int keep, int flip) {
+    double lanes[LANES];
+    for (int i = 0; i < LANES; i++) {
+        lanes[i] = v[(i & keep) ^ flip];
+    }
+    return vec_load(lanes);
+}
+
 static inline vec vec_select(vec_mask mask, vec if_set, vec if_clear) {
     return (vec)((mask & (vec_mask)if_set) | (~mask & (vec_mask)if_clear));
 }
@@ -78,6 +88,25 @@ static inline double vec_sum(vec v) {
         sum += v[i];
     }
     return sum;
+}
+
+/* ---- Vectors of complex numbers, with their parts interleaved ---- */
+
+/* Each number's real (0) or imaginary (1) part, in both of its lanes. */
+static inline vec vec_spread_part(vec z, int part) {
+    return vec_shuffle(z, ~1, part);
+}
+
+static inline vec vec_reverse_complex(vec z) {
+    return vec_shuffle(z, ~0, LANES - 2);
+}
+
+static inline vec vec_times_i(vec z) {
+    vec signs;
+    for (int i = 0; i < LANES; i++) {
+        signs[i] = i % 2 ? 1 : -1;
+    }
+    return vec_shuffle(z, ~0, 1) * signs;
 }
 
 #endif

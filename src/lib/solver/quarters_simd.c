@@ -2,26 +2,10 @@
 #include "lib/base/vector.h"
 #include "lib/solver/dft.h"
 
-static inline vec times_i(vec z) {
-    vec swapped;
-    vec signs;
-    for (int i = 0; i < LANES; i++) {
-        swapped[i] = z[i ^ 1];
-        signs[i] = i % 2 ? 1 : -1;
-    }
-    return swapped * signs;
-}
-
 static inline vec twiddled(const lgf_complex *entries, const lgf_complex *twiddles, int64_t at) {
     const vec z = vec_load((const double *)(entries + at));
     const vec twiddle = vec_load((const double *)(twiddles + at));
-    vec real;
-    vec imaginary;
-    for (int i = 0; i < LANES; i++) {
-        real[i] = twiddle[i & ~1];
-        imaginary[i] = twiddle[i | 1];
-    }
-    return z * real + times_i(z) * imaginary;
+    return z * vec_spread_part(twiddle, 0) + vec_times_i(z) * vec_spread_part(twiddle, 1);
 }
 
 void LGF_SIMD(lgf_join_quarters)(int64_t count, const lgf_complex *quarters,
@@ -31,7 +15,7 @@ void LGF_SIMD(lgf_join_quarters)(int64_t count, const lgf_complex *quarters,
         const vec b = twiddled(quarters, twiddles, k + count);
         const vec c = twiddled(quarters, twiddles, k + 2 * count);
         const vec d = twiddled(quarters, twiddles, k + 3 * count);
-        const vec turned = times_i(b - d);
+        const vec turned = vec_times_i(b - d);
         vec_store((double *)(out + k), (a + c) + (b + d));
         vec_store((double *)(out + k + count), (a - c) - turned);
         vec_store((double *)(out + k + 2 * count), (a + c) - (b + d));

@@ -151,15 +151,6 @@ static inline lgf_complex scale(const lgf_factors *factors, int64_t tone, lgf_co
     return mode * (factors->gain * (entry - factors->direct));
 }
 
-/* The complex numbers of a vector in reverse order. */
-static inline vec reverse(vec z) {
-    vec reversed;
-    for (int i = 0; i < LANES; i++) {
-        reversed[i] = z[(LANES - 1 - i) ^ 1];
-    }
-    return reversed;
-}
-
 /* The commonest case, in whole vectors from tone 1 on. Returns the first tone that is left. */
 static int64_t multiply_alike(lgf_factors factors, int64_t count, lgf_complex *modes) {
     enum { WIDTH = LANES / 2 };
@@ -173,8 +164,8 @@ static int64_t multiply_alike(lgf_factors factors, int64_t count, lgf_complex *m
         double *low = (double *)(modes + t);
         double *high = (double *)(modes + count - t - (WIDTH - 1));
         const vec mode = vec_load(low);
-        vec_store(low, reverse(vec_load(high)) * factor);
-        vec_store(high, reverse(mode * factor));
+        vec_store(low, vec_reverse_complex(vec_load(high)) * factor);
+        vec_store(high, vec_reverse_complex(mode * factor));
     }
     return t;
 }

@@ -88,22 +88,9 @@ static void make_twiddles(const block_job *job, int64_t residue, int64_t first_p
 
 /* e^(i phi) ahead + e^(-i phi) behind. The numbers in `behind` come in reverse order. */
 static vec residue_term(vec twiddle, vec ahead, vec behind) {
-    vec mirrored;
-    vec cosine;
-    vec sine;
-    vec sign;
-    for (int lane = 0; lane < LANES; lane++) {
-        mirrored[lane] = behind[lane ^ (LANES - 2)];
-        cosine[lane] = twiddle[lane & ~1];
-        sine[lane] = twiddle[lane | 1];
-        sign[lane] = lane % 2 == 0 ? -1 : 1;
-    }
-    const vec difference = ahead - mirrored;
-    double turned[LANES]; /* as a vec, it draws a false warning from GCC 14 */
-    for (int lane = 0; lane < LANES; lane++) {
-        turned[lane] = difference[lane ^ 1];
-    }
-    return cosine * (ahead + mirrored) + sign * sine * vec_load(turned);
+    const vec mirrored = vec_reverse_complex(behind);
+    return vec_spread_part(twiddle, 0) * (ahead + mirrored) +
+           vec_spread_part(twiddle, 1) * vec_times_i(ahead - mirrored);
 }
 
 static void add_residue(const block_job *job, double *sums) {

@@ -44,13 +44,18 @@ sanitizers = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-s
 sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED=1 \
     UBSAN_OPTIONS=print_stacktrace=1:exitcode=99 ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99
 
-.PHONY: all paper check test bench install package wheel lint sanitize cross fuzz clean help
+.PHONY: all mpi paper check test bench install package wheel lint sanitize cross fuzz clean help
 # The targets share one build folder and one apt lock. Each of them is parallel inside.
 .NOTPARALLEL:
 
 all: ## the library and the programs, into build/lib and build/bin
 	$(packages) build formats
 	$(call configure,$(BUILD))
+	$(call build,$(BUILD),lgf_products)
+
+mpi: ## those, with liblgf_mpi and lgf-solve-mpi
+	$(packages) build formats mpi
+	$(call configure,$(BUILD),-DLGF_MPI=ON)
 	$(call build,$(BUILD),lgf_products)
 
 paper: ## the paper's table and figures, into results/
@@ -62,7 +67,7 @@ paper check:
 	$(MAKE) -f Makefile.paper BUILD=$(BUILD) $@
 
 test: ## every test
-	$(packages) build formats plots test mpi package wheel
+	$(packages) build formats plots test mpi mpi4py package wheel
 	$(call configure,$(BUILD),-DLGF_TESTS=ON $(with_mpi))
 	$(call build,$(BUILD),all)
 	$(call test_environment,$(BUILD)) $(call ctest,$(BUILD))

@@ -51,3 +51,7 @@ cmake_path(APPEND pkgconfig_fortran "\${prefix}" ${fortran_folder})
 list(JOIN static_flags " " pkgconfig_private)
 configure_file(cmake/lgf.pc.in package/lgf.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/package/lgf.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(LGF_MPI)
+  include(cmake/InstallMpi.cmake)
+endif()

@@ -66,7 +66,7 @@ def error(flow: Flow) -> float:
 
 
 def draw(flow: Flow, path: str) -> None:
-    from matplotlib.figure import Figure  # type: ignore
+    from matplotlib.figure import Figure
 
     figure = Figure(figsize=(7, 3.7), layout="constrained")
     axes = figure.subplots()

@@ -7,11 +7,12 @@ import shutil
 import pytest
 from support.method_table import method_table
 from support.projects import check_example, check_links, reach, shell
+from support.ranks import HAS_MPI
 
 pytestmark = pytest.mark.packaging
 
 PROGRAMS = {"lgf-3d", "lgf-compare", "lgf-paper", "lgf-solve", "lgf-verify", "lgf-walk",
-            *(method["program"] for method in method_table())}
+            *(method["program"] for method in method_table()), *["lgf-solve-mpi"] * HAS_MPI}
 
 
 @contextlib.contextmanager
@@ -54,7 +55,8 @@ def test_the_shared_library_exports_the_header_and_what_mpi_and_python_need(pref
     header = (prefix / "include/lgf.h").read_text()
     declared = set(re.findall(r"LGF_API [\w *]*?(lgf_\w+)\(", header))
     assert "lgf_table" in declared
-    private = {"lgf_private_solver_create", "lgf_private_fail", "lgf_private_stop_at"}
+    private = {"lgf_private_solver_create", "lgf_private_solver_refuse", "lgf_private_fail",
+               "lgf_private_stop_at"}
     assert symbols("--dynamic", "--defined-only", library_dir / "liblgf.so") == declared | private
 
 

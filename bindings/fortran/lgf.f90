@@ -19,6 +19,7 @@ module lgf
     use lgf_plans
     use lgf_kernels
     use lgf_grids, only: lgf_grid_of
-    use lgf_solvers
+    use lgf_solvers, only: lgf_solver, lgf_solver_create, lgf_solver_create_on, &
+                           lgf_solver_solve, lgf_solver_destroy
     implicit none
 end module

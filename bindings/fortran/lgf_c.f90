@@ -133,6 +133,13 @@ module lgf_c
             integer(c_ptrdiff_t), intent(in) :: f_strides(*), u_strides(*)
         end function
 
+        integer(c_int) function c_solver_refuse(solver, count) &
+            bind(c, name="lgf_private_solver_refuse")
+            import
+            type(c_ptr), value :: solver
+            integer(c_size_t), value :: count
+        end function
+
         pure integer(c_size_t) function c_strlen(string) bind(c, name="strlen")
             import
             type(c_ptr), value :: string

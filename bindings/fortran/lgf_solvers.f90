@@ -8,10 +8,12 @@ module lgf_solvers
     implicit none
     private
     public :: lgf_solver_create, lgf_solver_create_on, lgf_solver_solve, lgf_solver_destroy
+    public :: adopt_block, handle_of
 
     type, public :: lgf_solver
         type(c_ptr), private :: handle = c_null_ptr
-        type(lgf_grid), private :: grid = lgf_grid(axes=0)
+        type(lgf_grid), private :: grid = lgf_grid(axes=0)  ! with the shape of this rank's part
+        logical, private :: is_block = .false.
     end type
 
     ! A last subscript more counts the sources of a stack. Without u, f has the ghost nodes and is
@@ -59,30 +61,52 @@ contains
         solver = lgf_solver()
     end subroutine
 
-    ! Whether the array holds one source or a stack, with that many more nodes on every side.
+    ! For the module lgf_mpi.
+    subroutine adopt_block(solver, handle, grid, lengths)
+        type(lgf_solver), intent(out) :: solver
+        type(c_ptr), intent(in) :: handle
+        type(lgf_grid), intent(in) :: grid
+        integer, intent(in) :: lengths(:)
+        solver = lgf_solver(handle, grid, .true.)
+        solver%grid%shape(:size(lengths)) = lengths
+    end subroutine
+
+    type(c_ptr) function handle_of(solver)
+        type(lgf_solver), intent(in) :: solver
+        handle_of = solver%handle
+    end function
+
+    ! Whether the array holds one source or a stack, with that many more nodes on every side. For an
+    ! empty block any lengths will do.
     pure logical function holds(array, grid, ghosts)
         type(field), intent(in) :: array
         type(lgf_grid), intent(in) :: grid
         integer(c_int32_t), intent(in) :: ghosts
         holds = (array%rank == grid%axes .or. array%rank == grid%axes + 1) &
                 .and. (array%is_complex .eqv. grid%is_complex /= 0) &
-                .and. all(array%lengths(:grid%axes) == grid%shape(:grid%axes) + 2 * ghosts)
+                .and. (all(array%lengths(:grid%axes) == grid%shape(:grid%axes) + 2 * ghosts) &
+                       .or. any(grid%shape(:grid%axes) == 0))
     end function
 
     integer function apply(solver, f, u) result(status)
         type(lgf_solver), intent(in) :: solver
         type(field), intent(in) :: f, u
-        integer :: stack
-        stack = solver%grid%axes + 1
+        integer(c_size_t) :: sources
+        integer :: last
+        logical :: fit
+        last = solver%grid%axes + 1
+        sources = f%lengths(last)
+        fit = holds(f, solver%grid, 0_c_int32_t) .and. holds(u, solver%grid, solver%grid%ghosts) &
+              .and. u%lengths(last) == sources
         ! A solver that was never made is left for C to refuse.
-        if (c_associated(solver%handle)) then
+        if (fit .or. .not. c_associated(solver%handle)) then
+            status = c_solver_apply(solver%handle, sources, f%start, [f%strides(last:1:-1)], &
+                                    u%start, [u%strides(last:1:-1)])
+        else if (solver%is_block) then
+            status = c_solver_refuse(solver%handle, sources)
+        else
             status = LGF_MISMATCH
-            if (.not. holds(f, solver%grid, 0_c_int32_t)) return
-            if (.not. holds(u, solver%grid, solver%grid%ghosts)) return
-            if (f%lengths(stack) /= u%lengths(stack)) return
         end if
-        status = c_solver_apply(solver%handle, int(f%lengths(stack), c_size_t), &
-                                f%start, [f%strides(stack:1:-1)], u%start, [u%strides(stack:1:-1)])
     end function
 
     integer function apply_in_place(solver, u) result(status)

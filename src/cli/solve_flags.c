@@ -141,14 +141,15 @@ exit_status solve_fit(solve_request *request, const array *f, array *u) {
     return STATUS_DONE;
 }
 
-lgf_status solve_timed(const solve_request *request, lgf_solver *solver, size_t count,
-                       const double *f, double *u, stopwatch *watch) {
+lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const array *f,
+                       const array *u, stopwatch *watch) {
+    const size_t count = request->stacked ? (size_t)f->shape[0] : 1;
     lgf_status status = LGF_OK;
     int64_t runs = 0;
     watch->seconds = INFINITY;
     do {
         const double start = timing_now();
-        status = lgf_solver_apply(solver, count, f, NULL, u, NULL);
+        status = lgf_solver_apply(solver, count, f->values, NULL, u->values, NULL);
         watch->seconds = fmin(watch->seconds, timing_now() - start);
     } while (++runs < request->common.repeats && lgf_has_values(status));
     return status == LGF_OK ? status

@@ -28,10 +28,9 @@ exit_status solve_parse(command *command, solve_request *request, int argc, char
 /* Completes the grid from the shape and the type of f, and gives u its own, with no values. */
 exit_status solve_fit(solve_request *request, const array *f, array *u);
 
-/* Solves for `count` packed sources as often as --time asks, and keeps the best time. u may be f
- * if that is once. */
-lgf_status solve_timed(const solve_request *request, lgf_solver *solver, size_t count,
-                       const double *f, double *u, stopwatch *watch);
+/* Solves as often as --time asks, and keeps the best time. */
+lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const array *f,
+                       const array *u, stopwatch *watch);
 
 /* Whether u may take the place of f in memory. */
 static inline bool solve_in_place(const solve_request *request) {

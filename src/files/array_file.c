@@ -114,7 +114,7 @@ bool array_folds_into(const array *stored, const array *shape) {
            (count <= 1 || memcmp(have, want, (size_t)(count - 1) * sizeof *have) == 0);
 }
 
-static exit_status take_shape(const array_file *file, array *array) {
+exit_status array_take_shape(const array_file *file, array *array) {
     const struct array *shape = &file->source->shape;
     if (!array_folds_into(array, shape)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s has the shape %s, which is not that of --shape %s",
@@ -136,7 +136,7 @@ exit_status array_read(const array_source *source, array *array) {
         status = csv_refuse_list(file.text, array);
     }
     if (status == STATUS_DONE && source->shape.axes > 0) {
-        status = take_shape(&file, array);
+        status = array_take_shape(&file, array);
     }
     if (status != STATUS_DONE) {
         free(array->values);

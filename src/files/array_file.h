@@ -48,6 +48,9 @@ exit_status array_file_read(array_file *file, array *array, csv_taper *taper);
  * or has some of the leading axes run together. */
 bool array_folds_into(const array *stored, const array *shape);
 
+/* Gives the array the shape of the file's source, or refuses it. */
+exit_status array_take_shape(const array_file *file, array *array);
+
 /* Copies the first `count` columns of a matrix, as csv_read_columns would. `name` is the file's. */
 exit_status array_split(const char *name, const array *matrix, csv_column *columns, size_t count);
 

@@ -131,7 +131,7 @@ static exit_status read_values(input *input, binary_type type, array *array) {
 }
 
 /* Any axes between the first and the last are taken as one, whose index j is reversed apart. */
-static exit_status to_c_order(array *array) {
+exit_status binary_to_c_order(array *array) {
     const int64_t first = array->shape[0];
     const int64_t second = array->axes > 2 ? array->shape[1] : 1;
     const int64_t third = array->axes > 3 ? array->shape[2] : 1;
@@ -177,7 +177,7 @@ exit_status binary_read_array(input *input, const binary_layout *layout, array *
         status = read_values(input, layout->type, array);
     }
     if (status == STATUS_DONE && layout->fortran_order && layout->axes > 1) {
-        status = to_c_order(array);
+        status = binary_to_c_order(array);
     }
     if (status != STATUS_DONE) {
         free(array->values);
@@ -197,4 +197,9 @@ void binary_write(FILE *stream, size_t count, const double *values) {
         bits = __builtin_bswap64(bits);
         fwrite(&bits, sizeof bits, 1, stream);
     }
+}
+
+void binary_to_little_endian(size_t count, double *values) {
+    /* Swapping the bytes is its own inverse. */
+    binary_widen(BINARY_FLOAT64, count, values);
 }

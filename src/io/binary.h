@@ -43,6 +43,12 @@ exit_status binary_read(input *input, binary_type type, size_t count, double *va
 /* The rest of the file, in C order. A raw file has the type BINARY_FLOAT64. */
 exit_status binary_read_array(input *input, const binary_layout *layout, array *array);
 
+/* For values that were read in Fortran's order. It fails only for lack of memory. */
+exit_status binary_to_c_order(array *array);
+
+/* Turns doubles into the bytes that binary_write would write. */
+void binary_to_little_endian(size_t count, double *values);
+
 /* Writes little-endian float64. */
 void binary_write(FILE *stream, size_t count, const double *values);
 

@@ -21,14 +21,14 @@ typedef struct raw_bytes {
     bool marked; /* the markers of Fortran's records have been taken out */
 } raw_bytes;
 
-static binary_type type_of(raw_type type, bool big_endian) {
+binary_type raw_binary_type(raw_type type, bool big_endian) {
     const bool single = type == RAW_FLOAT32 || type == RAW_COMPLEX64;
     return (binary_type){'f', single ? sizeof(float) : sizeof(double), big_endian,
                          type >= RAW_COMPLEX128};
 }
 
 static double entry_bytes(raw_type type) {
-    return binary_bytes(&(binary_layout){type_of(type, false), .axes = 0});
+    return binary_bytes(&(binary_layout){raw_binary_type(type, false), .axes = 0});
 }
 
 static exit_status refuse_size(const input *input, raw_format format, double there, bool marked) {
@@ -96,13 +96,12 @@ static void strip_markers(raw_bytes *file, int *order) {
 
 /* How far the exponent jumps from number to number, in all, where 1 is half of its range. In the
  * wrong order it is random, and round numbers become subnormal, which counts as such a jump. */
-static double roughness(const raw_bytes *file, binary_type type) {
+static double roughness_as(const unsigned char *bytes, size_t count, binary_type type) {
     const bool single = type.size == sizeof(float);
-    const size_t count = file->size / (size_t)type.size;
     double total = 0;
     double last = NAN;
     for (size_t i = 0, seen = 0; i < count && seen < ORDER_SAMPLE; i++) {
-        const double size = fabs(binary_decode(file->bytes + i * (size_t)type.size, type));
+        const double size = fabs(binary_decode(bytes + i * (size_t)type.size, type));
         seen += size != 0;
         if (isfinite(size) && size >= (single ? FLT_MIN : DBL_MIN)) {
             total += fmax(0, fabs(logb(size) - last)) / (single ? FLT_MAX_EXP : DBL_MAX_EXP);
@@ -114,21 +113,36 @@ static double roughness(const raw_bytes *file, binary_type type) {
     return total;
 }
 
+void raw_roughness(const void *bytes, size_t count, binary_type type, double roughness[2]) {
+    for (int big = 0; big < 2; big++) {
+        type.big_endian = big;
+        roughness[big] = roughness_as(bytes, count, type);
+    }
+}
+
+exit_status raw_judge_order(const char *name, const double roughness[2]) {
+    if (roughness[0] >= ORDER_CONTRAST * roughness[1] + 1) {
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "%s makes sense only in the other byte order, big-endian; give "
+                        "--byte-order big or little",
+                        name);
+    }
+    return STATUS_DONE;
+}
+
 static exit_status check(const input *input, const raw_bytes *file, raw_format format) {
     const raw_type type = format.type;
     const double held = (double)file->size / entry_bytes(type);
     if (held == 0 || (held != format.entries && held != format.packed_entries)) {
         return refuse_size(input, format, (double)file->size, file->marked);
     }
-    if (format.order == RAW_ORDER_AUTO &&
-        roughness(file, type_of(type, false)) >=
-            ORDER_CONTRAST * roughness(file, type_of(type, true)) + 1) {
-        return LGF_FAIL(STATUS_BAD_INPUT,
-                        "%s makes sense only in the other byte order, big-endian; give "
-                        "--byte-order big or little",
-                        input->name);
+    if (format.order != RAW_ORDER_AUTO) {
+        return STATUS_DONE;
     }
-    return STATUS_DONE;
+    const binary_type stored = raw_binary_type(type, false);
+    double roughness[2];
+    raw_roughness(file->bytes, file->size / (size_t)stored.size, stored, roughness);
+    return raw_judge_order(input->name, roughness);
 }
 
 exit_status raw_read(input *input, raw_format format, array *array) {
@@ -154,7 +168,7 @@ exit_status raw_read(input *input, raw_format format, array *array) {
         free(file.bytes);
         return status;
     }
-    const binary_type stored = type_of(format.type, format.order == RAW_BIG_ENDIAN);
+    const binary_type stored = raw_binary_type(format.type, format.order == RAW_BIG_ENDIAN);
     size_t capacity = 0;
     array->shape[0] = (int64_t)((double)file.size / entry_bytes(format.type));
     array->is_complex = stored.is_complex;

@@ -29,4 +29,15 @@ typedef struct raw_format {
  * refused, unless the order is given. */
 exit_status raw_read(input *input, raw_format format, array *array);
 
+/* ---- For a reader that takes the file in parts ---- */
+
+binary_type raw_binary_type(raw_type type, bool big_endian);
+
+/* How little sense `count` numbers make as little-endian, and as big-endian. That of parts adds up.
+ */
+void raw_roughness(const void *bytes, size_t count, binary_type type, double roughness[2]);
+
+/* Refuses a file that is far rougher as little-endian. */
+exit_status raw_judge_order(const char *name, const double roughness[2]);
+
 #endif

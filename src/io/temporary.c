@@ -50,23 +50,27 @@ static void watch_for_the_end(void) {
     }
 }
 
-int temporary_create(char *pattern) {
+bool temporary_adopt(const char *path) {
     watch_for_the_end();
     for (int i = 0; i < PENDING_MAX; i++) {
         if (!pending[i]) {
-            /* Listed first, so that the file never exists unlisted. */
-            pending[i] = pattern;
-            int descriptor = mkstemp(pattern);
-            if (descriptor < 0) {
-                pending[i] = NULL;
-            } else {
-                fcntl(descriptor, F_SETFD, FD_CLOEXEC);
-            }
-            return descriptor;
+            pending[i] = path;
+            return true;
         }
     }
     errno = EMFILE;
-    return -1;
+    return false;
+}
+
+int temporary_create(char *pattern) {
+    /* Listed first, so that the file never exists unlisted. */
+    const int descriptor = temporary_adopt(pattern) ? mkstemp(pattern) : -1;
+    if (descriptor < 0) {
+        temporary_forget(pattern);
+    } else {
+        fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+    }
+    return descriptor;
 }
 
 void temporary_forget(const char *path) {

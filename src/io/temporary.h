@@ -3,8 +3,13 @@
 #ifndef IO_TEMPORARY_H
 #define IO_TEMPORARY_H
 
+#include <stdbool.h>
+
 /* Like mkstemp, with close-on-exec. `pattern` must last until temporary_forget. */
 int temporary_create(char *pattern);
+
+/* The same care for a file that another process has made. False if too many are pending. */
+bool temporary_adopt(const char *path);
 
 /* After the file was renamed or removed. */
 void temporary_forget(const char *path);

@@ -11,8 +11,8 @@ target_link_libraries(lgf_mpi_objects PRIVATE MPI::MPI_C)
 
 add_library(lgf_mpi SHARED $<TARGET_OBJECTS:lgf_mpi_objects>)
 add_library(lgf_mpi_static STATIC $<TARGET_OBJECTS:lgf_mpi_objects>)
-target_link_libraries(lgf_mpi PUBLIC lgf_shared MPI::MPI_C)
-target_link_libraries(lgf_mpi_static PUBLIC lgf_static MPI::MPI_C)
+target_link_libraries(lgf_mpi PUBLIC lgf_shared $<BUILD_INTERFACE:MPI::MPI_C>)
+target_link_libraries(lgf_mpi_static PUBLIC lgf_static $<BUILD_INTERFACE:MPI::MPI_C>)
 set_target_properties(lgf_mpi PROPERTIES EXPORT_NAME mpi VERSION ${PROJECT_VERSION}
                                          SOVERSION ${PROJECT_VERSION_MAJOR})
 set_target_properties(lgf_mpi_static PROPERTIES EXPORT_NAME mpi_static OUTPUT_NAME lgf_mpi)

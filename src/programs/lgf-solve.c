@@ -12,11 +12,9 @@ static exit_status solve(const solve_request *request, const array *f, array *u,
     lgf_status status = lgf_solver_create_on(&solver, &request->grid, &request->options);
     watch->setup = timing_now() - start;
     if (status == LGF_OK) {
-        const size_t count = request->stacked ? (size_t)f->shape[0] : 1;
         u->values =
             solve_in_place(request) ? f->values : lgf_allocate(array_doubles(u), sizeof(double));
-        status = u->values ? solve_timed(request, solver, count, f->values, u->values, watch)
-                           : LGF_NO_MEMORY;
+        status = u->values ? solve_timed(request, solver, f, u, watch) : LGF_NO_MEMORY;
     }
     lgf_solver_destroy(solver);
     return exit_status_of(status);

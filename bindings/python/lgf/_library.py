@@ -71,7 +71,7 @@ def _load() -> ctypes.CDLL:
         raise ImportError(f"lgf's C library does not load: {error}") from error
 
 
-def _declare(library: ctypes.CDLL) -> None:
+def declare(library: ctypes.CDLL) -> None:
     array, options = c_void_p, POINTER(Options)
     signatures: dict[str, tuple[Any, list[Any]]] = {
         "lgf_version": (c_char_p, []),
@@ -95,7 +95,7 @@ def _declare(library: ctypes.CDLL) -> None:
 
 
 library = _load()
-_declare(library)
+declare(library)
 os.register_at_fork(before=library.lgf_before_fork)
 
 

@@ -50,6 +50,20 @@ static lgf_status check_overlap(const lgf_stack *stack) {
     return LGF_OK;
 }
 
+static lgf_status agree_to_start(const lgf_share *share, size_t count, lgf_status status) {
+    if (!lgf_share_is_common(share, &(double){(double)count}, 1)) {
+        status = LGF_FAIL(LGF_INVALID, "the count of sources differs between the ranks");
+    }
+    return lgf_share_agree(share, LGF_SCOPE_ALL, status);
+}
+
+lgf_status lgf_private_solver_refuse(const lgf_solver *solver, size_t count) {
+    return agree_to_start(&solver->share, count,
+                          LGF_FAIL(LGF_INVALID,
+                                   "on rank %d, the shape or type of f or u is not the block's",
+                                   solver->share.rank));
+}
+
 lgf_status lgf_solver_apply(lgf_solver *solver, size_t count, const double *f,
                             const ptrdiff_t *f_strides, double *u, const ptrdiff_t *u_strides) {
     if (!solver) {
@@ -65,10 +79,7 @@ lgf_status lgf_solver_apply(lgf_solver *solver, size_t count, const double *f,
         status = place(solver, "u", count, u, u_strides, &stack.u, &stack.u_step);
     }
     status = status == LGF_OK ? check_overlap(&stack) : status;
-    if (!lgf_share_is_common(share, &(double){(double)count}, 1)) {
-        status = LGF_FAIL(LGF_INVALID, "the count of sources differs between the ranks");
-    }
-    status = lgf_share_agree(share, LGF_SCOPE_ALL, status);
+    status = agree_to_start(share, count, status);
     if (status != LGF_OK || count == 0) {
         return status;
     }

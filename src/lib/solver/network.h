@@ -54,4 +54,8 @@ LGF_API lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid
 /* Sets the message of lgf_last_error, and returns the status. */
 LGF_API lgf_status lgf_private_fail(lgf_status status, const char *message);
 
+/* For a rank of a Fortran program whose arrays do not fit, while the others call lgf_solver_apply.
+ */
+LGF_API lgf_status lgf_private_solver_refuse(const lgf_solver *solver, size_t count);
+
 #endif

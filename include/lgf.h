@@ -47,7 +47,7 @@ LGF_API const char *lgf_version(void);
 
 typedef enum lgf_status {
     LGF_OK = 0,
-    LGF_INACCURATE = 1,  /* the values were written, but miss the tolerance */
+    LGF_INACCURATE = 1,  /* the values were written, but miss the tolerance or the mean of f */
     LGF_INVALID = 2,     /* an argument is malformed or past a limit */
     LGF_NO_MEMORY = 3,   /* an allocation failed */
     LGF_UNSUPPORTED = 4, /* this method or processor cannot do what was asked */

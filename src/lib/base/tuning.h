@@ -28,9 +28,10 @@
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9
-#define FAST_HAND_OVER_WORK 7e4 /* nodes times entries, up to which the trapezoid rule is quicker  \
-                                 */
-#define FAST_NODE_ENTRIES 64    /* the entries that cost it as much as a node's sample */
+#define FAST_HAND_OVER_WORK                                                                        \
+    7e4                      /* nodes times entries, up to which the trapezoid rule is quicker     \
+                              */
+#define FAST_NODE_ENTRIES 64 /* the entries that cost it as much as a node's sample */
 #define SIGNED_POINT_SLOWDOWN                                                                      \
     10.0 /* of a point whose sum is not positive, and of a table's set-up */
 #define SIGNED_ENTRY_SLOWDOWN 2.0
@@ -77,8 +78,9 @@
 /* ---- The solver across ranks ---- */
 
 #define PLANE_NODE_SECONDS 3e-8  /* each node of a plane */
-#define SHARED_NODE_SECONDS 4e-8 /* with the exchanges among ranks that share it */
-#define MESSAGE_SECONDS 2e-6
+#define SHARED_NODE_SECONDS 6e-8 /* with the exchanges among ranks that share it */
+#define MESSAGE_SECONDS 4e-6     /* there and back */
+#define PEER_SECONDS 2e-7        /* each rank of a round's exchanges, with a message or without */
 
 /* ---- The programs' methods. Arb's are at the accuracy of a double ---- */
 

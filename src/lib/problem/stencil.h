@@ -12,6 +12,13 @@ enum { LGF_SPECTRAL = -1, LGF_ORDER_MAX = 8 };
  * stencil of order 2p is the first p terms. */
 static const double lgf_symbol_series[LGF_ORDER_MAX / 2] = {1, 1.0 / 12, 1.0 / 90, 1.0 / 560};
 
+/* For each order, the weights of the stencil at the distances 1, 2, ... */
+static const double lgf_stencil_weights[LGF_ORDER_MAX / 2][LGF_ORDER_MAX / 2] = {
+    {1},
+    {4.0 / 3, -1.0 / 12},
+    {3.0 / 2, -3.0 / 20, 1.0 / 90},
+    {8.0 / 5, -1.0 / 5, 8.0 / 315, -1.0 / 560}};
+
 /* At theta = 2 pi k / period, for 0 <= k <= period / 2. */
 static inline double lgf_symbol(int order, int64_t k, int64_t period) {
     const double half_angle = M_PI * (double)k / (double)period;

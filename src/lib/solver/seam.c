@@ -16,12 +16,6 @@
 
 enum { ARM_MAX = LGF_ORDER_MAX / 2 };
 
-static const double stencil_weights[ARM_MAX][ARM_MAX] = {
-    {1},
-    {4.0 / 3, -1.0 / 12},
-    {3.0 / 2, -3.0 / 20, 1.0 / 90},
-    {8.0 / 5, -1.0 / 5, 8.0 / 315, -1.0 / 560}};
-
 typedef struct refinement {
     lgf_seamed table;
     int64_t kept[LGF_AXES_MAX];
@@ -36,7 +30,7 @@ static void form_at(double *middle, ptrdiff_t step, int arm, double coupling) {
     for (int i = 0; i < arm; i++) {
         double sum = 0;
         for (int e = 0; i + e < arm; e++) {
-            sum += stencil_weights[arm - 1][i + e] * jumps[e];
+            sum += lgf_stencil_weights[arm - 1][i + e] * jumps[e];
         }
         middle[(i + 1) * step] = coupling * sum;
     }

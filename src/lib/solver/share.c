@@ -110,7 +110,8 @@ static double plane_seconds(const lgf_share *share, int groups) {
     const int members = share->ranks / groups;
     const double nodes = (double)lgf_parts(axis[0].length, members) * (double)axis[1].length;
     const double each = nodes * (groups < share->ranks ? SHARED_NODE_SECONDS : PLANE_NODE_SECONDS) +
-                        (double)(groups + lgf_parts(share->ranks, groups)) * MESSAGE_SECONDS;
+                        (double)(groups + lgf_parts(share->ranks, groups)) * MESSAGE_SECONDS +
+                        share->ranks * PEER_SECONDS;
     return (double)lgf_parts(lgf_layout_planes(share->layout), groups) * each;
 }
 

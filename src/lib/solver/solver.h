@@ -17,7 +17,7 @@ struct lgf_solver {
     lgf_share share;
 
     lgf_team team;     /* for one field */
-    int stack_threads; /* that may each take whole fields; its workers come first among them */
+    int stack_threads; /* that may each take whole fields. The team's workers are the first */
     bool plane_each;   /* threads take whole planes, instead of sharing each plane's passes */
 
     lgf_stage_store store;

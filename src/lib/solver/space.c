@@ -67,40 +67,40 @@ static space_needs arrange(lgf_solver *solver, ptrdiff_t slot) {
     return need;
 }
 
-static int count_workers(const lgf_solver *solver) {
-    return (int)lgf_greatest(solver->team.size, solver->stack_threads);
+/* How many workers have each kind of space. */
+typedef struct space_owners {
+    int work;
+    int lines;
+    int block;
+} space_owners;
+
+static space_owners count_owners(const lgf_solver *solver, int stack_threads) {
+    const int planes = solver->plane_each ? solver->team.size : 1;
+    return (space_owners){stack_threads, (int)lgf_greatest(planes, stack_threads),
+                          (int)lgf_greatest(solver->team.size, stack_threads)};
 }
 
-/* Takes the next piece of the solver's memory, or only counts it while there is none. */
-static lgf_complex *take(const lgf_solver *solver, int64_t entries, int64_t *used) {
-    *used += entries;
-    return solver->memory && entries > 0 ? solver->memory + (*used - entries) : NULL;
+static int64_t count_entries(const space_needs *need, space_owners owners) {
+    return owners.work * need->work + owners.lines * need->lines + owners.block * need->block +
+           need->pencil + need->batch + need->columns;
 }
 
-/* Returns the entries in all. What one field needs comes first, and *busy counts that. */
-static int64_t lay_out(lgf_solver *solver, const space_needs *need, int64_t *busy) {
-    int64_t used = 0;
-    lgf_worker unplaced;
-    solver->pencil = (double *)take(solver, need->pencil, &used);
-    solver->batch = take(solver, need->batch, &used);
-    solver->columns = take(solver, need->columns, &used);
-    for (int for_stack = 0; for_stack < 2; for_stack++) {
-        *busy = used;
-        for (int i = 0; i < (for_stack ? solver->stack_threads : solver->team.size); i++) {
-            lgf_worker *worker = solver->memory ? &solver->team.workers[i] : &unplaced;
-            const bool is_member = i < solver->team.size;
-            if (for_stack != (i == 0)) {
-                worker->work = take(solver, need->work, &used);
-            }
-            if (for_stack != (i == 0 || (is_member && solver->plane_each))) {
-                worker->lines = take(solver, need->lines, &used);
-            }
-            if (for_stack != is_member) {
-                worker->block = take(solver, need->block, &used);
-            }
-        }
+static lgf_complex *take(lgf_complex **next, int64_t entries) {
+    *next += entries;
+    return entries > 0 ? *next - entries : NULL;
+}
+
+static void lay_out(lgf_solver *solver, const space_needs *need, space_owners owners) {
+    lgf_complex *next = solver->memory;
+    for (int i = 0; i < owners.block; i++) {
+        lgf_worker *worker = &solver->team.workers[i];
+        worker->work = take(&next, i < owners.work ? need->work : 0);
+        worker->lines = take(&next, i < owners.lines ? need->lines : 0);
+        worker->block = take(&next, need->block);
     }
-    return used;
+    solver->pencil = (double *)take(&next, need->pencil);
+    solver->batch = take(&next, need->batch);
+    solver->columns = take(&next, need->columns);
 }
 
 /* The caller's f is among the bytes, as there is no solve without it. */
@@ -136,8 +136,9 @@ static void *allocate_large(int64_t count, int64_t busy, size_t size) {
 lgf_status lgf_space_make(lgf_solver *solver, lgf_plane_needs *needs) {
     *needs = lgf_planes_count(solver, false);
     const space_needs need = arrange(solver, needs->slot);
-    int64_t busy = 0;
-    const int64_t entries = lay_out(solver, &need, &busy);
+    const space_owners owners = count_owners(solver, solver->stack_threads);
+    /* The rest is touched only by a stack. */
+    const int64_t busy = count_entries(&need, count_owners(solver, 1));
     lgf_status status = afford(solver, needs, busy);
     if (status == LGF_OK) {
         *needs = lgf_planes_count(solver, true);
@@ -146,15 +147,15 @@ lgf_status lgf_space_make(lgf_solver *solver, lgf_plane_needs *needs) {
     if (status != LGF_OK) {
         return status;
     }
-    solver->team.workers = lgf_allocate((size_t)count_workers(solver), sizeof(lgf_worker));
+    solver->team.workers = lgf_allocate((size_t)owners.block, sizeof(lgf_worker));
     solver->planes =
         lgf_allocate((size_t)(solver->share.rounds * solver->share.batch), sizeof(lgf_plane));
     solver->spectra = allocate_large(needs->spectra, needs->spectra, sizeof(double));
-    solver->memory = allocate_large(entries, busy, sizeof(lgf_complex));
+    solver->memory = allocate_large(count_entries(&need, owners), busy, sizeof(lgf_complex));
     if (!solver->team.workers || !solver->planes || !solver->spectra || !solver->memory) {
         return LGF_NO_MEMORY;
     }
-    lay_out(solver, &need, &busy);
+    lay_out(solver, &need, owners);
     solver->store = (lgf_stage_store){.options = &solver->layout.problem.options,
                                       .slots = solver->team.workers->block};
     return LGF_OK;

@@ -6,13 +6,6 @@
 
 #include <float.h>
 
-/* The weights w_d of the stencil of each order, at the distances d = 1, 2, ... */
-static const double stencil_weights[LGF_ORDER_MAX / 2][LGF_ORDER_MAX / 2] = {
-    {1},
-    {4.0 / 3, -1.0 / 12},
-    {3.0 / 2, -3.0 / 20, 1.0 / 90},
-    {8.0 / 5, -1.0 / 5, 8.0 / 315, -1.0 / 560}};
-
 /* Any values of these give a bound. They are chosen to make it small. */
 #define GAP_SHARE (1.0 / 32)    /* of |c^2|, which the shift of the contour leaves */
 #define KEPT_SHARE (1.0 / 16)   /* of the symbol, which a complex c^2 leaves */
@@ -39,7 +32,7 @@ typedef struct box_contour {
 
 static box_contour shifted(const lgf_problem *problem, int axis, double tangent, double rate) {
     const lgf_axis *along = &problem->axis[axis];
-    const double *weights = stencil_weights[along->order / 2 - 1];
+    const double *weights = lgf_stencil_weights[along->order / 2 - 1];
     const double first_sinh = sinh(rate);
     double drop = 0;
     double curvature = 1;

@@ -4,9 +4,9 @@
 
 #include <math.h>
 
-/* A batch of planes stays in the last cache, and a group has enough of them to even out its load.
- */
-enum { BATCH_ENTRIES = 1 << 17, ROUNDS_MIN = 8 };
+/* Small planes travel in batches, of which a group has enough to even out its load. Large ones go
+ * alone: a message is then often contiguous, which MPI moves up to three times as fast. */
+enum { BATCH_ENTRIES = 1 << 14, ROUNDS_MIN = 8 };
 
 /* The caller's blocks serve as pencils if none has more than this many times its due. */
 #define PENCIL_EXCESS_MAX 1.25

@@ -5,9 +5,6 @@
 
 enum { CUBE = 128, SQUARE = 1024, STACK = 64 };
 
-/* Release 1.0.0 took 1.15 times as long as the base here, and the targets are 1.3 times that. */
-#define MIX_TARGET BENCH_AT_MOST(1.3 * 1.15)
-
 static timing cube(const char *sides, int32_t order) {
     return solver_job_time((solver_job){sides, CUBE, .order = order}).solve;
 }
@@ -26,13 +23,13 @@ static void report_mixes(timing base) {
     bench_heading("Solves at 128^3, kappa = 0 (- open, p periodic, e even, o odd)", "this solve",
                   "-- -- pp");
     for (size_t i = 0; i < sizeof mixes / sizeof *mixes; i++) {
-        bench_ratio(cube(mixes[i], 2), base, MIX_TARGET, "%s", mixes[i]);
+        bench_ratio(cube(mixes[i], 2), base, BENCH_AT_MOST(1.3), "%s", mixes[i]);
     }
     for (size_t i = 0; i < sizeof node_mixes / sizeof *node_mixes; i++) {
-        bench_ratio(on_nodes(node_mixes[i], CUBE + 1), base, MIX_TARGET,
+        bench_ratio(on_nodes(node_mixes[i], CUBE + 1), base, BENCH_AT_MOST(1.3),
                     "%s on 129 nodes, for each node", node_mixes[i]);
     }
-    bench_ratio(on_nodes("oo oo oo", CUBE), base, MIX_TARGET,
+    bench_ratio(on_nodes("oo oo oo", CUBE), base, BENCH_AT_MOST(1.3),
                 "oo oo oo on 128 nodes: 127 is prime");
     for (size_t i = 0; i < sizeof half_open / sizeof *half_open; i++) {
         bench_ratio(cube(half_open[i], 2), base, BENCH_NO_TARGET, "%s", half_open[i]);

@@ -1,24 +1,29 @@
 /* One step of Cooley and Tukey with the radix 4, on vectors of complex numbers. */
-#include "lib/base/vector.h"
-#include "lib/solver/dft.h"
+#include "lib/solver/wide.h"
 
 static inline vec twiddled(const lgf_complex *entries, const lgf_complex *twiddles, int64_t at) {
-    const vec z = vec_load((const double *)(entries + at));
-    const vec twiddle = vec_load((const double *)(twiddles + at));
-    return z * vec_spread_part(twiddle, 0) + vec_times_i(z) * vec_spread_part(twiddle, 1);
+    const vec z = wide_load(entries + at);
+    const vec twiddle = wide_load(twiddles + at);
+    vec real;
+    vec imaginary;
+    for (int i = 0; i < LANES; i++) {
+        real[i] = twiddle[i & ~1];
+        imaginary[i] = twiddle[i | 1];
+    }
+    return z * real + wide_times_i(z) * imaginary;
 }
 
 void LGF_SIMD(lgf_join_quarters)(int64_t count, const lgf_complex *quarters,
                                  const lgf_complex *twiddles, lgf_complex *out) {
-    for (int64_t k = 0; k < count; k += LANES / 2) {
-        const vec a = vec_load((const double *)(quarters + k));
+    for (int64_t k = 0; k < count; k += WIDE) {
+        const vec a = wide_load(quarters + k);
         const vec b = twiddled(quarters, twiddles, k + count);
         const vec c = twiddled(quarters, twiddles, k + 2 * count);
         const vec d = twiddled(quarters, twiddles, k + 3 * count);
-        const vec turned = vec_times_i(b - d);
-        vec_store((double *)(out + k), (a + c) + (b + d));
-        vec_store((double *)(out + k + count), (a - c) - turned);
-        vec_store((double *)(out + k + 2 * count), (a + c) - (b + d));
-        vec_store((double *)(out + k + 3 * count), (a - c) + turned);
+        const vec turned = wide_times_i(b - d);
+        wide_store(out + k, (a + c) + (b + d));
+        wide_store(out + k + count, (a - c) - turned);
+        wide_store(out + k + 2 * count, (a + c) - (b + d));
+        wide_store(out + k + 3 * count, (a - c) + turned);
     }
 }

@@ -71,8 +71,9 @@ static void own_seam(const refinement *job, const double *line, double *sources)
         for (int i = 0; i < job->table.arm; i++) {
             seam[i] = line[(job->kept[0] + i) * parts + part];
         }
-        for (int64_t q = 0; q < job->kept[0] && job->table.arm == 1; q++) {
-            sources[q * parts + part] = q % 2 ? -seam[0] : seam[0];
+        for (int64_t q = 0; q < job->kept[0] && job->table.arm == 1; q += 2) {
+            sources[q * parts + part] = seam[0];
+            sources[(q + 1) * parts + part] = -seam[0];
         }
         for (int64_t q = 0; q < job->kept[0] && job->table.arm > 1; q++) {
             double waves[ARM_MAX];
@@ -86,14 +87,17 @@ static void own_seam(const refinement *job, const double *line, double *sources)
 static void divide_line(const refinement *job, double complex rest, const double *sources,
                         double *line) {
     const double *symbols = job->table.cosine[0]->symbols;
-    const bool is_real = job->table.view.parts == 1;
     const double threshold = job->threshold - cimag(rest) * cimag(rest);
     int64_t q = 0;
     while (q < job->kept[0] && pow(creal(rest) + symbols[q], 2) <= threshold) {
         q++;
     }
-    for (; q < job->kept[0] && is_real; q++) {
-        line[q] = (1 + sources[q]) / (creal(rest) + symbols[q]);
+    if (job->table.view.parts == 1) {
+#pragma omp simd
+        for (int64_t i = q; i < job->kept[0]; i++) {
+            line[i] = (1 + sources[i]) / (creal(rest) + symbols[i]);
+        }
+        return;
     }
     for (; q < job->kept[0]; q++) {
         const lgf_complex conjugate = {creal(rest) + symbols[q], -cimag(rest)};
@@ -121,8 +125,10 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
         seam_waves(table->cosine[axis], q, waves);
         for (int i = 0; i < table->arm; i++) {
             const double *seam = line + (job->kept[axis] + i - k[axis]) * view->stride[axis];
+            const double wave = waves[i];
+#pragma omp simd
             for (int64_t j = 0; j < job->kept[0] * view->parts; j++) {
-                sources[j] += waves[i] * seam[j];
+                sources[j] += wave * seam[j];
             }
         }
         rest += table->cosine[axis]->symbols[q];

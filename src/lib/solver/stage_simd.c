@@ -3,7 +3,7 @@
  * vectorised, and allocate as they run. */
 #include "lib/solver/stage.h"
 
-#include "lib/base/vector.h"
+#include "lib/solver/wide.h"
 
 #include <string.h>
 
@@ -15,26 +15,42 @@ static void clear(lgf_complex *entries, int64_t first, int64_t end) {
 
 /* ---- A periodic line ---- */
 
+/* Untangles every pair of modes k and -k, or tangles pairs that have changed places. */
+static inline void pair_modes(lgf_complex *modes, int64_t n, bool back) {
+    int64_t k = 1;
+    for (; wide_fits(k, n); k += WIDE) {
+        const vec a = wide_load(modes + k);
+        const vec b = wide_load_down(modes + n - k);
+        if (back) {
+            wide_store(modes + k, b + wide_times_i(a));
+            wide_store_down(modes + n - k, b - wide_times_i(a));
+        } else {
+            wide_store(modes + k, a + b);
+            wide_store_down(modes + n - k, wide_times_i(a - b));
+        }
+    }
+    for (; k < n - k; k++) {
+        lgf_complex a = modes[back ? n - k : k];
+        lgf_complex b = modes[back ? k : n - k];
+        (back ? lgf_tangle : lgf_untangle)(&a, &b);
+        modes[k] = a;
+        modes[n - k] = b;
+    }
+}
+
 static void fourier_forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes) {
     const int64_t n = stage->period;
     lgf_dft_run(stage->dft, values, modes);
     if (stage->lanes == LGF_LANES_APART) {
-        for (int64_t k = 1; k < n - k; k++) {
-            lgf_untangle(&modes[k], &modes[n - k]);
-        }
+        pair_modes(modes, n, false);
         modes[0] *= 2;
         modes[n / 2] *= n % 2 ? 1 : 2;
     }
 }
 
 static void fourier_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
-    const int64_t n = stage->period;
-    for (int64_t k = 1; stage->lanes == LGF_LANES_APART && k < n - k; k++) {
-        lgf_complex cosine = modes[n - k];
-        lgf_complex sine = modes[k];
-        lgf_tangle(&cosine, &sine);
-        modes[k] = cosine;
-        modes[n - k] = sine;
+    if (stage->lanes == LGF_LANES_APART) {
+        pair_modes(modes, stage->period, true);
     }
     lgf_dft_run(stage->dft, modes, values);
 }
@@ -120,7 +136,11 @@ static void mirror_and_transform(const lgf_stage *stage, lgf_complex *from, lgf_
     if (sign < 0) {
         from[0] = from[n / 2] = (lgf_complex){0};
     }
-    for (int64_t j = 1; j < n / 2; j++) {
+    int64_t j = 1;
+    for (; wide_fits(j, n); j += WIDE) {
+        wide_store_down(from + n - j, sign * wide_load(from + j));
+    }
+    for (; j < n / 2; j++) {
         from[n - j] = sign * from[j];
     }
     lgf_dft_run(stage->dft, from, to);
@@ -153,19 +173,16 @@ static inline lgf_complex scale(const lgf_factors *factors, int64_t tone, lgf_co
 
 /* The commonest case, in whole vectors from tone 1 on. Returns the first tone that is left. */
 static int64_t multiply_alike(lgf_factors factors, int64_t count, lgf_complex *modes) {
-    enum { WIDTH = LANES / 2 };
     int64_t t = 1;
-    for (; 2 * (t + WIDTH - 1) < count; t += WIDTH) {
+    for (; wide_fits(t, count); t += WIDE) {
         vec entries;
         for (int i = 0; i < LANES; i++) {
             entries[i] = factors.lane[0][t + i / 2];
         }
         const vec factor = factors.gain * (entries - factors.direct);
-        double *low = (double *)(modes + t);
-        double *high = (double *)(modes + count - t - (WIDTH - 1));
-        const vec mode = vec_load(low);
-        vec_store(low, vec_reverse_complex(vec_load(high)) * factor);
-        vec_store(high, vec_reverse_complex(mode * factor));
+        const vec mode = wide_load(modes + t);
+        wide_store(modes + t, wide_load_down(modes + count - t) * factor);
+        wide_store_down(modes + count - t, mode * factor);
     }
     return t;
 }

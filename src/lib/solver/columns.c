@@ -48,14 +48,14 @@ static void convolve_line(const lgf_columns *pass, int64_t index, const lgf_fact
     lgf_complex *modes = lgf_worker_slot(worker, stage, 1);
     lgf_complex *nodes = values + stage->offset;
     memcpy(nodes + stage->source.first, line, (size_t)lgf_length(stage->source) * sizeof *line);
-    lgf_fetch(factors->lane[0], lgf_least(stage->tones * factors->step, LGF_DOUBLES_AHEAD));
+    lgf_fetch_run(factors->lane[0], stage->tones * factors->step);
     stage->transforms->forward(stage, values, modes);
     if (pass->mean && index == 0) {
         *pass->mean = modes[0] * factors->gain;
     }
     stage->transforms->multiply(stage, factors, modes);
     if (index < pass->range.last) {
-        lgf_fetch(line + pass->pitch, lgf_least(2 * pass->pitch, LGF_DOUBLES_AHEAD));
+        lgf_fetch_run(line + pass->pitch, 2 * pass->pitch);
     }
     stage->transforms->backward(stage, modes, values);
     memcpy(line, nodes + stage->result.first, (size_t)lgf_length(stage->result) * sizeof *line);

@@ -4,8 +4,7 @@
 
 #include <stdint.h>
 
-/* Empirical: the most that is worth fetching before a transform. */
-enum { LGF_CACHE_LINE_DOUBLES = 8, LGF_DOUBLES_AHEAD = 384 };
+enum { LGF_CACHE_LINE_DOUBLES = 8 };
 
 /* For a function that only fetches. GCC drops a call of it as having no effect. */
 #define LGF_FETCHING static inline __attribute__((always_inline))
@@ -14,6 +13,13 @@ LGF_FETCHING void lgf_fetch(const void *start, int64_t doubles) {
     for (int64_t i = 0; i < doubles; i += LGF_CACHE_LINE_DOUBLES) {
         __builtin_prefetch((const double *)start + i);
     }
+}
+
+/* For a run that will be read after a transform. Empirical: a long one needs only a start, after
+ * which the processor follows it unaided. */
+LGF_FETCHING void lgf_fetch_run(const void *start, int64_t doubles) {
+    enum { SHORT_MAX = 384, HEAD = 128 };
+    lgf_fetch(start, doubles <= SHORT_MAX ? doubles : HEAD);
 }
 
 #endif

@@ -22,7 +22,7 @@ LGF_FETCHING void fetch_ahead(const lgf_lane_rows *rows, int64_t j) {
 
 void lgf_lanes_fetch(const lgf_lane_rows *rows, int64_t slot) {
     for (int lane = 0; lane < (rows->are_real ? 2 : 1); lane++) {
-        lgf_fetch(rows->start[slot][lane], lgf_least(rows->length * rows->step, LGF_DOUBLES_AHEAD));
+        lgf_fetch_run(rows->start[slot][lane], rows->length * rows->step);
     }
 }
 

@@ -212,17 +212,21 @@ static void spacings_far_apart(void **state) {
     }
 }
 
-/* test_solver.c has larger grids of the other kinds. */
-static void larger_grids_with_walls(void **state) {
+/* test_solver.c has larger grids of the other kinds. The last here has a quartered transform. */
+static void larger_grids_on_each_instruction_set(void **state) {
     (void)state;
     random_state random = {6};
-    for (size_t i = 0; i < grid_route_count; i++) {
-        if (strpbrk(grid_routes[i].sides, "eo")) {
-            double *f = grid_random(&grid_routes[i], &random);
-            double *u = solve(&grid_routes[i], f);
-            check_residual(&grid_routes[i], f, u);
-            free(f);
-            free(u);
+    for (int32_t isa = LGF_ISA_PORTABLE; isa <= widest_test_isa(); isa++) {
+        for (size_t i = 0; i < grid_route_count; i++) {
+            grid_problem problem = grid_routes[i];
+            problem.isa = isa;
+            if (strpbrk(problem.sides, "eo")) {
+                double *f = grid_random(&problem, &random);
+                double *u = solve(&problem, f);
+                check_residual(&problem, f, u);
+                free(f);
+                free(u);
+            }
         }
     }
 }
@@ -262,7 +266,7 @@ int main(void) {
         cmocka_unit_test(closed_grids_against_a_dense_solve),
         cmocka_unit_test(no_screening_with_open_sides),
         cmocka_unit_test(spacings_far_apart),
-        cmocka_unit_test(larger_grids_with_walls),
+        cmocka_unit_test(larger_grids_on_each_instruction_set),
         cmocka_unit_test(the_constants_without_screening),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -18,6 +18,7 @@ const grid_problem grid_routes[] = {
     {"eo -- -e", {25, 33, 37}, {1, 2, 1}, .order = 6, .on_nodes = true},
     {"oo ee pp", {34, 33, 32}, {1, 1, 3}, .order = 4},
     {"-e --", {150, 170, 1}, {1, 1, 1}, .imaginary = 0.01, .order = 8, .is_complex = true},
+    {"-- eo", {2048, 3, 1}, {1, 900, 1}, .order = 4},
 };
 
 const size_t grid_route_count = COUNT(grid_routes);
@@ -116,6 +117,7 @@ lgf_options grid_options(const grid_problem *problem, int32_t threads) {
     lgf_options options = LGF_OPTIONS_INIT;
     options.threads = threads;
     options.spectral = problem->spectral;
+    options.isa = problem->isa;
     options.order = problem->order;
     return options;
 }

@@ -14,6 +14,7 @@ typedef struct grid_problem {
     double screening;
     double imaginary; /* part of the squared screening */
     int order;
+    int32_t isa;
     int ghosts;
     bool on_nodes;
     bool spectral;

@@ -4,13 +4,7 @@
 static inline vec twiddled(const lgf_complex *entries, const lgf_complex *twiddles, int64_t at) {
     const vec z = wide_load(entries + at);
     const vec twiddle = wide_load(twiddles + at);
-    vec real;
-    vec imaginary;
-    for (int i = 0; i < LANES; i++) {
-        real[i] = twiddle[i & ~1];
-        imaginary[i] = twiddle[i | 1];
-    }
-    return z * real + wide_times_i(z) * imaginary;
+    return z * vec_spread_part(twiddle, 0) + vec_times_i(z) * vec_spread_part(twiddle, 1);
 }
 
 void LGF_SIMD(lgf_join_quarters)(int64_t count, const lgf_complex *quarters,
@@ -20,7 +14,7 @@ void LGF_SIMD(lgf_join_quarters)(int64_t count, const lgf_complex *quarters,
         const vec b = twiddled(quarters, twiddles, k + count);
         const vec c = twiddled(quarters, twiddles, k + 2 * count);
         const vec d = twiddled(quarters, twiddles, k + 3 * count);
-        const vec turned = wide_times_i(b - d);
+        const vec turned = vec_times_i(b - d);
         wide_store(out + k, (a + c) + (b + d));
         wide_store(out + k + count, (a - c) - turned);
         wide_store(out + k + 2 * count, (a + c) - (b + d));

@@ -22,11 +22,11 @@ static inline void pair_modes(lgf_complex *modes, int64_t n, bool back) {
         const vec a = wide_load(modes + k);
         const vec b = wide_load_down(modes + n - k);
         if (back) {
-            wide_store(modes + k, b + wide_times_i(a));
-            wide_store_down(modes + n - k, b - wide_times_i(a));
+            wide_store(modes + k, b + vec_times_i(a));
+            wide_store_down(modes + n - k, b - vec_times_i(a));
         } else {
             wide_store(modes + k, a + b);
-            wide_store_down(modes + n - k, wide_times_i(a - b));
+            wide_store_down(modes + n - k, vec_times_i(a - b));
         }
     }
     for (; k < n - k; k++) {

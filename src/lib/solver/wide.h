@@ -1,4 +1,4 @@
-/* Vectors of complex numbers, for the *_simd.c files. */
+/* Whole vectors of a line's entries, for the *_simd.c files. */
 #ifndef LGF_SOLVER_WIDE_H
 #define LGF_SOLVER_WIDE_H
 
@@ -15,31 +15,13 @@ static inline void wide_store(lgf_complex *to, vec z) {
     vec_store((double *)to, z);
 }
 
-static inline vec wide_times_i(vec z) {
-    vec swapped;
-    vec signs;
-    for (int i = 0; i < LANES; i++) {
-        swapped[i] = z[i ^ 1];
-        signs[i] = i % 2 ? 1 : -1;
-    }
-    return swapped * signs;
-}
-
-static inline vec wide_reverse(vec z) {
-    vec reversed;
-    for (int i = 0; i < LANES; i++) {
-        reversed[i] = z[(LANES - 1 - i) ^ 1];
-    }
-    return reversed;
-}
-
 /* The entry at a place, and then those below it. */
 static inline vec wide_load_down(const lgf_complex *from) {
-    return wide_reverse(wide_load(from - (WIDE - 1)));
+    return vec_reverse_complex(wide_load(from - (WIDE - 1)));
 }
 
 static inline void wide_store_down(lgf_complex *to, vec z) {
-    wide_store(to - (WIDE - 1), wide_reverse(z));
+    wide_store(to - (WIDE - 1), vec_reverse_complex(z));
 }
 
 /* Whether whole vectors up from k and down from n - k stay apart. */

@@ -19,8 +19,9 @@ typedef struct scattered {
 } scattered;
 
 static scattered scatter(const grid_problem *problem, int ghosts, random_state *random) {
-    scattered array = {
-        .axes = 1 + grid_axes(problem), .parts = problem->is_complex ? 2 : 1, .lengths = {SOURCES}};
+    scattered array = {.axes = 1 + grid_axes(problem),
+                       .parts = problem->is_complex ? 2 : 1,
+                       .lengths = {SOURCES, 1, 1, 1}};
     int order[4] = {0};
     for (int i = 1; i < array.axes; i++) {
         array.lengths[i] = problem->shape[i - 1] + 2 * (int64_t)ghosts;

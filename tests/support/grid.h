@@ -8,7 +8,7 @@
 #include <stdbool.h>
 
 typedef struct grid_problem {
-    char sides[9];    /* such as "-- pp eo": open, periodic, even and odd. Two pairs in 2D */
+    char sides[16];   /* such as "-- pp eo": open, periodic, even and odd. Two pairs in 2D */
     int64_t shape[3]; /* the last is 1 in 2D */
     double spacing[3];
     double screening;

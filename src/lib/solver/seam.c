@@ -123,7 +123,7 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
         const int64_t q = view->box.range[axis].first + k[axis];
         double waves[ARM_MAX];
         seam_waves(table->cosine[axis], q, waves);
-        for (int i = 0; i < table->arm; i++) {
+        for (int i = 0; i < table->arm && i < ARM_MAX; i++) {
             const double *seam = line + (job->kept[axis] + i - k[axis]) * view->stride[axis];
             const double wave = waves[i];
 #pragma omp simd

@@ -37,7 +37,7 @@ tidy() {
 over "$(named '*.[ch]' && named '*.cpp')" clang-format --dry-run --Werror
 over "$(named '*.sh' && echo .ci/run)" shellcheck
 over "$(named '*.py' && echo setup.py)" "$python" -m flake8
-over "$(named '*.py' | grep -v '^tests/')" "$python" -m mypy --cache-dir "$build/mypy"
+over "$(named '*.py' | grep -v '^tests/' && echo setup.py)" "$python" -m mypy --cache-dir "$build/mypy"
 
 # A *_simd.c file is the same code for every instruction set, so only its last command is kept.
 mkdir -p "$build/tidy"

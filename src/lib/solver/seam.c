@@ -119,11 +119,11 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
     double *sources = (double *)worker->block;
     own_seam(job, line, sources);
     double complex rest = table->kernel->c_squared;
-    for (int axis = 1; axis < table->kernel->axes; axis++) {
+    for (int axis = 1; axis < LGF_AXES_MAX && table->cosine[axis]; axis++) {
         const int64_t q = view->box.range[axis].first + k[axis];
         double waves[ARM_MAX];
         seam_waves(table->cosine[axis], q, waves);
-        for (int i = 0; i < table->arm && i < ARM_MAX; i++) {
+        for (int i = 0; i < table->arm; i++) {
             const double *seam = line + (job->kept[axis] + i - k[axis]) * view->stride[axis];
             const double wave = waves[i];
 #pragma omp simd

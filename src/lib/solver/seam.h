@@ -9,7 +9,7 @@
  * and on for the stencil's arm. The seams take the place of those last layers. */
 typedef struct lgf_seamed {
     const lgf_problem *kernel;
-    const lgf_stage *cosine[LGF_AXES_MAX];
+    const lgf_stage *cosine[LGF_AXES_MAX]; /* NULL for an axis that is not in use */
     lgf_view view;
     int arm;
 } lgf_seamed;

@@ -55,17 +55,16 @@ def assert_the_work_ends():
     assert not helpers()
 
 
-# Each would take minutes.
-@pytest.mark.parametrize("call", [
-    lambda lgf: lgf.table(0.01, 300, method="series"),
-    lambda lgf: lgf.table(1e-5, 2000, method="trapezoid"),
-    lambda lgf: lgf.table(1e-5, 4000, method="fft", threads=1),
-    lambda lgf: lgf.value(1e-5, np.arange(50000), 0, method="trapezoid", threads=1),
-])
-def test_ctrl_c_ends_a_long_call_and_its_work(lgf, call):
+@pytest.mark.parametrize("method, c, size, threads", [
+    ("series", 0.03, 600, 1), ("series", 0.03, 600, 2), ("trapezoid", 3e-4, 5000, 1),
+    ("fft", 5e-5, 5000, 1)])
+def test_ctrl_c_ends_a_long_call_and_its_work(lgf, method, c, size, threads):
+    """Each would take several seconds at least, in pieces that are short."""
+    errors = np.zeros((size, size))
     with interrupted():
-        call(lgf)
+        lgf.table(c, size, method=method, threads=threads, errors=errors)
     assert_the_work_ends()
+    assert np.count_nonzero(errors) < errors.size / 2
 
 
 @contextmanager

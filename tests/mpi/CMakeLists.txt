@@ -11,3 +11,7 @@ add_test(NAME test_ranks COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 8
 # A rank that fails a check ends the job. MPI leaks, so the test counts the library's blocks itself.
 set_tests_properties(test_ranks PROPERTIES TIMEOUT 120 ENVIRONMENT
                      "${lgf_one_machine};CMOCKA_TEST_ABORT=1;LSAN_OPTIONS=detect_leaks=0")
+
+# So that the linter knows where the example's mpi.h is.
+add_executable(slabs EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/mpi/slabs.c)
+target_link_libraries(slabs PRIVATE lgf::mpi)

@@ -25,6 +25,8 @@ INT32_MAX = 2**31 - 1
 
 def _is_masked(given: object) -> bool:
     """At any depth of a list, where np.asarray would drop the masks."""
+    if isinstance(given, (int, float)):
+        return False
     if hasattr(given, "__array__"):
         array = np.asanyarray(given)
         return bool(isinstance(array, np.ma.MaskedArray) and np.any(array.mask)) or (

@@ -21,7 +21,7 @@ NamedArrays = dict[str, NDArray[Any]]
 
 # The heat kernel takes a small part of a second for this many points, or for a table with this many
 # entries along its axes and the square of that in all.
-BRIEF_POINTS = 512
+BRIEF_POINTS = 1024
 
 
 def _address(array: Optional[NDArray[Any]]) -> Address:

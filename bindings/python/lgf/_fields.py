@@ -39,15 +39,19 @@ class Fields(NamedTuple):
 
 
 def _strides(array: Field) -> Any:
+    if array.flags.c_contiguous:
+        return None
     return (ctypes.c_ssize_t * array.ndim)(*(step // array.itemsize for step in array.strides))
 
 
 def _suits_c(array: Field, kind: type[Any]) -> bool:
     return bool(array.dtype == kind and array.flags.aligned
-                and all(step % array.itemsize == 0 for step in array.strides))
+                and (array.flags.forc or not any(step % array.itemsize for step in array.strides)))
 
 
 def _clashes(f: Field, inner: Field, u: Field) -> bool:
+    if not np.may_share_memory(f, u):
+        return False
     if f.ctypes.data == inner.ctypes.data and f.strides == inner.strides:
         return False
     try:
@@ -75,11 +79,12 @@ def arrange(f: Field, shape: tuple[int, ...], ghosts: int, is_complex: bool, out
     result = _result(wide, is_complex, out, dtype)
     kind = TYPES[is_complex][0]
     u = result if _suits_c(result, kind) else np.empty(wide, kind)
-    within: Any = (..., *(slice(ghosts, ghosts + n) for n in shape))
+    within: Any = (..., *(slice(ghosts, ghosts + n) for n in shape)) if ghosts else ...
     inner = np.asarray(u)[within]
-    if not _suits_c(f, kind) and u is not out:
+    is_ready = _suits_c(f, kind)
+    if not is_ready and u is not out:
         inner[...] = f
         f = inner
-    elif not _suits_c(f, kind) or _clashes(f, inner, u):
+    elif not is_ready or _clashes(f, inner, u):
         f = f.astype(kind, order="C")
     return Fields(f, u, result)

@@ -42,15 +42,18 @@ def interruptible(call: Callable[[], Result], is_brief: bool) -> Result:
         library.lgf_private_stop_at(None)
         done.set()
 
+    helper = threading.Thread(target=work, name="lgf", daemon=True)
     try:
         try:
-            threading.Thread(target=work, name="lgf", daemon=True).start()
+            helper.start()
         except RuntimeError:  # the process may have no more threads
             work()
         while not done.wait(POLL_SECONDS):
             pass
     finally:
         stop.value = 1
+    if helper.is_alive():
+        helper.join()  # so that it holds none of the caller's arrays
     if errors:
         raise errors.pop()
     return results.pop()

@@ -41,6 +41,8 @@ def _is_masked(given: object) -> bool:
 def numbers(name: str, given: Optional[ArrayLike], may_be_complex: bool = False) -> NDArray[Any]:
     if given is None:
         raise TypeError(f"{name} is missing")
+    if type(given) is float:
+        return np.array(given)
     try:
         # An array on disk, such as netCDF's, is read once, and may bring a mask.
         given = np.asanyarray(given) if hasattr(given, "__array__") else given
@@ -70,7 +72,9 @@ def one(name: str, array: NDArray[Any]) -> Any:
 
 def reals(name: str, given: ArrayLike) -> Array:
     """Packed, aligned doubles: `given` itself if it is that already."""
-    return np.require(numbers(name, given), np.float64, ["C", "A"])
+    array = numbers(name, given)
+    is_ready = array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned
+    return array if is_ready else np.require(array, np.float64, ["C", "A"])
 
 
 def real(name: str, given: ArrayLike) -> float:
@@ -86,11 +90,13 @@ def screening(c: Optional[ArrayLike], c_squared: Optional[ArrayLike]) -> dict[st
     array = numbers("c", c, True)
     if array.dtype.kind == "c":
         raise TypeError("c must be real; give a complex screening as c_squared")
-    return {"c": reals("c", array)}
+    return {"c": array.astype(np.float64, copy=False)}
 
 
 def integers(name: str, given: Optional[ArrayLike]) -> NDArray[np.int64]:
     """Floats that are whole, as np.loadtxt gives them, count as integers."""
+    if type(given) is int and abs(given) <= INTEGER_MAX:
+        return np.array(given, np.int64)
     array = numbers(name, given)
     if array.dtype == bool:
         raise TypeError(f"{name} must be an integer, not bool")
@@ -118,7 +124,7 @@ def for_each_axis(name: str, array: NDArray[Any], axes: int) -> list[Any]:
     """One number stands for the same on every axis."""
     if array.shape not in ((), (axes,)):
         raise InvalidError(f"{name} must be one number or {axes}, not of shape {array.shape}")
-    return list(np.broadcast_to(array, axes).tolist())
+    return list(array.tolist()) if array.ndim else [array.item()] * axes
 
 
 def flag(name: str, given: bool) -> bool:

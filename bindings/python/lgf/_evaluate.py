@@ -94,7 +94,8 @@ def points(source: Source, parameters: NamedArrays, indices: dict[str, Optional[
         raise InvalidError(f"the shapes do not broadcast together: {named}") from None
     arguments.check_output("errors", errors, shape)
 
-    flat = [np.broadcast_to(array, shape).ravel() for array in integers]
+    flat = [(array if array.shape == shape else np.broadcast_to(array, shape)).ravel()
+            for array in integers]
     results = np.empty(flat[0].size, np.result_type(*parameters.values()))
     all_bounds = np.empty(0 if errors is None else results.size)
     missed = None

@@ -31,7 +31,7 @@ def run_ci(source_dir, tmp_path):
 
 @pytest.mark.parametrize("step", ["test", "check", "lint", "cross", "sanitize"])
 def test_any_step_fails_it_and_the_others_still_report(run_ci, step):
-    assert run_ci(step, status=1).count("made ") == 3
+    assert run_ci(step, status=1).count("made ") == 4
 
 
 def test_it_fails_if_the_conda_environment_cannot_be_made(run_ci):
@@ -42,4 +42,4 @@ def test_it_sanitizes_in_conda_or_says_why_not(run_ci, tmp_path):
     assert run_ci().count(" in conda\n") == 1
     (tmp_path / "bin/micromamba").unlink()
     output = run_ci()
-    assert "no micromamba" in output and output.count(" in the system\n") == 3
+    assert "no micromamba" in output and output.count(" in the system\n") == 4

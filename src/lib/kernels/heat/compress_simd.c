@@ -89,7 +89,7 @@ static void evaluate_corners(const lgf_problem *problem, const heat_box *box, in
             sums[i] += terms[i];
         }
     }
-    for (int i = 0; i < 1 << problem->axes; i++) {
+    for (int i = 0; i < 1 << LGF_AXES_MAX; i++) {
         corners[i].sum = vec_sum(sums[i]);
     }
 }

@@ -38,8 +38,10 @@ pytest = $(if $(TESTS),$(if $(python_tests),,true)) $(PYTHON) -m pytest $(python
 in_parallel = --numprocesses $(JOBS) --maxprocesses 8 --dist loadfile
 # pytest exits with 5 if it has nothing to run, as when no file of TESTS has a marker.
 or_none = $(if $(TESTS),|| [ $$? = 5 ])
-# -g1 compiles a fifth faster than -g, and still names the line of a finding. -Og runs too slowly.
-sanitizers = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+# -g1 compiles a fifth faster than -g, and still names the line of a finding. -Og compiles faster
+# than -O1 and runs slower, which pays for a few tests and not for all.
+sanitizers = $(if $(TESTS),-Og,-O1) -g1 -fno-omit-frame-pointer -fsanitize=address,undefined \
+    -fno-sanitize-recover=all
 # A finding exits with 99, which no test expects of a program.
 sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED=1 \
     UBSAN_OPTIONS=print_stacktrace=1:exitcode=99 ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99

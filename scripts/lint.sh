@@ -58,7 +58,10 @@ for file in $(named '*.c'); do
     fi
 done
 tidy "$built" -p "$build/tidy"
-tidy "$unbuilt" -- -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Iinclude -Isrc -Itests -I.
+mpi_headers=$(mpicc -show | tr ' ' '\n' | sed -n 's/^-I/-isystem/p')
+# shellcheck disable=SC2086
+tidy "$unbuilt" -- -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Iinclude -Isrc -Itests -I. \
+    $mpi_headers
 tidy "$(named '*.cpp')" -- -std=c++11 -Iinclude
 
 exit $status

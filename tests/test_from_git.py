@@ -45,6 +45,13 @@ target_link_libraries(static PRIVATE lgf::static)
 add_executable(fortran table.f90)
 target_link_libraries(fortran PRIVATE lgf::fortran)
 """
+# Only the library's own files define _XOPEN_SOURCE. Unoptimised, fast math would show in no value.
+GUARD = """
+#if defined(_XOPEN_SOURCE) && (defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || \\
+                               defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__))
+#error the fast math of the parent has reached lgf
+#endif
+"""
 TOUR = "import lgf, runpy, sys; runpy.run_path(sys.argv[1]); print('version', lgf.__version__)"
 
 
@@ -65,9 +72,9 @@ def parent(source_dir, repository, tmp_path_factory):
         shutil.copy(source_dir / "examples" / name, folder)
     (folder / "out/.cmake/api/v1/query").mkdir(parents=True)
     (folder / "out/.cmake/api/v1/query/codemodel-v2").touch()
-    # -O1 is the least at which fast math would spoil the values.
+    (folder / "guard.h").write_text(GUARD)
     shell(["cmake", "-B", "out", "-G", "Unix Makefiles", f"-DURL={repository.as_uri()}"], folder,
-          {"CC": quick_compiler(folder, 1)})
+          {"CC": quick_compiler(folder, f'-include "{folder}/guard.h"')})
     shell("cmake --build out --parallel 2", folder)
     return folder / "out"
 
@@ -110,7 +117,7 @@ def clone(repository, tmp_path_factory):
     tools = tmp_path_factory.mktemp("tools")
     (tools / "cmake").symlink_to(shutil.which("false"))
     shell(["make", "wheel", "NO_INSTALL=1", f"PYTHON={sys.executable}"], folder,
-          {"CC": quick_compiler(tools, 0), "PATH": f"{tools}:{os.environ['PATH']}"})
+          {"CC": quick_compiler(tools), "PATH": f"{tools}:{os.environ['PATH']}"})
     return folder
 
 

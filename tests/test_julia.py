@@ -56,6 +56,6 @@ def test_a_git_url_builds_the_library_and_runs_the_manual(source_dir, repository
     examples = re.findall(r"^```julia\n(.*?)^```", manual, re.M | re.S)
     assert examples
     julia("\n".join([f'import Pkg; Pkg.add(url="{repository.as_uri()}")', *examples]),
-          {"CC": quick_compiler(tmp_path, 0)})
+          {"CC": quick_compiler(tmp_path)})
     built, = (tmp_path / "depot/lgf").glob("*/*")
     assert built.stem == "liblgf"

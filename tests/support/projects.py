@@ -70,9 +70,9 @@ def make_repository(source_dir, folder):
     return folder.as_uri()
 
 
-def quick_compiler(folder, level):
-    """A cc that optimises less than it is told to, since these tests are not about speed."""
+def quick_compiler(folder, flags=""):
+    """A cc that does not optimise, since these tests are not about speed."""
     path = folder / "quick-cc"
-    path.write_text(f'#!/bin/sh\nexec cc "$@" -O{level}\n')
+    path.write_text(f'#!/bin/sh\nexec cc "$@" -O0 {flags}\n')
     path.chmod(0o755)
     return path

@@ -36,7 +36,7 @@ static timing time_method(const method *method, kernel_job cell, double limit) {
     timing time = {.best = INFINITY};
     if (bench_ok(method_plan(method, cell.c, BENCH_ALPHA, &options, NULL, &job.plan)) &&
         lgf_plan_cost(job.plan, job.ranges).seconds < limit) {
-        time = timing_measure(fill_planned, &job, 5, 0.02);
+        time = timing_measure(fill_planned, &job, 3, 0.005);
     }
     lgf_plan_destroy(job.plan);
     return time;
@@ -44,14 +44,17 @@ static timing time_method(const method *method, kernel_job cell, double limit) {
 
 /* Returns the heat kernel's time over the best of the paper's methods, and prints a close race. */
 static double race(kernel_job cell) {
-    const timing ours = time_method(method_find("heat"), cell, INFINITY);
-    timing best = {.best = INFINITY};
+    timing ours = {.best = INFINITY};
+    timing best = ours;
     const char *winner = NULL;
-    for (const method *method = methods; method < methods + method_count; method++) {
-        if (method->contends && method->of_paper) {
+    for (size_t i = 0; i < BENCH_ROUNDS * method_count; i++) {
+        const method *method = &methods[i % method_count];
+        if (method_meets(method, LGF_FAST)) {
+            ours = bench_better(ours, time_method(method, cell, INFINITY));
+        } else if (method->contends && method->of_paper) {
             const timing time = time_method(method, cell, HOPELESS_RATIO * ours.best + 1e-5);
             winner = time.best < best.best ? method->name : winner;
-            best = time.best < best.best ? time : best;
+            best = bench_better(best, time);
         }
     }
     if (ours.best > best.best / 2) {

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 enum { LARGE = 4096, CUBE = 256, ENTRIES = LARGE * LARGE };
 
@@ -67,13 +68,17 @@ static void compare_threads(double *values) {
     const double gain =
         bench_ratio(fill, bench_fill(values, ENTRIES, 2), BENCH_NO_TARGET, "a fill");
     for (size_t i = 0; i < COUNT(large_screenings); i++) {
-        kernel_job job = {values, large_screenings[i], .size = LARGE};
-        const timing one = kernel_job_time(job);
-        job.threads = 2;
+        const kernel_job job = {values, large_screenings[i], .size = LARGE};
+        timing one = {.best = INFINITY};
+        timing two = one;
+        for (int round = 0; round < BENCH_ROUNDS; round++) {
+            one = bench_better(one, kernel_job_time(job));
+            two = bench_better(two,
+                               kernel_job_time((kernel_job){values, job.c, LARGE, .threads = 2}));
+        }
         const bool at_limit = one.best / 1.7 < fill.best;
-        bench_ratio(one, kernel_job_time(job),
-                    BENCH_AT_LEAST(at_limit ? fmin(1.7, 0.9 * gain) : 1.7), "c = %g%s", job.c,
-                    at_limit ? ", limited by memory" : "");
+        bench_ratio(one, two, BENCH_AT_LEAST(at_limit ? fmin(1.7, 0.9 * gain) : 1.7), "c = %g%s",
+                    job.c, at_limit ? ", limited by memory" : "");
     }
 }
 
@@ -99,6 +104,25 @@ static void measure_scaling(double *values) {
                 "100 x 100, c = 1e-5, n from 1e6 over from 0");
 }
 
+static void fill_fresh_pages(void *context) {
+    kernel_job job = *(const kernel_job *)context;
+    const size_t bytes = (size_t)(job.size * job.size) * sizeof(double);
+    job.values = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (bench_ok(job.values == MAP_FAILED ? LGF_NO_MEMORY : LGF_OK)) {
+        kernel_job_run(&job);
+        munmap(job.values, bytes);
+    }
+}
+
+static void compare_cold(double *values) {
+    bench_heading("lgf into fresh pages, against memory that is mapped: c = 0.01", "cold", "warm");
+    for (int size = LARGE / 16; size <= LARGE; size *= 4) {
+        kernel_job job = {values, 0.01, .size = size};
+        bench_ratio(timing_measure(fill_fresh_pages, &job, 9, 0.2), kernel_job_time(job),
+                    BENCH_NO_TARGET, "%d x %d", size, size);
+    }
+}
+
 static bool fill_own_table(void *context) {
     (void)context;
     kernel_job job = {lgf_allocate(ENTRIES, sizeof(double)), 0.01, LARGE, .threads = 2};
@@ -119,8 +143,16 @@ BENCH_TOPIC(heat) {
         compare_with_numpy(values);
         measure_large_tables(values);
         measure_cubes(values);
-        compare_threads(values);
+        compare_cold(values);
         measure_scaling(values);
+    }
+    free(values);
+}
+
+BENCH_TOPIC(threads) {
+    double *values = lgf_allocate(ENTRIES, sizeof *values);
+    if (bench_ok(values ? LGF_OK : LGF_NO_MEMORY)) {
+        compare_threads(values);
     }
     free(values);
 }

@@ -28,6 +28,13 @@ void kernel_job_run(void *context);
 
 timing kernel_job_time(kernel_job job);
 
+/* The machine's speed changes from one moment to the next, so close rivals take turns. */
+enum { BENCH_ROUNDS = 4 };
+
+static inline timing bench_better(timing first, timing second) {
+    return first.best <= second.best ? first : second;
+}
+
 /* memset of so many doubles to a byte that is not 0, which some processors write faster. */
 timing bench_fill(double *values, size_t count, int threads);
 

@@ -65,7 +65,7 @@ static double race(kernel_job cell) {
 }
 
 static void race_the_paper(double *values) {
-    static const double screenings[] = {1e-6, 1e-4, 1e-3, 0.01, 0.1, 1, 10};
+    static const double screenings[] = {1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1, 10};
     bench_heading("lgf --fast in Figure 13's cells, where a method of the paper is close", "lgf",
                   "other");
     double worst = 0;
@@ -74,7 +74,7 @@ static void race_the_paper(double *values) {
             worst = fmax(worst, race((kernel_job){values, screenings[i], .size = size}));
         }
     }
-    bench_figure(worst, "x", BENCH_AT_MOST(1.1), "the worst of the 42 cells");
+    bench_figure(worst, "x", BENCH_AT_MOST(1.1), "the worst of the cells");
 }
 
 BENCH_TOPIC(fast) {

@@ -27,10 +27,12 @@ as_owner = $(if $(SUDO_USER),$(shell find $(firstword $(wildcard $(BUILD)) .) -p
 # Tests run side by side, so idle threads must sleep, and NumPy's BLAS needs none.
 test_environment = OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1 \
     LGF_BUILD_DIR="$$(cd "$(1)" && pwd)"
-# Both run the files that TESTS names, or else all.
+# The tests are the files that TESTS names, or else all.
 c_files = $(foreach file,$(filter %.c,$(TESTS)),$(or $(wildcard $(file)),$(error there is no $(file))))
 space = $(subst ,, )
-c_tests = $(subst $(space),|,$(basename $(notdir $(c_files))))
+c_names = $(basename $(notdir $(c_files)))
+c_tests = $(subst $(space),|,$(c_names))
+test_targets = $(if $(TESTS),lgf_for_pytest $(c_names),all)
 python_tests = $(filter-out %.c,$(TESTS))
 ctest = $(if $(TESTS),$(if $(c_tests),,true)) ctest --test-dir "$(1)" --parallel $(JOBS) \
     --output-on-failure --no-tests=error $(if $(c_tests),--tests-regex '^($(c_tests))$$')
@@ -71,7 +73,7 @@ paper check:
 test: ## every test
 	$(packages) build formats plots test mpi mpi4py package wheel
 	$(call configure,$(BUILD),-DLGF_TESTS=ON $(with_mpi))
-	$(call build,$(BUILD),all)
+	$(call build,$(BUILD),$(test_targets))
 	$(call test_environment,$(BUILD)) $(call ctest,$(BUILD))
 	$(call test_environment,$(BUILD)) $(pytest) $(in_parallel)
 
@@ -117,7 +119,7 @@ sanitize: ## the tests under AddressSanitizer and UndefinedBehaviorSanitizer
 	$(packages) build formats plots test
 	$(call configure,$(BUILD)/sanitize,-DLGF_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
 	    -DCMAKE_C_FLAGS="$(sanitizers)")
-	$(call build,$(BUILD)/sanitize,all)
+	$(call build,$(BUILD)/sanitize,$(test_targets))
 	$(sanitized_environment) $(call ctest,$(BUILD)/sanitize)
 	$(sanitized_environment) $(pytest) $(in_parallel) -m "not packaging and not in_process" $(or_none)
 	$(sanitized_environment):detect_leaks=0 LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \

@@ -33,6 +33,12 @@ if(TARGET test_allocation)
   target_link_options(test_control_group PRIVATE LINKER:--wrap=fopen)
 endif()
 
+add_custom_target(lgf_for_pytest)
+add_dependencies(lgf_for_pytest lgf_products)
+if(TARGET lgf-paper-perturbed)
+  add_dependencies(lgf_for_pytest lgf-paper-perturbed)
+endif()
+
 if(LGF_MPI)
   add_subdirectory(mpi)
 endif()

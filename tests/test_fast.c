@@ -5,6 +5,8 @@
 #include "support/heat_cases.h"
 #include "support/lattices.h"
 
+#include <fenv.h>
+
 enum { ENTRIES_MAX = 300000 };
 
 static double complex exact[ENTRIES_MAX];
@@ -106,10 +108,23 @@ static void a_tolerance_below_rounding_is_missed(void **state) {
     assert_at_most(errors[0], 1e-14);
 }
 
+/* At c = 0 the kernel has no exponential decay to divide by. */
+static void an_unscreened_table_raises_no_exception(void **state) {
+    (void)state;
+    test_kernel kernel = kernel_with(3, 2, 0);
+    kernel.options.tolerance = 1e-10;
+    kernel.options.fast = 1;
+    feclearexcept(FE_ALL_EXCEPT);
+    kernel_table(&kernel, (lgf_range[]){{0, 7}, {0, 7}, {0, 7}}, values, NULL);
+    assert_false(fetestexcept(FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO));
+    assert_near(creal(values[0]), 0.252731009858663, 1e-10);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_error_column_stays_true),
         cmocka_unit_test(a_whole_table_meets_the_tolerance_against_arb),
+        cmocka_unit_test(an_unscreened_table_raises_no_exception),
         cmocka_unit_test(a_tolerance_alone_gives_full_precision),
         cmocka_unit_test(a_tolerance_below_rounding_is_missed),
     };

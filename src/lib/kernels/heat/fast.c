@@ -50,7 +50,8 @@ static lgf_window live_part(const lgf_problem *problem, const lgf_window *window
     const double decay = log(creal(problem->origin) / problem->options.tolerance);
     for (int i = 0; i < problem->axes - heat_is_periodic(problem); i++) {
         lgf_range *range = &live.range[i];
-        reach[i] = floor(decay / lgf_decay_rate(problem->c, problem->axis[i].coupling));
+        const double rate = lgf_decay_rate(problem->c, problem->axis[i].coupling);
+        reach[i] = rate > 0 ? floor(decay / rate) : INFINITY;
         range->last = (int64_t)fmax(fmin(reach[i], (double)range->last), (double)range->first - 1);
     }
     return live;

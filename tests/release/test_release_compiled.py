@@ -22,13 +22,13 @@ def build_and_run(build_dir, sanitized, tmp_path):
 @pytest.mark.parametrize("headers", ["tests/release/v1.0.0", "include"])
 def test_the_c_program(build_and_run, source_dir, headers):
     build_and_run("cc", "-std=c99", "-Wall", "-Wextra", "-Wpedantic", "-Werror",
-                  f"-I{source_dir / headers}", HERE / "released_program.c")
+                  f"-I{source_dir / headers}", HERE / "programs/v1.0.0.c")
 
 
 @pytest.mark.parametrize("modules", ["tests/release/v1.0.0", "bindings/fortran"])
 def test_the_fortran_program(build_and_run, source_dir, modules):
     build_and_run("gfortran", "-std=f2018", source_dir / modules / "lgf.f90",
-                  HERE / "released_program.f90")
+                  HERE / "programs/v1.0.0.f90")
 
 
 def test_the_loader_finds_the_library_under_its_released_name(build_dir):

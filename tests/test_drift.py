@@ -164,7 +164,8 @@ def test_the_loss_of_a_methods_rows_is_caught(run, committed, copy, tmp_path, so
 def test_results_of_the_first_edition_agree_with_todays(run, source_dir, committed, tmp_path):
     old = tmp_path / "results"
     old.mkdir()
-    shell(["cmake", "-E", "tar", "xf", source_dir / "tests/release/stored/v1.0.0/results.tar.xz"], old)
+    archive = source_dir / "tests/release/stored/v1.0.0/results.tar.xz"
+    shell(["cmake", "-E", "tar", "xf", archive], old)
     for kept, other in (old, committed), (committed, old):
         lines = run("lgf-paper", "--check", "-o", kept, "--against", other).stdout
         assert "left out  fig16_continuum" in lines and "ok        claims.csv" in lines

@@ -5,7 +5,9 @@ from pathlib import Path
 import numpy as np
 
 HERE = Path(__file__).resolve().parent
-STORED = HERE / "stored/v1.0.0"
+STORED = HERE / "stored"
+RELEASES = sorted((path.name for path in STORED.iterdir()),
+                  key=lambda name: [int(number) for number in name[1:].split(".")])
 WATSON = 0.252731009858663  # G(0,0,0) at c = 0
 BOX = 128  # For c >= 0.5 and couplings up to 2, the images of the source add under 1e-18.
 

@@ -102,7 +102,7 @@ def test_a_solver_and_its_stored_pickle(lgf, name):
     keywords, last_axis = SOLVERS[name]
     f, u = point_source(keywords["shape"], **last_axis)
     made = lgf.Solver(**keywords)
-    stored = pickle.loads((STORED / f"solver_{name}.pickle").read_bytes())
+    stored = pickle.loads((STORED / f"v1.0.0/solver_{name}.pickle").read_bytes())
     for solver in made, stored, copy.deepcopy(stored), pickle.loads(pickle.dumps(stored)):
         assert isinstance(solver, lgf.Solver) and solver.shape == keywords["shape"]
         assert_close(solver.solve(f), u)

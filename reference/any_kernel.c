@@ -11,7 +11,11 @@ static lgf_status read_goal(const ball_route **route, const lgf_lattice *lattice
     }
     const int64_t padded[] = {index[0], index[1], lattice->axes == 3 ? index[2] : 0};
     *route = &certified_route;
-    return ball_read_goal(route, *lattice, &kernel, padded, goal);
+    const lgf_status status = ball_read_goal(route, *lattice, &kernel, padded, goal);
+    if (status == LGF_OK && options && options->tolerance > 0) {
+        goal->log_floor = fmin(goal->log_floor, log(options->tolerance));
+    }
+    return status;
 }
 
 lgf_status reference_kernel(const lgf_lattice *lattice, const lgf_options *options,

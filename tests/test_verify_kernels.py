@@ -177,3 +177,21 @@ def test_reports_for_ci_keep_a_name_as_text(run, bin_dir, tmp_path):
     assert outcome["verdict"] == "PASS" and outcome["convention"] is None
     assert ElementTree.parse(tmp_path / "r.xml").find(".//failure") is None
     assert {path.name for path in tmp_path.iterdir()} == {name, "r.xml"}
+
+
+@pytest.mark.parametrize("flags, at", [
+    ("--c 1 --order 4", "60,60"), ("--c-squared 1,0.5", "60,60"),
+    ("--c 1 --period 256", "60,60,60")])
+@pytest.mark.parametrize("value", ["-1e-26", "-1e-30", "0"])
+def test_a_wrong_far_tail_fails_with_proof(verify, flags, at, value):
+    names = "n,m,l,"[:2 * len(at.split(","))]
+    parts = ("real,imag", value + ",0") if "squared" in flags else ("value", value)
+    row = f"{names}{parts[0]}\n{at},{parts[1]}\n"
+    assert "The verdict is proved.\nFAIL" in verify(row, flags + " --rtol 1e-10", 1, arb=[]).stdout
+
+
+def test_a_true_value_less_certain_than_the_tolerance_decides_nothing(verify, tmp_path):
+    flags = "--c 1 --order 4 --rtol 1e-10 --json j"
+    assert "UNDECIDED" in verify("n,m,value\n60,60,-1e-26\n", flags, 1).stdout
+    report = json.loads((tmp_path / "j").read_text())
+    assert (report["verdict"], report["proved"]) == ("UNDECIDED", False)

@@ -26,12 +26,12 @@ lgf_status assertion_evaluate(const assertion *said, const subject *table, doubl
     return status;
 }
 
-/* Each part is rounded once. A kernel under LGF_VALUE_MIN is known only to be that small. */
+/* Each part is rounded once. */
 void assertion_map(const assertion *said, double *parts, double *error) {
     if (said->scale == 1 && said->offset == 0) {
         return;
     }
-    *error = fabs(said->scale) * fmax(*error, fabs(said->scale) > 1 ? LGF_VALUE_MIN : 0);
+    *error *= fabs(said->scale);
     for (size_t part = 0; part < assertion_parts(said); part++) {
         parts[part] = fma(said->scale, parts[part], part == 0 ? said->offset : 0);
         *error += DBL_EPSILON / 2 * fabs(parts[part]);

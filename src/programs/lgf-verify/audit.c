@@ -13,7 +13,9 @@ typedef struct entry_judgement {
     double size; /* of the true value */
     double allowed;
     bool finite;
-    bool fails;
+    bool fails;   /* against every value within the uncertainty */
+    bool passes;  /* likewise */
+    bool unknown; /* neither, and the uncertainty exceeds the whole tolerance */
 } entry_judgement;
 
 static inline entry_judgement judge_entry(const audit *audit, size_t i) {
@@ -22,14 +24,20 @@ static inline entry_judgement judge_entry(const audit *audit, size_t i) {
     const double size = magnitude(expected);
     const double allowed = tolerance_at(audit->request.tolerance, size);
     if (!isfinite(creal(value)) || !isfinite(cimag(value))) {
-        return (entry_judgement){{INFINITY, INFINITY, INFINITY}, size, allowed, false, true};
+        return (entry_judgement){{INFINITY, INFINITY, INFINITY}, size, allowed, .fails = true};
     }
     const double error = magnitude(value - expected);
+    const double radius = audit->uncertainty[i];
+    const bool fails = error - radius > tolerance_at(audit->request.tolerance, size + radius);
+    const bool passes =
+        error + radius <= tolerance_at(audit->request.tolerance, fmax(size - radius, 0));
     return (entry_judgement){{error, size >= LGF_VALUE_MIN ? error / size : 0, error / allowed},
                              size,
                              allowed,
-                             true,
-                             error - allowed > audit->uncertainty[i]};
+                             .finite = true,
+                             .fails = fails,
+                             .passes = passes,
+                             .unknown = !fails && !passes && !(radius <= allowed)};
 }
 
 double audit_error(const audit *audit, size_t i, error_measure measure) {
@@ -40,19 +48,24 @@ bool audit_fails(const audit *audit, size_t i) {
     return judge_entry(audit, i).fails;
 }
 
+bool audit_decides(const audit *audit, size_t i) {
+    const entry_judgement entry = judge_entry(audit, i);
+    return entry.fails || entry.passes;
+}
+
 static void tally(audit *audit) {
     double largest[ERROR_MEASURES] = {-1, -1, -1};
     audit->failed = audit->disproved = audit->not_finite = audit->undecided = audit->untested =
-        audit->certified = 0;
+        audit->unknown = audit->certified = 0;
     for (size_t i = 0; i < audit->table->count; i++) {
         const entry_judgement entry = judge_entry(audit, i);
-        const bool counts = entry.size >= LGF_VALUE_MIN;
+        const bool counts = entry.size + audit->uncertainty[i] > LGF_VALUE_MIN;
         audit->certified += audit->certain[i];
         audit->failed += entry.fails;
         audit->disproved += entry.fails && (audit->certain[i] || !entry.finite);
         audit->not_finite += !entry.finite;
-        audit->undecided += counts && !entry.fails &&
-                            entry.allowed - entry.errors[ERROR_ABSOLUTE] < audit->uncertainty[i];
+        audit->undecided += counts && !entry.fails && !entry.passes;
+        audit->unknown += entry.unknown;
         audit->untested += counts && entry.size <= entry.allowed;
         for (error_measure measure = 0; entry.finite && measure < ERROR_MEASURES; measure++) {
             if (entry.errors[measure] > largest[measure]) {
@@ -65,8 +78,9 @@ static void tally(audit *audit) {
 
 /* Failures come first: an entry that lgf cannot decide must not crowd one out. */
 static bool is_worse(entry_judgement a, entry_judgement b) {
-    return a.fails != b.fails ? a.fails
-                              : a.errors[ERROR_OVER_ALLOWED] > b.errors[ERROR_OVER_ALLOWED];
+    return a.fails != b.fails       ? a.fails
+           : a.unknown != b.unknown ? a.unknown
+                                    : a.errors[ERROR_OVER_ALLOWED] > b.errors[ERROR_OVER_ALLOWED];
 }
 
 /* Moves an entry up from `place` in the list of the worst to where it belongs. */
@@ -125,6 +139,9 @@ static exit_status compute_expected(audit *audit) {
     const lgf_status status =
         assertion_evaluate(said, audit->table, audit->expected, audit->uncertainty);
     for (size_t i = 0; status == LGF_OK && i < audit->table->count; i++) {
+        /* The heat kernel knows of a value under LGF_VALUE_MIN only that it is that small. */
+        audit->uncertainty[i] =
+            fmax(audit->uncertainty[i], fabs(said->scale) > 1 ? LGF_VALUE_MIN : 0);
         assertion_map(said, audit->expected + i * assertion_parts(said), &audit->uncertainty[i]);
         const double size = magnitude(audit_expected(audit, i));
         audit->largest_expected = size > audit->largest_expected ? size : audit->largest_expected;
@@ -148,9 +165,10 @@ exit_status audit_run(const subject *table, const audit_request *request, audit 
     memset(audit->certain, 0, table->count * sizeof *audit->certain);
     const exit_status status = compute_expected(audit);
     if (status == STATUS_DONE) {
-        proof_of_all(audit);
         const tolerance usual = {DEFAULT_ATOL_SHARE * audit->largest_expected, DEFAULT_RTOL};
-        audit_judge(audit, request->default_tolerance ? usual : request->tolerance);
+        audit->request.tolerance = request->default_tolerance ? usual : request->tolerance;
+        proof_of_all(audit);
+        audit_judge(audit, audit->request.tolerance);
     }
     return status;
 }

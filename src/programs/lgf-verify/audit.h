@@ -54,6 +54,7 @@ typedef struct audit {
     size_t disproved;  /* those of them that Arb has judged, or that are not finite */
     size_t not_finite; /* NaN and infinities */
     size_t undecided;  /* entries that are nearer to the limit than their uncertainty */
+    size_t unknown;    /* those of them whose uncertainty exceeds their whole tolerance */
     size_t untested;   /* true values so small that 0 would pass */
     size_t largest[ERROR_MEASURES]; /* the finite entry with the largest error, by each measure */
 } audit;
@@ -78,6 +79,9 @@ static inline double audit_allowed(const audit *audit, size_t i) {
 double audit_error(const audit *audit, size_t i, error_measure measure);
 
 bool audit_fails(const audit *audit, size_t i);
+
+/* Whether the entry would get the same judgement from every value within its uncertainty. */
+bool audit_decides(const audit *audit, size_t i);
 
 /* Whether the outcome rests on Arb's balls alone. */
 static inline bool audit_is_proved(const audit *audit) {

@@ -106,8 +106,11 @@ void export_json(FILE *stream, const exported *outcome) {
     fprintf(stream,
             ",\n  \"verdict\": \"%s\",\n  \"proved\": %s,\n  \"entries\": %zu,\n  \"missing\": "
             "%.0f,\n  \"repeated\": %zu,\n  \"declared\": {\n",
-            inquiry_passed(inquiry) ? "PASS" : "FAIL", truth(inquiry_is_proved(inquiry)),
-            table->count, inquiry->coverage.missing, inquiry->coverage.repeated);
+            inquiry_passed(inquiry)   ? "PASS"
+            : inquiry_failed(inquiry) ? "FAIL"
+                                      : "UNDECIDED",
+            truth(inquiry_is_proved(inquiry)), table->count, inquiry->coverage.missing,
+            inquiry->coverage.repeated);
     write_audit(stream, &inquiry->declared, table);
     fputs("  },\n  \"convention\": ", stream);
     if (inquiry->second.table) {

@@ -21,8 +21,13 @@ exit_status inquiry_run(const subject *table, const placement *flags, const audi
                         inquiry *inquiry);
 void inquiry_free(inquiry *inquiry);
 
+static inline bool inquiry_failed(const inquiry *inquiry) {
+    return inquiry->declared.failed > 0 || inquiry->coverage.missing > 0;
+}
+
+/* A table that neither fails nor passes is undecided: some entry was not tested at all. */
 static inline bool inquiry_passed(const inquiry *inquiry) {
-    return inquiry->declared.failed == 0 && inquiry->coverage.missing == 0;
+    return !inquiry_failed(inquiry) && inquiry->declared.unknown == 0;
 }
 
 static inline bool inquiry_is_proved(const inquiry *inquiry) {

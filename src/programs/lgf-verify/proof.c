@@ -5,7 +5,9 @@
 #include "lib/base/threads.h"
 #include "reference/reference.h"
 
+#include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* No single entry is worth more than this, unless the whole audit is given more. */
 #define ENTRY_SECONDS_MAX 30.0
@@ -13,12 +15,14 @@
 /* The cost of all entries, one by one, is judged from this many. */
 enum { COST_SAMPLE = 64 };
 
-/* `balls` has the parts of the kernel at entry i. Returns whether they contradict what was there.
- */
+/* Each try at an entry that a ball leaves undecided asks for a radius this much smaller. */
+#define TIGHTENING 1e-30
+
+/* `balls` has the parts of the kernel at entry i. They replace what was there unless they are
+ * wider. Returns whether they contradict it. */
 static bool accept(audit *audit, size_t i, const reference_value *balls) {
     const assertion *said = &audit->request.said;
-    const double complex before = audit_expected(audit, i);
-    double *parts = audit->expected + i * assertion_parts(said);
+    double parts[2] = {0, 0};
     double error = 0;
     for (size_t part = 0; part < assertion_parts(said); part++) {
         parts[part] = balls[part].value;
@@ -26,9 +30,39 @@ static bool accept(audit *audit, size_t i, const reference_value *balls) {
     }
     assertion_map(said, parts, &error);
     const double allowed = fmax(error + audit->uncertainty[i], LGF_VALUE_MIN);
-    audit->uncertainty[i] = error;
-    audit->certain[i] = true;
-    return magnitude(audit_expected(audit, i) - before) > allowed;
+    const bool contradicts =
+        magnitude(parts[0] + parts[1] * I - audit_expected(audit, i)) > allowed;
+    if (contradicts || error <= fmax(audit->uncertainty[i], LGF_VALUE_MIN)) {
+        memcpy(audit->expected + i * assertion_parts(said), parts,
+               assertion_parts(said) * sizeof *parts);
+        audit->uncertainty[i] = error;
+        audit->certain[i] = true;
+    }
+    return contradicts;
+}
+
+/* Narrows the ball of entry i until it decides the entry, or can get no narrower in doubles or in
+ * the time allowed. Returns whether a ball contradicted what was there. */
+static bool prove_entry(audit *audit, size_t i, double seconds_max) {
+    const assertion *said = &audit->request.said;
+    const point at = subject_point(audit->table, i);
+    lgf_options options = said->options;
+    options.tolerance = 0;
+    bool contradicted = false;
+    while (!(audit->certain[i] && audit_decides(audit, i))) {
+        reference_value ball[2];
+        if (reference_kernel_seconds(&said->lattice, &options, at.index) > seconds_max ||
+            reference_kernel(&said->lattice, &options, at.index, ball) != LGF_OK) {
+            break;
+        }
+        contradicted = accept(audit, i, ball) || contradicted;
+        const double radius = ball[0].radius + ball[1].radius;
+        if (radius <= DBL_MIN || radius <= DBL_EPSILON * hypot(ball[0].value, ball[1].value)) {
+            break;
+        }
+        options.tolerance = fmax(radius * TIGHTENING, DBL_MIN / 4);
+    }
+    return contradicted;
 }
 
 static double entry_seconds(const audit *audit, size_t i) {
@@ -44,18 +78,11 @@ static int team(const assertion *said, size_t entries) {
 
 /* `entries` is NULL for the first `count`. */
 static void prove_entries(audit *audit, const size_t *entries, size_t count) {
-    const assertion *said = &audit->request.said;
     const double seconds_max = fmax(ENTRY_SECONDS_MAX, audit->request.arb_seconds);
     size_t contradicted = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(lgf_team_size(team(said, count)))
+#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(lgf_team_size(team(&audit->request.said, count)))
     for (size_t k = 0; k < count; k++) {
-        const size_t i = entries ? entries[k] : k;
-        const point at = subject_point(audit->table, i);
-        reference_value ball[2];
-        if (!audit->certain[i] && entry_seconds(audit, i) <= seconds_max &&
-            reference_kernel(&said->lattice, &said->options, at.index, ball) == LGF_OK) {
-            contradicted += accept(audit, i, ball);
-        }
+        contradicted += prove_entry(audit, entries ? entries[k] : k, seconds_max);
     }
     audit->contradicted += contradicted;
 }

@@ -121,7 +121,8 @@ static void print_notes(FILE *stream, const audit *audit, const coverage *covera
         {audit->not_finite, "NaN or infinite entries", ""},
         {coverage->repeated, "Repeated points", " Every copy was checked."},
         {audit->untested, "Entries so small that 0 would pass", " --rtol alone tests them too."},
-        {audit->undecided, "Entries too near the tolerance for the reference to decide",
+        {audit->undecided - audit->unknown,
+         "Entries too near the tolerance for the reference to decide",
          " They count as passed; --confirm sends more to Arb."},
         {audit->contradicted, "Entries where Arb contradicts lgf itself",
          " That is a fault in lgf."},
@@ -173,6 +174,14 @@ static void print_last_line(FILE *stream, const inquiry *inquiry) {
         fprintf(stream, "PASS: no entry of %zu is outside the tolerance\n", audit->table->count);
         return;
     }
+    if (!inquiry_failed(inquiry)) {
+        fprintf(
+            stream,
+            "A larger --arb-seconds or --confirm, or an --atol, would decide it.\n"
+            "UNDECIDED: at %zu of %zu entries the true value is less certain than the tolerance\n",
+            audit->unknown, audit->table->count);
+        return;
+    }
     fprintf(stream, "FAIL: %zu of %zu entries outside the tolerance", audit->failed,
             audit->table->count);
     if (inquiry->second.table) {
@@ -205,6 +214,10 @@ exit_status verdict_status(const inquiry *inquiry) {
     const subject *table = inquiry->declared.table;
     if (inquiry_passed(inquiry)) {
         return STATUS_DONE;
+    }
+    if (!inquiry_failed(inquiry)) {
+        return LGF_FAIL(STATUS_MISSED, "the verdict is undecided, first at %s",
+                        subject_place(table, inquiry->declared.worst[0]).text);
     }
     if (inquiry->coverage.missing > 0) {
         return LGF_FAIL(STATUS_MISSED, "points are missing from the table, first %s",

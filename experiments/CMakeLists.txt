@@ -9,7 +9,7 @@ set_property(GLOBAL APPEND PROPERTY LGF_PROGRAM_TARGETS lgf-paper)
 
 # For the tests of the drift check: the same program, with one output changed at will.
 if(LGF_TESTS AND CMAKE_SYSTEM_NAME STREQUAL Linux)
-  add_executable(lgf-paper-perturbed ${PROJECT_SOURCE_DIR}/tests/paper/perturb.c)
+  add_executable(lgf-paper-perturbed ${PROJECT_SOURCE_DIR}/tests/experiments/perturb.c)
   target_link_libraries(lgf-paper-perturbed PRIVATE lgf_experiments)
   set_target_properties(lgf-paper-perturbed PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

@@ -1,4 +1,5 @@
-# Each test_NAME.c is a cmocka program, linked with everything in support/.
+# Each test_NAME.c is a cmocka program, linked with everything in support/. The folders here
+# are named after those that they test; project/ tests the build, the packages and the manual.
 find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
 
@@ -15,7 +16,8 @@ if(LGF_HAVE_GOLD)
   add_link_options(-fuse-ld=gold)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS test_*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+list(FILTER sources EXCLUDE REGEX "^mpi/")
 if(APPLE)
   message(NOTICE "The tests that need --wrap are left out, as Apple's linker lacks it")
   list(FILTER sources EXCLUDE REGEX "test_(allocation|control_group)\\.c$")

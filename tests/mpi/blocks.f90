@@ -1,4 +1,4 @@
-! The module lgf_mpi against the serial solver. tests/test_mpi_bindings.py runs it on three ranks.
+! The module lgf_mpi against the serial solver. tests/bindings/test_mpi_bindings.py runs it on three ranks.
 program blocks
     use, intrinsic :: iso_c_binding, only: dp => c_double, c_int64_t
     use mpi_f08

@@ -1,4 +1,4 @@
-"""lgf.mpi against the serial solver. tests/test_mpi_bindings.py runs it on four ranks,
+"""lgf.mpi against the serial solver. tests/bindings/test_mpi_bindings.py runs it on four ranks,
 and names the example that it runs first."""
 
 import pickle

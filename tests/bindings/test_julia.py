@@ -45,7 +45,7 @@ def julia(tmp_path):
 
 def test_a_checkout_over_a_given_library(source_dir, build_dir, repository, julia, tmp_path):
     printed = julia(f'import Pkg; Pkg.develop(path=raw"{repository}")\n'
-                    f'include(raw"{source_dir}/tests/test_julia.jl")',
+                    f'include(raw"{source_dir}/tests/bindings/test_julia.jl")',
                     binding_environment(source_dir, build_dir))
     assert "Test Summary" in printed
     assert not (tmp_path / "depot/lgf").exists()

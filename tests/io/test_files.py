@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 from scipy import io as matlab
 from scipy import sparse
-from test_verify import B, FLAGS
+from support.plane_kernel import B, FLAGS
 
 CAP = 1 << 30
 SOLVE = ["lgf-solve", "--screening", 1, "--spacing", "1,2"]

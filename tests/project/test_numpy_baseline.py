@@ -8,7 +8,7 @@ import pytest
 
 @pytest.fixture
 def baseline(monkeypatch):
-    monkeypatch.syspath_prepend(str(Path(__file__).resolve().parent.parent / "examples"))
+    monkeypatch.syspath_prepend(str(Path(__file__).resolve().parents[2] / "examples"))
     return importlib.import_module("paper_methods")
 
 

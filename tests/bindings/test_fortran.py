@@ -14,7 +14,7 @@ SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize=null"]
 def test_the_module_passes_its_own_tests(source_dir, build_dir, sanitized, tmp_path, flags):
     shell(["gfortran", "-std=f2018", *flags.split(),
            *(SANITIZERS if sanitized else []),
-           source_dir / "bindings/fortran/lgf.f90", source_dir / "tests/test_fortran.f90",
+           source_dir / "bindings/fortran/lgf.f90", source_dir / "tests/bindings/test_fortran.f90",
            f"-L{build_dir}/lib", f"-Wl,-rpath,{build_dir}/lib", "-llgf"], tmp_path)
     assert re.fullmatch(r"lgf \d+\.\d+\.\d+ passed\n", shell("./a.out", tmp_path))
 

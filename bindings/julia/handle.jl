@@ -23,18 +23,24 @@ function release(handle::Handle)
 end
 
 # Finalizers also run at exit, when another thread may still be in a call.
-release_if_idle(handle::Handle) = islocked(handle.lock) || release(handle)
+# A finalizer may not yield, so it leaves a busy planner to a later collection.
+release_if_idle(handle::Handle) =
+    islocked(handle.lock) ||
+    (planner_is_busy() ? finalizer(release_if_idle, handle) : release(handle))
 
 "Calls `use` with the C object, which is made if need be. Tasks take turns."
 function with_address(use, handle::Handle)
     @lock handle.lock begin
         handle.is_open || throw(InvalidError("this plan or solver is closed"))
         if handle.address == C_NULL
+            wait_for_planner()
             place = Ref(C_NULL)
             check(create(place, handle.description, handle.options), handle.description)
             handle.address = place[]
             finalizer(release_if_idle, handle)
         end
+        # A plan of the FFT method makes FFTW's plans as it fills. A solver has them all by now.
+        handle.description isa Lattice && wait_for_planner()
         GC.@preserve handle use(handle.address)
     end
 end
@@ -49,7 +55,13 @@ end
 "A plan or a solver. Its memory goes with `close`, at the end of a `do` block, or when collected."
 abstract type Resource end
 
-Base.close(resource::Resource) = @lock resource.handle.lock release(resource.handle)
+function Base.close(resource::Resource)
+    @lock resource.handle.lock begin
+        wait_for_planner()
+        release(resource.handle)
+    end
+end
+
 Base.isopen(resource::Resource) = resource.handle.is_open
 Base.broadcastable(resource::Resource) = Ref(resource)
 

@@ -5,7 +5,7 @@ library::String = ""
 function __init__()
     global library = find_library()
     loaded = Libc.Libdl.dlopen(library)
-    if Libc.Libdl.dlsym(loaded, :lgf_solver_apply, throw_error=false) === nothing
+    if Libc.Libdl.dlsym(loaded, :lgf_private_planner_is_busy, throw_error=false) === nothing
         error("$library is older than this package, or is not liblgf")
     end
 end
@@ -14,6 +14,20 @@ end
 macro lgf(call)
     call.args[1].args[1] = :(library.$(call.args[1].args[1]))
     return esc(VERSION >= v"1.12" ? :(@ccall gc_safe=true $call) : :(@ccall $call))
+end
+
+"""
+Whether a task is inside FFTW's planner, where a threaded plan of FFTW.jl can suspend it. A call
+into C would then block the thread on which that task may have to resume.
+"""
+planner_is_busy() = @ccall(library.lgf_private_planner_is_busy()::Cint) != 0
+
+"Lets other tasks run until the planner is free. Call it just before C may make or destroy a plan."
+function wait_for_planner()
+    while planner_is_busy()
+        yield()
+        GC.safepoint()
+    end
 end
 
 last_error() = unsafe_string(@lgf lgf_last_error()::Ptr{UInt8})

@@ -3,6 +3,8 @@
 #include "support/calls.h"
 #include "support/check.h"
 
+#include "lib/base/planner_lock.h"
+
 #include <fftw3.h>
 #include <pthread.h>
 #include <semaphore.h>
@@ -12,6 +14,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
+#include <ucontext.h>
 #include <unistd.h>
 
 enum { PASSED = 42, SECONDS_TO_HANG = 60, POINTS = 1 << 16 };
@@ -216,6 +219,56 @@ static bool forgets_wisdom_while_we_plan(void) {
     return ok && pthread_join(host, NULL) == 0;
 }
 
+/* A host's task that moves to another thread inside the planner, as Julia's do when FFTW_MEASURE
+ * runs a threaded plan through the host's own callback. */
+static ucontext_t task, first_thread, second_thread;
+static bool has_moved;
+
+void fftw_threads_set_callback(void (*loop)(void *(*)(char *), char *, size_t, int, void *),
+                               void *data) __attribute__((weak)); /* from FFTW 3.3.9 on */
+
+static void loop_and_move(void *(*work)(char *), char *jobs, size_t size, int count, void *data) {
+    (void)data;
+    for (int i = 0; i < count; i++) {
+        work(jobs + (size_t)i * size);
+    }
+    if (!has_moved) {
+        has_moved = true;
+        swapcontext(&task, &first_thread);
+    }
+}
+
+static void plan_as_a_task(void) {
+    static fftw_complex data[2][256];
+    fftw_set_timelimit(0.05);
+    fftw_destroy_plan(fftw_plan_dft_2d(16, 16, data[0], data[1], FFTW_FORWARD, FFTW_MEASURE));
+}
+
+static void *resume_the_task(void *unused) {
+    swapcontext(&second_thread, &task);
+    return unused;
+}
+
+static bool moves_threads_while_it_plans(void) {
+    static char stack[1 << 20];
+    if (!fftw_threads_set_callback) {
+        return true;
+    }
+    fftw_init_threads();
+    fftw_plan_with_nthreads(2);
+    fftw_threads_set_callback(loop_and_move, NULL);
+    getcontext(&task);
+    task.uc_stack = (stack_t){.ss_sp = stack, .ss_size = sizeof stack};
+    task.uc_link = &second_thread;
+    makecontext(&task, plan_as_a_task, 0);
+    swapcontext(&first_thread, &task);
+    pthread_t second;
+    return has_moved && lgf_private_planner_is_busy() &&
+           pthread_create(&second, NULL, resume_the_task, NULL) == 0 &&
+           pthread_join(second, NULL) == 0 && !lgf_private_planner_is_busy() &&
+           while_the_planner_is_held(plans_after_the_holder);
+}
+
 static void play_scene(void **state) {
     scene *play = *(scene **)*state;
     /* AddressSanitizer maps memory of its own for each thread, which no trial allows for. */
@@ -242,6 +295,7 @@ int main(void) {
         SCENE(starts_threads_after_a_cleanup),
         SCENE(imports_wisdom_without_threads),
         SCENE(forgets_wisdom_while_we_plan),
+        SCENE(moves_threads_while_it_plans),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

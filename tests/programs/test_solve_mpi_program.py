@@ -1,6 +1,7 @@
 """lgf-solve-mpi against lgf-solve, its refusals, and its output when a rank fails."""
 
 import os
+import re
 import signal
 import time
 
@@ -57,6 +58,28 @@ def test_it_gives_what_the_serial_program_does(run, job, tmp_path, ranks, f, nam
     assert load(result).dtype == expected.dtype and said.count("seconds=") == ("--time" in flags)
     np.testing.assert_allclose(load(result), expected, rtol=0, atol=4e-15 * abs(expected).max())
     assert files(tmp_path) == {given.name, result.name, serial.name}
+
+
+@pytest.fixture
+def watched_job(run, bin_dir, build_dir, tmp_path):
+    """Two ranks under tests/mpi/watchful_mpi.c."""
+    np.save(tmp_path / "f.npy", source(5, 3))
+    preload = ["env", f"LD_PRELOAD={build_dir}/tests/libwatchful_mpi.so",
+               f"ASAN_OPTIONS={os.environ.get('ASAN_OPTIONS', '')}:verify_asan_link_order=0"]
+    return lambda *flags, status=0: run(
+        *mpirun(2), *preload, bin_dir / "lgf-solve-mpi", *PLANE, "-i", "f.npy", *flags,
+        env=ONE_MACHINE, timeout=SECONDS, status=status).stderr
+
+
+def test_all_values_go_through_mpi_io_and_nothing_forks(watched_job, tmp_path):
+    (tmp_path / "12:30").mkdir()
+    said = watched_job("-o", "12:30/u.h5")
+    assert sum(map(int, re.findall(r"MPI-IO wrote (\d+)", said))) == 15 * 8
+    assert load(tmp_path / "12:30/u.h5").shape == (5, 3)
+
+
+def test_threads_that_mpi_does_not_allow_are_refused(watched_job):
+    assert "MPI_THREAD_FUNNELED" in watched_job("-o", "u.npy", "--threads", 2, status=2)
 
 
 def test_a_mean_gives_status_1_and_the_values(job, tmp_path):

@@ -31,7 +31,8 @@ exit_status job_agree(exit_status status) {
     return LGF_FAIL((exit_status)worst[0], "%s", message);
 }
 
-int job_threads(void) {
+/* The threads that a rank can have without taking the cores of its neighbours. */
+static int fair_threads(void) {
     MPI_Comm machine = MPI_COMM_NULL;
     int neighbours = 1;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
@@ -40,4 +41,15 @@ int job_threads(void) {
     const int usable = lgf_default_threads();
     const long share = sysconf(_SC_NPROCESSORS_ONLN) / neighbours;
     return getenv("OMP_NUM_THREADS") || usable <= share ? usable : share > 1 ? (int)share : 1;
+}
+
+exit_status job_choose_threads(int thread_level, int32_t *threads) {
+    const int fair = fair_threads();
+    const bool may_have_threads = thread_level >= MPI_THREAD_FUNNELED;
+    *threads = *threads > 0 ? *threads : may_have_threads ? fair : 1;
+    return job_agree(may_have_threads || *threads == 1
+                         ? STATUS_DONE
+                         : LGF_FAIL(STATUS_BAD_INPUT,
+                                    "this MPI does not provide "
+                                    "MPI_THREAD_FUNNELED, so --threads must be 1"));
 }

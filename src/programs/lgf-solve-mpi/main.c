@@ -32,24 +32,43 @@ static exit_status solve(const solve_request *request, shared_input *input, port
     return status;
 }
 
-static exit_status run(solve_request *request) {
+/* The files of a solve, and the shape and the type of the whole u. */
+typedef struct solve_files {
     shared_input input;
-    array whole_u = {0};
-    exit_status status = shared_input_describe(&input, &request->source);
-    const binary_layout *layout = &input.file.layout;
+    shared_output output;
+    array whole_u;
+} solve_files;
+
+/* All that is done before MPI starts, by every rank alike. */
+static exit_status describe_files(solve_request *request, solve_files *files) {
+    exit_status status = shared_input_describe(&files->input, &request->source);
+    const binary_layout *layout = &files->input.file.layout;
     array whole_f = {.axes = layout->axes, .is_complex = layout->type.is_complex};
     memcpy(whole_f.shape, layout->shape, sizeof whole_f.shape);
-    status = job_agree(status == STATUS_DONE ? solve_fit(request, &whole_f, &whole_u) : status);
-    if (status != STATUS_DONE) {
-        return status;
+    status = status == STATUS_DONE ? solve_fit(request, &whole_f, &files->whole_u) : status;
+    return status == STATUS_DONE
+               ? shared_output_describe(&files->output, &request->common, &files->whole_u)
+               : status;
+}
+
+/* Every rank read the same flags and files, unless they do not share a folder. */
+static exit_status agree_on_files(exit_status status) {
+    int first = (int)status;
+    MPI_Bcast(&first, 1, MPI_INT, 0, MPI_COMM_WORLD);
+    if (first == STATUS_DONE && status != STATUS_DONE) {
+        status = LGF_FAIL(STATUS_FAILURE, "on rank %d: %s; all ranks need to share the folder",
+                          job_rank(), lgf_last_error());
     }
-    portion f = portion_of_source(layout, request->stacked);
-    portion u = portion_of_result(&f, &whole_u, request->stacked, request->ghosts);
-    shared_output output;
+    return job_agree(status);
+}
+
+static exit_status run(const solve_request *request, solve_files *files) {
+    portion f = portion_of_source(&files->input.file.layout, request->stacked);
+    portion u = portion_of_result(&f, &files->whole_u, request->stacked, request->ghosts);
     stopwatch watch = {0, 0};
-    status = shared_output_open(&output, &request->common, &whole_u);
-    status = status == STATUS_DONE ? solve(request, &input, &f, &u, &watch) : status;
-    status = shared_output_close(&output, &u, status);
+    exit_status status = shared_output_open(&files->output, &request->common);
+    status = status == STATUS_DONE ? solve(request, &files->input, &f, &u, &watch) : status;
+    status = shared_output_close(&files->output, &u, status);
     if (u.held.values != f.held.values) {
         free(u.held.values);
     }
@@ -73,12 +92,15 @@ int main(int argc, char **argv) {
     /* First, so that --help needs no MPI. */
     solve_request request;
     exit_status status = solve_parse(&command, &request, argc, argv);
-    int threading = MPI_THREAD_SINGLE;
-    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &threading);
-    const int threads = job_threads();
-    request.options.threads = request.options.threads > 0 ? request.options.threads : threads;
-    status = job_agree(status);
-    status = status == STATUS_DONE ? run(&request) : status;
+    solve_files files = {0};
+    status = status == STATUS_DONE ? describe_files(&request, &files) : status;
+    int thread_level = MPI_THREAD_SINGLE;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &thread_level);
+    status = agree_on_files(status);
+    status =
+        status == STATUS_DONE ? job_choose_threads(thread_level, &request.options.threads) : status;
+    status = status == STATUS_DONE ? run(&request, &files) : status;
+    free(files.output.header);
     /* mpirun ends the job at the first rank that fails, so rank 0 must have spoken by then. */
     const int result = job_rank() == 0 ? command_finish(status) : (int)status;
     guard_stop();

@@ -2,11 +2,9 @@
 
 #include "programs/lgf-solve-mpi/job.h"
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
-/* Some systems refuse more in one call. */
+/* MPI counts the bytes of one call in an int. */
 enum { TRANSFER_MAX = 1 << 30 };
 
 /* The ranks share out one axis, and those that meet on a node of it the next. Cutting the first
@@ -48,21 +46,34 @@ portion portion_of_result(const portion *source, const array *u, bool stacked, i
     return part;
 }
 
+exit_status shared_file_fail(const shared_file *file, const char *verb, int mpi_error) {
+    char cause[MPI_MAX_ERROR_STRING] = "";
+    int length = 0;
+    MPI_Error_string(mpi_error, cause, &length);
+    return LGF_FAIL(STATUS_FAILURE, "rank %d cannot %s %.300s: %.*s", job_rank(), verb, file->name,
+                    (int)strcspn(cause, "\n"), cause);
+}
+
+/* The runs of two ranks meet at any byte. With pwrite, two machines that each cache that page of a
+ * file on NFS could overwrite each other's part of it; MPI-IO takes the locks that prevent this.
+ * The calls are not the collective ones, so that a rank that fails leaves no other waiting. */
 static exit_status move_run(const shared_file *file, bool writes, char *bytes, int64_t size,
                             int64_t offset) {
     while (size > 0) {
-        const size_t asked = size < TRANSFER_MAX ? (size_t)size : TRANSFER_MAX;
-        const ssize_t moved = writes ? pwrite(file->descriptor, bytes, asked, offset)
-                                     : pread(file->descriptor, bytes, asked, offset);
-        if (moved > 0) {
-            bytes += moved;
-            offset += moved;
-            size -= moved;
-        } else if (moved == 0 || errno != EINTR) {
-            return LGF_FAIL(STATUS_FAILURE, "rank %d cannot %s %.300s: %s", job_rank(),
-                            writes ? "write" : "read", file->name,
-                            moved < 0 ? strerror(errno) : "it ends early");
+        const int asked = size < TRANSFER_MAX ? (int)size : TRANSFER_MAX;
+        MPI_Status outcome;
+        int moved = 0;
+        int error = writes
+                        ? MPI_File_write_at(file->handle, offset, bytes, asked, MPI_BYTE, &outcome)
+                        : MPI_File_read_at(file->handle, offset, bytes, asked, MPI_BYTE, &outcome);
+        error = error == MPI_SUCCESS ? MPI_Get_count(&outcome, MPI_BYTE, &moved) : error;
+        if (error != MPI_SUCCESS || moved <= 0) {
+            return shared_file_fail(file, writes ? "write" : "read",
+                                    error != MPI_SUCCESS ? error : MPI_ERR_IO);
         }
+        bytes += moved;
+        offset += moved;
+        size -= moved;
     }
     return STATUS_DONE;
 }

@@ -4,6 +4,8 @@
 
 #include "io/binary.h"
 
+#include <mpi.h>
+
 typedef struct portion {
     array held;                    /* what is in memory, in the order of the file */
     int64_t start[ARRAY_AXES_MAX]; /* where its first entry is in the whole */
@@ -20,10 +22,13 @@ portion portion_of_result(const portion *source, const array *u, bool stacked, i
 /* A file that is open, with the numbers of `layout` from the byte `offset` on. */
 typedef struct shared_file {
     const char *name;
-    int descriptor;
+    MPI_File handle;
     int64_t offset;
     binary_layout layout;
 } shared_file;
+
+/* Records an error of MPI-IO, where this rank tried to `verb` the file. */
+exit_status shared_file_fail(const shared_file *file, const char *verb, int mpi_error);
 
 /* The bytes as they are, to or from those at held.values. */
 exit_status portion_read(const portion *portion, const shared_file *file);

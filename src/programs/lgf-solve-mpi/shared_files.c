@@ -14,14 +14,26 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static exit_status open_on_this_rank(shared_file *file, const char *path, int mode) {
-    file->descriptor = open(path, mode | O_CLOEXEC);
-    if (file->descriptor < 0) {
-        return LGF_FAIL(STATUS_FAILURE,
-                        "rank %d cannot open %.300s: %s; all ranks need to share its folder",
-                        job_rank(), file->name, strerror(errno));
+/* Collective. Each rank first tries alone, since MPI_File_open can hang if only some ranks fail. */
+static exit_status open_on_all_ranks(shared_file *file, const char *path, bool writes) {
+    const exit_status status = job_agree(
+        access(path, writes ? W_OK : R_OK) == 0
+            ? STATUS_DONE
+            : LGF_FAIL(STATUS_FAILURE,
+                       "rank %d cannot open %.300s: %s; all ranks need to share its folder",
+                       job_rank(), file->name, strerror(errno)));
+    if (status != STATUS_DONE) {
+        return status;
     }
-    return STATUS_DONE;
+    const int mode = writes ? MPI_MODE_WRONLY : MPI_MODE_RDONLY;
+    int error = MPI_File_open(MPI_COMM_WORLD, path, mode, MPI_INFO_NULL, &file->handle);
+    if (error != MPI_SUCCESS && strchr(path, ':')) {
+        /* ROMIO takes what precedes a colon for the kind of file system. NFS is the safe kind. */
+        char named[PATH_MAX + sizeof "nfs:"];
+        snprintf(named, sizeof named, "nfs:%s", path);
+        error = MPI_File_open(MPI_COMM_WORLD, named, mode, MPI_INFO_NULL, &file->handle);
+    }
+    return job_agree(error == MPI_SUCCESS ? STATUS_DONE : shared_file_fail(file, "open", error));
 }
 
 /* Before it is opened, since opening a pipe would wait for its other end. */
@@ -88,12 +100,9 @@ static exit_status describe(shared_input *input, const array_source *source) {
 }
 
 exit_status shared_input_describe(shared_input *input, const array_source *source) {
-    memset(input, 0, sizeof *input);
-    exit_status status = refuse_stream("-i", source->path);
-    status = status == STATUS_DONE && job_rank() == 0 ? describe(input, source) : status;
-    MPI_Bcast(input, sizeof *input, MPI_BYTE, 0, MPI_COMM_WORLD);
-    input->file.name = source->path;
-    return job_agree(status);
+    *input = (shared_input){.file = {.name = source->path}};
+    const exit_status status = refuse_stream("-i", source->path);
+    return status == STATUS_DONE ? describe(input, source) : status;
 }
 
 exit_status shared_input_read(shared_input *input, portion *portion, bool is_complex) {
@@ -101,12 +110,11 @@ exit_status shared_input_read(shared_input *input, portion *portion, bool is_com
     array *f = &portion->held;
     const size_t count = array_doubles(f);
     f->values = lgf_allocate(count + 1, sizeof *f->values); /* an empty one has an address too */
-    exit_status status = f->values ? open_on_this_rank(file, file->name, O_RDONLY) : STATUS_FAILURE;
+    exit_status status = open_on_all_ranks(file, file->name, false);
     if (status == STATUS_DONE) {
-        status = portion_read(portion, file);
-        close(file->descriptor);
+        status = job_agree(f->values ? portion_read(portion, file) : STATUS_FAILURE);
+        MPI_File_close(&file->handle);
     }
-    status = job_agree(status);
     if (status == STATUS_DONE && input->doubts_order) {
         double roughness[2];
         raw_roughness(f->values, count, file->layout.type, roughness);
@@ -125,34 +133,54 @@ exit_status shared_input_read(shared_input *input, portion *portion, bool is_com
 
 /* ---- Output ---- */
 
-static exit_status start_file(shared_output *shared, const common_flags *common, const array *u) {
+exit_status shared_output_describe(shared_output *shared, const common_flags *common,
+                                   const array *u) {
+    shared->file = (shared_file){.name = common->path, .layout = {BINARY_FLOAT64, u->axes}};
+    shared->file.layout.type.is_complex = u->is_complex;
+    memcpy(shared->file.layout.shape, u->shape, sizeof u->shape);
+    exit_status status = refuse_stream("-o", common->path);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    if (common->format != FORMAT_NPY && common->format != FORMAT_RAW &&
+        common->format != FORMAT_HDF5) {
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "CSV and MATLAB files cannot be written in parts; use .npy, .raw or .h5");
+    }
+    size_t size = 0;
+    const output memory = {open_memstream(&shared->header, &size), .name = common->path};
+    status = memory.stream ? array_output_header(&memory, common, "u", u) : STATUS_FAILURE;
+    if (!memory.stream || fclose(memory.stream) != 0) {
+        status = LGF_FAIL(STATUS_FAILURE, "out of memory");
+    }
+    shared->file.offset = (int64_t)size;
+    return status;
+}
+
+/* The header reaches the disk before any rank writes beside it. */
+static exit_status start_file(shared_output *shared, const common_flags *common) {
     output *output = &shared->output;
-    exit_status status = file_format_open(output, common->path, common->format,
-                                          array_size(u) * (u->is_complex ? 2 : 1), 1);
+    const double doubles = (double)binary_bytes(&shared->file.layout) / sizeof(double);
+    exit_status status = file_format_open(output, common->path, common->format, doubles, 1);
     if (status == STATUS_DONE && !output->temporary) {
         status = refuse_stream("-o", NULL);
     }
-    status = status == STATUS_DONE ? array_output_header(output, common, "u", u) : status;
     if (status == STATUS_DONE) {
+        fwrite(shared->header, 1, (size_t)shared->file.offset, output->stream);
         fflush(output->stream);
-        shared->file.offset = lseek(fileno(output->stream), 0, SEEK_END);
         snprintf(shared->temporary, sizeof shared->temporary, "%s", output->temporary);
         status = output_check(output);
+    }
+    if (status == STATUS_DONE && fsync(fileno(output->stream)) != 0 && errno != EINVAL) {
+        status = LGF_FAIL(STATUS_FAILURE, "cannot write %.300s: %s", common->path, strerror(errno));
     }
     return status;
 }
 
-exit_status shared_output_open(shared_output *output, const common_flags *common, const array *u) {
-    *output = (shared_output){.file = {common->path, -1, .layout = {BINARY_FLOAT64, u->axes}}};
-    output->file.layout.type.is_complex = u->is_complex;
-    memcpy(output->file.layout.shape, u->shape, sizeof u->shape);
-    exit_status status = refuse_stream("-o", common->path);
-    if (status == STATUS_DONE && common->format == FORMAT_CSV) {
-        status =
-            LGF_FAIL(STATUS_BAD_INPUT, "CSV cannot be written in parts; use .npy, .raw or .h5");
-    }
-    status = status == STATUS_DONE && job_rank() == 0 ? start_file(output, common, u) : status;
-    status = job_agree(status);
+exit_status shared_output_open(shared_output *output, const common_flags *common) {
+    output->file.handle = MPI_FILE_NULL;
+    const exit_status status =
+        job_agree(job_rank() == 0 ? start_file(output, common) : STATUS_DONE);
     if (status != STATUS_DONE) {
         return status;
     }
@@ -160,26 +188,27 @@ exit_status shared_output_open(shared_output *output, const common_flags *common
     MPI_Bcast(&output->file.offset, 1, MPI_INT64_T, 0, MPI_COMM_WORLD);
     /* If rank 0 is killed outright, the others remove the file when mpirun ends them. */
     temporary_adopt(output->temporary);
-    return job_agree(open_on_this_rank(&output->file, output->temporary, O_WRONLY));
+    return open_on_all_ranks(&output->file, output->temporary, true);
 }
 
 /* A file system across machines may report a failed write only when the data reaches its server. */
 static exit_status store(const shared_file *file, portion *portion) {
     binary_to_little_endian(array_doubles(&portion->held), portion->held.values);
     const exit_status status = portion_write(portion, file);
-    if (status == STATUS_DONE && fsync(file->descriptor) != 0 && errno != EINVAL) {
-        return LGF_FAIL(STATUS_FAILURE, "rank %d cannot write %.300s: %s", job_rank(), file->name,
-                        strerror(errno));
-    }
-    return status;
+    const int error = MPI_File_sync(file->handle);
+    return status == STATUS_DONE && error != MPI_SUCCESS ? shared_file_fail(file, "write", error)
+                                                         : status;
 }
 
 exit_status shared_output_close(shared_output *output, portion *portion, exit_status status) {
     if (has_results(status) && store(&output->file, portion) != STATUS_DONE) {
         status = STATUS_FAILURE;
     }
-    if (output->file.descriptor >= 0) {
-        close(output->file.descriptor);
+    if (output->file.handle != MPI_FILE_NULL) {
+        const int error = MPI_File_close(&output->file.handle);
+        if (has_results(status) && error != MPI_SUCCESS) {
+            status = shared_file_fail(&output->file, "write", error);
+        }
     }
     status = job_agree(output_close(&output->output, job_agree(status)));
     temporary_forget(output->temporary);

@@ -39,12 +39,21 @@ function in_reverse(convert, name::String, given, axes::Int)
     return ntuple(axis -> convert(given[max(end + 1 - axis, begin)]), 3)
 end
 
+"Refuses a list of steps for one axis, whether it stands alone or in the place of one spacing."
+function check_uniform(spacing)
+    is_list(given) = given isa Union{Tuple,AbstractArray}
+    if is_list(spacing) && (any(is_list, spacing) || length(spacing) > 3)
+        throw(InvalidError("spacing must be one number for each axis: the grid must be uniform"))
+    end
+end
+
 function Solver(::Type{T}, shape::NTuple{N,Integer}; spacing=1.0, screening::Real=0.0,
                 screening_squared::Number=0.0, boundary=:open, centring=:cell, ghosts::Integer=0,
                 keywords...) where {T<:Union{Float64,ComplexF64},N}
     N in 2:3 || throw(InvalidError("shape is $shape; it must have two or three lengths"))
     T <: Complex || isreal(screening_squared) ||
         throw(InvalidError("the screening is complex, and so is u; use Solver(ComplexF64, shape)"))
+    check_uniform(spacing)
     grid = Grid(sizeof(Grid), N, T <: Complex, in_reverse(Int64, "shape", shape, N),
                 in_reverse(Float64, "spacing", spacing, N),
                 in_reverse(sides, "boundary", boundary, N),

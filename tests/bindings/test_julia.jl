@@ -18,6 +18,17 @@ function stencil(u, square, spacing)
     return result
 end
 
+const TASK_LOOPS = Threads.Atomic{Int}(0)
+
+"Runs the jobs of a threaded FFTW plan as tasks. The calling task waits, and may change threads."
+function task_loop(work::Ptr{Cvoid}, jobs::Ptr{Cvoid}, bytes::Csize_t, count::Cint, ::Ptr{Cvoid})
+    Threads.atomic_add!(TASK_LOOPS, 1)
+    foreach(wait, [Threads.@spawn ccall(work, Ptr{Cvoid}, (Ptr{Cvoid},), jobs + bytes * (job - 1))
+                   for job in 1:count])
+end
+
+const TASK_LOOP = @cfunction(task_loop, Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}, Csize_t, Cint, Ptr{Cvoid}))
+
 @testset "LGF" begin
     @test LGF.version() == pkgversion(LGF)
 
@@ -104,6 +115,31 @@ end
         @test !isopen(torus) && torus.handle.address == C_NULL
     end
 
+    @testset "beside a host that plans with threads, as FFTW.jl does" begin
+        fftw(name) = Libc.Libdl.dlsym(Libc.Libdl.dlopen(LGF.library), name)
+        ccall(fftw(:fftw_init_threads), Cint, ())
+        ccall(fftw(:fftw_threads_set_callback), Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}), TASK_LOOP, C_NULL)
+        ccall(fftw(:fftw_plan_with_nthreads), Cvoid, (Cint,), 2)
+        ccall(fftw(:fftw_set_timelimit), Cvoid, (Float64,), 0.01)
+        function host_plans(side)
+            data = zeros(ComplexF64, side, side)
+            plan = ccall(fftw(:fftw_plan_dft_2d), Ptr{Cvoid},
+                         (Cint, Cint, Ptr{ComplexF64}, Ptr{ComplexF64}, Cint, Cuint),
+                         side, side, data, data, -1, 0)
+            ccall(fftw(:fftw_destroy_plan), Cvoid, (Ptr{Cvoid},), plan)
+        end
+        f = field(12, 10)
+        expected = LGF.Solver(size(f)) \ f
+        for side in 16:2:30
+            # The first task stays on its thread, and the second may move.
+            beside = @async LGF.Solver(solver -> solver \ f, size(f))
+            host_plans(side)
+            wait(Threads.@spawn host_plans(side + 1))
+            @test fetch(beside) == expected
+        end
+        @test TASK_LOOPS[] > 0
+    end
+
     @testset "refusals" begin
         for keywords in ((;), (c=1, c_squared=1), (c=-1,), (c=1, tol=0), (c=1, method=:other))
             @test_throws LGF.InvalidError LGF.value(0, 0; keywords...)
@@ -114,6 +150,9 @@ end
         @test missed.value.values ≈ 0.6072801224037977
         @test_throws "axis 1 of the grid has 0" LGF.Solver((0, 3, 3))
         @test_throws "spacing[2] is -1" LGF.Solver((3, 3); spacing=(1, -1))
+        for spacing in (([1, 2, 3, 4], 1), [1:4, 1:4], ones(4))
+            @test_throws "must be uniform" LGF.Solver((4, 4); spacing)
+        end
         @test_throws DimensionMismatch LGF.Solver((3, 3); boundary=(:open, :open, :odd))
         for (setting, text) in (("PATH" => "", "cmake is not on"), ("CC" => "none", "CMake Error"))
             mktempdir() do folder

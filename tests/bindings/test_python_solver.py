@@ -155,3 +155,34 @@ def test_a_forked_child_can_use_threads_as_its_parent_did(lgf):
     child.join(60)
     child.kill()
     assert child.exitcode == 0
+
+
+def test_a_child_can_solve_whenever_it_was_forked(lgf):
+    """Among threads that share a solver, one has often won its lock and still waits for the GIL."""
+    solver, f = lgf.Solver((16, 16), threads=1), np.ones((16, 16))
+    expected, stop = solver.solve(f), threading.Event()
+
+    def keep_solving():
+        while not stop.is_set():
+            solver.solve(f)
+
+    with ThreadPoolExecutor(4) as pool:
+        for _ in range(4):
+            pool.submit(keep_solving)
+        try:
+            for _ in range(25):
+                child = multiprocessing.get_context("fork").Process(
+                    target=lambda: sys.exit(not np.array_equal(solver.solve(f), expected)))
+                child.start()
+                child.join(30)
+                child.kill()
+                assert child.exitcode == 0
+        finally:
+            stop.set()
+
+
+@pytest.mark.parametrize("spacing", [
+    [[1, 2, 3, 4], 1], (np.ones(4), np.ones(5)), np.ones((2, 4)), np.ones(4), [[1, 2], [1, 2]]])
+def test_a_list_of_steps_is_told_that_the_grid_is_uniform(lgf, spacing):
+    with pytest.raises(lgf.InvalidError, match="must be uniform"):
+        lgf.Solver((4, 5), spacing)

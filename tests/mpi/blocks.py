@@ -1,6 +1,7 @@
 """lgf.mpi against the serial solver. tests/bindings/test_mpi_bindings.py runs it on four ranks,
 and names the example that it runs first."""
 
+import gc
 import pickle
 import runpy
 import sys
@@ -41,6 +42,8 @@ def same_as_serial():
             # The empty block is real whatever the others are.
             u = solver.solve(own(given) if all(block) else own(given).real)
             np.testing.assert_allclose(u, own(serial.solve(given), 1), rtol=0, atol=1e-14)
+        # Every rank converts its f, and the empty block has no ghosts to put it between.
+        assert solver.solve(own(f).astype(int)).shape == own(serial.solve(f), 1).shape
         assert solver.solve(own(f), dtype=np.float32).dtype == np.float32
         assert world.allreduce(solver.traffic[0]) > f.nbytes
 
@@ -69,6 +72,21 @@ def bad_solvers():
     all_raise(lgf.InvalidError, "intra", lambda: lgf.mpi.Solver(MPI.COMM_NULL, SHAPE, 0, SHAPE))
 
 
+def a_collected_solver_frees_its_communicators():
+    """MPI copies an attribute to each duplicate of a communicator, and deletes it with that."""
+    copies = []
+    key = MPI.Comm.Create_keyval(copy_fn=lambda *_: copies.append(1) or True,
+                                 delete_fn=lambda *_: copies.append(-1))
+    marked = world.Dup()
+    marked.Set_attr(key, True)
+    solver = lgf.mpi.Solver(marked, SHAPE, first, block)
+    assert sum(copies) >= 2
+    del solver
+    gc.collect()
+    assert sum(copies) == 0
+    marked.Free()
+
+
 def on_a_communicator_that_is_then_freed():
     pair = world.Split(world.rank // 2)
     rows = slice(3 * pair.rank, 3 * pair.rank + 3)
@@ -83,6 +101,7 @@ runpy.run_path(sys.argv[1])
 same_as_serial()
 the_mean_is_that_of_all_ranks()
 bad_solvers()
+a_collected_solver_frees_its_communicators()
 left_open = on_a_communicator_that_is_then_freed()
 MPI.Finalize()
 del left_open

@@ -28,6 +28,7 @@ lgf_status split_create(lgf_solver **solver, MPI_Comm communicator, const grid_p
 /* The tests of test_ranks_failures.c. */
 void bad_blocks_are_refused_everywhere(void **state);
 void a_bad_argument_on_one_rank_stops_all(void **state);
+void ranks_compare_every_field_of_the_problem(void **state);
 void a_bad_value_on_one_rank_stops_all(void **state);
 void a_failed_allocation_on_one_rank_stops_all(void **state);
 

@@ -176,6 +176,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(the_traffic_follows_its_formula),
         cmocka_unit_test(bad_blocks_are_refused_everywhere),
         cmocka_unit_test(a_bad_argument_on_one_rank_stops_all),
+        cmocka_unit_test(ranks_compare_every_field_of_the_problem),
         cmocka_unit_test(a_bad_value_on_one_rank_stops_all),
         cmocka_unit_test(a_failed_allocation_on_one_rank_stops_all),
     };

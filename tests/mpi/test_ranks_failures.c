@@ -101,6 +101,47 @@ void a_bad_argument_on_one_rank_stops_all(void **state) {
     lgf_solver_destroy(solver);
 }
 
+/* Each grid differs from the first in one field. The spacings keep their ratios in one case, and
+ * the middle one in others, since the solver holds the two apart. */
+void ranks_compare_every_field_of_the_problem(void **state) {
+    (void)state;
+    enum { CASES = 16 };
+    const grid_problem base = {"oe -- pp",     {8, 6, 4},      {1, 1, 1},
+                               .screening = 1, .imaginary = 1, .is_complex = true};
+    grid_problem cases[CASES];
+    for (int i = 0; i < CASES; i++) {
+        cases[i] = base;
+    }
+    cases[0].screening = 2;
+    cases[1].imaginary = 2;
+    cases[2].ghosts = 1;
+    cases[3].on_nodes = true;
+    cases[4].order = 4;
+    cases[5].spectral = true;
+    cases[6].spacing[0] = 0.5;
+    cases[7].spacing[2] = 0.5;
+    cases[8] = (grid_problem){"oe -- pp", {8, 6, 4}, {2, 2, 2}, 0.5, 0.25, .is_complex = true};
+    cases[9].shape[0] = 9;
+    cases[10].shape[1] = 7;
+    cases[11].shape[2] = 5;
+    strcpy(cases[12].sides, "ee -- pp");
+    strcpy(cases[13].sides, "oo -- pp");
+    strcpy(cases[14].sides, "oe -- --");
+    strcpy(cases[15].sides, "oe pp --");
+    const split_block block = split_evenly(&base, MPI_COMM_WORLD, 8);
+    lgf_solver *solver = NULL;
+    for (int i = 0; i < CASES; i++) {
+        grid_assert_refusal(
+            split_create(&solver, MPI_COMM_WORLD, is_culprit() ? &cases[i] : &base, &block, 1),
+            LGF_INVALID, "differ between the ranks");
+    }
+    grid_problem real = cube;
+    real.is_complex = is_culprit();
+    const split_block of_cube = split_evenly(&cube, MPI_COMM_WORLD, 8);
+    grid_assert_refusal(split_create(&solver, MPI_COMM_WORLD, &real, &of_cube, 1), LGF_INVALID,
+                        "differ between the ranks");
+}
+
 /* With the first grid the blocks are the pencils, and with the second they are exchanged. */
 void a_bad_value_on_one_rank_stops_all(void **state) {
     (void)state;

@@ -75,7 +75,8 @@ def arrange(f: Field, shape: tuple[int, ...], ghosts: int, is_complex: bool, out
             dtype: Optional[DTypeLike]) -> Fields:
     if shape not in (f.shape, f.shape[1:]):
         raise InvalidError(f"f has the shape {f.shape}, but needs {shape}, or a stack of that")
-    wide = f.shape[:-len(shape)] + tuple(n + 2 * ghosts if all(shape) else n for n in shape)
+    ghosts = ghosts if all(shape) else 0  # a rank's empty block has none
+    wide = f.shape[:-len(shape)] + tuple(n + 2 * ghosts for n in shape)
     result = _result(wide, is_complex, out, dtype)
     kind = TYPES[is_complex][0]
     u = result if _suits_c(result, kind) else np.empty(wide, kind)

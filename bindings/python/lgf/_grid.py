@@ -4,6 +4,7 @@ import ctypes
 from collections.abc import Sequence
 from typing import Any, Literal, Optional, Union, get_args
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments as arguments
@@ -40,6 +41,17 @@ def _boundary(given: Optional[Boundary], periodic: bool, axes: int) -> list[tupl
     return [_sides(axis) for axis in given]
 
 
+def _spacings(spacing: ArrayLike, axes: int) -> list[float]:
+    """Refuses a list of steps for one axis, whether alone or in the place of one spacing."""
+    if not isinstance(spacing, (int, float)):
+        given: Any = spacing if isinstance(spacing, (list, tuple)) else np.atleast_1d(spacing)
+        if len(given) > 3 or any(isinstance(step, (list, tuple)) or np.ndim(step) > 0
+                                 for step in given):
+            raise InvalidError(f"spacing must be one number or {axes}, one for each axis: the grid "
+                               "must be uniform")
+    return arguments.for_each_axis("spacing", arguments.reals("spacing", spacing), axes)
+
+
 def describe(shape: ArrayLike, spacing: ArrayLike, screening: float, *,
              screening_squared: Optional[complex] = None, boundary: Optional[Boundary] = None,
              periodic: bool = False, centring: Centring = "cell", ghosts: int = 0) -> Grid:
@@ -54,7 +66,7 @@ def describe(shape: ArrayLike, spacing: ArrayLike, screening: float, *,
         raise InvalidError(f"ghosts is {layers}, which is far too large")
     square = 0 if screening_squared is None else arguments.one(
         "screening_squared", arguments.numbers("screening_squared", screening_squared, True))
-    steps = arguments.for_each_axis("spacing", arguments.reals("spacing", spacing), axes)
+    steps = _spacings(spacing, axes)
     return Grid(size=ctypes.sizeof(Grid), axes=axes, is_complex=isinstance(square, complex),
                 shape=tuple(lengths.tolist()), spacing=tuple(steps),
                 boundary=tuple(_boundary(boundary, periodic, axes)),

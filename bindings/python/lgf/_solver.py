@@ -36,6 +36,14 @@ def _destroy(owner: ctypes.CDLL, handles: dict[bool, ctypes.c_void_p]) -> None:
         owner.lgf_solver_destroy(handles.popitem()[1])
 
 
+def _is_taken(lock: threading.Lock) -> bool:
+    """lock.locked() is false while the thread that has just won the lock waits for the GIL."""
+    if not lock.acquire(blocking=False):
+        return True
+    lock.release()
+    return False
+
+
 class SolverBase:
     """What the solver of a whole grid shares with that of a block, in lgf.mpi."""
 
@@ -156,7 +164,7 @@ class SolverBase:
         return self
 
     def __exit__(self, kind: object, *exception: object) -> None:
-        if kind is not None and self._lock.locked():
+        if kind is not None and _is_taken(self._lock):
             # Ctrl-C does not wait for the solve that it has left behind.
             threading.Thread(target=self.close, daemon=True).start()
         else:
@@ -169,9 +177,9 @@ _solvers: "weakref.WeakSet[SolverBase]" = weakref.WeakSet()
 def _recover_from_fork() -> None:
     """The thread that held a solver is not in the child, whose next solve builds a new kernel."""
     for solver in _solvers:
-        if solver._lock.locked():
-            solver._lock = threading.Lock()
+        if _is_taken(solver._lock):
             solver._handles.clear()
+        solver._lock = threading.Lock()
 
 
 os.register_at_fork(after_in_child=_recover_from_fork)

@@ -3,6 +3,7 @@
 import ctypes
 import os
 import sys
+import weakref
 from collections.abc import Callable
 from ctypes import POINTER, c_int, c_int64, c_void_p
 from pathlib import Path
@@ -57,6 +58,11 @@ def _portable(error: Exception) -> tuple[type[Exception], str]:
     return next(known), str(error)
 
 
+def _free(communicator: Any) -> None:
+    if not MPI.Is_finalized():
+        communicator.Free()
+
+
 @explaining(MEANINGS)
 class Solver(SolverBase):
     """lgf.Solver for a grid of which each rank owns one block.
@@ -88,10 +94,12 @@ class Solver(SolverBase):
                     arguments.for_each_axis("block", arguments.integers("block", block), grid.axes))
 
         self._communicator: Any = communicator.Dup()
+        self._free = weakref.finalize(self, _free, self._communicator)
+        self._free.atexit = False
         try:
             self._start(*self._agree(read))
         except Exception:
-            self._communicator.Free()
+            self._free()
             raise
 
     def _create(self, handle: c_void_p, grid: Grid) -> int:
@@ -134,8 +142,7 @@ class Solver(SolverBase):
     def close(self) -> None:
         """Frees the kernel and the copy of the communicator. Call it before MPI.Finalize."""
         super().close()
-        if self._communicator != MPI.COMM_NULL and not MPI.Is_finalized():
-            self._communicator.Free()
+        self._free()
 
     def __reduce__(self) -> NoReturn:
         raise TypeError("a solver across ranks cannot be copied or pickled; make another")

@@ -3,6 +3,7 @@
 #include "harness/methods.h"
 #include "harness/process.h"
 #include "harness/resources.h"
+#include "io/format.h"
 #include "io/output.h"
 #include "lib/base/memory.h"
 
@@ -29,7 +30,34 @@ static void write_escaped(FILE *stream, const char *text) {
     }
 }
 
-static bool write_variable(FILE *stream, const gnuplot_variable *variable) {
+/* Text that may be drawn. gnuplot copies into an SVG file what XML forbids: control characters,
+ * bytes that are not UTF-8, "]]>", and "&#x", which it takes for a character reference. So the last
+ * two are written with such a reference. */
+static void write_drawn(FILE *stream, const char *text, bool is_svg) {
+    for (const char *at = text; *at;) {
+        const int length = format_character_length(at);
+        char character[sizeof "&#x3e;"] = "?";
+        if (is_svg && (strncmp(at, "&#x", 3) == 0 || (*at == '>' && at > text && at[-1] == ']'))) {
+            snprintf(character, sizeof character, "&#x%x;", (unsigned char)*at);
+        } else if (length > 0) {
+            snprintf(character, sizeof character, "%.*s", length, at);
+        }
+        write_escaped(stream, character);
+        at += length > 0 ? length : 1;
+    }
+}
+
+/* style.gp draws SVG unless image_format names another. */
+static bool draws_svg(const gnuplot_variable *variables, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcmp(variables[i].name, "image_format") == 0) {
+            return strcmp(variables[i].text, "svg") == 0;
+        }
+    }
+    return true;
+}
+
+static bool write_variable(FILE *stream, const gnuplot_variable *variable, bool is_svg) {
     if (variable->kind == GNUPLOT_NUMBER) {
         if (isfinite(variable->number)) {
             fprintf(stream, "%s = %.17e; ", variable->name, variable->number);
@@ -47,7 +75,11 @@ static bool write_variable(FILE *stream, const gnuplot_variable *variable) {
         write_escaped(stream, folder);
         write_escaped(stream, "/");
     }
-    write_escaped(stream, variable->text);
+    if (variable->kind == GNUPLOT_PATH) {
+        write_escaped(stream, variable->text);
+    } else {
+        write_drawn(stream, variable->text, is_svg);
+    }
     fputs("\"; ", stream);
     return true;
 }
@@ -73,7 +105,7 @@ static char *assignments(const gnuplot_variable *variables, size_t count) {
         write_methods(stream);
     }
     for (size_t i = 0; written && i < count; i++) {
-        written = write_variable(stream, &variables[i]);
+        written = write_variable(stream, &variables[i], draws_svg(variables, count));
     }
     if ((stream && fclose(stream) != 0) || !written) {
         lgf_set_error("cannot prepare gnuplot's variables: %s", strerror(errno));

@@ -8,7 +8,7 @@
 #include <stdio.h>
 
 typedef enum gnuplot_kind {
-    GNUPLOT_TEXT,  /* byte for byte; a script that draws it says `noenhanced` */
+    GNUPLOT_TEXT,  /* to draw with `noenhanced`; what is not printable becomes '?' */
     GNUPLOT_PATH,  /* a file or folder, made absolute so that "<x", "|x" and "-" name files */
     GNUPLOT_NUMBER /* `number`, as a floating-point value */
 } gnuplot_kind;

@@ -116,14 +116,14 @@ lint: ## the formatter's check and the linters, on all C, C++, Python and shell
 # The packaging tests build libraries of their own, without sanitizers, so they are left to `test`.
 # Python loads a sanitized library only with the runtime preloaded, and itself frees little at exit.
 sanitize: ## the tests under AddressSanitizer and UndefinedBehaviorSanitizer
-	$(packages) build formats plots test
-	$(call configure,$(BUILD)/sanitize,-DLGF_TESTS=ON -DCMAKE_BUILD_TYPE=Sanitize \
+	$(packages) build formats plots test mpi
+	$(call configure,$(BUILD)/sanitize,-DLGF_TESTS=ON $(with_mpi) -DCMAKE_BUILD_TYPE=Sanitize \
 	    -DCMAKE_C_FLAGS="$(sanitizers)")
 	$(call build,$(BUILD)/sanitize,$(test_targets))
 	$(sanitized_environment) $(call ctest,$(BUILD)/sanitize)
 	$(sanitized_environment) $(pytest) $(in_parallel) -m "not packaging and not in_process" $(or_none)
 	$(sanitized_environment):detect_leaks=0 LD_PRELOAD="$$($(CC) -print-file-name=libasan.so)" \
-	    $(pytest) -m in_process $(or_none)
+	    $(pytest) $(in_parallel) -m in_process $(or_none)
 
 cross: ## compile the library for 64-bit ARM
 	$(packages) build cross

@@ -7,7 +7,7 @@ from support.projects import shell
 
 pytestmark = pytest.mark.packaging
 
-TOOLS = ["bash", "cat", "dirname", "echo", "env", "ln", "mkdir", "nice", "rm", "sed", "xargs"]
+TOOLS = ["bash", "cat", "dirname", "echo", "env", "ln", "mkdir", "nice", "rm"]
 FAIL = 'case " $* " in *" $FAILING "*) exit 2 ;; esac'
 MOCKS = {
     "scripts/install-packages.sh": "",

@@ -12,7 +12,7 @@ SECONDS = 60
 
 # Those of the C tests. MPI itself leaks.
 LISTS = (ROOT / "src/mpi/CMakeLists.txt").read_text()
-ONE_MACHINE = {**dict(re.findall(r"(OMPI_\w+)=(\S+)", LISTS)),
+ONE_MACHINE = {**dict(re.findall(r"((?:OMPI|PRTE)_\w+)=(\S+)", LISTS)),
                "OMPI_MCA_ess_singleton_isolated": "1", "OMPI_MCA_odls_base_sigkill_timeout": "1",
                "OMP_NUM_THREADS": "1", "LSAN_OPTIONS": "detect_leaks=0",
                "MPIEXEC_TIMEOUT": str(SECONDS)}

@@ -141,10 +141,11 @@ static void run_plain_box(void *context) {
     fftw_complex *spectrum = (fftw_complex *)box->samples;
     double *symbols = malloc((size_t)half * sizeof *symbols);
     for (int64_t k = 0; symbols && k < half; k++) {
-        symbols[k] = lgf_symbol(2, k, box->size[1]);
+        symbols[k] = lgf_symbol(lgf_centred(2), k, box->size[1]);
     }
     for (int64_t j = 0; symbols && j < box->size[0]; j++) {
-        const double shift = creal(box->problem.c_squared) + ALPHA * lgf_symbol(2, j, box->size[0]);
+        const double shift =
+            creal(box->problem.c_squared) + ALPHA * lgf_symbol(lgf_centred(2), j, box->size[0]);
         for (int64_t k = 0; k < half; k++) {
             spectrum[j * half + k] = 1 / (shift + symbols[k]);
         }

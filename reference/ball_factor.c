@@ -70,10 +70,11 @@ static double reach(mag_t rest, int order, const acb_t z, double depth) {
 }
 
 /* exp(-z sigma) at theta = 2 pi turns. */
-static void decay_at(acb_t term, int order, const acb_t z, const arb_t turns, slong precision) {
+static void decay_at(acb_t term, lgf_stencil stencil, const acb_t z, const arb_t turns,
+                     slong precision) {
     acb_t s;
     acb_init(s);
-    if (order == LGF_SPECTRAL) {
+    if (lgf_is_spectral(stencil)) {
         arb_const_pi(acb_realref(s), precision);
         acb_mul_arb(s, s, turns, precision);
     } else {
@@ -81,7 +82,7 @@ static void decay_at(acb_t term, int order, const acb_t z, const arb_t turns, sl
     }
     acb_mul_2exp_si(s, s, 1);
     acb_mul(s, s, s, precision);
-    ball_stencil_ratio(term, order == LGF_SPECTRAL ? 2 : order, s, precision);
+    ball_stencil_ratio(term, lgf_is_spectral(stencil) ? 2 : stencil.order, s, precision);
     acb_mul(term, term, s, precision);
     acb_mul(term, term, z, precision);
     acb_neg(term, term);
@@ -91,8 +92,8 @@ static void decay_at(acb_t term, int order, const acb_t z, const arb_t turns, sl
 
 /* The mean over `count` modes. The terms fall in size, so the first that is left out bounds the
  * share of all the rest. */
-static void mean(acb_t at_n, acb_t at_0, int order, int64_t n, const acb_t z, double count,
-                 double depth, slong precision) {
+static void mean(acb_t at_n, acb_t at_0, lgf_stencil stencil, int64_t n, const acb_t z,
+                 double count, double depth, slong precision) {
     acb_t term;
     arb_t modes;
     arb_t x;
@@ -109,7 +110,7 @@ static void mean(acb_t at_n, acb_t at_0, int order, int64_t n, const acb_t z, do
     acb_one(at_0);
     for (int64_t k = 1; 2 * (double)k <= count; k++) {
         arb_ui_div(x, (ulong)k, modes, precision);
-        decay_at(term, order, z, x, precision);
+        decay_at(term, stencil, z, x, precision);
         acb_get_mag(size, term);
         if (mag_cmp(size, least) < 0) {
             break;
@@ -139,7 +140,8 @@ void ball_factor(acb_t at_n, acb_t at_0, const lgf_axis *axis, int64_t n, const 
     mag_t rest;
     mag_init(rest);
     depth += log1p(arf_get_d(arb_midref(acb_realref(z)), ARF_RND_NEAR)) / 2;
-    const double far = axis->order == LGF_SPECTRAL ? INFINITY : reach(rest, axis->order, z, depth);
+    const double far =
+        lgf_is_spectral(axis->stencil) ? INFINITY : reach(rest, axis->stencil.order, z, depth);
     const bool vanishes = (double)n >= far;
     /* Past 2^53 the sum may round down, but by less than the step to the next double. */
     double count = ceil(nextafter(vanishes ? far : far + (double)n, INFINITY));
@@ -147,7 +149,7 @@ void ball_factor(acb_t at_n, acb_t at_0, const lgf_axis *axis, int64_t n, const 
         count = (double)axis->length;
         mag_zero(rest);
     }
-    mean(at_n, at_0, axis->order, n, z, count, depth, precision);
+    mean(at_n, at_0, axis->stencil, n, z, count, depth, precision);
     if (vanishes) {
         acb_zero(at_n);
     }

@@ -77,7 +77,7 @@ static double seconds(const ball_goal *goal) {
     const lgf_axis *last = &problem->axis[2];
     const double range = fmin(2 * log1p(1 / problem->c),
                               last->periodic && problem->c > 0 ? INFINITY : (double)goal->bits / 2);
-    const double terms = 200 + (last->order == LGF_SPECTRAL ? (double)last->length / 2 : 0);
+    const double terms = 200 + (lgf_is_spectral(last->stencil) ? (double)last->length / 2 : 0);
     return CERTIFIED_HEAT_TERM_SECONDS * terms * (8 + range) * (problem->is_complex ? 4 : 1);
 }
 

@@ -37,7 +37,7 @@ static void find_cut(plane_integral *plane, const mag_t tolerance) {
 static void plane_init(plane_integral *plane, const ball_task *task, bool swapped,
                        const mag_t tolerance) {
     const ball_goal *goal = &task->goal;
-    *plane = (plane_integral){.order = goal->problem.axis[0].order,
+    *plane = (plane_integral){.order = goal->problem.axis[0].stencil.order,
                               .n = swapped ? goal->m : goal->n,
                               .m = swapped ? goal->n : goal->m,
                               .has_point = true,
@@ -118,7 +118,7 @@ static double seconds(const ball_goal *goal) {
     const double halvings =
         fmin(log2(1 + 1 / goal->problem.c),
              goal->problem.options.difference ? (double)goal->bits / 2 : INFINITY);
-    return CERTIFIED_PLANE_SECONDS * goal->problem.axis[0].order * (4 + halvings) * size *
+    return CERTIFIED_PLANE_SECONDS * goal->problem.axis[0].stencil.order * (4 + halvings) * size *
            ball_slowdown(goal);
 }
 

@@ -34,7 +34,8 @@ unsigned lgf_demands(const lgf_problem *problem) {
         (options->method != LGF_METHOD_HEAT ? LGF_NAMED_METHOD : 0);
     for (int i = 0; i < problem->axes; i++) {
         const lgf_axis *axis = &problem->axis[i];
-        demands |= (axis->periodic ? LGF_PERIOD : 0) | (axis->order > 2 ? LGF_HIGH_ORDER : 0) |
+        demands |= (axis->periodic ? LGF_PERIOD : 0) |
+                   (lgf_is_wide(axis->stencil) ? LGF_HIGH_ORDER : 0) |
                    (axis->coupling != 1 ? LGF_ANISOTROPY : 0) |
                    (axis->wall[0] || axis->wall[1] ? LGF_WALL : 0);
     }

@@ -131,11 +131,11 @@ lgf_lattice lgf_lattice_2d(double c, double alpha) {
 }
 
 lgf_problem lgf_problem_of(const lgf_lattice *lattice, const lgf_options *options) {
-    const int order = options->order ? options->order : 2;
+    const lgf_stencil stencil = lgf_axis_stencil(options, false);
     lgf_problem problem = {.axes = lattice->axes,
-                           .axis = {{lattice->alpha, .order = order},
-                                    {1, .order = order},
-                                    {lattice->alpha3, options->spectral ? LGF_SPECTRAL : order,
+                           .axis = {{lattice->alpha, .stencil = stencil},
+                                    {1, .stencil = stencil},
+                                    {lattice->alpha3, lgf_axis_stencil(options, true),
                                      lattice->period > 0, .length = lattice->period}},
                            .c = lattice->c,
                            .c_squared = lattice->c * lattice->c,

@@ -14,7 +14,7 @@
 
 typedef struct lgf_axis {
     double coupling; /* alpha, 1 or alpha3 */
-    int order;       /* of the stencil, or LGF_SPECTRAL */
+    lgf_stencil stencil;
     bool periodic;
     int64_t length; /* the period, or the nodes of a solver's grid; else 0 */
     int wall[2];    /* at the low and the high side: 1 if even, -1 if odd, 0 if there is none */

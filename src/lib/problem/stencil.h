@@ -1,33 +1,87 @@
-/* The centred stencils of minus the second derivative, by their symbols. */
+/* The stencils that stand for minus the second derivative along an axis.
+ *
+ * A stencil multiplies the wave exp(i n theta) by a number, its symbol. Below, s is the symbol of
+ * the three-point stencil, 4 sin^2(theta / 2). */
 #ifndef LGF_STENCIL_H
 #define LGF_STENCIL_H
 
+#include <lgf.h>
 #include <math.h>
-#include <stdint.h>
+#include <stdbool.h>
 
-/* LGF_SPECTRAL stands for an order, and has the symbol theta^2. */
-enum { LGF_SPECTRAL = -1, LGF_ORDER_MAX = 8 };
+typedef enum lgf_stencil_kind {
+    LGF_STENCIL_CENTRED = 0,         /* central differences of order 2, 4, 6 or 8 */
+    LGF_STENCIL_SPECTRAL = 1,        /* their limit, with the symbol theta^2 */
+    LGF_STENCIL_MEHRSTELLEN = 2,     /* the compact scheme L u = R f, of order 4 or 6 */
+    LGF_STENCIL_MEHRSTELLEN_LEFT = 3 /* its left side alone: L u = f */
+} lgf_stencil_kind;
 
-/* With s = 4 sin^2(theta / 2), theta^2 = s + s^2/12 + s^3/90 + s^4/560 + ... The symbol of the
- * stencil of order 2p is the first p terms. */
+typedef struct lgf_stencil {
+    lgf_stencil_kind kind;
+    int order; /* of accuracy. The spectral stencil has none, and holds 0 */
+} lgf_stencil;
+
+enum { LGF_ORDER_MAX = 8 };
+
+static inline lgf_stencil lgf_centred(int order) {
+    return (lgf_stencil){LGF_STENCIL_CENTRED, order};
+}
+
+static inline lgf_stencil lgf_spectral(void) {
+    return (lgf_stencil){LGF_STENCIL_SPECTRAL, 0};
+}
+
+/* The stencil that the options give to an axis. */
+static inline lgf_stencil lgf_axis_stencil(const lgf_options *options, bool periodic) {
+    return periodic && options->spectral ? lgf_spectral()
+                                         : lgf_centred(options->order ? options->order : 2);
+}
+
+/* Centred, of order 2. Only this stencil has a kernel that is positive everywhere. */
+static inline bool lgf_is_three_point(lgf_stencil stencil) {
+    return stencil.kind == LGF_STENCIL_CENTRED && stencil.order == 2;
+}
+
+/* Centred, of order 4 or more. */
+static inline bool lgf_is_wide(lgf_stencil stencil) {
+    return stencil.kind == LGF_STENCIL_CENTRED && stencil.order > 2;
+}
+
+static inline bool lgf_is_spectral(lgf_stencil stencil) {
+    return stencil.kind == LGF_STENCIL_SPECTRAL;
+}
+
+/* A Mehrstellen stencil couples the axes, so all axes of a problem have it or none has. */
+static inline bool lgf_is_mehrstellen(lgf_stencil stencil) {
+    return stencil.kind == LGF_STENCIL_MEHRSTELLEN || stencil.kind == LGF_STENCIL_MEHRSTELLEN_LEFT;
+}
+
+static inline bool lgf_same_stencil(lgf_stencil a, lgf_stencil b) {
+    return a.kind == b.kind && a.order == b.order;
+}
+
+/* theta^2 = s + s^2/12 + s^3/90 + s^4/560 + ... The symbol of the centred stencil of order 2p is
+ * the first p terms. */
 static const double lgf_symbol_series[LGF_ORDER_MAX / 2] = {1, 1.0 / 12, 1.0 / 90, 1.0 / 560};
 
-/* For each order, the weights of the stencil at the distances 1, 2, ... */
+/* Row p - 1 has the weights w_d of the centred stencil of order 2p, for the distances d = 1 to p.
+ * The stencil takes the sum of w_d (2 u(n) - u(n + d) - u(n - d)). */
 static const double lgf_stencil_weights[LGF_ORDER_MAX / 2][LGF_ORDER_MAX / 2] = {
     {1},
     {4.0 / 3, -1.0 / 12},
     {3.0 / 2, -3.0 / 20, 1.0 / 90},
     {8.0 / 5, -1.0 / 5, 8.0 / 315, -1.0 / 560}};
 
-/* At theta = 2 pi k / period, for 0 <= k <= period / 2. */
-static inline double lgf_symbol(int order, int64_t k, int64_t period) {
+/* The symbol of a centred or the spectral stencil at theta = 2 pi k / period, for
+ * 0 <= k <= period / 2. */
+static inline double lgf_symbol(lgf_stencil stencil, int64_t k, int64_t period) {
     const double half_angle = M_PI * (double)k / (double)period;
-    if (order == LGF_SPECTRAL) {
+    if (lgf_is_spectral(stencil)) {
         return 4 * half_angle * half_angle;
     }
     const double s = 4 * sin(half_angle) * sin(half_angle);
     double symbol = 0;
-    for (int power = order / 2; power >= 1; power--) {
+    for (int power = stencil.order / 2; power >= 1; power--) {
         symbol = (symbol + lgf_symbol_series[power - 1]) * s;
     }
     return symbol;

@@ -58,8 +58,9 @@ static bool has_common_problem(const lgf_share *share) {
     int count = LGF_COMPARED_MAX;
     for (int i = 0; i < LGF_AXES_MAX; i++) {
         const lgf_axis *axis = &problem->axis[i];
-        const double own[] = {layout->nest[i], axis->coupling, axis->order,  (double)axis->length,
-                              axis->periodic,  axis->wall[0],  axis->wall[1]};
+        const double own[] = {layout->nest[i],      axis->coupling, axis->stencil.order,
+                              (double)axis->length, axis->periodic, axis->wall[0],
+                              axis->wall[1]};
         for (size_t j = 0; j < sizeof own / sizeof *own; j++) {
             numbers[--count] = own[j];
         }

@@ -129,8 +129,7 @@ static lgf_axis describe_axis(const lgf_grid *grid, const lgf_options *options, 
     static const int walls[] = {[LGF_BOUNDARY_EVEN] = 1, [LGF_BOUNDARY_ODD] = -1};
     const int32_t *sides = grid->boundary[index];
     const bool periodic = sides[0] == LGF_BOUNDARY_PERIODIC;
-    const int order = options->order ? options->order : 2;
-    return (lgf_axis){.order = periodic && options->spectral ? LGF_SPECTRAL : order,
+    return (lgf_axis){.stencil = lgf_axis_stencil(options, periodic),
                       .periodic = periodic,
                       .length = grid->shape[index],
                       .wall = {walls[sides[0]], walls[sides[1]]},

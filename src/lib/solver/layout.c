@@ -20,7 +20,7 @@ static int64_t choose_period(const lgf_layout *layout, int index, double complex
     const int64_t distance = lgf_axis_farthest(axis, layout->ghosts);
     const double gap =
         fmin(lgf_line_reach(axis, c_squared), fmax((double)distance, (double)least_gap));
-    const int64_t period = lgf_greatest(distance + (int64_t)gap, axis->order);
+    const int64_t period = lgf_greatest(distance + (int64_t)gap, axis->stencil.order);
     return axis->wall[0] || axis->wall[1] ? 2 * lgf_dft_friendly(lgf_parts(period, 2))
                                           : lgf_dft_friendly(period);
 }

@@ -25,7 +25,7 @@ enum { HIGH_ORDER_GAP = 40, NEWTON_STEPS_MAX = 20 };
 
 static double decay(const lgf_axis *axis, double complex c_squared) {
     const double complex w = c_squared / axis->coupling;
-    if (axis->order > 2) {
+    if (lgf_is_wide(axis->stencil)) {
         return DECAY_SHARE * fmin(sqrt((cabs(w) + creal(w)) / 2), DECAY_ROOT_MAX);
     }
     return 2 * (cimag(w) == 0 ? asinh(sqrt(creal(w)) / 2) : creal(casinh(csqrt(w) / 2)));
@@ -36,7 +36,7 @@ double lgf_line_reach(const lgf_axis *axis, double complex c_squared) {
 }
 
 int64_t lgf_line_least_gap(const lgf_axis *axis) {
-    return axis->order > 2 ? HIGH_ORDER_GAP : 0;
+    return lgf_is_wide(axis->stencil) ? HIGH_ORDER_GAP : 0;
 }
 
 /* sigma(s) = s P(s). */
@@ -79,8 +79,8 @@ static void cut_off(const lgf_stage *stage, double complex c_squared, double *re
     const double coupling = stage->axis.coupling;
     const double half = (double)stage->period / 2;
     const double complex w = c_squared / coupling;
-    const double complex z = nearest_root(stage->axis.order, w);
-    const symbol_factor p = factor_at(stage->axis.order, z);
+    const double complex z = nearest_root(stage->axis.stencil.order, w);
+    const symbol_factor p = factor_at(stage->axis.stencil.order, z);
     const double complex slope = p.value + z * p.slope;
     const double complex exponent = 2 * half * casinh(csqrt(-z) / 2);
     const double complex seam = cexp(-exponent) / (slope * coupling);

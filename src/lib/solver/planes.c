@@ -124,7 +124,7 @@ static double direct_part(const lgf_layout *layout) {
     double complex symbol = problem->c_squared;
     for (int i = 0; i < problem->axes; i++) {
         symbol +=
-            TYPICAL_SYMBOL * problem->axis[i].coupling * lgf_symbol(problem->axis[i].order, 1, 2);
+            TYPICAL_SYMBOL * problem->axis[i].coupling * lgf_symbol(problem->axis[i].stencil, 1, 2);
     }
     return creal(1 / symbol);
 }

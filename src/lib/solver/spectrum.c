@@ -29,8 +29,8 @@ lgf_spectrum lgf_spectrum_outline(const lgf_share *share, const lgf_plane_outlin
     kernel->options.difference = kernel->axes == 2 && kernel->c == 0;
     for (int i = 0; i < kernel->axes; i++) {
         lgf_axis *axis = &kernel->axis[i];
-        *axis = (lgf_axis){axis->coupling, .order = axis->order};
-        const lgf_axis mirrored = {axis->coupling, axis->order, .wall = {1, 1}, .on_nodes = true,
+        *axis = (lgf_axis){axis->coupling, .stencil = axis->stencil};
+        const lgf_axis mirrored = {axis->coupling, axis->stencil, .wall = {1, 1}, .on_nodes = true,
                                    .length = spectrum.stage[i].period / 2 + 1};
         spectrum.cosine[i] = lgf_stage_outline(&mirrored, LGF_LANES_ALIKE, 0, 0);
     }
@@ -38,7 +38,7 @@ lgf_spectrum lgf_spectrum_outline(const lgf_share *share, const lgf_plane_outlin
 }
 
 static int arm_of(const lgf_spectrum *spectrum) {
-    return spectrum->kernel.axis[0].order / 2;
+    return spectrum->kernel.axis[0].stencil.order / 2;
 }
 
 /* The groups share the frequencies of axis 2, and the members of a group those of axis 1. */

@@ -59,12 +59,12 @@ int64_t lgf_stage_tone(const lgf_stage *stage, int64_t line, int lane) {
     return line;
 }
 
-static double symbol_of_order(const lgf_stage *stage, int order, int64_t tone) {
-    return lgf_symbol(order, 2 * tone + stage->shift, 2 * stage->period);
+static double symbol_of_stencil(const lgf_stage *stage, lgf_stencil stencil, int64_t tone) {
+    return lgf_symbol(stencil, 2 * tone + stage->shift, 2 * stage->period);
 }
 
 double lgf_stage_symbol(const lgf_stage *stage, int64_t tone) {
-    return stage->axis.coupling * symbol_of_order(stage, stage->axis.order, tone);
+    return stage->axis.coupling * symbol_of_stencil(stage, stage->axis.stencil, tone);
 }
 
 double lgf_stage_image(const lgf_stage *stage, int64_t *place) {
@@ -118,9 +118,10 @@ static lgf_status make_tables(lgf_stage *stage) {
         stage->twiddles[j] = lgf_root_of_unity(j, 2 * stage->length);
     }
     for (int64_t tone = 0; tone < stage->tones; tone++) {
-        stage->chords[tone] = symbol_of_order(stage, 2, tone);
-        stage->symbols[tone] = stage->axis.order == 2 ? stage->axis.coupling * stage->chords[tone]
-                                                      : lgf_stage_symbol(stage, tone);
+        stage->chords[tone] = symbol_of_stencil(stage, lgf_centred(2), tone);
+        stage->symbols[tone] = lgf_is_three_point(stage->axis.stencil)
+                                   ? stage->axis.coupling * stage->chords[tone]
+                                   : lgf_stage_symbol(stage, tone);
     }
     return LGF_OK;
 }
@@ -129,9 +130,9 @@ static bool is_same(const lgf_stage *a, const lgf_stage *b) {
     const lgf_axis *x = &a->axis;
     const lgf_axis *y = &b->axis;
     return a->period == b->period && a->lanes == b->lanes && a->result.last == b->result.last &&
-           x->length == y->length && x->coupling == y->coupling && x->order == y->order &&
-           x->periodic == y->periodic && x->on_nodes == y->on_nodes && x->wall[0] == y->wall[0] &&
-           x->wall[1] == y->wall[1];
+           x->length == y->length && x->coupling == y->coupling &&
+           lgf_same_stencil(x->stencil, y->stencil) && x->periodic == y->periodic &&
+           x->on_nodes == y->on_nodes && x->wall[0] == y->wall[0] && x->wall[1] == y->wall[1];
 }
 
 lgf_status lgf_stage_find(lgf_stage_store *store, const lgf_stage *outline,

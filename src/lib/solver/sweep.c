@@ -23,7 +23,7 @@ bool lgf_sweep_serves(const lgf_axis *axis, double complex c_squared) {
     const int64_t least = lgf_axis_is_open(axis) ? 1 : 2;
     const double length = lgf_axis_is_open(axis) ? INFINITY : (double)axis->length;
     const double w_min = fmax(SWEEP_W_MIN, 1 / (length * length));
-    return axis->order == 2 && lgf_length(lgf_axis_source(axis)) >= least &&
+    return lgf_is_three_point(axis->stencil) && lgf_length(lgf_axis_source(axis)) >= least &&
            cimag(c_squared) == 0 && creal(c_squared) >= w_min * axis->coupling;
 }
 

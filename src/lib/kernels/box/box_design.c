@@ -32,12 +32,12 @@ typedef struct box_contour {
 
 static box_contour shifted(const lgf_problem *problem, int axis, double tangent, double rate) {
     const lgf_axis *along = &problem->axis[axis];
-    const double *weights = lgf_stencil_weights[along->order / 2 - 1];
+    const double *weights = lgf_stencil_weights[along->stencil.order / 2 - 1];
     const double first_sinh = sinh(rate);
     double drop = 0;
     double curvature = 1;
     double slope = first_sinh;
-    for (int d = 1; d <= along->order / 2; d++) {
+    for (int d = 1; d <= along->stencil.order / 2; d++) {
         const double half = sinh(d * rate / 2);
         const double rise = 2 * half * half; /* cosh(d rate) - 1 */
         drop += 2 * weights[d - 1] * rise;
@@ -58,7 +58,7 @@ static box_contour shifted(const lgf_problem *problem, int axis, double tangent,
 static box_contour widest_contour(const lgf_problem *problem, int axis, double phi) {
     const lgf_axis *along = &problem->axis[axis];
     double rate = lgf_decay_rate(problem->c * cos(phi) * sqrt(1 - 2 * GAP_SHARE), along->coupling);
-    rate = along->order > 2 ? fmin(rate, HIGH_ORDER_RATE_MAX) : rate;
+    rate = lgf_is_wide(along->stencil) ? fmin(rate, HIGH_ORDER_RATE_MAX) : rate;
     box_contour contour = shifted(problem, axis, tan(phi), rate);
     while (!(contour.gap >= GAP_SHARE * problem->c * problem->c)) {
         contour = shifted(problem, axis, tan(phi), RATE_STEP * contour.rate);

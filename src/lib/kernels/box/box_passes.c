@@ -87,7 +87,7 @@ static void transform(const lgf_problem *problem, const box_state *state,
         const lgf_axis *axis = &problem->axis[state->axis[pass]];
         for (int64_t k = 0; k <= state->size[pass] / 2; k++) {
             state->symbols[pass][k] =
-                axis->coupling * lgf_symbol(axis->order, k, state->size[pass]);
+                axis->coupling * lgf_symbol(axis->stencil, k, state->size[pass]);
         }
     }
     const int64_t last = state->size[OUTER] / 2;

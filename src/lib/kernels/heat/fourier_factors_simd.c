@@ -33,9 +33,10 @@ typedef struct fourier_lanes {
 static void choose_period(const lgf_axis *axis, double cosine, double far, fourier_lanes *lanes,
                           int lane) {
     const double decay = lanes->decay[lane];
-    const bool kinked = axis->order == LGF_SPECTRAL && M_PI * M_PI * decay < SIGNED_DEAD_DECAY;
-    const double reach = kinked ? KINK_PERIOD / 2.0
-                                : GAUSSIAN_REACH * sqrt(decay) / cosine + reach_margin(axis->order);
+    const bool kinked = lgf_is_spectral(axis->stencil) && M_PI * M_PI * decay < SIGNED_DEAD_DECAY;
+    const double reach = kinked
+                             ? KINK_PERIOD / 2.0
+                             : GAUSSIAN_REACH * sqrt(decay) / cosine + reach_margin(axis->stencil);
     const double period = kinked ? KINK_PERIOD : ceil(reach + (far < reach ? far : reach));
     const bool is_whole = axis->periodic && (double)axis->length <= period;
     lanes->period[lane] = is_whole ? (double)axis->length : period;
@@ -43,27 +44,27 @@ static void choose_period(const lgf_axis *axis, double cosine, double far, fouri
     lanes->kinks += kinked && !is_whole;
 }
 
-static vec symbol_at(int order, vec turns) {
-    if (order == LGF_SPECTRAL) {
+static vec symbol_at(lgf_stencil stencil, vec turns) {
+    if (lgf_is_spectral(stencil)) {
         return 4 * M_PI * M_PI * turns * turns;
     }
     const vec sine = vec_sin_pi_near(turns);
     const vec s = 4 * sine * sine;
     vec symbol = {0};
-    for (int power = order / 2; power >= 1; power--) {
+    for (int power = stencil.order / 2; power >= 1; power--) {
         symbol = (symbol + lgf_symbol_series[power - 1]) * s;
     }
     return symbol;
 }
 
 /* The samples from theta = 0 to pi with their weights, until all the lanes have died out. */
-static void take_samples(fourier_lanes *lanes, int order, bool is_complex) {
+static void take_samples(fourier_lanes *lanes, lgf_stencil stencil, bool is_complex) {
     for (lanes->angles = 0; lanes->angles < ANGLES_MAX; lanes->angles++) {
         const double k = lanes->angles;
         vec alive = {0};
         for (ptrdiff_t g = 0; g < GROUP; g++) {
             const vec period = vec_load(lanes->period + g * LANES);
-            const vec symbol = symbol_at(order, vec_min(k / period, vec_all(0.5)));
+            const vec symbol = symbol_at(stencil, vec_min(k / period, vec_all(0.5)));
             const vec exponent = vec_load(lanes->decay + g * LANES) * symbol;
             const vec_mask counts = (2 * k <= period) & (exponent < SIGNED_DEAD_DECAY);
             const vec copies = vec_select(2 * k == period, vec_all(1), vec_all(k == 0 ? 1 : 2));
@@ -164,7 +165,7 @@ void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, doubl
     const int parts = lgf_value_parts(problem);
     const ptrdiff_t length = heat_line_length(count) * parts;
     /* Where the factor is positive, rounding must not make it negative. */
-    const double floor = axis->order == 2 && !problem->is_complex ? 0 : -INFINITY;
+    const double floor = lgf_is_three_point(axis->stencil) && !problem->is_complex ? 0 : -INFINITY;
     fourier_lanes lanes;
     for (ptrdiff_t q = 0; q < length; q += HEAT_PADDING) {
         lanes.kinks = 0;
@@ -177,7 +178,7 @@ void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, doubl
             lanes.scale[lane] = axis->periodic ? 1 : sqrt(4 * M_PI * size);
             choose_period(axis, creal(turn), (double)range.last, &lanes, lane);
         }
-        take_samples(&lanes, axis->order, problem->is_complex);
+        take_samples(&lanes, axis->stencil, problem->is_complex);
         fill_lanes(&lanes, axis, floor, range, lines + q, length);
         if (lanes.kinks > 0) {
             add_kinks(&lanes, axis, range, lines + q, length);

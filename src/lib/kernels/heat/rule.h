@@ -38,7 +38,7 @@ static inline bool heat_is_periodic(const lgf_problem *problem) {
 
 /* Whether the factors of the open axes are the P. */
 static inline bool heat_has_bessel_factors(const lgf_problem *problem) {
-    return problem->axis[0].order == 2 && !problem->is_complex;
+    return lgf_is_three_point(problem->axis[0].stencil) && !problem->is_complex;
 }
 
 static inline bool heat_is_positive(const lgf_problem *problem) {

@@ -23,8 +23,8 @@ enum { SIGNED_TAIL_NODES = 2 * HEAT_PADDING };
 
 /* What small t adds to the reach. Fitted to the bound exp(-n y) max |exp(-t symbol(theta + i y))|
  * at the best y, which then stays under 1e-16 on every ray. */
-static inline double reach_margin(int order) {
-    return 4.5 + 1.25 * (order == LGF_SPECTRAL ? LGF_ORDER_MAX : order);
+static inline double reach_margin(lgf_stencil stencil) {
+    return 4.5 + 1.25 * (lgf_is_spectral(stencil) ? LGF_ORDER_MAX : stencil.order);
 }
 
 /* The nodes of a box are those of its rule from `first` on. */

@@ -25,9 +25,10 @@ heat_rule lgf_signed_rule(const lgf_problem *problem, const heat_box *box, int *
     double settled = 0;
     for (int i = 0; i < problem->axes; i++) {
         const lgf_axis *axis = &problem->axis[i];
-        rate += axis->coupling * lgf_symbol(axis->order, 1, 2);
+        rate += axis->coupling * lgf_symbol(axis->stencil, 1, 2);
         if (!axis->periodic) {
-            const double root = fmax(0, box->near[i] - reach_margin(axis->order)) / GAUSSIAN_REACH;
+            const double root =
+                fmax(0, box->near[i] - reach_margin(axis->stencil)) / GAUSSIAN_REACH;
             arrival += root * root / axis->coupling * cos(angle);
             tail += box->far[i] * box->far[i] / (4 * TAIL_SPREAD * axis->coupling);
             settled = fmax(settled, TAIL_AFTER / axis->coupling / cos(angle));

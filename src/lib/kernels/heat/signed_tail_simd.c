@@ -61,7 +61,7 @@ static void add_to_line(double *line, int parts, ptrdiff_t j, double complex wei
 static bool varies(const lgf_problem *problem, const heat_rule *rule, double t) {
     const lgf_axis *axis = &problem->axis[2];
     return heat_is_periodic(problem) && axis->length > 1 &&
-           axis->coupling * t * creal(rule->turn) * lgf_symbol(axis->order, 1, axis->length) <
+           axis->coupling * t * creal(rule->turn) * lgf_symbol(axis->stencil, 1, axis->length) <
                SIGNED_DEAD_DECAY;
 }
 

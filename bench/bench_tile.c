@@ -3,8 +3,8 @@
 #include "support/peak.h"
 
 #include "lib/base/memory.h"
-#include "lib/kernels/heat/block.h"
-#include "lib/kernels/heat/gauss.h"
+#include "lib/kernels/heat/rules/gauss.h"
+#include "lib/kernels/heat/table/block.h"
 #include "lib/problem/problem.h"
 
 #include <dlfcn.h>

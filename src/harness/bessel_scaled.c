@@ -1,6 +1,6 @@
 #include "harness/bessel_scaled.h"
 
-#include "lib/kernels/heat/debye_table.h"
+#include "lib/kernels/heat/generated/debye_table.h"
 
 #include <float.h>
 

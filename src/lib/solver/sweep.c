@@ -9,7 +9,7 @@
  */
 #include "lib/solver/sweep.h"
 
-#include "lib/base/underflow.h"
+#include "lib/base/vector/underflow.h"
 #include "lib/solver/one_axis.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef LGF_SOLVER_WIDE_H
 #define LGF_SOLVER_WIDE_H
 
-#include "lib/base/vector.h"
+#include "lib/base/vector/vector.h"
 #include "lib/solver/dft.h"
 
 enum { WIDE = LANES / 2 };

@@ -2,7 +2,7 @@
 #ifndef LGF_VECTOR_K0_H
 #define LGF_VECTOR_K0_H
 
-#include "lib/base/vector_log.h"
+#include "lib/base/vector/vector_log.h"
 #include "lib/kernels/continuum/continuum_table.h"
 
 typedef struct k0_pair {

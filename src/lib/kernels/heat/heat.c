@@ -1,8 +1,8 @@
 /* The heat kernel as a method, for every problem. */
 #include "lib/kernels/heat/heat.h"
 
-#include "lib/base/underflow.h"
-#include "lib/kernels/heat/signed.h"
+#include "lib/base/vector/underflow.h"
+#include "lib/kernels/heat/rules/signed.h"
 #include "lib/kernels/paper/bounds.h"
 
 #include <stdlib.h>

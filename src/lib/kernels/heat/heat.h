@@ -2,7 +2,7 @@
 #ifndef LGF_HEAT_H
 #define LGF_HEAT_H
 
-#include "lib/kernels/heat/rule.h"
+#include "lib/kernels/heat/rules/rule.h"
 #include "lib/kernels/method.h"
 
 /* The kernel at one point. */

@@ -6,7 +6,7 @@
 #include "lib/base/memory.h"
 #include "lib/base/stop.h"
 #include "lib/base/threads.h"
-#include "lib/base/underflow.h"
+#include "lib/base/vector/underflow.h"
 #include "lib/kernels/paper/fft_block.h"
 
 #include <omp.h>

@@ -2,7 +2,7 @@
 #ifndef LGF_TRAPEZOID_SAMPLES_H
 #define LGF_TRAPEZOID_SAMPLES_H
 
-#include "lib/base/vector.h"
+#include "lib/base/vector/vector.h"
 #include "lib/kernels/paper/trapezoid_rule.h"
 
 static inline int64_t round_up_to_lanes(int64_t count) {

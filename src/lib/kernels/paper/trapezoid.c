@@ -2,7 +2,7 @@
  * entry's tile. With a forced N the rule runs along n, and its values have the period N. */
 #include "lib/base/stop.h"
 #include "lib/base/threads.h"
-#include "lib/base/underflow.h"
+#include "lib/base/vector/underflow.h"
 #include "lib/kernels/paper/tile.h"
 
 #include <math.h>

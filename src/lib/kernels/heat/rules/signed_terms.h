@@ -2,9 +2,9 @@
 #ifndef LGF_HEAT_SIGNED_TERMS_H
 #define LGF_HEAT_SIGNED_TERMS_H
 
-#include "lib/base/vector_sin.h"
-#include "lib/kernels/heat/signed.h"
-#include "lib/kernels/heat/terms.h"
+#include "lib/base/vector/vector_sin.h"
+#include "lib/kernels/heat/rules/signed.h"
+#include "lib/kernels/heat/rules/terms.h"
 
 typedef struct node_run {
     double t[HEAT_PADDING];

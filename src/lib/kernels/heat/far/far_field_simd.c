@@ -10,8 +10,8 @@
  * N_0 alone gives the continuum's kernel, and N_(k+1) = nu N_k + (z^2/4) N_(k-1) is stable.
  */
 #include "lib/kernels/continuum/vector_k0.h"
-#include "lib/kernels/heat/far_table.h"
-#include "lib/kernels/heat/rule.h"
+#include "lib/kernels/heat/generated/far_table.h"
+#include "lib/kernels/heat/rules/rule.h"
 
 #define EULER_GAMMA 0.57721566490153286
 

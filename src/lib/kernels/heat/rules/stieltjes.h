@@ -3,8 +3,8 @@
 #ifndef LGF_HEAT_STIELTJES_H
 #define LGF_HEAT_STIELTJES_H
 
-#include "lib/base/vector.h"
-#include "lib/kernels/heat/gauss.h"
+#include "lib/base/vector/vector.h"
+#include "lib/kernels/heat/rules/gauss.h"
 
 enum { MEASURE_MAX = 224 };
 

@@ -6,10 +6,10 @@
  * same product, as it clears the output and then adds to it, and it would be one more dependency.
  * Streaming stores need an aligned output, and with six rows at once they take twice as long.
  */
-#include "lib/kernels/heat/product.h"
+#include "lib/kernels/heat/table/product.h"
 
-#include "lib/base/vector.h"
-#include "lib/kernels/heat/gauss.h"
+#include "lib/base/vector/vector.h"
+#include "lib/kernels/heat/rules/gauss.h"
 
 #include <float.h>
 

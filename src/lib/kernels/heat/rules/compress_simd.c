@@ -12,9 +12,9 @@
  * corner. It is about 1 / |p_k|^2 at the pole, where p_k is the polynomial, and that must be small
  * too.
  */
-#include "lib/kernels/heat/stieltjes.h"
-#include "lib/kernels/heat/terms.h"
-#include "lib/kernels/heat/vector_bessel.h"
+#include "lib/kernels/heat/factors/vector_bessel.h"
+#include "lib/kernels/heat/rules/stieltjes.h"
+#include "lib/kernels/heat/rules/terms.h"
 
 #include <complex.h>
 

@@ -6,7 +6,7 @@
  * to 1e-17 from l = KINK_PERIOD / 2 on. A period adds up the images of h, and the sums of these
  * powers over the images have closed forms. So any period costs the same.
  */
-#include "lib/kernels/heat/signed.h"
+#include "lib/kernels/heat/rules/signed.h"
 
 void lgf_kink_sizes(double complex tau, double complex *sizes) {
     double complex before = 0;

@@ -5,10 +5,10 @@
  *
  * Each double of a line has a lane and angles of its own, so a complex factor is just two lanes.
  */
-#include "lib/kernels/heat/signed.h"
+#include "lib/kernels/heat/rules/signed.h"
 
-#include "lib/base/vector_exp.h"
-#include "lib/base/vector_sin.h"
+#include "lib/base/vector/vector_exp.h"
+#include "lib/base/vector/vector_sin.h"
 
 enum {
     ANGLES_MAX = KINK_PERIOD / 2 + 1,

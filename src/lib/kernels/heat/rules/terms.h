@@ -2,8 +2,8 @@
 #ifndef LGF_HEAT_TERMS_H
 #define LGF_HEAT_TERMS_H
 
-#include "lib/base/vector_exp.h"
-#include "lib/kernels/heat/rule.h"
+#include "lib/base/vector/vector_exp.h"
+#include "lib/kernels/heat/rules/rule.h"
 
 /* Nodes first to first + count - 1, rounded up to whole vectors. The weight is
  * step (dt/du) exp(-c^2 t), over the product of the sqrt(2 pi x_i) that the P carry. */

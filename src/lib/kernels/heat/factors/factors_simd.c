@@ -8,10 +8,10 @@
  * Where x is huge, each step adds the same tiny amount, which would round the same way each time
  * and cost 7e-15. So where s = 1 the recurrence carries only what J has gained since the top.
  */
-#include "lib/kernels/heat/factors.h"
+#include "lib/kernels/heat/factors/factors.h"
 
-#include "lib/kernels/heat/signed.h"
-#include "lib/kernels/heat/vector_bessel.h"
+#include "lib/kernels/heat/factors/vector_bessel.h"
+#include "lib/kernels/heat/rules/signed.h"
 
 /* Indices for each start. Rounding adds about 1e-15 over this many steps. */
 enum { SEGMENT = 128 };

@@ -2,7 +2,7 @@
 #ifndef LGF_HEAT_BLOCK_H
 #define LGF_HEAT_BLOCK_H
 
-#include "lib/kernels/heat/product.h"
+#include "lib/kernels/heat/table/product.h"
 
 /* A block's axes come in the order of their roles in the matrix product, whatever their names. In
  * two dimensions the layer axis has the single index 0. */

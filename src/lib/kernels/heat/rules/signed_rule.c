@@ -1,4 +1,4 @@
-#include "lib/kernels/heat/signed.h"
+#include "lib/kernels/heat/rules/signed.h"
 
 /* The integrand is analytic in a strip of ln t, and the trapezoid rule's error is about
  * exp(-2 pi half-width / step) times a slow factor. This exponent brings that under 1e-15. */

@@ -12,7 +12,7 @@
 #ifndef LGF_HEAT_SIGNED_H
 #define LGF_HEAT_SIGNED_H
 
-#include "lib/kernels/heat/factors.h"
+#include "lib/kernels/heat/factors/factors.h"
 
 enum { SIGNED_TAIL_NODES = 2 * HEAT_PADDING };
 

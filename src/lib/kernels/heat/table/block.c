@@ -1,7 +1,7 @@
-#include "lib/kernels/heat/block.h"
+#include "lib/kernels/heat/table/block.h"
 
 #include "lib/kernels/heat/heat.h"
-#include "lib/kernels/heat/signed.h"
+#include "lib/kernels/heat/rules/signed.h"
 
 #include <float.h>
 #include <string.h>

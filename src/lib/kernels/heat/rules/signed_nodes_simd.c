@@ -1,6 +1,6 @@
 /* The nodes of a box in a signed sum, and the sum for a single point. */
-#include "lib/kernels/heat/factors.h"
-#include "lib/kernels/heat/signed_terms.h"
+#include "lib/kernels/heat/factors/factors.h"
+#include "lib/kernels/heat/rules/signed_terms.h"
 
 /* The mean of a periodic axis outlasts the factor of an open one, by at most this many nodes. */
 enum { LATE_NODES = 3 };

@@ -2,7 +2,7 @@
 #ifndef LGF_HEAT_FACTORS_H
 #define LGF_HEAT_FACTORS_H
 
-#include "lib/kernels/heat/rule.h"
+#include "lib/kernels/heat/rules/rule.h"
 
 /* Lines of work space that are written beyond the last factor. */
 enum { HEAT_SPARE_LINES = 34 };

@@ -4,7 +4,7 @@
  * I_(n+1)(x) / I_n(x) grows with x. So of all the entries of a box, the near corner reaches
  * furthest down in t, and the far corner furthest up.
  */
-#include "lib/kernels/heat/terms.h"
+#include "lib/kernels/heat/rules/terms.h"
 
 #include <float.h>
 

@@ -2,9 +2,9 @@
  * window costs the same anywhere, and the values are the same on any number of threads. */
 #include "lib/base/memory.h"
 #include "lib/base/threads.h"
-#include "lib/base/underflow.h"
-#include "lib/kernels/heat/block.h"
+#include "lib/base/vector/underflow.h"
 #include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/table/block.h"
 
 #include <omp.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "lib/kernels/heat/rule.h"
+#include "lib/kernels/heat/rules/rule.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "lib/kernels/heat/gauss.h"
+#include "lib/kernels/heat/rules/gauss.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef LGF_VECTOR_LOG_H
 #define LGF_VECTOR_LOG_H
 
-#include "lib/base/vector_exp.h"
+#include "lib/base/vector/vector_exp.h"
 
 /* By Horner's rule on the even and the odd powers, which halves the chain of operations. */
 static inline vec vec_polynomial(const double *coefficients, int terms, vec x) {

@@ -2,7 +2,7 @@
 #ifndef LGF_VECTOR_SIN_H
 #define LGF_VECTOR_SIN_H
 
-#include "lib/base/vector.h"
+#include "lib/base/vector/vector.h"
 
 /* sin(pi x) for |x| <= 1/2. Taylor's series to the power 21 is off by 2e-18 at the ends. */
 static inline vec vec_sin_pi_near(vec x) {

@@ -1,6 +1,6 @@
-#include "lib/kernels/heat/terms.h"
+#include "lib/kernels/heat/rules/terms.h"
 
-#include "lib/kernels/heat/vector_bessel.h"
+#include "lib/kernels/heat/factors/vector_bessel.h"
 
 double LGF_SIMD(lgf_heat_terms)(const lgf_problem *problem, const double *index, int count,
                                 const double *t, double *term) {

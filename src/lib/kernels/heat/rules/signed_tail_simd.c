@@ -6,7 +6,7 @@
  * The last point is s = 0, where all indices give the same factor. A difference leaves out its
  * weight, or with a period the weight of the mean, which is the part that is infinite at c = 0.
  */
-#include "lib/kernels/heat/signed_terms.h"
+#include "lib/kernels/heat/rules/signed_terms.h"
 
 enum { POINTS = SIGNED_TAIL_NODES, LAST = POINTS - 1 };
 

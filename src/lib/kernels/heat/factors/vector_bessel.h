@@ -7,8 +7,8 @@
 #ifndef LGF_HEAT_BESSEL_H
 #define LGF_HEAT_BESSEL_H
 
-#include "lib/base/vector_exp.h"
-#include "lib/kernels/heat/debye_table.h"
+#include "lib/base/vector/vector_exp.h"
+#include "lib/kernels/heat/generated/debye_table.h"
 
 /* Debye's expansion serves where sqrt(n^2 + x^2) is at least this, and the power series below. */
 enum { DEBYE_FROM = 32 };

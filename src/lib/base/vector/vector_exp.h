@@ -2,7 +2,7 @@
 #ifndef LGF_HEAT_VECTOR_EXP_H
 #define LGF_HEAT_VECTOR_EXP_H
 
-#include "lib/base/vector.h"
+#include "lib/base/vector/vector.h"
 
 /* ln 2 in two parts. The first has 32 bits, so its multiples by small integers are exact. */
 #define LN2_HIGH 0x1.62e42feep-1

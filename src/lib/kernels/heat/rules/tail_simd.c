@@ -6,8 +6,8 @@
  * weight goes to s = 0. There F = 1 at every index, so a difference leaves that node out, and is
  * finite at c = 0.
  */
-#include "lib/kernels/heat/stieltjes.h"
-#include "lib/kernels/heat/terms.h"
+#include "lib/kernels/heat/rules/stieltjes.h"
+#include "lib/kernels/heat/rules/terms.h"
 
 enum { CHUNK = 16 };
 

@@ -1,5 +1,5 @@
 #include "cli/tabulate.h"
-#include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/table/partition.h"
 
 typedef struct walk_request {
     double p1;

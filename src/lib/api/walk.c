@@ -1,7 +1,7 @@
 /* The chance that a walk with killing reaches the origin: B(n,m) / B(0,0), with alpha = p1 / p2 and
  * c^2 = p_k / p2, where p_k = 1 - 2 p1 - 2 p2 is the chance of dying at a step. */
 #include "lib/base/status.h"
-#include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/error_bounds.h"
 #include "lib/plan/plan.h"
 
 #include <float.h>

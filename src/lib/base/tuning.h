@@ -23,8 +23,6 @@
 
 #define HEAT_POINT_SECONDS 1e-6
 #define FAR_POINT_SECONDS 5e-8
-#define FAR_FROM_R2 2000.0 /* roughly where the far field serves, at alpha = 1 */
-#define FAR_UP_TO_C6_R2 0.04
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9

@@ -1,5 +1,7 @@
 /* The error column. These bounds are empirical: docs/accuracy.md has the sweep behind them. */
-#include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/error_bounds.h"
+
+#include "lib/kernels/heat/rules/rule.h"
 
 #include <string.h>
 
@@ -28,7 +30,7 @@ double lgf_heat_error_scale(const lgf_problem *problem) {
     if (problem->options.difference) {
         return of_difference;
     }
-    if (heat_drops_mean(problem)) {
+    if (heat_subtracts_origin(problem)) {
         return cabs(problem->origin) + of_difference / (double)problem->axis[2].length;
     }
     return heat_has_bessel_factors(problem) ? 0 : cabs(problem->origin);

@@ -10,8 +10,8 @@
  */
 #include "lib/kernels/heat/factors/factors.h"
 
+#include "lib/kernels/heat/factors/fourier_factors.h"
 #include "lib/kernels/heat/factors/vector_bessel.h"
-#include "lib/kernels/heat/rules/signed.h"
 
 /* Indices for each start. Rounding adds about 1e-15 over this many steps. */
 enum { SEGMENT = 128 };
@@ -71,10 +71,10 @@ static void fill_segment(const double *t, double alpha, int64_t first, int count
     }
 }
 
-void LGF_SIMD(lgf_heat_factors)(const lgf_problem *problem, int axis, double complex turn,
+void LGF_SIMD(lgf_heat_factors)(const lgf_problem *problem, int axis, double complex ray,
                                 const double *t, int count, lgf_range range, double *lines) {
     if (!heat_has_bessel_factors(problem) || problem->axis[axis].periodic) {
-        LGF_SIMD(lgf_fourier_factors)(problem, axis, turn, t, count, range, lines);
+        LGF_SIMD(lgf_fourier_factors)(problem, axis, ray, t, count, range, lines);
         return;
     }
     const double alpha = problem->axis[axis].coupling;

@@ -5,10 +5,11 @@
  *
  * Each double of a line has a lane and angles of its own, so a complex factor is just two lanes.
  */
-#include "lib/kernels/heat/rules/signed.h"
+#include "lib/kernels/heat/factors/fourier_factors.h"
 
 #include "lib/base/vector/vector_exp.h"
 #include "lib/base/vector/vector_sin.h"
+#include "lib/kernels/heat/factors/kink.h"
 
 enum {
     ANGLES_MAX = KINK_PERIOD / 2 + 1,
@@ -159,7 +160,7 @@ static void fill_lanes(const fourier_lanes *lanes, const lgf_axis *axis, double 
     }
 }
 
-void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, double complex turn,
+void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, double complex ray,
                                    const double *t, int count, lgf_range range, double *lines) {
     const lgf_axis *axis = &problem->axis[number];
     const int parts = lgf_value_parts(problem);
@@ -171,12 +172,12 @@ void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, doubl
         lanes.kinks = 0;
         for (int lane = 0; lane < HEAT_PADDING; lane++) {
             const double size = axis->coupling * t[(q + lane) / parts];
-            lanes.tau[lane] = size * turn;
-            lanes.decay[lane] = size * creal(turn);
-            lanes.spin[lane] = size * cimag(turn) / M_PI;
+            lanes.tau[lane] = size * ray;
+            lanes.decay[lane] = size * creal(ray);
+            lanes.spin[lane] = size * cimag(ray) / M_PI;
             lanes.phase[lane] = lane % parts == 0 ? 0.5 : 0;
             lanes.scale[lane] = axis->periodic ? 1 : sqrt(4 * M_PI * size);
-            choose_period(axis, creal(turn), (double)range.last, &lanes, lane);
+            choose_period(axis, creal(ray), (double)range.last, &lanes, lane);
         }
         take_samples(&lanes, axis->stencil, problem->is_complex);
         fill_lanes(&lanes, axis, floor, range, lines + q, length);

@@ -1,12 +1,4 @@
-/* The spectral symbol theta^2 has a kink at pi. So until f = exp(-tau theta^2) has died out there,
- * h_l falls only as a power of l. Integration by parts gives
- *
- *   h_l ~ (-1)^l / pi * (f'(pi) / l^2 - f'''(pi) / l^4 + f'''''(pi) / l^6),
- *
- * to 1e-17 from l = KINK_PERIOD / 2 on. A period adds up the images of h, and the sums of these
- * powers over the images have closed forms. So any period costs the same.
- */
-#include "lib/kernels/heat/rules/signed.h"
+#include "lib/kernels/heat/factors/kink.h"
 
 void lgf_kink_sizes(double complex tau, double complex *sizes) {
     double complex before = 0;

@@ -9,6 +9,8 @@
  *
  * N_0 alone gives the continuum's kernel, and N_(k+1) = nu N_k + (z^2/4) N_(k-1) is stable.
  */
+#include "lib/kernels/heat/far/far_field.h"
+
 #include "lib/kernels/continuum/vector_k0.h"
 #include "lib/kernels/heat/generated/far_table.h"
 #include "lib/kernels/heat/rules/rule.h"
@@ -167,4 +169,16 @@ void LGF_SIMD(lgf_far_field)(const lgf_problem *problem, int count, const double
         vec_store(values + first,
                   scale * (moments[0] + correction(problem, &points, order, moments)) - origin);
     }
+}
+
+bool LGF_SIMD(lgf_far_field_serves)(const lgf_problem *problem, const lgf_range *point) {
+    double rho = 0;
+    double weakest = 0;
+    for (int i = 0; i < problem->axes; i++) {
+        const double inverse = 1 / problem->axis[i].coupling;
+        rho += (double)point[i].first * (double)point[i].first * inverse / 4;
+        weakest = inverse > weakest ? inverse : weakest;
+    }
+    return rho > weakest && ends_before(FAR_ORDER + 1, vec_all(weakest / rho),
+                                        vec_all(sqrt(creal(problem->c_squared) * rho)))[0];
 }

@@ -192,7 +192,7 @@ bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box
     }
     const double mass = stieltjes_start(&measure);
     const double allowance =
-        fmax(fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20), box->share / PROMISE);
+        fmax(fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20), box->allowance / PROMISE);
     double t[HEAT_COMPRESSIBLE_MAX];
     double weight[HEAT_COMPRESSIBLE_MAX];
     if (!is_well_conditioned(&measure, corners, corner_count, allowance) ||

@@ -94,9 +94,9 @@ int lgf_heat_node_at(const heat_rule *rule, double t) {
     return (int)((rule->bent ? u + rule->unit / (t + rule->unit) : u) / rule->step) + 1;
 }
 
-void lgf_heat_weigh(heat_rule *rule, const lgf_problem *problem, double complex turn) {
-    rule->turn = turn;
-    rule->damping = problem->c_squared * turn;
+void lgf_heat_weigh(heat_rule *rule, const lgf_problem *problem, double complex ray) {
+    rule->ray = ray;
+    rule->damping = problem->c_squared * ray;
     rule->open_axes = problem->axes - heat_is_periodic(problem);
     double volume = 1;
     for (int i = 0; i < rule->open_axes; i++) {

@@ -12,8 +12,7 @@
 #ifndef LGF_HEAT_RULE_H
 #define LGF_HEAT_RULE_H
 
-#include "lib/base/isa.h"
-#include "lib/problem/problem.h"
+#include "lib/kernels/heat/factors/factors.h"
 
 /* A term is dropped if it is under this share of the largest one. */
 #define HEAT_NEGLIGIBLE 2e-16
@@ -29,47 +28,23 @@ enum {
     HEAT_NODES_MAX = 320,        /* for one box. A single point needs fewer than 240 */
     HEAT_COMPRESSIBLE_MAX = 96,  /* a rule with more nodes spans too much to compress */
     HEAT_TAIL_NODES = 7,
-    HEAT_PADDING = 8, /* doubles in the widest vector */
 };
-
-static inline bool heat_is_periodic(const lgf_problem *problem) {
-    return problem->axes == 3 && problem->axis[2].periodic;
-}
-
-/* Whether the factors of the open axes are the P. */
-static inline bool heat_has_bessel_factors(const lgf_problem *problem) {
-    return lgf_is_three_point(problem->axis[0].stencil) && !problem->is_complex;
-}
-
-static inline bool heat_is_positive(const lgf_problem *problem) {
-    return heat_has_bessel_factors(problem) && !heat_is_periodic(problem);
-}
-
-/* Whether an origin is subtracted: the kernel's own, or with a period and c = 0 the plane's. */
-static inline bool heat_drops_mean(const lgf_problem *problem) {
-    return problem->options.difference || (heat_is_periodic(problem) && problem->c == 0);
-}
-
-/* Relative to the value, which with a period is the one at l = 0. */
-static inline bool heat_has_relative_errors(const lgf_problem *problem) {
-    return heat_has_bessel_factors(problem) && !heat_drops_mean(problem);
-}
 
 /* The corners of a box that are nearest to the origin and furthest from it. */
 typedef struct heat_box {
     double near[LGF_AXES_MAX];
     double far[LGF_AXES_MAX];
-    double share; /* the relative error that the fast option allows, or 0 */
+    double allowance; /* the relative error that the fast option allows, or 0 */
 } heat_box;
 
 /* The part of a double's digits that a box needs, with a few to spare. */
 static inline double heat_digits(const heat_box *box) {
-    return box->share > 0 ? fmin(1, log(box->share / 64) / log(HEAT_NEGLIGIBLE / 2)) : 1;
+    return box->allowance > 0 ? fmin(1, log(box->allowance / 64) / log(HEAT_NEGLIGIBLE / 2)) : 1;
 }
 
 /* HEAT_NEGLIGIBLE, for a box. */
 static inline double heat_negligible(const heat_box *box) {
-    return box->share > 32 * HEAT_NEGLIGIBLE ? box->share / 32 : HEAT_NEGLIGIBLE;
+    return box->allowance > 32 * HEAT_NEGLIGIBLE ? box->allowance / 32 : HEAT_NEGLIGIBLE;
 }
 
 /* The trapezoid rule in u = q * step, with t = unit * exp(u), or if it is bent
@@ -85,7 +60,7 @@ typedef struct heat_rule {
     double negligible;
 
     /* What the weights need. */
-    double complex turn;    /* the direction of t: 1, unless c^2 is complex */
+    double complex ray;     /* the direction of t: 1, unless c^2 is complex */
     double complex damping; /* c^2 times that */
     int open_axes;
     double scale; /* the step, over the root of the product of their 4 pi alpha */
@@ -100,7 +75,7 @@ static inline double heat_exact_step(double step) {
 }
 
 /* Sets what the weights of a rule need. */
-void lgf_heat_weigh(heat_rule *rule, const lgf_problem *problem, double complex turn);
+void lgf_heat_weigh(heat_rule *rule, const lgf_problem *problem, double complex ray);
 
 /* The first node at or near t, and not below u = 0. */
 int lgf_heat_node_at(const heat_rule *rule, double t);
@@ -119,11 +94,6 @@ typedef struct heat_nodes {
     double weight[2 * HEAT_SIGNED_NODES_MAX]; /* in pairs, if they are complex */
 } heat_nodes;
 
-/* The number of nodes with their padding. */
-static inline ptrdiff_t heat_line_length(int node_count) {
-    return (ptrdiff_t)(node_count + HEAT_PADDING - 1) / HEAT_PADDING * HEAT_PADDING;
-}
-
 /* The nodes that a box needs: none if it underflows. False if there would be more than `limit`. */
 typedef bool heat_nodes_function(const lgf_problem *problem, const heat_box *box, int limit,
                                  heat_nodes *nodes);
@@ -137,11 +107,5 @@ LGF_SIMD_DECLARE(heat_compress_function, lgf_heat_compress);
 /* The value in a box of one point. */
 typedef double heat_point_function(const lgf_problem *problem, const heat_box *box);
 LGF_SIMD_DECLARE(heat_point_function, lgf_heat_point);
-
-/* Those of `count` points that are far enough for an expansion in 1/r, which it marks as done. Each
- * array is padded to whole lines. */
-typedef void far_field_function(const lgf_problem *problem, int count, const double *const *index,
-                                double *values, bool *done);
-LGF_SIMD_DECLARE(far_field_function, lgf_far_field);
 
 #endif

@@ -1,5 +1,4 @@
 /* The nodes of a box in a signed sum, and the sum for a single point. */
-#include "lib/kernels/heat/factors/factors.h"
 #include "lib/kernels/heat/rules/signed_terms.h"
 
 /* The mean of a periodic axis outlasts the factor of an open one, by at most this many nodes. */
@@ -12,8 +11,9 @@ static heat_rule choose_rule(const lgf_problem *problem, const heat_box *box, in
     /* The nodes that an open third axis would need at l = 0. */
     lgf_problem open = *problem;
     open.axis[2].periodic = false;
-    open.options.difference = heat_drops_mean(problem);
-    const heat_box plane = {{box->near[0], box->near[1]}, {box->far[0], box->far[1]}, box->share};
+    open.options.difference = heat_subtracts_origin(problem);
+    const heat_box plane = {
+        {box->near[0], box->near[1]}, {box->far[0], box->far[1]}, box->allowance};
     heat_rule rule = LGF_SIMD(lgf_heat_range)(&open, &plane, first);
     rule.end += rule.has_tail || rule.end == *first ? 0 : LATE_NODES;
     lgf_heat_weigh(&rule, problem, 1);
@@ -26,7 +26,7 @@ static double complex sum_terms(const lgf_problem *problem, const heat_rule *rul
     double line[(1 + HEAT_SPARE_LINES) * HEAT_PADDING];
     for (int axis = 0; axis < axes; axis++) {
         const lgf_range only = {(int64_t)index[axis], (int64_t)index[axis]};
-        LGF_SIMD(lgf_heat_factors)(problem, axis, rule->turn, run.t, HEAT_PADDING, only, line);
+        LGF_SIMD(lgf_heat_factors)(problem, axis, rule->ray, run.t, HEAT_PADDING, only, line);
         multiply_run(&run, line, lgf_value_parts(problem));
     }
     return sum_run(&run, NULL);
@@ -66,7 +66,7 @@ static double complex sum_point(const lgf_problem *problem, const heat_rule *rul
 /* A tail leaves part of the origin out, and so the origin must be summed by the same rule. With a
  * period and c = 0, it is the plane's origin over the period that is subtracted. */
 static double complex offset(const lgf_problem *problem, const heat_rule *rule) {
-    if (!heat_drops_mean(problem) || !rule->has_tail) {
+    if (!heat_subtracts_origin(problem) || !rule->has_tail) {
         return problem->options.difference ? -problem->origin : 0;
     }
     static const double zeros[LGF_AXES_MAX] = {0};
@@ -85,7 +85,6 @@ double complex LGF_SIMD(lgf_signed_point)(const lgf_problem *problem, const heat
     return sum_point(problem, &rule, first, box->near) + offset(problem, &rule);
 }
 
-/* The tail's nodes and weights are left to lgf_signed_tail. */
 bool LGF_SIMD(lgf_signed_nodes)(const lgf_problem *problem, const heat_box *box, int limit,
                                 heat_nodes *nodes) {
     const int parts = lgf_value_parts(problem);
@@ -107,6 +106,13 @@ bool LGF_SIMD(lgf_signed_nodes)(const lgf_problem *problem, const heat_box *box,
             nodes->weight[(ptrdiff_t)(done + q) * parts] = run.real[q];
         }
     }
+    if (rule->has_tail) {
+        double scratch[2 * HEAT_PADDING];
+        LGF_SIMD(lgf_signed_tail)
+        (problem, rule, (lgf_range){0, 0}, nodes->t + count,
+         nodes->weight + (ptrdiff_t)count * parts, 0, scratch);
+    }
+    pad_times(nodes->count, nodes->t);
     nodes->offset = offset(problem, rule);
     return true;
 }

@@ -61,7 +61,7 @@ static void add_to_line(double *line, int parts, ptrdiff_t j, double complex wei
 static bool varies(const lgf_problem *problem, const heat_rule *rule, double t) {
     const lgf_axis *axis = &problem->axis[2];
     return heat_is_periodic(problem) && axis->length > 1 &&
-           axis->coupling * t * creal(rule->turn) * lgf_symbol(axis->stencil, 1, axis->length) <
+           axis->coupling * t * creal(rule->ray) * lgf_symbol(axis->stencil, 1, axis->length) <
                SIGNED_DEAD_DECAY;
 }
 
@@ -85,7 +85,8 @@ static void sum_rest(const lgf_problem *problem, const heat_rule *rule, lagrange
         sums[LAST] = sum;
         const double size = fabs(run.real[0]) + fabs(run.imaginary[0]);
         sizes += size;
-        if (size <= WEIGHT_NEGLIGIBLE * sizes || (heat_drops_mean(problem) && !interpolates)) {
+        if (size <= WEIGHT_NEGLIGIBLE * sizes ||
+            (heat_subtracts_origin(problem) && !interpolates)) {
             return;
         }
     }
@@ -111,7 +112,7 @@ void LGF_SIMD(lgf_signed_tail)(const lgf_problem *problem, const heat_rule *rule
            creal(rule->damping) * run.t[0] < 2 * SIGNED_DEAD_DECAY) {
         evaluate_basis(&basis, start, run.t);
         dropped -= sum_run(&run, basis.at_run[LAST]);
-        LGF_SIMD(lgf_fourier_factors)(problem, 2, rule->turn, run.t, HEAT_PADDING, levels, scratch);
+        LGF_SIMD(lgf_fourier_factors)(problem, 2, rule->ray, run.t, HEAT_PADDING, levels, scratch);
         for (int64_t level = 0; level < lgf_length(levels); level++) {
             node_run terms = run;
             multiply_run(&terms, scratch + level * HEAT_PADDING * parts, parts);
@@ -124,7 +125,7 @@ void LGF_SIMD(lgf_signed_tail)(const lgf_problem *problem, const heat_rule *rule
     }
     double complex rest[POINTS] = {0};
     sum_rest(problem, rule, &basis, start, first, rest);
-    rest[LAST] = heat_drops_mean(problem) ? dropped : rest[LAST];
+    rest[LAST] = heat_subtracts_origin(problem) ? dropped : rest[LAST];
     for (int64_t level = 0; level < lgf_length(levels); level++) {
         for (int j = 0; j < POINTS; j++) {
             add_to_line(lines + level * pitch, parts, j, mean * rest[j]);

@@ -16,7 +16,7 @@ typedef struct node_run {
 static inline node_run place_run(const heat_rule *rule, int first) {
     node_run run = {.imaginary = {0}};
     place_nodes(rule, first, HEAT_PADDING, run.t, run.real);
-    for (int q = 0; q < HEAT_PADDING && cimag(rule->turn) != 0; q += LANES) {
+    for (int q = 0; q < HEAT_PADDING && cimag(rule->ray) != 0; q += LANES) {
         /* Where this is too large for the sine, the weight is 0. */
         const vec turns =
             vec_max(vec_min(vec_load(run.t + q) * (cimag(rule->damping) / M_PI), vec_all(1e6)),
@@ -24,8 +24,8 @@ static inline node_run place_run(const heat_rule *rule, int first) {
         const vec size = vec_load(run.real + q);
         const vec cosine = size * vec_sin_pi(0.5 - turns);
         const vec sine = size * vec_sin_pi(-turns);
-        vec_store(run.real + q, cosine * creal(rule->turn) - sine * cimag(rule->turn));
-        vec_store(run.imaginary + q, cosine * cimag(rule->turn) + sine * creal(rule->turn));
+        vec_store(run.real + q, cosine * creal(rule->ray) - sine * cimag(rule->ray));
+        vec_store(run.imaginary + q, cosine * cimag(rule->ray) + sine * creal(rule->ray));
     }
     return run;
 }

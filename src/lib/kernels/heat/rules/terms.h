@@ -29,10 +29,17 @@ static inline void place_nodes(const heat_rule *rule, int first, int count, doub
     }
 }
 
-/* Fills up the last line as heat_nodes describes. */
-static inline void pad_nodes(int count, double *t, double *weight) {
+/* Pads `count` nodes to a multiple of HEAT_PADDING, by repeating the last one. */
+static inline void pad_times(int count, double *t) {
     for (int q = count; q % HEAT_PADDING != 0; q++) {
         t[q] = t[count - 1];
+    }
+}
+
+/* The same, with real weights. The padding gets the weight 0. */
+static inline void pad_nodes(int count, double *t, double *weight) {
+    pad_times(count, t);
+    for (int q = count; q % HEAT_PADDING != 0; q++) {
         weight[q] = 0;
     }
 }

@@ -1,6 +1,8 @@
 #include "lib/kernels/heat/table/block.h"
 
-#include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/allowance.h"
+#include "lib/kernels/heat/error_bounds.h"
+#include "lib/kernels/heat/point.h"
 #include "lib/kernels/heat/rules/signed.h"
 
 #include <float.h>
@@ -53,20 +55,12 @@ static double *fill_lines(const lgf_problem *problem, const heat_block *block, h
     const ptrdiff_t length = heat_line_length(nodes->count) * parts;
     const bool has_signed_tail = !heat_is_positive(problem) && nodes->rule.has_tail;
     const int tail = nodes->count - SIGNED_TAIL_NODES;
-    if (has_signed_tail) {
-        LGF_SIMD_SELECT(lgf_signed_tail, isa)
-        (problem, &nodes->rule, (lgf_range){0, 0}, nodes->t + tail, nodes->weight + tail * parts, 0,
-         space);
-    }
-    for (int q = nodes->count; q % HEAT_PADDING != 0; q++) {
-        nodes->t[q] = nodes->t[q - 1];
-    }
     for (int role = LGF_AXES_MAX - problem->axes; role <= COLUMN; role++) {
         const int axis = block->axis[role];
         lines[role] = space;
         space += lgf_length(block->range[role]) * length;
         LGF_SIMD_SELECT(lgf_heat_factors, isa)
-        (problem, axis, nodes->rule.turn, nodes->t, nodes->count, block->range[role], lines[role]);
+        (problem, axis, nodes->rule.ray, nodes->t, nodes->count, block->range[role], lines[role]);
         if (has_signed_tail && problem->axis[axis].periodic) {
             LGF_SIMD_SELECT(lgf_signed_tail, isa)
             (problem, &nodes->rule, block->range[role], nodes->t + tail, lines[role] + tail * parts,
@@ -163,8 +157,8 @@ static bool fill_whole(const lgf_problem *problem, const heat_block *block, doub
         memcpy(values + block->offset * parts, &sum, sizeof *values * parts);
         return true;
     }
-    box.share = lgf_heat_share(problem, box.near);
-    if (isinf(box.share)) {
+    box.allowance = lgf_heat_allowance(problem, box.near);
+    if (isinf(box.allowance)) {
         lgf_window zeros = {.axes = LGF_AXES_MAX};
         memcpy(zeros.range, block->range, sizeof zeros.range);
         memcpy(zeros.stride, block->stride, sizeof zeros.stride);

@@ -1,47 +1,11 @@
 /* The heat kernel with the fast option, which spends only what an absolute tolerance needs. It
  * writes zeros where the kernel is under the tolerance, hands a tiny table to the trapezoid rule if
  * that is quicker, and otherwise lets each block work to a coarser share of its largest value. */
-#include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/table/fast.h"
+
+#include "lib/kernels/heat/allowance.h"
+#include "lib/kernels/heat/table/partition.h"
 #include "lib/kernels/paper/bounds.h"
-
-/* The fits behind the rules hold up to this share. */
-#define SHARE_MAX 1e-4
-
-/* exp(-rate . index) solves the equation if the axes' parts of c^2 add up to it. By the maximum
- * principle the kernel is then under that times its origin. These parts are about the best. */
-static double decay_to(const lgf_problem *problem, const double *index) {
-    const int axes = problem->axes - heat_is_periodic(problem);
-    double squares = 0;
-    for (int i = 0; i < axes; i++) {
-        squares += index[i] * index[i] / problem->axis[i].coupling;
-    }
-    double decay = 0;
-    for (int i = 0; i < axes && squares > 0; i++) {
-        const double alpha = problem->axis[i].coupling;
-        decay += index[i] * lgf_decay_rate(problem->c * index[i] / sqrt(alpha * squares), alpha);
-    }
-    return decay;
-}
-
-static bool decays(const lgf_problem *problem) {
-    return heat_has_relative_errors(problem) && !problem->options.spectral;
-}
-
-double lgf_heat_share(const lgf_problem *problem, const double *near) {
-    if (!problem->options.fast) {
-        return 0;
-    }
-    double size = cabs(problem->origin);
-    if (decays(problem)) {
-        size *= exp(-decay_to(problem, near));
-        if (size <= problem->options.tolerance) {
-            return INFINITY;
-        }
-    } else if (heat_drops_mean(problem)) {
-        size = HEAT_SUM_MAX * lgf_heat_error_scale(problem);
-    }
-    return fmin(problem->options.tolerance / size, SHARE_MAX);
-}
 
 /* The part of a window that starts at its corner, and outside which the kernel is under the
  * tolerance. It may be empty. `reach` gets the index at which that happens on each open axis. */
@@ -85,7 +49,7 @@ static bool hand_over(const lgf_problem *problem, const lgf_window *window, cons
 
 lgf_status lgf_heat_fast_table(const lgf_problem *problem, void *state, const lgf_window *window,
                                lgf_worst *worst) {
-    if (!decays(problem) || lgf_entries(window->axes, window->range) == 1) {
+    if (!heat_decays(problem) || lgf_entries(window->axes, window->range) == 1) {
         return lgf_heat_table(problem, state, window, worst);
     }
     double reach[LGF_AXES_MAX] = {0};

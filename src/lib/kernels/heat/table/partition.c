@@ -1,9 +1,11 @@
-/* A table is cut into blocks that share nothing, in a way that does not depend on the threads. So a
- * window costs the same anywhere, and the values are the same on any number of threads. */
+#include "lib/kernels/heat/table/partition.h"
+
 #include "lib/base/memory.h"
 #include "lib/base/threads.h"
 #include "lib/base/vector/underflow.h"
-#include "lib/kernels/heat/heat.h"
+#include "lib/kernels/heat/error_bounds.h"
+#include "lib/kernels/heat/far/far_field.h"
+#include "lib/kernels/heat/point.h"
 #include "lib/kernels/heat/table/block.h"
 
 #include <omp.h>
@@ -24,24 +26,14 @@ static int64_t longest_length(const lgf_range *ranges) {
     return longest;
 }
 
-/* About where far_field_simd.c takes a point. */
-static bool seems_far(const lgf_problem *problem, const lgf_range *point) {
-    double r2 = 0;
-    double weakest = 1;
-    for (int i = 0; i < problem->axes; i++) {
-        const double index = (double)point[i].first;
-        const double alpha = problem->axis[i].coupling;
-        r2 += index * index / alpha;
-        weakest = alpha < weakest ? alpha : weakest;
-    }
-    const double c2 = creal(problem->c_squared);
-    return heat_is_positive(problem) && weakest * r2 > FAR_FROM_R2 &&
-           c2 * c2 * c2 * r2 < FAR_UP_TO_C6_R2 * weakest * weakest;
+static bool is_far(const lgf_problem *problem, const lgf_range *point) {
+    return heat_is_positive(problem) &&
+           LGF_SIMD_SELECT(lgf_far_field_serves, problem->options.isa)(problem, point);
 }
 
 lgf_cost lgf_heat_cost(const lgf_problem *problem, const lgf_range *ranges) {
     const double entries = lgf_entries(problem->axes, ranges);
-    if (entries == 1 && seems_far(problem, ranges)) {
+    if (entries == 1 && is_far(problem, ranges)) {
         return (lgf_cost){FAR_POINT_SECONDS, 0};
     }
     const double scalar = problem->is_complex ? COMPLEX_SLOWDOWN : 1;

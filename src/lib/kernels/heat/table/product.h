@@ -2,7 +2,7 @@
 #ifndef LGF_HEAT_PRODUCT_H
 #define LGF_HEAT_PRODUCT_H
 
-#include "lib/kernels/heat/factors/factors.h"
+#include "lib/kernels/heat/rules/rule.h"
 
 enum {
     HEAT_COLUMNS_MAX = 512,

@@ -1,0 +1,26 @@
+/* The factor of one axis in the heat-kernel sum, for any stencil, a complex time or a period:
+ *
+ *   h_n(t) = the mean over the angles theta of cos(n theta) exp(-alpha t symbol(theta)).
+ *
+ * The angles of a periodic axis are the multiples of 2 pi / period. The factor of an open axis is
+ * stored times sqrt(4 pi alpha |t|), so that it tends to a constant as t grows. */
+#ifndef LGF_HEAT_FOURIER_FACTORS_H
+#define LGF_HEAT_FOURIER_FACTORS_H
+
+#include "lib/kernels/heat/factors/factors.h"
+
+/* exp(-x) is negligible from this x on. */
+#define SIGNED_DEAD_DECAY 40.0
+
+/* h_n(t) is negligible beyond its reach, n = GAUSSIAN_REACH sqrt(alpha t) + reach_margin. */
+#define GAUSSIAN_REACH 12.2
+
+/* Fitted to the bound |h_n| <= exp(-n y) max |exp(-t symbol(theta + i y))| at the best y, which
+ * then stays under 1e-16 for every direction of t. */
+static inline double reach_margin(lgf_stencil stencil) {
+    return 4.5 + 1.25 * (lgf_is_spectral(stencil) ? LGF_ORDER_MAX : stencil.order);
+}
+
+LGF_SIMD_DECLARE(heat_factors_function, lgf_fourier_factors);
+
+#endif

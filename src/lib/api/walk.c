@@ -64,7 +64,7 @@ static lgf_status plan_kernel(walk_state *self, double dying) {
                             : status;
 }
 
-/* Whatever the status, the walk must be finished. */
+/* Checks the arguments and prepares the walk. `finish` must follow, whatever the status. */
 static lgf_status start(walk_state *self, double p1, double p2, const lgf_options *options) {
     *self = (walk_state){.p1 = p1, .p2 = p2, .origin = 1};
     const lgf_lattice any = lgf_lattice_2d(1, 1);
@@ -91,7 +91,8 @@ static lgf_status finish(walk_state *self, lgf_status status) {
     return lgf_check_tolerance(&self->problem, self->worst, "the walk");
 }
 
-/* The errors of the two values of B, and the rounding of c and alpha, which the exponent scales. */
+/* A bound on the error of a chance. It covers the errors of the two values of B, and the rounding
+ * of c and alpha, whose effect grows with |ln chance|. */
 static double error_of(const walk_state *self, double chance) {
     const double exponent = -log(fmax(chance, DBL_MIN));
     if (!self->plan) {
@@ -104,8 +105,8 @@ static double error_of(const walk_state *self, double chance) {
 }
 
 /* Writes the chance from (n,m). If there is a plan, values[at] holds B(n,m) until then. */
-static void settle(walk_state *self, int64_t n, int64_t m, double *values, double *errors,
-                   ptrdiff_t at) {
+static void write_chance(walk_state *self, int64_t n, int64_t m, double *values, double *errors,
+                         ptrdiff_t at) {
     const bool arrives = (self->p1 > 0 || n == 0) && (self->p2 > 0 || m == 0);
     const bool exact = !arrives || (n == 0 && m == 0) || (!self->plan && self->decay == 0);
     if (exact) {
@@ -137,7 +138,7 @@ lgf_status lgf_walk_table(double p1, double p2, lgf_range n, lgf_range m, double
     }
     for (int64_t i = n.first; status == LGF_OK && i <= n.last; i++) {
         for (int64_t j = m.first; j <= m.last; j++) {
-            settle(&self, i, j, values, errors, lgf_window_offset(&window, i, j));
+            write_chance(&self, i, j, values, errors, lgf_window_offset(&window, i, j));
         }
     }
     return finish(&self, status);
@@ -155,7 +156,7 @@ lgf_status lgf_walk_points(double p1, double p2, size_t count, const int64_t *n,
         status = lgf_plan_points(self.plan, count, n, m, values, NULL);
     }
     for (size_t i = 0; status == LGF_OK && i < count; i++) {
-        settle(&self, n[i], m[i], values, errors, (ptrdiff_t)i);
+        write_chance(&self, n[i], m[i], values, errors, (ptrdiff_t)i);
     }
     return finish(&self, status);
 }

@@ -34,7 +34,8 @@ static double read_number(const char *folder, const char *name, const char *key,
     return number > 0 ? (double)number : INFINITY;
 }
 
-/* Version 1 tells of the groups above a container too, whose folders cannot be seen. */
+/* In version 1, memory.stat also has the limit of the groups above a container, whose folders
+ * cannot be seen. */
 static double bytes_in(const char *folder) {
     return fmin(read_number(folder, "memory.max", "", 0),
                 fmin(read_number(folder, "memory.limit_in_bytes", "", 0),
@@ -102,7 +103,8 @@ static char *unescape(char *path) {
     return path;
 }
 
-/* The group `root` is mounted on `top`. Goes up to there from `path`, if that lies below it. */
+/* The tightest limit from the group `path` up to the group `root`, which is mounted on the folder
+ * `top`. Infinity if `path` does not lie below `root`. */
 static double limit_along(const char *path, const char *root, const char *top, limit_reader *read) {
     const size_t hidden = strcmp(root, "/") == 0 ? 0 : strlen(root);
     char folder[LINE_SIZE];

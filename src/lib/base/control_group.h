@@ -4,6 +4,7 @@
 #ifndef LGF_CONTROL_GROUP_H
 #define LGF_CONTROL_GROUP_H
 
+/* The memory, in bytes. */
 double lgf_group_bytes(void);
 
 /* Processor time for each second, such as 2.5. A set of cores is not among these limits, for it

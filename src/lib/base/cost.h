@@ -1,4 +1,4 @@
-/* What work costs, and what follows from that. */
+/* Estimates of time and memory, which refuse hopeless work and decide how many threads to start. */
 #ifndef LGF_COST_H
 #define LGF_COST_H
 
@@ -16,9 +16,10 @@ typedef struct lgf_cost {
  * "`who` would need ...; `advice`". */
 lgf_status lgf_check_cost(lgf_cost cost, const char *who, const char *advice);
 
-/* How many of `threads` to start for work in `shares` pieces, which would repay `worth` more. */
-static inline int lgf_useful_threads(int threads, double shares, double worth) {
-    const double useful = shares < 1 + worth ? shares : 1 + worth;
+/* How many of `threads` to start for work that comes in `pieces`, and would repay `worth` threads
+ * beyond the first. */
+static inline int lgf_useful_threads(int threads, double pieces, double worth) {
+    const double useful = pieces < 1 + worth ? pieces : 1 + worth;
     return useful < 1 ? 1 : useful < threads ? (int)useful : threads;
 }
 

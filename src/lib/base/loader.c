@@ -17,23 +17,24 @@ typedef union any_address {
     void *object;
 } any_address;
 
-/* The handle is never closed. NULL for a function in the program itself. */
-static void *open_holder(lgf_function *function) {
-    Dl_info holder;
-    if (!dladdr || !dlopen || !dladdr((any_address){function}.object, &holder)) {
+/* A handle on the shared object that holds a function. It is never closed. NULL for a function in
+ * the program itself. */
+static void *open_object_file(lgf_function *function) {
+    Dl_info object_file;
+    if (!dladdr || !dlopen || !dladdr((any_address){function}.object, &object_file)) {
         return NULL;
     }
-    void *handle = dlopen(holder.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
-    dlerror(); /* which would otherwise tell the host of our failure */
+    void *handle = dlopen(object_file.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+    dlerror(); /* clears a failure, which the host program would otherwise see */
     return handle;
 }
 
 void lgf_keep_loaded(lgf_function *function) {
-    open_holder(function);
+    open_object_file(function);
 }
 
 lgf_function *lgf_function_beside(lgf_function *neighbour, const char *name) {
-    void *handle = open_holder(neighbour);
+    void *handle = open_object_file(neighbour);
     if (!handle) {
         return NULL;
     }

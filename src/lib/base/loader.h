@@ -1,4 +1,5 @@
-/* Questions for the dynamic loader. A static program has none, and needs none. */
+/* Finds and pins shared objects through the dynamic loader. In a static program both calls do
+ * nothing. */
 #ifndef LGF_LOADER_H
 #define LGF_LOADER_H
 

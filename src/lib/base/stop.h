@@ -19,7 +19,7 @@ static inline bool lgf_is_stopped(const atomic_int *flag) {
     return flag && atomic_load_explicit(flag, memory_order_relaxed);
 }
 
-/* How a loop that has looked at the flag ends. */
+/* The status of a loop that may have been stopped by the flag. */
 static inline lgf_status lgf_stop_status(const atomic_int *flag) {
     return lgf_is_stopped(flag) ? LGF_FAIL(LGF_TOO_COSTLY, "the work was interrupted") : LGF_OK;
 }

@@ -1,7 +1,9 @@
 /* The one description of a problem. The public functions fill it in; every kernel, the solver and
  * the references read it. The operator is
  *
- *   c^2 + the sum over the axes of coupling * (minus the second difference of that axis).
+ *   c^2 + the sum over the axes of coupling * (the stencil of that axis),
+ *
+ * where a stencil stands for minus the second derivative.
  */
 #ifndef LGF_PROBLEM_H
 #define LGF_PROBLEM_H
@@ -13,12 +15,13 @@
 #include <complex.h>
 
 typedef struct lgf_axis {
-    double coupling; /* alpha, 1 or alpha3 */
+    double coupling; /* the stencil's coefficient: alpha, 1 and alpha3 for a kernel's axes */
     lgf_stencil stencil;
     bool periodic;
     int64_t length; /* the period, or the nodes of a solver's grid; else 0 */
-    int wall[2];    /* at the low and the high side: 1 if even, -1 if odd, 0 if there is none */
-    bool on_nodes;  /* the walls lie on the outermost nodes, and not half a step past them */
+    int wall[2]; /* at the low and the high side: 1 for Neumann (even), -1 for Dirichlet (odd), else
+                    0 */
+    bool on_nodes; /* the walls lie on the outermost nodes, and not half a step past them */
 } lgf_axis;
 
 typedef struct lgf_problem {
@@ -27,12 +30,12 @@ typedef struct lgf_problem {
     double c; /* the root of |c^2| */
     double complex c_squared;
     bool is_complex;     /* each value is two doubles */
-    lgf_options options; /* threads and isa are not 0 */
+    lgf_options options; /* with the defaults of `threads` and `isa` filled in */
 
     /* Set when a method adopts the problem. */
-    bool promises_tolerance;
-    const void *settings;  /* the method's own, or NULL */
-    double complex origin; /* the kernel there, if the method needs to know */
+    bool promises_tolerance; /* a larger error bound makes the status LGF_INACCURATE */
+    const void *settings;    /* the method's own, or NULL */
+    double complex origin;   /* the kernel's value at index 0, if the method needs it */
 } lgf_problem;
 
 static inline double lgf_alpha(const lgf_problem *problem) {
@@ -51,8 +54,8 @@ lgf_lattice lgf_lattice_3d(double c, double alpha, double alpha3, int64_t period
 /* Describes a lattice with its options, and checks nothing. */
 lgf_problem lgf_problem_of(const lgf_lattice *lattice, const lgf_options *options);
 
-/* The same from what a caller gave, which is checked against the limits. Either may come from
- * another release, and the options may be NULL. */
+/* Describes the lattice and the options that a caller gave, after checking them. Either may come
+ * from another release, and the options may be NULL. */
 lgf_status lgf_problem_read(lgf_problem *problem, const lgf_lattice *lattice,
                             const lgf_options *options);
 
@@ -73,12 +76,13 @@ typedef struct lgf_growing {
 /* Copies the fields that both the caller and this release know, the size aside. */
 lgf_status lgf_copy_fields(const lgf_growing *kind, const void *given, void *copy);
 
+/* Copies and checks a caller's options, which may be NULL, and fills in their defaults. */
 lgf_status lgf_read_options(const lgf_options *given, lgf_options *options);
 
-/* c is 0 or within its limits. */
+/* Refuses a c that is neither 0 nor within its limits. */
 lgf_status lgf_check_c(double c);
 
-/* `name` is what the message calls the argument. */
+/* Refuses a coupling outside its limits. `name` is what the message calls it. */
 lgf_status lgf_check_alpha(const char *name, double alpha);
 
 #endif

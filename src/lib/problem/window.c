@@ -135,7 +135,8 @@ lgf_window lgf_window_fold(const lgf_window *window) {
     return folded;
 }
 
-/* How many places along an axis an index's image in the computed part lies. */
+/* The distance, with its sign, from an index to its mirror image in the folded part of the range.
+ */
 static int64_t way_to_image(lgf_range range, int64_t index) {
     return (leans_negative(range) ? -llabs(index) : llabs(index)) - index;
 }

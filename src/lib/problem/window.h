@@ -7,6 +7,7 @@
 
 enum { LGF_AXES_MAX = 3 };
 
+/* A box of indices, and the strided array for its values. */
 typedef struct lgf_window {
     int axes;
     int parts;                      /* the doubles in a value */
@@ -44,7 +45,7 @@ static inline double lgf_entries(int axes, const lgf_range *ranges) {
     return entries;
 }
 
-/* The absolute values of a range's indices. */
+/* The range that the absolute values of a range's indices cover. */
 lgf_range lgf_fold(lgf_range range);
 
 /* The index of a range that has this absolute value. */
@@ -52,7 +53,7 @@ static inline int64_t lgf_unfold(lgf_range range, int64_t distance) {
     return distance > range.last ? -distance : distance;
 }
 
-/* A range is not empty, and within the limits. */
+/* Refuses a range that is empty or past the limits. `axis` names it in the message. */
 lgf_status lgf_check_range(int axis, lgf_range range);
 
 /* Checks the arguments of a public call, and completes a window that has its axes and parts, or a
@@ -65,7 +66,7 @@ lgf_status lgf_points_place(lgf_point_list *points, double *values, double *erro
  * that are not negative. It lies in the window's own memory. */
 lgf_window lgf_window_fold(const lgf_window *window);
 
-/* Fills the rest of a window from that part. */
+/* Fills the rest of a window from its folded part, once that has its values. */
 void lgf_window_mirror(const lgf_window *window);
 
 /* How many values the entry (n, m), at the first l, lies from the start of a window. */

@@ -1,6 +1,6 @@
 /* The exponential of a vector, to within an ulp. */
-#ifndef LGF_HEAT_VECTOR_EXP_H
-#define LGF_HEAT_VECTOR_EXP_H
+#ifndef LGF_VECTOR_EXP_H
+#define LGF_VECTOR_EXP_H
 
 #include "lib/base/vector/vector.h"
 

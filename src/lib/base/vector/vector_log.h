@@ -4,7 +4,8 @@
 
 #include "lib/base/vector/vector_exp.h"
 
-/* By Horner's rule on the even and the odd powers, which halves the chain of operations. */
+/* A polynomial with ascending coefficients, by Horner's rule on the even and the odd powers, which
+ * halves the chain of operations. */
 static inline vec vec_polynomial(const double *coefficients, int terms, vec x) {
     const vec x2 = x * x;
     vec sums[2] = {{0}, {0}};

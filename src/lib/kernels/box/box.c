@@ -11,7 +11,7 @@ static double wanted(const box_axis *axis) {
     return fmax(0, (double)lgf_length(axis->near));
 }
 
-/* The order of the passes that leaves less for the second. */
+/* The axis of the first pass, chosen to leave less work for the second. */
 static int inner_axis(const box_design *design) {
     const box_axis *axes = design->axis;
     return wanted(&axes[1]) * axes[0].size < wanted(&axes[0]) * axes[1].size;

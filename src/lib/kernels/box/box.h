@@ -1,5 +1,5 @@
-/* The periodic box. Its transform of 1/symbol is B summed over the images (n + jN, m + kM), and the
- * aliases are the images with j or k not 0. */
+/* The method of the periodic box: one FFT of 1/symbol on N by M points. That gives B summed over
+ * the images (n + jN, m + kM). Its error is the aliases, which are the images with j or k not 0. */
 #ifndef LGF_BOX_H
 #define LGF_BOX_H
 
@@ -12,12 +12,12 @@ typedef struct box_axis {
     double size; /* a whole number, and at the smallest c far past any integer type */
     double rate;
     double amplitude;
-    lgf_range near; /* the wanted indices but those where 0 is within the tolerance; may be empty */
+    lgf_range near; /* the wanted indices at which |B| may exceed the tolerance; may be empty */
 } box_axis;
 
 typedef struct box_design {
     box_axis axis[2];
-    double rounding; /* an empirical bound on that of any entry */
+    double rounding; /* an empirical bound on the rounding error of any entry */
 } box_design;
 
 /* Whether every wanted entry is left as 0. */
@@ -51,6 +51,7 @@ typedef struct box_state {
     int64_t planned[2];
 } box_state;
 
+/* The `table` of lgf_method_def. `kept` is a prepared box_state. */
 lgf_status lgf_box_table(const lgf_problem *problem, void *kept, const lgf_window *window,
                          lgf_worst *worst);
 

@@ -7,17 +7,18 @@
 #include <float.h>
 
 /* Any values of these give a bound. They are chosen to make it small. */
-#define GAP_SHARE (1.0 / 32)    /* of |c^2|, which the shift of the contour leaves */
-#define KEPT_SHARE (1.0 / 16)   /* of the symbol, which a complex c^2 leaves */
-#define CURVATURE_MIN 0.25      /* of the symbol, which the negative weights leave */
-#define HIGH_ORDER_RATE_MAX 1.0 /* the first rate to try, above order 2 */
+#define GAP_FRACTION (1.0 / 32)  /* of |c^2|, which the shift of the contour leaves */
+#define KEPT_FRACTION (1.0 / 16) /* of the symbol, which a complex c^2 leaves */
+#define CURVATURE_MIN 0.25       /* of the symbol, which the negative weights leave */
+#define HIGH_ORDER_RATE_MAX 1.0  /* the first rate to try, above order 2 */
 #define RATE_STEP 0.97
 #define MEANS_RATIO 1.1
 
 /* Past this a size is not rounded to one that FFTW likes. The work is refused long before. */
 #define SMOOTH_SIZE_MAX 1e9
 
-/* In units of the mean of |1/symbol|, and more for each doubling of the box's nodes. */
+/* The rounding error in units of the mean of |1/symbol|, and what it gains for each doubling of the
+ * box's points. */
 #define ROUNDING (3 * DBL_EPSILON)
 #define ROUNDING_PER_DOUBLING (DBL_EPSILON / 4)
 
@@ -44,7 +45,7 @@ static box_contour shifted(const lgf_problem *problem, int axis, double tangent,
         curvature += fmin(0, weights[d - 1]) * d * d * rise;
         slope += d == 1 ? 0 : fabs(weights[d - 1] * d * (sinh(d * rate) - d * first_sinh));
     }
-    const double kept = tangent == 0 ? curvature : KEPT_SHARE * curvature;
+    const double kept = tangent == 0 ? curvature : KEPT_FRACTION * curvature;
     box_contour contour = {rate,
                            .coupling = {problem->axis[0].coupling, problem->axis[1].coupling}};
     contour.coupling[axis] *= kept;
@@ -57,17 +58,18 @@ static box_contour shifted(const lgf_problem *problem, int axis, double tangent,
 
 static box_contour widest_contour(const lgf_problem *problem, int axis, double phi) {
     const lgf_axis *along = &problem->axis[axis];
-    double rate = lgf_decay_rate(problem->c * cos(phi) * sqrt(1 - 2 * GAP_SHARE), along->coupling);
+    double rate =
+        lgf_decay_rate(problem->c * cos(phi) * sqrt(1 - 2 * GAP_FRACTION), along->coupling);
     rate = lgf_is_wide(along->stencil) ? fmin(rate, HIGH_ORDER_RATE_MAX) : rate;
     box_contour contour = shifted(problem, axis, tan(phi), rate);
-    while (!(contour.gap >= GAP_SHARE * problem->c * problem->c)) {
+    while (!(contour.gap >= GAP_FRACTION * problem->c * problem->c)) {
         contour = shifted(problem, axis, tan(phi), RATE_STEP * contour.rate);
     }
     return contour;
 }
 
 /* A bound on the mean of 1 / (gap + ...) over a box of at least these sizes. The function falls
- * with each |theta|, so its mean over N nodes is at most its integral's, plus 1/N of its peak. */
+ * with each |theta|, so its mean over N points is at most its integral's, plus 1/N of its peak. */
 static double mean_inverse(const box_contour *contour, const box_axis *axes) {
     const double gap = contour->gap;
     const double *coupling = contour->coupling;
@@ -102,14 +104,15 @@ static void fit(box_axis *axis, lgf_range range, double allowed) {
     axis->size = fmax(axis->size, size);
 }
 
+/* Sets the amplitudes and the rounding error, for the sizes that the design has. */
 static void bound(box_design *design, const lgf_problem *problem, const box_contour *contours,
                   double phi) {
     const box_contour plain = {
         0, problem->c * problem->c, {problem->axis[0].coupling, problem->axis[1].coupling}};
     box_axis *axes = design->axis;
-    const double nodes = fmin(axes[0].size * axes[1].size, SMOOTH_SIZE_MAX * SMOOTH_SIZE_MAX);
+    const double points = fmin(axes[0].size * axes[1].size, SMOOTH_SIZE_MAX * SMOOTH_SIZE_MAX);
     design->rounding =
-        (ROUNDING + ROUNDING_PER_DOUBLING * log2(nodes)) * mean_inverse(&plain, axes) / cos(phi);
+        (ROUNDING + ROUNDING_PER_DOUBLING * log2(points)) * mean_inverse(&plain, axes) / cos(phi);
     for (int axis = 0; axis < 2; axis++) {
         axes[axis].amplitude = mean_inverse(&contours[axis], axes) / cos(phi);
     }

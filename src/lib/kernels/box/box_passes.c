@@ -20,7 +20,8 @@ static const double *transform_even(const box_state *state, int pass, double *li
     return line + state->line;
 }
 
-/* The lines at the outer angles `first` and `last`, which are one line if c^2 is complex. */
+/* Transforms 1/symbol along the inner axis, at the outer angles `first` and `last`. A complex c^2
+ * fills both parts of the line, and then first = last. */
 static void first_pass(const lgf_problem *problem, const box_state *state, int64_t first,
                        int64_t last, double *line) {
     const int64_t size = state->size[INNER];
@@ -58,7 +59,8 @@ static void first_pass(const lgf_problem *problem, const box_state *state, int64
     }
 }
 
-/* The doubles `column` and `column` + 1 of what the first pass kept. */
+/* Transforms the columns `column` and `column` + 1 of state->middle along the outer axis, into the
+ * window. */
 static void second_pass(const box_state *state, const lgf_window *window, int64_t column,
                         double *line) {
     const int64_t size = state->size[OUTER];
@@ -106,7 +108,7 @@ static void transform(const lgf_problem *problem, const box_state *state,
     }
 }
 
-/* The entries of row n that the transform left out. */
+/* Writes 0 to the entries of row n that the transform left out. */
 static void clear_far(const box_design *design, const lgf_window *window, int64_t n) {
     const lgf_range all = window->range[1];
     const int64_t near = design->axis[1].near.last;

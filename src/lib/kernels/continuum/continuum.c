@@ -23,8 +23,8 @@ static void setup(lgf_problem *problem) {
     }
 }
 
-/* The expansion diverges, so a term is left out where it would exceed the one before it. Each is
- * largest on an axis. */
+/* Sets the corrections to -ln r, for beta = 1 / alpha. The expansion diverges, so a term is left
+ * out where it would exceed the one before it. Each is largest on an axis. */
 static void expand(continuum_form *form, double beta) {
     double before = 0.5;
     for (int j = 0; j < CORRECTIONS; j++) {

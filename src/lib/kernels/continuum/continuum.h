@@ -16,7 +16,8 @@ typedef struct continuum_form {
     double from[CORRECTIONS]; /* the r^2 from which each one helps */
 } continuum_form;
 
-/* `count` entries, from `index` on along an axis. The one at the origin is finite, and wrong. */
+/* Writes `count` entries, from `index` on along an axis. The caller must replace the one at the
+ * origin, which is finite but means nothing. */
 typedef void continuum_line_function(const continuum_form *form, const int64_t *index, int axis,
                                      int64_t count, double *values, ptrdiff_t stride);
 LGF_SIMD_DECLARE(continuum_line_function, lgf_continuum_line);

@@ -2,13 +2,13 @@
 
 #include "lib/kernels/continuum/vector_k0.h"
 
-/* It stands in for 0, and is under r^2 at any other entry. */
+/* Stands in for r^2 = 0 at the origin, and is under r^2 at any other entry. */
 #define R2_MIN (0.1 / LGF_ALPHA_MAX)
 
 /* Past this z^2/4, K_0(z) underflows. */
 #define U_MAX (708.0 * 708.0 / 4)
 
-/* u = z^2/4 ascends from lane to lane. */
+/* K_0(z), for a u = z^2/4 that ascends from lane to lane. */
 static inline vec bessel_k0(vec u) {
     return vec_k0(u, u[0] <= 1, u[LANES - 1] > 1 && u[0] < U_MAX).k0;
 }

@@ -19,7 +19,8 @@ static inline vec polynomial_slope(const double *coefficients, int terms, vec x)
     return vec_polynomial(slopes, terms - 1, x);
 }
 
-/* Of u = z^2/4 > 0. The flags say whether any lane that matters has u <= 1, and u > 1. */
+/* K_0(z) and z K_1(z), from u = z^2/4 > 0. The flags say whether any lane that matters has u <= 1,
+ * and u > 1. */
 static inline __attribute__((always_inline)) k0_pair vec_k0(vec u, bool any_near, bool any_far) {
     k0_pair near = {{0}, {0}};
     k0_pair far = near;

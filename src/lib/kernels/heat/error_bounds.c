@@ -1,14 +1,15 @@
-/* The error column. These bounds are empirical: docs/accuracy.md has the sweep behind them. */
+/* These bounds are empirical: docs/accuracy.md has the sweep behind them. */
 #include "lib/kernels/heat/error_bounds.h"
 
 #include "lib/kernels/heat/rules/rule.h"
 
 #include <string.h>
 
-/* An error is at most this share of the value, or of the scale if there is one and it is larger. */
-#define SHARE 1e-14
+/* An error is at most this fraction of the value, or of the scale if there is one and it is larger.
+ */
+#define RELATIVE_ERROR 1e-14
 
-/* A relative error grows with |ln value| beyond this. */
+/* A relative error grows in proportion to |ln value|, once that exceeds this. */
 #define LOG_SCALE 20
 
 /* What dropping the terms that underflow can cost. */
@@ -43,7 +44,8 @@ void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride
         for (int64_t i = 0; i < count; i++) {
             const double value = values[i * stride];
             errors[i * stride] = larger(
-                least, SHARE * larger(1, rough_log(value) * (-1.0 / LOG_SCALE)) * value + FLOOR);
+                least,
+                RELATIVE_ERROR * larger(1, rough_log(value) * (-1.0 / LOG_SCALE)) * value + FLOOR);
         }
         return;
     }
@@ -52,6 +54,6 @@ void lgf_heat_errors(const lgf_problem *problem, int64_t count, ptrdiff_t stride
         const double *value = values + i * stride * lgf_value_parts(problem);
         const double size =
             problem->is_complex ? sqrt(value[0] * value[0] + value[1] * value[1]) : fabs(*value);
-        errors[i * stride] = larger(least, SHARE * larger(scale, size));
+        errors[i * stride] = larger(least, RELATIVE_ERROR * larger(scale, size));
     }
 }

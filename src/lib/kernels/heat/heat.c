@@ -1,4 +1,9 @@
-/* The heat kernel as a method, for every problem. */
+/* The heat-kernel method, which takes every problem. The Green's function is the integral over time
+ * of the lattice's heat kernel (Koster and Slater, Phys. Rev. 96, 1954), and that is a product of
+ * one factor for each axis. So a quadrature rule in time turns a table into a matrix product.
+ *
+ * This file is the method's entry. It calls table/ for windows, point.c for single values and far/
+ * for distant points. Those call rules/ for the quadrature, and factors/ for the integrand. */
 #include "lib/base/vector/underflow.h"
 #include "lib/kernels/heat/error_bounds.h"
 #include "lib/kernels/heat/factors/factors.h"
@@ -23,6 +28,7 @@ static lgf_status point(const lgf_problem *problem, const int64_t *index, double
     return LGF_OK;
 }
 
+/* Takes the points of a batch that the far-field expansion serves. */
 static void sieve(const lgf_problem *problem, lgf_batch *batch) {
     if (!heat_is_positive(problem)) {
         return;
@@ -48,15 +54,15 @@ static lgf_status table(const lgf_problem *problem, void *state, const lgf_windo
                                                                           worst);
 }
 
-/* Absolute errors and the fast option measure by the origin. A difference needs it too, unless it
- * is infinite. */
+/* Sets problem->origin where it is needed: as the scale of absolute errors and of the fast option,
+ * and as what a difference subtracts. In the plane at c = 0 it is infinite, and stays unset. */
 static void setup(lgf_problem *problem) {
     if ((heat_has_relative_errors(problem) && !problem->options.fast) ||
         (problem->axes == 2 && problem->c == 0)) {
         return;
     }
     if (problem->axes == 2 && heat_is_positive(problem)) {
-        /* One more mean squares the gap that is left. */
+        /* The means agree to 1e-8, so the next arithmetic mean is their limit to 1e-16. */
         const lgf_means means = lgf_origin_means(problem->c, lgf_alpha(problem), 1 + 1e-8);
         problem->origin = 2 / (means.arithmetic + means.geometric);
         return;

@@ -1,5 +1,6 @@
-/* The leading term far from the origin, after Katsura and Inawashiro. Their x is (r tau)^2 in the
- * terms of saddle.c. The relative error falls as 1/r, and there is no bound on it. */
+/* The leading term far from the origin, after Katsura and Inawashiro: Theorem 2.3 of Hou and
+ * Colonius. It is the saddle-point approximation of the Fourier integral. The relative error falls
+ * as 1/r, and there is no bound on it. */
 #include "lib/kernels/method.h"
 #include "lib/kernels/paper/saddle.h"
 

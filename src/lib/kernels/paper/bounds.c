@@ -1,10 +1,10 @@
-/* The bounds of Hou and Colonius.
+/* The bounds of Hou and Colonius (arXiv:2403.03076).
  *
  * For 0 < delta < 1 and eta = (1 - delta)^2 c^2 / alpha, the trapezoid rule of N nodes has
  *
  *   |error| <= 2M e^(-gamma (N - n)) / (1 - e^(-gamma N)),
- *   gamma = 2 asinh(sqrt(eta) / 2),   2M = 1 / sqrt(c^2 - eta alpha) = 1 / (c sqrt(2 delta -
- * delta^2)).
+ *   gamma = 2 asinh(sqrt(eta) / 2),
+ *   2M = 1 / sqrt(c^2 - eta alpha) = 1 / (c sqrt(2 delta - delta^2)).
  *
  * The paper prints c^2 / alpha - eta under that root, which is right only at alpha = 1.
  */
@@ -33,7 +33,7 @@ double lgf_decay_rate(double c, double alpha) {
     return 2 * asinh(c / (2 * sqrt(alpha)));
 }
 
-/* ---- Functions of the strip, and their least values ---- */
+/* ---- The bound as a function of delta, which sets the strip of analyticity ---- */
 
 typedef struct strip_query {
     double c;

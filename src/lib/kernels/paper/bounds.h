@@ -1,4 +1,5 @@
-/* The parts of the bounds that the methods share. The arguments are not checked. */
+/* Decay rates, the value at the origin and the paper's node count, for the error bounds of several
+ * methods. The arguments are not checked. */
 #ifndef LGF_BOUNDS_H
 #define LGF_BOUNDS_H
 

@@ -9,15 +9,16 @@
 /* The terms of this many residues are added plainly, and such sums with compensation. */
 enum { LGF_FFT_PLAIN_TERMS = 16 };
 
-/* Complex arrays, each on a cache line, with the padding of lgf_fft_padded. */
+/* Complex arrays, each on a cache line, with the padding of lgf_fft_padded. M is scheme.length, and
+ * L is scheme.columns. */
 typedef struct lgf_fft_space {
-    double *samples;  /* M, of two rows */
-    double *losses;   /* M, from those to the next two rows */
+    double *samples;  /* M: one row as the real parts, and the next as the imaginary */
+    double *losses;   /* M: the fraction by which each sample falls over two rows */
     double *spectrum; /* M, with the padding of the losses to spare before it */
     double *twiddles; /* L */
     double *sums;     /* L for each pair of rows */
-    double *totals;   /* the same, if there are more terms than LGF_FFT_PLAIN_TERMS */
-    double *excess;   /* the same */
+    double *totals;   /* Kahan's sums of those, past LGF_FFT_PLAIN_TERMS terms */
+    double *excess;   /* their corrections */
 } lgf_fft_space;
 
 /* The doubles to set aside for `count` complex numbers: whole vectors of any width may run past the

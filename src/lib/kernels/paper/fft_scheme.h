@@ -28,7 +28,7 @@ typedef struct lgf_fft_scheme {
     lgf_rule rule;
     int64_t length;   /* M */
     int64_t residues; /* D */
-    int64_t columns;  /* L */
+    int64_t columns;  /* L, the indices n that are wanted */
     int64_t rows;     /* in a block; even */
     int64_t blocks;
     double seconds; /* on one thread. The other numbers mean nothing if this is hopeless */

@@ -1,4 +1,5 @@
-/* The rule's samples and cosines in vector registers, for the *_simd.c files. */
+/* The samples K^-m / R of the paper's integrand, and the cosines, in vector registers.
+ * trapezoid_rule.h defines K and R. For the *_simd.c files. */
 #ifndef LGF_TRAPEZOID_SAMPLES_H
 #define LGF_TRAPEZOID_SAMPLES_H
 

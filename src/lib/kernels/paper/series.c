@@ -1,5 +1,5 @@
-/* The N-term series G_N. With s = n + m and 2a = c^2 + 2 + 2 alpha, its term k is 0 unless
- * k = s + 2j, and then it is
+/* The N-term series G_N of Hou and Colonius. With s = n + m and 2a = c^2 + 2 + 2 alpha, its term k
+ * is 0 unless k = s + 2j, and then it is
  *
  *   t_j = k! alpha^n (2a)^-(k+1) sum_l alpha^(2l) / (l! (n+l)! (j-l)! (m+j-l)!).
  *
@@ -11,8 +11,8 @@
 #include <float.h>
 #include <math.h>
 
-/* The share of the tolerance for the terms left out; the rest is for rounding. */
-#define TRUNCATION_SHARE 0.5
+/* The fraction of the tolerance for the terms left out; the rest is for rounding. */
+#define TRUNCATION_FRACTION 0.5
 /* Terms beyond a bound of exp(this) change no double. */
 #define LOG_NEGLIGIBLE (-750.0)
 /* The relative error that one step of either loop adds: at most 32 roundings. */
@@ -42,7 +42,7 @@ typedef struct axes {
 static double term_count(const lgf_problem *problem) {
     const int64_t forced = problem->options.forced_size;
     const double log_bound =
-        forced > 0 ? LOG_NEGLIGIBLE : log(problem->options.tolerance) + log(TRUNCATION_SHARE);
+        forced > 0 ? LOG_NEGLIGIBLE : log(problem->options.tolerance) + log(TRUNCATION_FRACTION);
     const double rate = log1p(problem->c * problem->c / (2 + 2 * lgf_alpha(problem)));
     const double needed = fmax(1, ceil((-log_bound - 2 * log(problem->c)) / rate));
     return forced > 0 ? fmin((double)forced, needed) : needed;
@@ -64,7 +64,9 @@ static scaled_sum first_term(const axes *axes) {
     return term;
 }
 
-/* d = [b k (k-1) t_(j-1) + (1-b) k (j-1) (j+m-1) e_(j-1)] / ((j+s) (j+n)),
+/* The sum of t_j for j < degrees, by a recurrence for t_j and a companion e_j, with e_0 = 0:
+ *
+ * d = [b k (k-1) t_(j-1) + (1-b) k (j-1) (j+m-1) e_(j-1)] / ((j+s) (j+n)),
  * h = strong^2 (k-1) / (j (j+m)),   t_j = h k [(1-b) t_(j-1) + d],   e_j = h d. */
 static scaled_sum sum_terms(const axes *axes, int64_t degrees) {
     const long double z = axes->strong * axes->strong;

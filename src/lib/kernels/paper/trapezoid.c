@@ -1,5 +1,6 @@
-/* The trapezoid method: one sum over the nodes for each entry. N is N_ap at the last n of the
- * entry's tile. With a forced N the rule runs along n, and its values have the period N. */
+/* The trapezoid method: one sum over the nodes for each entry. The number of nodes N is the paper's
+ * N_ap at the last n of the entry's tile. With a forced N the rule runs along n, and its values
+ * have the period N. */
 #include "lib/base/stop.h"
 #include "lib/base/threads.h"
 #include "lib/base/vector/underflow.h"
@@ -17,7 +18,8 @@ static double tiles_along(lgf_range range, int tile_length) {
     return ceil((double)lgf_length(range) / tile_length);
 }
 
-/* The share of the nodes that is summed, on average over the rows: in steps that double. */
+/* The fraction of the nodes that is summed, on average over the rows. The rows are sampled in steps
+ * that double. */
 static double mean_reach(const lgf_rule *rule, lgf_range m) {
     double sum = 0;
     for (int64_t first = m.first, next = 0; first <= m.last; first = next) {
@@ -27,6 +29,7 @@ static double mean_reach(const lgf_rule *rule, lgf_range m) {
     return sum / (double)lgf_length(m);
 }
 
+/* The rule along one of the two axes, with its cost. */
 typedef struct approach {
     lgf_rule rule;
     double seconds;

@@ -56,7 +56,7 @@ double lgf_rule_row_scale(const lgf_rule *rule, int64_t nodes, int64_t m) {
 
 /* ---- Errors ---- */
 
-/* B(0,0), from above. */
+/* An upper bound on B(0,0). */
 static double origin_value(const lgf_rule *rule) {
     return rule->factor / lgf_origin_means(rule->c, rule->alpha, 1.001).geometric;
 }

@@ -22,7 +22,7 @@ typedef struct lgf_rule {
     double factor; /* turns the sum into the caller's B */
     double rate_n; /* 0 < B(n,m) <= B(0,0) e^(-rate_n n), and the same in m */
     double rate_m; /* ln K at theta = 0 */
-    double margin; /* N_ap - n */
+    double margin; /* the nodes that the tolerance needs beyond the index: N_ap - n */
 } lgf_rule;
 
 lgf_rule lgf_rule_make(const lgf_problem *problem, bool swapped);
@@ -30,7 +30,8 @@ lgf_rule lgf_rule_make(const lgf_problem *problem, bool swapped);
 /* The caller's window, with the rule's n and m. */
 lgf_window lgf_rule_view(const lgf_rule *rule, const lgf_window *window);
 
-/* From row m on, the samples are below rounding for reach < k / N <= 1/2. */
+/* The fraction k / N, at most 1/2, beyond which the samples of row m and all later rows are
+ * negligible. */
 double lgf_rule_reach(const lgf_rule *rule, int64_t m);
 
 /* What the samples of row m, which are relative to those at theta = 0, have to be multiplied by. */

@@ -1,4 +1,6 @@
-/* The recurrence I_(n-1) = I_(n+1) + (2n/x) I_n adds positive numbers, and so is stable downwards.
+/* The Bessel factors P_n(x) = sqrt(2 pi x) exp(-x) I_n(x) for a range of n, by backward recurrence.
+ *
+ * I_(n-1) = I_(n+1) + (2n/x) I_n (DLMF 10.29.1) adds positive numbers, and so is stable downwards.
  * It starts from the true ratio at the top of a segment, and is scaled to the true value at the
  * bottom, where P is largest and best known.
  *
@@ -13,7 +15,8 @@
 #include "lib/kernels/heat/factors/fourier_factors.h"
 #include "lib/kernels/heat/factors/vector_bessel.h"
 
-/* Indices for each start. Rounding adds about 1e-15 over this many steps. */
+/* The indices of a segment, for which the recurrence starts afresh. Rounding adds about 1e-15 over
+ * this many steps. */
 enum { SEGMENT = 128 };
 
 /* J at the top: small enough that J < 1 throughout, so that the scale never underflows before P. */

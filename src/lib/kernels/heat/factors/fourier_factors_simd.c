@@ -1,10 +1,10 @@
-/* h_n by the trapezoid rule in theta. With N angles that gives the sum of the images h_(n + jN):
- * for a periodic axis and N = the period, the factor itself. h dies out beyond a reach of about 12
- * sqrt(alpha t), so a smaller N will often do, and the samples die out within about 26 angles. So a
- * factor costs the same at any t, index and period.
+/* The factor h_n by the trapezoid rule in theta. With N angles that gives the sum of the images
+ * h_(n + jN): for a periodic axis and N = the period, the factor itself. h dies out beyond a reach
+ * of about 12 sqrt(alpha t), so a smaller N will often do, and the samples die out within about 26
+ * angles. So a factor costs the same at any t, index and period.
  *
- * Each double of a line has a lane and angles of its own, so a complex factor is just two lanes.
- */
+ * Each double of a line is computed in one lane of a vector, with an N of its own. A complex factor
+ * takes two lanes, one for each part. */
 #include "lib/kernels/heat/factors/fourier_factors.h"
 
 #include "lib/base/vector/vector_exp.h"
@@ -17,20 +17,22 @@ enum {
     TOGETHER = 6 / GROUP /* indices that run side by side, to hide the latency */
 };
 
-/* HEAT_PADDING doubles of a line. */
+/* What HEAT_PADDING consecutive doubles of a line need. */
 typedef struct fourier_lanes {
-    double complex tau[HEAT_PADDING];
-    double decay[HEAT_PADDING]; /* the real part of tau */
-    double spin[HEAT_PADDING];  /* its imaginary part, over pi */
-    double phase[HEAT_PADDING]; /* 1/2 for a real part, and 0 for an imaginary one */
-    double period[HEAT_PADDING];
-    double reach[HEAT_PADDING]; /* largest at one of the ends */
+    double complex tau[HEAT_PADDING]; /* alpha t */
+    double decay[HEAT_PADDING];       /* the real part of tau */
+    double spin[HEAT_PADDING];        /* its imaginary part, over pi */
+    double phase[HEAT_PADDING];       /* 1/2 for a real part, and 0 for an imaginary one */
+    double period[HEAT_PADDING];      /* N */
+    double reach[HEAT_PADDING];       /* largest in the first or the last lane */
     double scale[HEAT_PADDING];
     int kinks; /* lanes, from the first on, that need the terms of kink.c */
     int angles;
     vec sample[ANGLES_MAX][GROUP];
 } fourier_lanes;
 
+/* Chooses a lane's N, so that no index up to `far` sees an image that the axis does not have.
+ * `cosine` is that of the angle of t. */
 static void choose_period(const lgf_axis *axis, double cosine, double far, fourier_lanes *lanes,
                           int lane) {
     const double decay = lanes->decay[lane];
@@ -45,6 +47,7 @@ static void choose_period(const lgf_axis *axis, double cosine, double far, fouri
     lanes->kinks += kinked && !is_whole;
 }
 
+/* At theta = 2 pi turns. */
 static vec symbol_at(lgf_stencil stencil, vec turns) {
     if (lgf_is_spectral(stencil)) {
         return 4 * M_PI * M_PI * turns * turns;
@@ -84,7 +87,8 @@ static void take_samples(fourier_lanes *lanes, lgf_stencil stencil, bool is_comp
     }
 }
 
-/* The sum of sample_k cos(k x) by Clenshaw's recurrence, in Reinsch's form for small x. */
+/* The sum of sample_k cos(k x) by Clenshaw's recurrence, in Reinsch's form for small x (Gentleman,
+ * Comput. J. 12, 1969). */
 static void sum_cosines(const fourier_lanes *lanes, const double *n, vec sums[][GROUP]) {
     vec step[TOGETHER][GROUP];
     vec slope[TOGETHER][GROUP];
@@ -139,6 +143,7 @@ static void add_kinks(const fourier_lanes *lanes, const lgf_axis *axis, lgf_rang
     }
 }
 
+/* Writes the lanes of every line of the range. No factor is under `floor`. */
 static void fill_lanes(const fourier_lanes *lanes, const lgf_axis *axis, double floor,
                        lgf_range range, double *lines, ptrdiff_t length) {
     for (int64_t first = range.first; first <= range.last; first += TOGETHER) {

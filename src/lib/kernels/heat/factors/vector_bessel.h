@@ -21,7 +21,8 @@ static inline int debye_order(double radius) {
     return order;
 }
 
-/* U or W. Unrolled, the polynomials u_k run side by side. */
+/* The sum U or W of debye_table.h, by its table of coefficients. Unrolled, the polynomials u_k run
+ * side by side. */
 static inline vec debye_sum(const double *table, int order, vec p2, vec inverse_radius) {
     vec sum = {0};
 #pragma GCC unroll 16
@@ -51,9 +52,10 @@ static inline vec atanh_remainder(vec s) {
     return s * s2 * sum;
 }
 
-/* R - x - n asinh(n/x), which cancels as written. With w = n / (R + x) it is -n (ln q - w), where
- * q = (n + R) / x. If 2^k <= q < 2^(k+1) then ln q = k ln 2 + 2 atanh(s), with
- * s = (q - 2^k) / (q + 2^k). For k = 0, s is w itself, and nothing is left to cancel. */
+/* The exponent R - x - n asinh(n/x) of Debye's expansion, where R = sqrt(n^2 + x^2) is the radius.
+ * It cancels as written. With w = n / (R + x) it is -n (ln q - w), where q = (n + R) / x. If 2^k <=
+ * q < 2^(k+1) then ln q = k ln 2 + 2 atanh(s), with s = (q - 2^k) / (q + 2^k). For k = 0, s is w
+ * itself, and nothing is left to cancel. */
 static inline vec debye_exponent(double n, vec x, vec radius) {
     const vec w = n / (radius + x);
     const vec excess = n + n * w; /* n + R - x */

@@ -1,9 +1,10 @@
 /* The far field of a positive kernel in d = 2 or 3 dimensions, to full precision, with a point in
  * each lane.
  *
- * Let rho be the sum of n_i^2 / 4 alpha_i, and Y = rho / t. By far_table.h the product of the P is
- * exp(-Y) times a series in the small numbers 1 / (alpha_i rho), whose terms are polynomials in Y.
- * The integral of each power of Y is a Bessel function of z = c r = 2 c sqrt(rho):
+ * Let rho be the sum of n_i^2 / 4 alpha_i, and Y = rho / t. By far_table.h the product of the
+ * Bessel factors is exp(-Y) times a series in the small numbers 1 / (alpha_i rho), whose terms are
+ * polynomials in Y. The integral of each power of Y is a Bessel function of z = c r = 2 c
+ * sqrt(rho):
  *
  *   N_k = integral of Y^(nu - 1) exp(-Y - z^2 / 4Y) dY = 2 (z/2)^nu K_nu(z),   nu = k + d/2 - 1.
  *
@@ -20,14 +21,14 @@
 /* Under this z^2/4, a difference in the plane is that at c = 0. */
 #define UNSCREENED_BELOW 1e-19
 
-/* Term j is at most x^j / j!, where x = Y^3 / (12 alpha rho) for the weakest axis, at
+/* Term j is at most x^j / j!, where x = Y^3 / (12 alpha rho) for the axis with the least alpha, at
  * Y = z/2 + FAR_Y_BASE + FAR_Y_STEP j. That is fitted from above, over z, the direction and alpha.
  */
 #define FAR_Y_BASE 0.4
 #define FAR_Y_STEP 0.58
 
 typedef struct far_points {
-    vec share[LGF_AXES_MAX]; /* each axis's part of rho */
+    vec part[LGF_AXES_MAX]; /* each axis's part of rho */
     vec rho;
     vec inverse; /* of rho */
     vec w;       /* z^2/4 */
@@ -41,7 +42,7 @@ static bool any(vec_mask mask) {
     return bits != 0;
 }
 
-/* The lanes in which term j is negligible. */
+/* The lanes in which term j is negligible. `smallness` is 1 / (alpha rho) for the least alpha. */
 static vec_mask ends_before(int j, vec smallness, vec half_z) {
     const vec y = half_z + (FAR_Y_BASE + FAR_Y_STEP * j);
     const vec x = vec_min(smallness * y * y * y * (1.0 / 12), vec_all(1));
@@ -54,7 +55,7 @@ static vec_mask ends_before(int j, vec smallness, vec half_z) {
     return term < allowed;
 }
 
-/* N_0 and N_1, and what is to be subtracted. */
+/* Sets moments[0] and moments[1] to N_0 and N_1. Returns what a difference has yet to subtract. */
 static vec first_moments(const lgf_problem *problem, const far_points *points, vec *moments) {
     const vec origin = vec_all(problem->options.difference ? creal(problem->origin) : 0);
     if (problem->axes == 3) {
@@ -78,17 +79,17 @@ static vec first_moments(const lgf_problem *problem, const far_points *points, v
 }
 
 /* One axis's series, laid out like far_q: the power i of term j goes with Y^(i + j). */
-static void expand_axis(int order, vec share, vec smallness, vec *series) {
+static void expand_axis(int order, vec part, vec smallness, vec *series) {
     vec scale = vec_all(1);
     for (int j = 0; j <= order; j++, scale *= smallness) {
         vec power = scale;
-        for (int i = 0; i <= 2 * j; i++, power *= share) {
+        for (int i = 0; i <= 2 * j; i++, power *= part) {
             series[j * j + i] = far_q[j * j + i] * power;
         }
     }
 }
 
-/* Both series start with 1. */
+/* Multiplies the series `product` by the series `factor`, up to this order. Both start with 1. */
 static void multiply_series(int order, vec *product, const vec *factor) {
     for (int j = order; j >= 1; j--) {
         for (int a = 1; a <= j; a++) {
@@ -108,10 +109,10 @@ static vec correction(const lgf_problem *problem, const far_points *points, int 
                       vec *moments) {
     vec product[FAR_TERMS];
     vec factor[FAR_TERMS];
-    expand_axis(order, points->share[0] * points->inverse, points->inverse / lgf_alpha(problem),
+    expand_axis(order, points->part[0] * points->inverse, points->inverse / lgf_alpha(problem),
                 product);
     for (int i = 1; i < problem->axes; i++) {
-        expand_axis(order, points->share[i] * points->inverse,
+        expand_axis(order, points->part[i] * points->inverse,
                     points->inverse * (1 / problem->axis[i].coupling), factor);
         multiply_series(order, product, factor);
     }
@@ -143,8 +144,8 @@ void LGF_SIMD(lgf_far_field)(const lgf_problem *problem, int count, const double
         far_points points = {.rho = {0}};
         for (int i = 0; i < problem->axes; i++) {
             const vec n = vec_load(index[i] + first);
-            points.share[i] = n * n * weight[i];
-            points.rho += points.share[i];
+            points.part[i] = n * n * weight[i];
+            points.rho += points.part[i];
         }
         points.rho = vec_max(points.rho, vec_all(weakest));
         points.inverse = 1 / points.rho;

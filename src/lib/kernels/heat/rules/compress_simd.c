@@ -1,4 +1,5 @@
-/* Away from the origin, a Gauss rule of 6 to 20 nodes does the work of a box's 30 to 50.
+/* Compression of a rule: away from the origin, a Gauss rule of 6 to 20 nodes does the work of a
+ * box's 30 to 50.
  *
  * The terms at the centre of the box are a positive measure in s = t_0 / t. The terms of any other
  * entry are that measure times a smooth function f, close to exp(-s * constant). If f has the
@@ -18,8 +19,9 @@
 
 #include <complex.h>
 
-/* Relative errors at B = 1. They grow as |ln B| / 20, as the rounding errors do, or up to the
- * share that the box allows. */
+/* Relative errors at B = 1: the one promised, the one that the new rule aims at, and the gap
+ * allowed between the two rules at a corner. They grow as |ln B| / 20, as the rounding errors do,
+ * or up to the relative error that the box allows. */
 #define PROMISE 1e-14
 #define TRUNCATION 5e-16
 #define DISAGREEMENT 3e-15
@@ -35,11 +37,13 @@
 #define SLOPE_MAX 45.0
 #define AMPLIFICATION_MAX 4.0
 
+/* The terms of one corner of the box. */
 typedef struct corner {
     double sum;
     double term[HEAT_COMPRESSIBLE_MAX];
 } corner;
 
+/* A corner's f_k, for the measure's latest polynomial. */
 static double coefficient(const measure *measure, const corner *corner) {
     vec sum = {0};
     for (int q = 0; q < measure->count; q += LANES) {
@@ -49,17 +53,17 @@ static double coefficient(const measure *measure, const corner *corner) {
 }
 
 static bool is_well_conditioned(const measure *measure, const corner *corners, int corner_count,
-                                double allowance) {
+                                double slack) {
     const corner *far = &corners[corner_count - 1];
-    if (far->term[0] / far->sum < measure->mass[0] * exp(-SLOPE_MAX * allowance)) {
+    if (far->term[0] / far->sum < measure->mass[0] * exp(-SLOPE_MAX * slack)) {
         return false;
     }
-    const double limit = AMPLIFICATION_MAX * allowance;
+    const double limit = AMPLIFICATION_MAX * slack;
     for (int i = 0; i < corner_count; i++) {
         vec squares = {0};
         for (int q = 0; q < measure->count; q += LANES) {
-            const vec share = vec_load(corners[i].term + q) * (1 / corners[i].sum);
-            squares += share * share / vec_max(vec_load(measure->mass + q), vec_all(1e-100));
+            const vec fraction = vec_load(corners[i].term + q) * (1 / corners[i].sum);
+            squares += fraction * fraction / vec_max(vec_load(measure->mass + q), vec_all(1e-100));
         }
         if (vec_sum(squares) > limit * limit) {
             return false;
@@ -68,8 +72,7 @@ static bool is_well_conditioned(const measure *measure, const corner *corners, i
     return true;
 }
 
-/* Bit `axis` of a corner's number is set if it is far along that axis. The corners share factors.
- */
+/* Bit `axis` of a corner's number is set if it is far along that axis. */
 static void evaluate_corners(const lgf_problem *problem, const heat_box *box, int count,
                              const double *t, const double *weight, corner *corners) {
     vec sums[1 << LGF_AXES_MAX] = {{0}};
@@ -94,7 +97,8 @@ static void evaluate_corners(const lgf_problem *problem, const heat_box *box, in
     }
 }
 
-/* |s| at the pole that is nearest to 0. Low orders count as 20, for the term exp(-2x) of P. */
+/* |s| at the pole that is nearest to 0. Low orders count as 20, for the term exp(-2x) in the Bessel
+ * factor. */
 static double nearest_pole(const lgf_problem *problem, const heat_box *box, double first_t) {
     double pole = 1e3; /* from here on four nodes are enough, and p_k cannot overflow */
     for (int axis = 0; axis < problem->axes; axis++) {
@@ -105,6 +109,7 @@ static double nearest_pole(const lgf_problem *problem, const heat_box *box, doub
     return pole;
 }
 
+/* Whether the error from a pole at s = i pole is under the tolerance. */
 static bool clears_pole(const jacobi_matrix *matrix, double pole, double tolerance) {
     double complex previous = 0;
     double complex p = 1;
@@ -120,6 +125,7 @@ static bool clears_pole(const jacobi_matrix *matrix, double pole, double toleran
     return false;
 }
 
+/* Raises the degree until the Gauss rule meets the tolerance. False if it never does. */
 static bool converge(measure *measure, const corner *corners, int corner_count, double pole,
                      double tolerance) {
     double binomial = 1;
@@ -191,13 +197,13 @@ bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box
         return false;
     }
     const double mass = stieltjes_start(&measure);
-    const double allowance =
+    const double slack =
         fmax(fmax(1, (log(MAGNIFIED) - log(corners[0].sum)) / 20), box->allowance / PROMISE);
     double t[HEAT_COMPRESSIBLE_MAX];
     double weight[HEAT_COMPRESSIBLE_MAX];
-    if (!is_well_conditioned(&measure, corners, corner_count, allowance) ||
+    if (!is_well_conditioned(&measure, corners, corner_count, slack) ||
         !converge(&measure, corners, corner_count, nearest_pole(problem, box, nodes->t[0]),
-                  TRUNCATION * allowance) ||
+                  TRUNCATION * slack) ||
         !make_rule(problem, centre, &measure, mass, nodes->t[0], t, weight)) {
         return false;
     }
@@ -205,7 +211,7 @@ bool LGF_SIMD(lgf_heat_compress)(const lgf_problem *problem, const heat_box *box
     corner checks[1 << LGF_AXES_MAX];
     evaluate_corners(problem, box, count, t, weight, checks);
     for (int i = 0; i < corner_count; i++) {
-        if (fabs(checks[i].sum - corners[i].sum) > DISAGREEMENT * allowance * corners[i].sum) {
+        if (fabs(checks[i].sum - corners[i].sum) > DISAGREEMENT * slack * corners[i].sum) {
             return false;
         }
     }

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* The matrix has norm at most 1. Convergence is cubic, and takes about three sweeps a node. */
+/* An off-diagonal entry under this counts as 0, since the matrix has norm at most 1. Convergence is
+ * cubic, and takes about three sweeps a node. */
 #define DECOUPLED 2e-16
 enum { SWEEPS_MAX = 30 };
 

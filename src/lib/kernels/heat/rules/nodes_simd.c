@@ -11,40 +11,40 @@
 /* Nodes evaluated together. The first batch is one side of a typical peak. */
 enum { FIRST_BATCH = 16, LATER_BATCH = HEAT_PADDING };
 
-/* A tail costs about as much as this many nodes of one point. A box shares the cost. */
+/* A tail costs about as much as this many nodes of one point. In a box all entries gain from it. */
 enum { POINT_TAIL_WORTH = 48, BOX_TAIL_WORTH = 10 };
 
-/* The terms of one lattice point, and what has been seen of them. */
-typedef struct series {
+/* The terms of one lattice point: the largest and the sum of those evaluated so far. */
+typedef struct point_terms {
     const lgf_problem *problem;
     const heat_rule *rule;
     const double *index;
     double largest;
     double sum;
-} series;
+} point_terms;
 
-static void add_terms(series *series, int count, const double *t, double *term) {
-    series->sum += LGF_SIMD(lgf_heat_terms)(series->problem, series->index, count, t, term);
+static void add_terms(point_terms *terms, int count, const double *t, double *term) {
+    terms->sum += LGF_SIMD(lgf_heat_terms)(terms->problem, terms->index, count, t, term);
     for (int q = 0; q < count; q++) {
-        series->largest = term[q] > series->largest ? term[q] : series->largest;
+        terms->largest = term[q] > terms->largest ? term[q] : terms->largest;
     }
 }
 
-static bool matters(const series *series, double term) {
-    return term > series->rule->negligible * series->largest;
+static bool matters(const point_terms *terms, double term) {
+    return term > terms->rule->negligible * terms->largest;
 }
 
 /* Adds the terms below node `end`, and returns the lowest node that matters. */
-static int descend(series *series, int end) {
+static int descend(point_terms *terms, int end) {
     double t[FIRST_BATCH];
     double term[FIRST_BATCH];
     for (int count = FIRST_BATCH;; count = LATER_BATCH) {
         end -= count;
-        place_nodes(series->rule, end, count, t, term);
-        add_terms(series, count, t, term);
-        if (!matters(series, term[0])) {
+        place_nodes(terms->rule, end, count, t, term);
+        add_terms(terms, count, t, term);
+        if (!matters(terms, term[0])) {
             int q = 1;
-            while (q < count && !matters(series, term[q])) {
+            while (q < count && !matters(terms, term[q])) {
                 q++;
             }
             return end + q;
@@ -53,15 +53,15 @@ static int descend(series *series, int end) {
 }
 
 /* Adds the terms from node `first` up, and returns the end of those that matter. */
-static int ascend(series *series, int first) {
+static int ascend(point_terms *terms, int first) {
     double t[FIRST_BATCH];
     double term[FIRST_BATCH];
     for (int count = FIRST_BATCH;; first += count, count = LATER_BATCH) {
-        place_nodes(series->rule, first, count, t, term);
-        add_terms(series, count, t, term);
-        if (!matters(series, term[count - 1])) {
+        place_nodes(terms->rule, first, count, t, term);
+        add_terms(terms, count, t, term);
+        if (!matters(terms, term[count - 1])) {
             int q = count - 1;
-            while (q > 0 && !matters(series, term[q - 1])) {
+            while (q > 0 && !matters(terms, term[q - 1])) {
                 q--;
             }
             return first + q;
@@ -70,20 +70,21 @@ static int ascend(series *series, int first) {
 }
 
 /* The whole sum for a rule that has a tail. */
-static double sum_with_tail(series *series, heat_tail tail) {
+static double sum_with_tail(point_terms *terms, heat_tail tail) {
     pad_nodes(tail.count, tail.t, tail.weight);
-    add_terms(series, HEAT_PADDING, tail.t, tail.weight);
-    descend(series, series->rule->end);
-    return series->sum;
+    add_terms(terms, HEAT_PADDING, tail.t, tail.weight);
+    descend(terms, terms->rule->end);
+    return terms->sum;
 }
 
-/* A tail leaves part of B(0,0) out, and so the origin must be summed by the same rule. */
+/* What is added to every sum: 0, or for a difference minus B(0,0). The tail of a difference leaves
+ * out a constant that is infinite at c = 0, so the origin must then be summed by the same rule. */
 static double offset(const lgf_problem *problem, const heat_rule *rule, const heat_tail *tail) {
     if (!problem->options.difference) {
         return 0;
     }
     static const double zeros[LGF_AXES_MAX] = {0};
-    series origin = {.problem = problem, .rule = rule, .index = zeros};
+    point_terms origin = {.problem = problem, .rule = rule, .index = zeros};
     return tail->count > 0 ? -sum_with_tail(&origin, *tail) : -creal(problem->origin);
 }
 
@@ -94,7 +95,7 @@ static heat_tail tail_of(const lgf_problem *problem, const heat_rule *rule) {
 double LGF_SIMD(lgf_heat_point)(const lgf_problem *problem, const heat_box *box) {
     const heat_rule rule = lgf_heat_rule(problem, box, POINT_TAIL_WORTH);
     const heat_tail tail = tail_of(problem, &rule);
-    series point = {.problem = problem, .rule = &rule, .index = box->near};
+    point_terms point = {.problem = problem, .rule = &rule, .index = box->near};
     if (tail.count > 0) {
         sum_with_tail(&point, tail);
     } else {
@@ -106,12 +107,12 @@ double LGF_SIMD(lgf_heat_point)(const lgf_problem *problem, const heat_box *box)
 
 heat_rule LGF_SIMD(lgf_heat_range)(const lgf_problem *problem, const heat_box *box, int *first) {
     heat_rule rule = lgf_heat_rule(problem, box, BOX_TAIL_WORTH);
-    series near = {.problem = problem, .rule = &rule, .index = box->near};
+    point_terms near = {.problem = problem, .rule = &rule, .index = box->near};
     *first = descend(&near, rule.near_peak);
     if (near.largest < HEAT_UNDERFLOW) {
         rule.end = *first;
     } else if (!rule.has_tail) {
-        series far = {.problem = problem, .rule = &rule, .index = box->far};
+        point_terms far = {.problem = problem, .rule = &rule, .index = box->far};
         const int far_end = ascend(&far, rule.far_peak);
         rule.end = far.largest * HEAT_NEGLIGIBLE > DBL_MIN ? far_end : rule.end;
     }

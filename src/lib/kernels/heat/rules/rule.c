@@ -1,3 +1,5 @@
+/* The step and the extent of the rule for a positive kernel. Below, the "peak" is the time at which
+ * an index's integrand is largest, and a "decay" is the value of c^2 t there. */
 #include "lib/kernels/heat/rules/rule.h"
 
 #include <math.h>
@@ -5,7 +7,8 @@
 /* At the peak, c^2 t is at most half of the decay exponent; beyond this all values underflow. */
 #define PEAK_DECAY_MAX 360.0
 
-/* With this many steps from the origin, the integrand dies fast enough at small t unaided. */
+/* From n + m + l = this on, the integrand vanishes so fast at small t that the rule needs no bend.
+ */
 #define STRAIGHT_FROM 16
 
 /* The square of the frequency 2 pi / step that keeps the error near 1e-16, as fitted to the two
@@ -25,7 +28,8 @@
 #define DEAD_DECAY 37.0
 #define LAST_DECAY_MARGIN 60.0
 
-/* The peak leaves out the powers of t, which put the largest term about this much later in c^2 t.
+/* peak_decay ignores the powers of t in the integrand, which put the largest term about this much
+ * later in c^2 t.
  */
 #define PEAK_SHIFT 0.25
 
@@ -74,7 +78,8 @@ static double step_for(double decay, double digits) {
     return heat_exact_step(2 * M_PI / frequency);
 }
 
-/* From here on, the product of the P is close to a polynomial of low degree in 1/t. */
+/* The time from which the product of the Bessel factors is close to a polynomial of low degree in
+ * 1/t. */
 static double tail_start(const lgf_problem *problem, const double *far) {
     double spread = 0;
     double start = 0;

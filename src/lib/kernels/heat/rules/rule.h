@@ -1,26 +1,28 @@
-/* The quadrature of the heat-kernel method. In d = 2 or 3 dimensions,
+/* The quadrature rules of the heat-kernel method. For the three-point stencil and a real c,
  *
  *   B = integral over t > 0 of exp(-c^2 t) times the product of exp(-x_i) I_(n_i)(x_i),
  *
- * where x_i = 2 alpha_i t. One rule serves a whole box of indices:
+ * where x_i = 2 alpha_i t for each axis i. A rule has nodes t_q and weights, and serves a whole box
+ * of indices:
  *
  *   B = sum over q of weight_q times the product of P_(n_i)(2 alpha_i t_q),
  *
- * with P as in vector_bessel.h. All terms are positive; signed.h has the kernels for which they are
- * not. docs/heat-kernel.md explains the constants.
- */
+ * with P_n(x) = sqrt(2 pi x) exp(-x) I_n(x). It is the trapezoid rule in ln t, which converges
+ * exponentially (Trefethen and Weideman, SIAM Review 56, 2014). All its terms are positive;
+ * signed.h has the kernels for which they are not. docs/heat-kernel.md explains the constants. */
 #ifndef LGF_HEAT_RULE_H
 #define LGF_HEAT_RULE_H
 
 #include "lib/kernels/heat/factors/factors.h"
 
-/* A term is dropped if it is under this share of the largest one. */
+/* A term is dropped if it is under this fraction of the largest one. */
 #define HEAT_NEGLIGIBLE 2e-16
 
 /* A sum whose largest term is under this counts as 0. */
 #define HEAT_UNDERFLOW 1e-300
 
-/* Where s = T / t is under this, the factors of a tail that starts at T are constant. */
+/* The tail of a rule is its part from some time T on, where the factors are polynomials in
+ * s = T / t. Once s is under this, they are constant. */
 #define HEAT_S_NEGLIGIBLE 1e-17
 
 enum {
@@ -30,25 +32,26 @@ enum {
     HEAT_TAIL_NODES = 7,
 };
 
-/* The corners of a box that are nearest to the origin and furthest from it. */
+/* A box of indices, by its corners that are nearest to the origin and furthest from it. */
 typedef struct heat_box {
     double near[LGF_AXES_MAX];
     double far[LGF_AXES_MAX];
     double allowance; /* the relative error that the fast option allows, or 0 */
 } heat_box;
 
-/* The part of a double's digits that a box needs, with a few to spare. */
+/* The fraction of a double's digits that a box needs, with a few to spare. */
 static inline double heat_digits(const heat_box *box) {
     return box->allowance > 0 ? fmin(1, log(box->allowance / 64) / log(HEAT_NEGLIGIBLE / 2)) : 1;
 }
 
-/* HEAT_NEGLIGIBLE, for a box. */
+/* The fraction of the largest term under which a box's sums drop a term. */
 static inline double heat_negligible(const heat_box *box) {
     return box->allowance > 32 * HEAT_NEGLIGIBLE ? box->allowance / 32 : HEAT_NEGLIGIBLE;
 }
 
-/* The trapezoid rule in u = q * step, with t = unit * exp(u), or if it is bent
- * t = unit * exp(u - exp(-u)), which crosses the small values of t in a few nodes. */
+/* The trapezoid rule in u, with the nodes u = q * step and t = unit * exp(u). A bent rule has
+ * t = unit * exp(u - exp(-u)) instead, and crosses the small values of t in a few nodes. That is
+ * the double-exponential change of variable of Takahasi and Mori (Publ. RIMS 9, 1974). */
 typedef struct heat_rule {
     double step;
     double unit;
@@ -57,13 +60,13 @@ typedef struct heat_rule {
     int end;       /* without a tail, no node from here on matters */
     int near_peak; /* the nodes near which the terms of each corner are largest */
     int far_peak;
-    double negligible;
+    double negligible; /* heat_negligible of the box */
 
-    /* What the weights need. */
+    /* Set by lgf_heat_weigh. */
     double complex ray;     /* the direction of t: 1, unless c^2 is complex */
-    double complex damping; /* c^2 times that */
+    double complex damping; /* c^2 times the ray */
     int open_axes;
-    double scale; /* the step, over the root of the product of their 4 pi alpha */
+    double scale; /* the step, over the product of sqrt(4 pi alpha) for the open axes */
 } heat_rule;
 
 /* The rule gets a tail if that replaces more than `tail_worth` nodes. */
@@ -74,17 +77,18 @@ static inline double heat_exact_step(double step) {
     return (int)(step * 0x1p16) * 0x1p-16;
 }
 
-/* Sets what the weights of a rule need. */
+/* Completes a rule that has its step, with the constants of its weights. */
 void lgf_heat_weigh(heat_rule *rule, const lgf_problem *problem, double complex ray);
 
-/* The first node at or near t, and not below u = 0. */
+/* The number q of the first node at or near t. It is never negative. */
 int lgf_heat_node_at(const heat_rule *rule, double t);
 
 /* The rule of a box, cut down to the nodes from `first` to its end that matter. */
 typedef heat_rule heat_range_function(const lgf_problem *problem, const heat_box *box, int *first);
 LGF_SIMD_DECLARE(heat_range_function, lgf_heat_range);
 
-/* Ascending in t. Past `count`, the last t repeats with weight 0 to fill a vector. */
+/* The nodes and weights of a rule, written out with its tail. The nodes ascend. Past `count` the
+ * last one repeats with the weight 0, up to a multiple of HEAT_PADDING. */
 typedef struct heat_nodes {
     heat_rule rule;
     int count;
@@ -104,7 +108,7 @@ typedef bool heat_compress_function(const lgf_problem *problem, const heat_box *
                                     heat_nodes *nodes);
 LGF_SIMD_DECLARE(heat_compress_function, lgf_heat_compress);
 
-/* The value in a box of one point. */
+/* The value of a positive kernel, for a box of one point. */
 typedef double heat_point_function(const lgf_problem *problem, const heat_box *box);
 LGF_SIMD_DECLARE(heat_point_function, lgf_heat_point);
 

@@ -1,7 +1,8 @@
 /* The nodes of a box in a signed sum, and the sum for a single point. */
 #include "lib/kernels/heat/rules/signed_terms.h"
 
-/* The mean of a periodic axis outlasts the factor of an open one, by at most this many nodes. */
+/* A periodic factor tends to a constant, where an open one falls as 1/sqrt(t). So its terms matter
+ * for at most this many more nodes. */
 enum { LATE_NODES = 3 };
 
 static heat_rule choose_rule(const lgf_problem *problem, const heat_box *box, int *first) {
@@ -53,7 +54,7 @@ static double complex sum_tail(const lgf_problem *problem, const heat_rule *rule
     return sum;
 }
 
-/* It takes the nodes a run at a time, so there is no limit to their number. */
+/* The whole sum at one index. It takes the nodes a run at a time, so their number has no limit. */
 static double complex sum_point(const lgf_problem *problem, const heat_rule *rule, int first,
                                 const double *index) {
     double complex sum = 0;
@@ -63,8 +64,9 @@ static double complex sum_point(const lgf_problem *problem, const heat_rule *rul
     return rule->has_tail ? sum + sum_tail(problem, rule, index) : sum;
 }
 
-/* A tail leaves part of the origin out, and so the origin must be summed by the same rule. With a
- * period and c = 0, it is the plane's origin over the period that is subtracted. */
+/* What is added to every sum: 0, or minus the origin if heat_subtracts_origin. A rule with a tail
+ * then leaves out a constant that is infinite at c = 0, so the origin must be summed by the same
+ * rule. With a period and c = 0, it is the plane's origin over the period that is subtracted. */
 static double complex offset(const lgf_problem *problem, const heat_rule *rule) {
     if (!heat_subtracts_origin(problem) || !rule->has_tail) {
         return problem->options.difference ? -problem->origin : 0;

@@ -1,3 +1,4 @@
+/* The direction, the step and the extent of the rule for a signed sum. */
 #include "lib/kernels/heat/rules/signed.h"
 
 /* The integrand is analytic in a strip of ln t, and the trapezoid rule's error is about
@@ -20,8 +21,8 @@ heat_rule lgf_signed_rule(const lgf_problem *problem, const heat_box *box, int *
     /* This ray leaves c^2 t and symbol * t equally far from the imaginary axis. */
     const double angle = problem->c > 0 ? -carg(problem->c_squared) / 2 : 0;
     double rate = problem->c * problem->c;
-    double arrival = 0; /* of the heat at the near corner */
-    double tail = 0;
+    double arrival = 0; /* the time at which heat reaches the near corner */
+    double tail = 0;    /* the time from which a tail may start */
     double settled = 0;
     for (int i = 0; i < problem->axes; i++) {
         const lgf_axis *axis = &problem->axis[i];

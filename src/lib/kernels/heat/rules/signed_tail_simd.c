@@ -1,16 +1,16 @@
-/* The tail of a signed rule. As in tail_simd.c, from t = T on the factors of the open axes are
- * polynomials in s = T / t. But the weights are no positive measure here, so there is no Gauss
- * rule. The factors are interpolated at Chebyshev's points instead, and each point gets the rule's
- * sum of its Lagrange polynomial. A periodic axis is never a polynomial, and goes into those sums.
+/* The tail of the rule for a signed sum. From some time T on, the factors of the open axes are
+ * polynomials in s = T / t, so a few nodes can replace all the later ones. The weights are no
+ * positive measure here, so there is no Gauss rule. The factors are interpolated at Chebyshev's
+ * points instead, and the weight of a point is the rule's sum of its Lagrange polynomial. The
+ * factor of a periodic axis is never a polynomial, and goes into those sums.
  *
  * The last point is s = 0, where all indices give the same factor. A difference leaves out its
- * weight, or with a period the weight of the mean, which is the part that is infinite at c = 0.
- */
+ * weight, or with a period the weight of the mean, which is the part that is infinite at c = 0. */
 #include "lib/kernels/heat/rules/signed_terms.h"
 
 enum { POINTS = SIGNED_TAIL_NODES, LAST = POINTS - 1 };
 
-/* The sum ends at a run of nodes that weighs less than this share of those before it. */
+/* The sum ends at a run of nodes that weighs less than this fraction of those before it. */
 #define WEIGHT_NEGLIGIBLE 1e-18
 
 typedef struct lagrange_basis {
@@ -65,7 +65,8 @@ static bool varies(const lgf_problem *problem, const heat_rule *rule, double t) 
                SIGNED_DEAD_DECAY;
 }
 
-/* The sums from node `first` on, where the periodic factor is constant, or there is none. */
+/* Adds to sums[j] the rule's sum of Lagrange polynomial j, over all nodes from `first` on. A
+ * periodic factor is constant there, and is left to the caller. */
 static void sum_rest(const lgf_problem *problem, const heat_rule *rule, lagrange_basis *basis,
                      double start, int first, double complex *sums) {
     double complex lost = 0; /* Kahan's correction: equal weights round the same way every time */

@@ -1,4 +1,5 @@
-/* The nodes and weights of a rule that may run along a ray, HEAT_PADDING at a time. */
+/* The nodes and weights of a signed sum, in runs of HEAT_PADDING consecutive nodes. The weights are
+ * complex if the rule runs along a complex ray, and `t` is then the distance along it. */
 #ifndef LGF_HEAT_SIGNED_TERMS_H
 #define LGF_HEAT_SIGNED_TERMS_H
 
@@ -12,12 +13,12 @@ typedef struct node_run {
     double imaginary[HEAT_PADDING];
 } node_run;
 
-/* The nodes from `first` on. */
+/* The run that starts at node number `first`. */
 static inline node_run place_run(const heat_rule *rule, int first) {
     node_run run = {.imaginary = {0}};
     place_nodes(rule, first, HEAT_PADDING, run.t, run.real);
     for (int q = 0; q < HEAT_PADDING && cimag(rule->ray) != 0; q += LANES) {
-        /* Where this is too large for the sine, the weight is 0. */
+        /* The phase of exp(-c^2 t), over pi. Where it is clamped, the weight is 0 anyway. */
         const vec turns =
             vec_max(vec_min(vec_load(run.t + q) * (cimag(rule->damping) / M_PI), vec_all(1e6)),
                     vec_all(-1e6));
@@ -41,7 +42,7 @@ static inline void multiply_run(node_run *run, const double *line, int parts) {
     }
 }
 
-/* The sum of the weights, each times its factor. */
+/* The sum of the weights, each times its factor. NULL stands for factors of 1. */
 static inline double complex sum_run(const node_run *run, const double *factors) {
     vec real = {0};
     vec imaginary = {0};

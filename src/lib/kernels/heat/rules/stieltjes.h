@@ -1,5 +1,6 @@
-/* Stieltjes's procedure: the orthonormal polynomials of a discrete measure, one degree at a time.
- */
+/* Stieltjes's procedure: the orthonormal polynomials of a discrete measure on [0, 1], one degree at
+ * a time (Gautschi, SIAM J. Sci. Stat. Comput. 3, 1982). Their recurrence gives the measure's Gauss
+ * rule. */
 #ifndef LGF_HEAT_STIELTJES_H
 #define LGF_HEAT_STIELTJES_H
 
@@ -8,6 +9,7 @@
 
 enum { MEASURE_MAX = 224 };
 
+/* The caller sets the points s and their masses. The rest is the state of the procedure. */
 typedef struct measure {
     int count; /* a whole number of vectors */
     double s[MEASURE_MAX];

@@ -1,18 +1,19 @@
-/* The tail of a rule: why the cost does not grow as c falls.
+/* The tail of the rule for a positive kernel, which keeps the cost from growing as c falls.
  *
- * From t = T on, the product F of the P is a polynomial of degree 12 in s = T/t, to 1e-17. Write
- * F(s) = F(0) + s G(s). The trapezoid nodes, however many, then act on G as a positive measure
- * with masses s_q weight_q, and its Gauss rule of six nodes gives the same sum. What is left of the
- * weight goes to s = 0. There F = 1 at every index, so a difference leaves that node out, and is
- * finite at c = 0.
+ * From t = T on, the product F of the Bessel factors is a polynomial of degree 12 in s = T/t, to
+ * 1e-17. Write F(s) = F(0) + s G(s). The trapezoid nodes, however many, then act on G as a positive
+ * measure with masses s_q weight_q, and its Gauss rule of six nodes gives the same sum. What is
+ * left of the weight goes to s = 0, which makes it a Gauss-Radau rule. There F = 1 at every index,
+ * so a difference leaves that node out, and is finite at c = 0.
  */
 #include "lib/kernels/heat/rules/stieltjes.h"
 #include "lib/kernels/heat/rules/terms.h"
 
 enum { CHUNK = 16 };
 
-/* Fills the measure and T. Returns the sum of the weights, which a difference does not need. A
- * rule with a tail has a step over 0.18, so s is negligible within MEASURE_MAX nodes. */
+/* Fills the measure from the nodes past the end of the rule, and sets *start to T. Returns the sum
+ * of the weights, which a difference does not need. A rule with a tail has a step over 0.18, so s
+ * is negligible within MEASURE_MAX nodes. */
 static double collect(const lgf_problem *problem, const heat_rule *rule, measure *measure,
                       double *start) {
     double t[CHUNK];

@@ -1,12 +1,14 @@
-/* The nodes, weights and terms of a rule, a run of them at a time. */
+/* The nodes, weights and terms of a rule for a positive kernel, several vectors at a time. A term
+ * is a weight times the Bessel factors of one lattice point. */
 #ifndef LGF_HEAT_TERMS_H
 #define LGF_HEAT_TERMS_H
 
 #include "lib/base/vector/vector_exp.h"
 #include "lib/kernels/heat/rules/rule.h"
 
-/* Nodes first to first + count - 1, rounded up to whole vectors. The weight is
- * step (dt/du) exp(-c^2 t), over the product of the sqrt(2 pi x_i) that the P carry. */
+/* Writes the nodes first to first + count - 1 and their weights, rounded up to whole vectors. The
+ * weight is step (dt/du) exp(-c^2 t), over the product of the sqrt(2 pi x_i) that the factors of
+ * the open axes carry. */
 static inline void place_nodes(const heat_rule *rule, int first, int count, double *t,
                                double *weight) {
     const double scale = rule->scale;
@@ -44,8 +46,8 @@ static inline void pad_nodes(int count, double *t, double *weight) {
     }
 }
 
-/* Multiplies `count` <= HEAT_COMPRESSIBLE_MAX weights, rounded up to whole vectors, by the P of one
- * lattice point. Returns the sum of the terms that this gives. */
+/* Multiplies `count` <= HEAT_COMPRESSIBLE_MAX weights, rounded up to whole vectors, by the factors
+ * of one lattice point. Returns the sum of the terms that this gives. */
 double LGF_SIMD(lgf_heat_terms)(const lgf_problem *problem, const double *index, int count,
                                 const double *t, double *term);
 

@@ -1,3 +1,5 @@
+/* A block gets one quadrature rule, the factors of each axis at its nodes, and their product. If no
+ * good rule covers the block, it is halved until one does. */
 #include "lib/kernels/heat/table/block.h"
 
 #include "lib/kernels/heat/allowance.h"
@@ -12,7 +14,7 @@
  * block whose rule does not compress is cheaper in halves, whose rules may. */
 enum { COMPRESS_ENTRIES = 12000, SPLIT_ENTRIES = 40000 };
 
-/* A block can be halved at most 5 + 10 + 10 times. */
+/* The halves that wait their turn. A block can be halved at most 5 + 10 + 10 times. */
 enum { PENDING_MAX = 32 };
 
 static int64_t at_most(int64_t value, int64_t limit) {
@@ -46,8 +48,9 @@ static void fill_errors(const lgf_problem *problem, const heat_block *block, con
     }
 }
 
-/* Lays out the lines of each role's factors in `space`, and returns the end of them. A signed
- * rule gets its tail here, whose weights for a periodic axis take the place of its factors. */
+/* Writes the lines of each dimension's factors into `space`, and returns the end of them. In the
+ * tail of a signed rule, a periodic axis has no factors apart from the weights. Its lines there get
+ * the weights for each l, and the rule's own weights become 1. */
 static double *fill_lines(const lgf_problem *problem, const heat_block *block, heat_nodes *nodes,
                           double *space, double **lines) {
     const int32_t isa = problem->options.isa;
@@ -55,15 +58,15 @@ static double *fill_lines(const lgf_problem *problem, const heat_block *block, h
     const ptrdiff_t length = heat_line_length(nodes->count) * parts;
     const bool has_signed_tail = !heat_is_positive(problem) && nodes->rule.has_tail;
     const int tail = nodes->count - SIGNED_TAIL_NODES;
-    for (int role = LGF_AXES_MAX - problem->axes; role <= COLUMN; role++) {
-        const int axis = block->axis[role];
-        lines[role] = space;
-        space += lgf_length(block->range[role]) * length;
+    for (int dim = LGF_AXES_MAX - problem->axes; dim <= COLUMN; dim++) {
+        const int axis = block->axis[dim];
+        lines[dim] = space;
+        space += lgf_length(block->range[dim]) * length;
         LGF_SIMD_SELECT(lgf_heat_factors, isa)
-        (problem, axis, nodes->rule.ray, nodes->t, nodes->count, block->range[role], lines[role]);
+        (problem, axis, nodes->rule.ray, nodes->t, nodes->count, block->range[dim], lines[dim]);
         if (has_signed_tail && problem->axis[axis].periodic) {
             LGF_SIMD_SELECT(lgf_signed_tail, isa)
-            (problem, &nodes->rule, block->range[role], nodes->t + tail, lines[role] + tail * parts,
+            (problem, &nodes->rule, block->range[dim], nodes->t + tail, lines[dim] + tail * parts,
              length, space);
             for (ptrdiff_t i = 0; i < SIGNED_TAIL_NODES * parts; i++) {
                 nodes->weight[tail * parts + i] = i % parts == 0;
@@ -73,8 +76,8 @@ static double *fill_lines(const lgf_problem *problem, const heat_block *block, h
     return space;
 }
 
-/* heat_product.negligible: a share of what the error is relative to. Far out in 3D the weights are
- * small, and then so is the error. */
+/* The size under which a signed sum may drop a term: a fraction of what its error is relative to.
+ * Far out in 3D the weights are small, and then so is the error. */
 static double negligible_term(const lgf_problem *problem, const heat_box *box,
                               const heat_nodes *nodes) {
     if (heat_is_positive(problem)) {
@@ -126,7 +129,8 @@ static void fill_sums(const lgf_problem *problem, const heat_block *block, const
     }
 }
 
-/* False if the box needs too many, or should be split for another reason. */
+/* Chooses the rule of a box. False if it would need too many nodes, or if halves would be cheaper.
+ */
 static bool choose_nodes(const lgf_problem *problem, const heat_box *box, int64_t entries,
                          heat_nodes *nodes) {
     const int32_t isa = problem->options.isa;
@@ -141,15 +145,15 @@ static bool choose_nodes(const lgf_problem *problem, const heat_box *box, int64_
            LGF_SIMD_SELECT(lgf_heat_compress, isa)(problem, box, nodes) || entries < SPLIT_ENTRIES;
 }
 
-/* False, with nothing written, if the block should be split. */
+/* Fills a block by one rule. False, with nothing written, if the block should be split. */
 static bool fill_whole(const lgf_problem *problem, const heat_block *block, double *space,
                        double *values) {
     heat_box box;
     int64_t entries = 1;
-    for (int role = LAYER; role <= COLUMN; role++) {
-        box.near[block->axis[role]] = (double)block->range[role].first;
-        box.far[block->axis[role]] = (double)block->range[role].last;
-        entries *= lgf_length(block->range[role]);
+    for (int dim = LAYER; dim <= COLUMN; dim++) {
+        box.near[block->axis[dim]] = (double)block->range[dim].first;
+        box.far[block->axis[dim]] = (double)block->range[dim].last;
+        entries *= lgf_length(block->range[dim]);
     }
     if (entries == 1) {
         const double complex sum = lgf_heat_sum(problem, box.near);
@@ -173,8 +177,8 @@ static bool fill_whole(const lgf_problem *problem, const heat_block *block, doub
     return true;
 }
 
-/* The longest axis, with columns counting less because long rows are quicker to write. */
-static int role_to_split(const heat_block *block) {
+/* The longest dimension, with columns counting less because long rows are quicker to write. */
+static int dim_to_split(const heat_block *block) {
     const int64_t layers = lgf_length(block->range[LAYER]);
     const int64_t rows = lgf_length(block->range[ROW]);
     if (lgf_length(block->range[COLUMN]) >= 3 * (layers > rows ? layers : rows) / 2 + 1) {
@@ -183,12 +187,13 @@ static int role_to_split(const heat_block *block) {
     return layers >= rows ? LAYER : ROW;
 }
 
-/* The first index of the second half. The first half is whole patches, if it has room for one. */
-static int64_t middle_index(const heat_block *block, int role) {
+/* The first index of the second half. The first half is a multiple of the product's register patch,
+ * if it has room for one. */
+static int64_t middle_index(const heat_block *block, int dim) {
     static const int64_t grain[LGF_AXES_MAX] = {1, HEAT_STRIP_ROWS, HEAT_PANEL_MAX};
-    const int64_t half = lgf_length(block->range[role]) / 2;
-    const int64_t whole_patches = (half + grain[role] / 2) / grain[role] * grain[role];
-    return block->range[role].first + (half >= grain[role] ? whole_patches : half);
+    const int64_t half = lgf_length(block->range[dim]) / 2;
+    const int64_t whole_patches = (half + grain[dim] / 2) / grain[dim] * grain[dim];
+    return block->range[dim].first + (half >= grain[dim] ? whole_patches : half);
 }
 
 void lgf_heat_block(const lgf_problem *problem, const heat_block *block, double *space,
@@ -198,11 +203,11 @@ void lgf_heat_block(const lgf_problem *problem, const heat_block *block, double 
     for (int count = 1; count > 0;) {
         const heat_block part = pending[--count];
         if (!fill_whole(problem, &part, space, values)) {
-            const int role = role_to_split(&part);
-            const lgf_range range = part.range[role];
-            const int64_t middle = middle_index(&part, role);
-            pending[count++] = heat_block_part(part, role, (lgf_range){middle, range.last});
-            pending[count++] = heat_block_part(part, role, (lgf_range){range.first, middle - 1});
+            const int dim = dim_to_split(&part);
+            const lgf_range range = part.range[dim];
+            const int64_t middle = middle_index(&part, dim);
+            pending[count++] = heat_block_part(part, dim, (lgf_range){middle, range.last});
+            pending[count++] = heat_block_part(part, dim, (lgf_range){range.first, middle - 1});
         }
     }
     if (errors) {

@@ -4,23 +4,23 @@
 
 #include "lib/kernels/heat/table/product.h"
 
-/* A block's axes come in the order of their roles in the matrix product, whatever their names. In
- * two dimensions the layer axis has the single index 0. */
+/* Each layer of a block is one matrix product, with rows and columns. Any axis of the kernel may
+ * lie along any of these three dimensions. A kernel in the plane has one layer. */
 enum { LAYER, ROW, COLUMN };
 
 enum { HEAT_LAYERS_MAX = 32, HEAT_ROWS_MAX = 264 };
 
 typedef struct heat_block {
-    int axis[LGF_AXES_MAX]; /* the kernel's axis in each role */
+    int axis[LGF_AXES_MAX]; /* the kernel's axis along each dimension */
     lgf_range range[LGF_AXES_MAX];
     ptrdiff_t stride[LGF_AXES_MAX];
     ptrdiff_t offset; /* of its first entry in the table */
 } heat_block;
 
-/* The part of a block between two indices of one axis. */
-static inline heat_block heat_block_part(heat_block block, int role, lgf_range range) {
-    block.offset += (range.first - block.range[role].first) * block.stride[role];
-    block.range[role] = range;
+/* The part of a block between two indices of one dimension. */
+static inline heat_block heat_block_part(heat_block block, int dim, lgf_range range) {
+    block.offset += (range.first - block.range[dim].first) * block.stride[dim];
+    block.range[dim] = range;
     return block;
 }
 

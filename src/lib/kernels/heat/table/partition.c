@@ -69,7 +69,8 @@ lgf_status lgf_heat_prepare(const lgf_problem *problem, const lgf_range *ranges,
     return LGF_OK;
 }
 
-/* How well an axis suits the role of the columns, or failing that of the rows. */
+/* The axis of the highest merit runs along the columns, and the next along the rows. An axis that
+ * is contiguous in memory is best, if it fills a vector, and otherwise the longest. */
 static int64_t merit(const lgf_window *window, int axis) {
     const int64_t length = lgf_length(window->range[axis]);
     if (axis >= window->axes) {
@@ -78,42 +79,43 @@ static int64_t merit(const lgf_window *window, int axis) {
     return length >= HEAT_PANEL_MAX && llabs(window->stride[axis]) == 1 ? INT64_MAX : length;
 }
 
+/* The whole window as one block, with its axes sorted by merit. */
 static heat_block whole_block(const lgf_window *window) {
     heat_block whole = {.offset = 0};
     for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
-        int role = axis;
-        for (; role > 0 && merit(window, whole.axis[role - 1]) > merit(window, axis); role--) {
-            whole.axis[role] = whole.axis[role - 1];
+        int dim = axis;
+        for (; dim > 0 && merit(window, whole.axis[dim - 1]) > merit(window, axis); dim--) {
+            whole.axis[dim] = whole.axis[dim - 1];
         }
-        whole.axis[role] = axis;
+        whole.axis[dim] = axis;
     }
-    for (int role = LAYER; role <= COLUMN; role++) {
-        whole.range[role] = window->range[whole.axis[role]];
-        whole.stride[role] = window->stride[whole.axis[role]];
+    for (int dim = LAYER; dim <= COLUMN; dim++) {
+        whole.range[dim] = window->range[whole.axis[dim]];
+        whole.stride[dim] = window->stride[whole.axis[dim]];
     }
     return whole;
 }
 
-static int64_t block_limit(const lgf_window *window, int role) {
-    return role == COLUMN ? HEAT_COLUMNS_MAX / window->parts
-           : role == ROW  ? HEAT_ROWS_MAX
-                          : HEAT_LAYERS_MAX;
+static int64_t block_limit(const lgf_window *window, int dim) {
+    return dim == COLUMN ? HEAT_COLUMNS_MAX / window->parts
+           : dim == ROW  ? HEAT_ROWS_MAX
+                         : HEAT_LAYERS_MAX;
 }
 
-static int64_t pieces(const lgf_window *window, const heat_block *whole, int role) {
-    return (lgf_length(whole->range[role]) + block_limit(window, role) - 1) /
-           block_limit(window, role);
+static int64_t pieces(const lgf_window *window, const heat_block *whole, int dim) {
+    return (lgf_length(whole->range[dim]) + block_limit(window, dim) - 1) /
+           block_limit(window, dim);
 }
 
 static heat_block nth_block(const lgf_window *window, const heat_block *whole, int64_t number) {
     heat_block block = *whole;
-    for (int role = COLUMN; role >= LAYER; role--) {
-        const lgf_range all = whole->range[role];
+    for (int dim = COLUMN; dim >= LAYER; dim--) {
+        const lgf_range all = whole->range[dim];
         const int64_t first =
-            all.first + number % pieces(window, whole, role) * block_limit(window, role);
-        const int64_t last = first + block_limit(window, role) - 1;
-        block = heat_block_part(block, role, (lgf_range){first, last < all.last ? last : all.last});
-        number /= pieces(window, whole, role);
+            all.first + number % pieces(window, whole, dim) * block_limit(window, dim);
+        const int64_t last = first + block_limit(window, dim) - 1;
+        block = heat_block_part(block, dim, (lgf_range){first, last < all.last ? last : all.last});
+        number /= pieces(window, whole, dim);
     }
     return block;
 }
@@ -132,7 +134,7 @@ static void fill_blocks(const lgf_problem *problem, void *state, const lgf_windo
     const heat_block whole = whole_block(window);
     const int64_t blocks = pieces(window, &whole, LAYER) * pieces(window, &whole, ROW) *
                            pieces(window, &whole, COLUMN);
-    const size_t share = lgf_heat_block_space(problem, longest_length(range));
+    const size_t thread_space = lgf_heat_block_space(problem, longest_length(range));
     const int threads = useful_threads(problem, range, (double)blocks);
     if (threads == 1) {
         for (int64_t number = 0; number < blocks; number++) {
@@ -142,7 +144,7 @@ static void fill_blocks(const lgf_problem *problem, void *state, const lgf_windo
 #pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(threads))
         for (int64_t number = 0; number < blocks; number++) {
             fill_block(problem, window, &whole, number,
-                       space + share * (size_t)omp_get_thread_num());
+                       space + thread_space * (size_t)omp_get_thread_num());
         }
     }
     if (problem->options.difference && range[0].first + range[1].first + range[2].first == 0) {
@@ -150,7 +152,7 @@ static void fill_blocks(const lgf_problem *problem, void *state, const lgf_windo
     }
 }
 
-/* With a period, a relative error is the same for every l: a share of the value at l = 0. */
+/* With a period, the error is the same for every l: a fraction of the value at l = 0. */
 static void bound_by_plane(const lgf_problem *problem, void *state, const lgf_window *window) {
     lgf_window plane = *window;
     plane.range[2] = (lgf_range){0, 0};
@@ -166,8 +168,9 @@ static void bound_by_plane(const lgf_problem *problem, void *state, const lgf_wi
     }
 }
 
-/* A relative bound is largest at the near corner, and any other where the value is. That is not
- * looked for if no value could miss the tolerance. */
+/* The largest error bound of a filled window. A relative bound is largest at the near corner. Any
+ * other is largest where the value is, and that place is only looked for if it might miss the
+ * tolerance. */
 static lgf_worst find_worst(const lgf_problem *problem, const lgf_window *window) {
     const lgf_range *range = window->range;
     lgf_worst worst = {0, {range[0].first, range[1].first, range[2].first}};

@@ -1,4 +1,7 @@
-/* The matrix product that turns factors into table entries. */
+/* The matrix product that turns factors into table entries. It is blocked for the caches and the
+ * registers as in Goto and van de Geijn (ACM TOMS 34, 2008). The rows are cut into bands, a band
+ * into tiles, a tile into strips of rows, and a strip into patches. A panel holds the factors of
+ * the columns of one patch, packed in the order in which they are read. */
 #ifndef LGF_HEAT_PRODUCT_H
 #define LGF_HEAT_PRODUCT_H
 
@@ -17,13 +20,13 @@ enum {
  * Complex numbers are two doubles each. Their product is a real one with twice the nodes and twice
  * the columns, of which there may then be only half as many. */
 typedef struct heat_product {
-    int parts; /* of a number */
+    int parts; /* the doubles in a number */
     int node_count;
     int rows;
     int columns;
     double complex offset;
     double
-        negligible; /* a term that may be dropped, or 0 if all are positive and fall with i and j */
+        negligible; /* smaller terms may be dropped. 0 if all are positive, and fall with i and j */
     const double *weight;
     const double *row_lines;
     const double *column_lines;

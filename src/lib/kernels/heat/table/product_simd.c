@@ -18,12 +18,12 @@ enum {
     PANEL = 2 * LANES,
     TILE_COLUMNS = HEAT_TILE_COLUMNS,
     PATCHES_AHEAD =
-        8, /* that are prefetched, on into the next strip: it gains a tenth on short rows */
+        8, /* of output to prefetch, on into the next strip. It gains a tenth on short rows */
 };
 
 typedef double pair __attribute__((vector_size(2 * sizeof(double))));
 
-/* This and a tile count doubles, not complex numbers. */
+/* The nodes that a tile sums. Spans and columns count doubles, so a complex number counts twice. */
 typedef struct node_span {
     int first;
     int end;
@@ -39,7 +39,7 @@ static int smaller(int a, int b) {
     return a < b ? a : b;
 }
 
-/* The largest size in each place of some lines. */
+/* The envelope of some lines: for each node, the largest absolute value in any of them. */
 static void find_envelope(const double *lines, int count, ptrdiff_t length, double *envelope) {
     for (ptrdiff_t q = 0; q < length; q += LANES) {
         vec largest = {0};
@@ -93,7 +93,8 @@ static bool may_matter(const heat_product *product, const double *row, const dou
            product->negligible;
 }
 
-/* The nodes of a tile whose terms have no order. The first envelope is the band's. */
+/* The nodes that matter to a tile of a signed sum, by the envelopes of its rows and its columns.
+ * product->envelopes holds the band's, and then one for each tile. */
 static node_span signed_span(const heat_product *product, int tile) {
     const double *row = product->envelopes;
     const double *column = row + (1 + tile) * heat_product_length(product);
@@ -119,8 +120,9 @@ static double largest_term(const double *row, const double *column, ptrdiff_t le
     return result;
 }
 
-/* The near corner of a tile decides its lowest node, and the far corner its highest. If the far
- * corner underflows, the near one, whose terms are the largest, says where all of them do. */
+/* The nodes that matter to a tile of a positive sum. Its near corner decides its lowest node, and
+ * the far corner its highest. If the far corner underflows, the near one, whose terms are the
+ * largest, says where all of them do. */
 static node_span tile_span(const heat_product *product, int rows, int first_column,
                            int end_column) {
     const ptrdiff_t length = heat_product_length(product);
@@ -149,7 +151,7 @@ static node_span tile_span(const heat_product *product, int rows, int first_colu
     return span;
 }
 
-/* `count` patches side by side, from the panel and to the place given for the first. */
+/* Computes `count` patches side by side. `panel` and `out` are those of the first. */
 static void multiply_patches(const heat_product *product, const double *strip, node_span span,
                              const double *panel, int count, double *out, ptrdiff_t stride) {
     const ptrdiff_t length = heat_product_length(product);
@@ -159,7 +161,7 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     }
     for (int j = 0; j < count; j++, panel += length * PANEL, out += PANEL) {
         vec sum[STRIP][2];
-        /* As a number, because the place may lie outside the output. */
+        /* The address to prefetch is an integer, because it may lie outside the output. */
         const uintptr_t ahead =
             (uintptr_t)out +
             sizeof *out *
@@ -230,7 +232,7 @@ static void multiply_strip(const heat_product *product, const double *strip, int
     }
 }
 
-/* The weighted lines of a band. The last one repeats to fill a strip. */
+/* Multiplies the row lines of a band by the weights. The last line repeats to fill a strip. */
 static void weigh_band(const heat_product *product, int first_row, int rows) {
     const ptrdiff_t length = heat_product_length(product);
     for (int i = 0; i < rows || i % STRIP != 0; i++) {

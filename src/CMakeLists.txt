@@ -5,14 +5,15 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(GSL REQUIRED)
 find_package(Arb REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS harness/*.c io/*.c files/*.c cli/*.c
-     ${PROJECT_SOURCE_DIR}/reference/*.c)
-add_library(lgf_harness STATIC ${sources})
+file(GLOB sources CONFIGURE_DEPENDS harness/*.c ${PROJECT_SOURCE_DIR}/reference/*.c)
+file(GLOB_RECURSE io_and_cli CONFIGURE_DEPENDS io/*.c cli/*.c)
+list(FILTER io_and_cli EXCLUDE REGEX "/io/converters/programs/")
+add_library(lgf_harness STATIC ${sources} ${io_and_cli})
 target_include_directories(lgf_harness PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR})
 target_link_libraries(lgf_harness PUBLIC lgf_static GSL::gsl Arb::arb FFTW3::fftw3 OpenMP::OpenMP_C m)
 include(${CMAKE_CURRENT_SOURCE_DIR}/harness/BuildInfo.cmake OPTIONAL)
 
-add_subdirectory(converters)
+add_subdirectory(io/converters/programs)
 
 file(GLOB entries CONFIGURE_DEPENDS programs/*)
 if(NOT LGF_MPI)

@@ -1,5 +1,5 @@
 /* Measurements that need a process of their own. Each child answers with numbers, one a line. */
-#include "harness/process.h"
+#include "io/system/process.h"
 #include "support/bench.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "experiments/driver/findings.h"
 
 #include "experiments/support/require.h"
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <stdlib.h>
 

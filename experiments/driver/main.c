@@ -1,10 +1,10 @@
 /* lgf-paper: runs the experiments, draws their figures, judges the claims, and checks for drift. */
-#include "cli/command.h"
+#include "cli/command/command.h"
 #include "experiments/driver/catalogue.h"
 #include "experiments/driver/drift.h"
 #include "experiments/driver/produce.h"
 #include "experiments/driver/report.h"
-#include "harness/resources.h"
+#include "io/system/resources.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define EXPERIMENTS_PRODUCE_H
 
 #include "experiments/driver/catalogue.h"
-#include "io/output.h"
+#include "io/system/output.h"
 
 /* A file of results that is being written. */
 typedef struct result {

@@ -1,8 +1,8 @@
 #include "experiments/support/dataset.h"
 
 #include "experiments/support/require.h"
-#include "io/csv.h"
-#include "io/number.h"
+#include "io/text/csv/csv.h"
+#include "io/text/number.h"
 
 #include <math.h>
 #include <stdlib.h>

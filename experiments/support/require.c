@@ -1,6 +1,6 @@
 #include "experiments/support/require.h"
 
-#include "cli/command.h"
+#include "cli/command/command.h"
 
 #include <stdarg.h>
 #include <stdio.h>

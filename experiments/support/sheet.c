@@ -1,7 +1,7 @@
 #include "experiments/support/sheet.h"
 
 #include "harness/build_info.h"
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,10 +1,10 @@
 #include "harness/gnuplot.h"
 
 #include "harness/methods.h"
-#include "harness/process.h"
-#include "harness/resources.h"
-#include "io/format.h"
-#include "io/output.h"
+#include "io/system/output.h"
+#include "io/system/process.h"
+#include "io/system/resources.h"
+#include "io/text/format.h"
 #include "lib/base/memory.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "harness/markup.h"
 
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <string.h>
 

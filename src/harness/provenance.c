@@ -1,7 +1,7 @@
 #include "harness/provenance.h"
 
 #include "harness/markup.h"
-#include "io/format.h"
+#include "io/text/format.h"
 #include "lib/base/status.h"
 
 #include <stdbool.h>

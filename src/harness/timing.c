@@ -2,16 +2,9 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum { SAMPLES_MAX = 1024 };
 #define BATCH_SECONDS 2e-4
-
-double timing_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static int ascending(const void *left, const void *right) {
     double a = *(const double *)left;

@@ -2,8 +2,7 @@
 #ifndef HARNESS_TIMING_H
 #define HARNESS_TIMING_H
 
-/* Seconds on a monotonic clock. */
-double timing_now(void);
+#include "io/system/clock.h"
 
 /* Seconds for one call. */
 typedef struct timing {

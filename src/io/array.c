@@ -1,6 +1,6 @@
 #include "io/array.h"
 
-#include "io/grow.h"
+#include "io/system/grow.h"
 
 exit_status array_make_complex(array *array) {
     if (array->is_complex) {

@@ -3,7 +3,7 @@
 #define IO_ARRAY_H
 
 #include "io/exit_status.h"
-#include "io/format.h"
+#include "io/text/format.h"
 
 enum { ARRAY_AXES_MAX = 4 };
 

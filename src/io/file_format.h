@@ -2,7 +2,7 @@
 #ifndef IO_FILE_FORMAT_H
 #define IO_FILE_FORMAT_H
 
-#include "io/output.h"
+#include "io/system/output.h"
 
 typedef enum file_format {
     FORMAT_UNDECIDED = -1,

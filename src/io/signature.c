@@ -1,6 +1,6 @@
 #include "io/signature.h"
 
-#include "io/npy.h"
+#include "io/binary/npy.h"
 
 #include <string.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
 #ifndef IO_SIGNATURE_H
 #define IO_SIGNATURE_H
 
-#include "io/input.h"
+#include "io/system/input.h"
 
 typedef enum file_kind {
     KIND_UNKNOWN,

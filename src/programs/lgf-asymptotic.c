@@ -1,4 +1,4 @@
-#include "cli/method_main.h"
+#include "cli/tables/method_main.h"
 
 int main(int argc, char **argv) {
     const char *example = "lgf-asymptotic --c 0.3 --n 20:25 --m 10";

@@ -1,4 +1,4 @@
-#include "cli/method_main.h"
+#include "cli/tables/method_main.h"
 #include "harness/bessel.h"
 
 int main(int argc, char **argv) {

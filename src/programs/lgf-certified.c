@@ -1,4 +1,4 @@
-#include "cli/method_main.h"
+#include "cli/tables/method_main.h"
 
 int main(int argc, char **argv) {
     const char *example = "lgf-certified --c 0 --difference --n 1 --m 0:1 --digits 30";

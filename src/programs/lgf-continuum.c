@@ -1,4 +1,4 @@
-#include "cli/method_main.h"
+#include "cli/tables/method_main.h"
 
 int main(int argc, char **argv) {
     const char *example = "lgf-continuum --c 0 --difference --n 30:35 --m 40";

@@ -1,4 +1,4 @@
-#include "cli/method_main.h"
+#include "cli/tables/method_main.h"
 
 int main(int argc, char **argv) {
     const char *example = "lgf-hyp4f3 --c 0.3 --n 3 --m 5 --digits 50";

@@ -1,5 +1,5 @@
-#include "cli/array_output.h"
-#include "cli/solve_flags.h"
+#include "cli/flags/solve_flags.h"
+#include "cli/tables/array_output.h"
 #include "harness/timing.h"
 #include "io/file_format.h"
 #include "lib/base/memory.h"

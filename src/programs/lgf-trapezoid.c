@@ -1,4 +1,4 @@
-#include "cli/method_main.h"
+#include "cli/tables/method_main.h"
 
 int main(int argc, char **argv) {
     const char *example = "lgf-trapezoid --c 0.3 --alpha 0.5 --n 0:9 --m 0:9 --tol 1e-10";

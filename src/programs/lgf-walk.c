@@ -1,4 +1,4 @@
-#include "cli/tabulate.h"
+#include "cli/tables/tabulate.h"
 #include "lib/kernels/heat/table/partition.h"
 
 typedef struct walk_request {

@@ -1,7 +1,7 @@
 /* A table's chunks, written one after another, are the table. */
 #include "support/check.h"
 
-#include "cli/chunk.h"
+#include "cli/tables/chunk.h"
 #include "harness/random.h"
 
 static void check_cover(int axes, const lgf_range *whole, int64_t limit) {

@@ -2,8 +2,8 @@
 #include "../support/memory_input.h"
 #include "invariant.h"
 
-#include "files/array_file.h"
-#include "files/converter.h"
+#include "io/array_file.h"
+#include "io/converters/converter.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (size < 2) {

@@ -2,8 +2,8 @@
 #include "../support/memory_input.h"
 #include "invariant.h"
 
-#include "io/csv.h"
-#include "io/format.h"
+#include "io/text/csv/csv.h"
+#include "io/text/format.h"
 
 #include <math.h>
 

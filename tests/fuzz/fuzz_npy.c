@@ -2,7 +2,7 @@
 #include "../support/memory_input.h"
 #include "invariant.h"
 
-#include "io/npy.h"
+#include "io/binary/npy.h"
 
 static exit_status read_array(const void *bytes, size_t size, bool size_is_known, array *array) {
     input input;

@@ -1,5 +1,5 @@
 /* Child processes: how they end, what they write, and that none outlives its limit. */
-#include "harness/process.h"
+#include "io/system/process.h"
 #include "support/check.h"
 
 #include <errno.h>

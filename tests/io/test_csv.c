@@ -3,8 +3,8 @@
 #include "support/memory_input.h"
 
 #include "harness/random.h"
-#include "io/csv.h"
-#include "io/format.h"
+#include "io/text/csv/csv.h"
+#include "io/text/format.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,9 +3,9 @@
 #include "support/memory_input.h"
 
 #include "harness/random.h"
-#include "io/binary.h"
-#include "io/format.h"
-#include "io/number.h"
+#include "io/binary/binary.h"
+#include "io/text/format.h"
+#include "io/text/number.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -13,7 +13,7 @@ SOURCES = {path.relative_to(ROOT): path.read_text(encoding="utf-8")
 # From the bottom up. A file includes only from its own floor and those below.
 FLOORS = ["lib/base", "lib/problem", "lib/kernels", "lib/plan", "lib/solver", "lib/api", "mpi",
           "io",
-          "reference", "harness", "files", "converters", "cli", "programs", "experiments"]
+          "reference", "harness", "cli", "programs", "experiments"]
 
 
 def floor_of(path):

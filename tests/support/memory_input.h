@@ -2,7 +2,7 @@
 #ifndef TESTS_MEMORY_INPUT_H
 #define TESTS_MEMORY_INPUT_H
 
-#include "io/input.h"
+#include "io/system/input.h"
 
 /* `bytes` must outlive the input. */
 static inline exit_status memory_input(input *input, const void *bytes, size_t size) {

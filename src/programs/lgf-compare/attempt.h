@@ -5,7 +5,7 @@
 
 #include "sample.h"
 
-#include "harness/process.h"
+#include "io/system/process.h"
 
 /* Runs are repeated for the timing until there are this many, if the budget allows. */
 enum { RUNS_WANTED = 5 };

@@ -1,8 +1,8 @@
 /* A method that is a shell command: the programs' flags go in, and their CSV comes out. */
 #include "attempt.h"
 
-#include "io/csv.h"
-#include "io/format.h"
+#include "io/text/csv/csv.h"
+#include "io/text/format.h"
 #include "lib/base/memory.h"
 
 #include <errno.h>

@@ -3,8 +3,8 @@
 #include "plots.h"
 #include "standings.h"
 
-#include "cli/command.h"
-#include "io/output.h"
+#include "cli/command/command.h"
+#include "io/system/output.h"
 #include "lib/base/memory.h"
 
 #include <stdlib.h>

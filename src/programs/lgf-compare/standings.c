@@ -2,7 +2,7 @@
 
 #include "sample.h"
 
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <inttypes.h>
 #include <math.h>

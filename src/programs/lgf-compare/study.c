@@ -1,9 +1,9 @@
 /* The command line of a study. */
 #include "study.h"
 
-#include "cli/command.h"
-#include "cli/kernel_flags.h"
-#include "io/number.h"
+#include "cli/command/command.h"
+#include "cli/flags/kernel_flags.h"
+#include "io/text/number.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef COMPARE_STUDY_H
 #define COMPARE_STUDY_H
 
-#include "cli/flag.h"
+#include "cli/command/flag.h"
 #include "harness/methods.h"
 #include "harness/timing.h"
 

@@ -1,5 +1,5 @@
-#include "cli/guard.h"
-#include "cli/solve_flags.h"
+#include "cli/command/guard.h"
+#include "cli/flags/solve_flags.h"
 #include "harness/timing.h"
 #include "lib/base/memory.h"
 #include "programs/lgf-solve-mpi/job.h"

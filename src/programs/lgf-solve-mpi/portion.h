@@ -2,7 +2,7 @@
 #ifndef SOLVE_MPI_PORTION_H
 #define SOLVE_MPI_PORTION_H
 
-#include "io/binary.h"
+#include "io/binary/binary.h"
 
 #include <mpi.h>
 

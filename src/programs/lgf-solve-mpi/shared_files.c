@@ -1,9 +1,9 @@
 #include "programs/lgf-solve-mpi/shared_files.h"
 
-#include "cli/array_output.h"
+#include "cli/tables/array_output.h"
+#include "io/binary/npy.h"
 #include "io/file_format.h"
-#include "io/npy.h"
-#include "io/temporary.h"
+#include "io/system/temporary.h"
 #include "lib/base/memory.h"
 #include "programs/lgf-solve-mpi/job.h"
 

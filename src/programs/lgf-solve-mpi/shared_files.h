@@ -6,9 +6,9 @@
 #ifndef SOLVE_MPI_SHARED_FILES_H
 #define SOLVE_MPI_SHARED_FILES_H
 
-#include "cli/common.h"
-#include "files/array_file.h"
-#include "io/output.h"
+#include "cli/flags/common.h"
+#include "io/array_file.h"
+#include "io/system/output.h"
 #include "programs/lgf-solve-mpi/portion.h"
 
 #include <limits.h>

@@ -1,6 +1,6 @@
 #include "declaration.h"
 
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 
 #include "inquiry.h"
 
-#include "cli/command.h"
+#include "cli/command/command.h"
 
 /* The given command with those changes, quoted for a shell, for the caller to free. It is NULL if
  * there is nothing to declare, or if no flag can. */

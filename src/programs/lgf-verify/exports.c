@@ -1,6 +1,6 @@
 #include "exports.h"
 
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 #include "fitting.h"
 
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "inquiry.h"
 
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <stdlib.h>
 #include <string.h>

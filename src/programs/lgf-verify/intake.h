@@ -4,7 +4,7 @@
 
 #include "placement.h"
 
-#include "files/array_file.h"
+#include "io/array_file.h"
 
 typedef enum table_format {
     TABLE_DETECT,

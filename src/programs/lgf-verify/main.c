@@ -4,7 +4,7 @@
 #include "map.h"
 #include "settings.h"
 
-#include "io/output.h"
+#include "io/system/output.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "placement.h"
 
-#include "files/array_file.h"
+#include "io/array_file.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "subject.h"
 
-#include "io/csv.h"
+#include "io/text/csv/csv.h"
 
 /* What the flags say about the table's indices. */
 typedef struct placement {

@@ -1,6 +1,6 @@
 #include "resolution.h"
 
-#include "io/shortest.h"
+#include "io/text/shortest.h"
 
 #include <float.h>
 #include <limits.h>

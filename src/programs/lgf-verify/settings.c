@@ -1,7 +1,7 @@
 #include "settings.h"
 
-#include "cli/file_flags.h"
-#include "cli/kernel_flags.h"
+#include "cli/flags/file_flags.h"
+#include "cli/flags/kernel_flags.h"
 #include "harness/gnuplot.h"
 #include "lib/problem/problem.h"
 

@@ -5,7 +5,7 @@
 #include "audit.h"
 #include "intake.h"
 
-#include "cli/common.h"
+#include "cli/flags/common.h"
 
 typedef struct verify_settings {
     subject_source source;

@@ -2,7 +2,7 @@
 
 #include "suspicions.h"
 
-#include "io/format.h"
+#include "io/text/format.h"
 
 #include <inttypes.h>
 

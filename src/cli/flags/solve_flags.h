@@ -1,0 +1,40 @@
+/* The flags of lgf-solve and lgf-solve-mpi, and the grid that they describe. */
+#ifndef CLI_SOLVE_FLAGS_H
+#define CLI_SOLVE_FLAGS_H
+
+#include "cli/flags/common.h"
+#include "io/array_file.h"
+
+typedef struct solve_request {
+    lgf_grid grid; /* its shape and its type come with solve_fit */
+    lgf_options options;
+    bool stacked;
+    array_source source;
+    common_flags common;
+    flag flags[FLAGS_MAX];
+
+    /* As the flags give them. */
+    real_list spacing;
+    text_list boundary;
+    int64_t ghosts;
+    int order;
+    bool periodic;
+    bool spectral;
+} solve_request;
+
+/* Gives the command its flags, and reads the command line. */
+exit_status solve_parse(command *command, solve_request *request, int argc, char **argv);
+
+/* Completes the grid from the shape and the type of f, and gives u its own, with no values. */
+exit_status solve_fit(solve_request *request, const array *f, array *u);
+
+/* Solves as often as --time asks, and keeps the best time. */
+lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const array *f,
+                       const array *u, stopwatch *watch);
+
+/* Whether u may take the place of f in memory. */
+static inline bool solve_in_place(const solve_request *request) {
+    return request->ghosts == 0 && request->common.repeats <= 1;
+}
+
+#endif

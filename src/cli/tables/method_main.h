@@ -1,0 +1,17 @@
+/* The whole program of a method. */
+#ifndef CLI_METHOD_MAIN_H
+#define CLI_METHOD_MAIN_H
+
+#include "cli/command/flag.h"
+
+typedef struct method_program {
+    const char *method;   /* its name in the table of methods */
+    const char *example;  /* command lines for --help */
+    const char *name_3d;  /* NULL, or the name of the program, which then has three axes */
+    const flag *flags;    /* NULL, or its own flags, which end with a NULL name */
+    const void *settings; /* what they set, for lgf_problem.settings */
+} method_program;
+
+int method_main(method_program program, int argc, char **argv);
+
+#endif

@@ -1,0 +1,57 @@
+/* An array, or a list of points, from a file in any format. docs/files.md lists the formats. */
+#ifndef IO_ARRAY_FILE_H
+#define IO_ARRAY_FILE_H
+
+#include "io/binary/raw.h"
+#include "io/signature.h"
+#include "io/text/csv/csv.h"
+
+/* A file, and what the flags say about it. Start from zeros. */
+typedef struct array_source {
+    const char *path;    /* "-" is standard input */
+    file_kind kind;      /* KIND_UNKNOWN: by its content */
+    const char *dataset; /* which array of several */
+    array shape;         /* with no values, and no axes unless it is given */
+    raw_format raw;      /* its count of entries comes from the shape */
+    csv_hints hints;
+} array_source;
+
+/* The array, in the shape of the source if that is given. A text must hold finite values, and must
+ * not be a list of points. */
+exit_status array_read(const array_source *source, array *array);
+
+/* One row for each point. With two columns, a file that has l as well is refused. */
+exit_status array_read_points(const array_source *source, csv_column *columns, size_t count,
+                              size_t *rows);
+
+/* ---- The steps of those two, for a reader that takes either ---- */
+
+typedef struct array_file {
+    const array_source *source;
+    input input;
+    file_kind kind;
+    csv_reader *text; /* NULL for the binary kinds */
+} array_file;
+
+/* After input_open or input_attach on file->input. `columns` are as for csv_open. It refuses a flag
+ * that the kind of file has no use for. Call array_file_close whatever the status. */
+exit_status array_file_start(array_file *file, const array_source *source,
+                             const csv_column *columns, size_t count);
+exit_status array_file_open(array_file *file, const array_source *source, const csv_column *columns,
+                            size_t count);
+void array_file_close(array_file *file);
+
+/* The array as it is stored; a raw one has one axis. `taper` is as for csv_read_grid. */
+exit_status array_file_read(array_file *file, array *array, csv_taper *taper);
+
+/* Whether the array can take this shape: it is one long line, or differs only by axes of length 1,
+ * or has some of the leading axes run together. */
+bool array_folds_into(const array *stored, const array *shape);
+
+/* Gives the array the shape of the file's source, or refuses it. */
+exit_status array_take_shape(const array_file *file, array *array);
+
+/* Copies the first `count` columns of a matrix, as csv_read_columns would. `name` is the file's. */
+exit_status array_split(const char *name, const array *matrix, csv_column *columns, size_t count);
+
+#endif

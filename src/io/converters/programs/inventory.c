@@ -1,0 +1,95 @@
+#include "io/converters/programs/inventory.h"
+
+#include "io/system/output.h"
+#include "io/text/number.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool inventory_add(inventory *inventory, const char *name, bool numeric, double entries) {
+    const char *wanted = inventory->wanted;
+    item_rank rank = !numeric ? ITEM_OTHER : entries > 1 ? ITEM_ARRAY : ITEM_SCALAR;
+    if (wanted && strcmp(wanted + (*wanted == '/'), name) == 0) {
+        rank = ITEM_NAMED;
+    }
+    const bool best = rank > inventory->rank || !inventory->chosen;
+    if (best) {
+        free(inventory->chosen);
+        inventory->chosen = strdup(name);
+        inventory->rank = rank;
+        inventory->rivals = 0;
+    }
+    inventory->rivals += rank == inventory->rank;
+
+    const size_t used = strlen(inventory->names);
+    if (numeric && used + strlen(name) + strlen(", ''") < sizeof inventory->names) {
+        snprintf(inventory->names + used, sizeof inventory->names - used, "%s'%s'",
+                 used > 0 ? ", " : "", name);
+    } else {
+        inventory->unlisted += numeric;
+    }
+    return best;
+}
+
+exit_status inventory_choose(const inventory *inventory) {
+    if (!inventory->chosen || (inventory->rank == ITEM_OTHER && inventory->rivals > 1)) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "it holds no array of numbers");
+    }
+    if (inventory->wanted && inventory->rank != ITEM_NAMED) {
+        lgf_set_error("it has no array '%.60s'; --dataset takes one of: %s", inventory->wanted,
+                      inventory->names);
+    } else if (inventory->rivals > 1) {
+        lgf_set_error("it holds several arrays; choose one with --dataset: %s", inventory->names);
+    } else {
+        return STATUS_DONE;
+    }
+    return inventory->unlisted == 0 ? STATUS_BAD_INPUT
+                                    : LGF_FAIL(STATUS_BAD_INPUT, "%s and %zu more",
+                                               lgf_last_error(), inventory->unlisted);
+}
+
+exit_status inventory_admit(const inventory *inventory, binary_layout *layout) {
+    if (layout->axes > ARRAY_AXES_MAX) {
+        return INVENTORY_FAIL(inventory, "has too many axes");
+    }
+    if (layout->axes == 0) {
+        layout->shape[layout->axes++] = 1;
+    }
+    for (int axis = 0; axis < layout->axes; axis++) {
+        if (layout->shape[axis] <= 0) {
+            return INVENTORY_FAIL(inventory,
+                                  layout->shape[axis] == 0 ? "is empty" : "is too large");
+        }
+    }
+    if (binary_entries(layout) * (layout->type.is_complex ? 2 : 1) > inventory->doubles_max) {
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "the shape of '%.100s' has %.3g entries, too large for the memory at hand",
+                        inventory->chosen, binary_entries(layout));
+    }
+    return STATUS_DONE;
+}
+
+int converter_finish(exit_status status) {
+    output standard = {.stream = stdout, .name = "a temporary file"};
+    status = output_close(&standard, status);
+    char message[LGF_MESSAGE_SIZE];
+    snprintf(message, sizeof message, "%s", status == STATUS_DONE ? "" : lgf_last_error());
+    format_make_printable(message);
+    fprintf(stderr, "\n%s", message);
+    return (int)status;
+}
+
+int inventory_main(int argc, char **argv,
+                   exit_status convert(const char *path, inventory *inventory)) {
+    signal(SIGXFSZ, SIG_IGN);
+    inventory inventory = {.wanted = argc > 3 ? argv[3] : NULL};
+    exit_status status = argc < 3
+                             ? LGF_FAIL(STATUS_BAD_INPUT, "this program is run by those of lgf")
+                             : number_read_real(argv[2], false, &inventory.doubles_max);
+    if (status == STATUS_DONE) {
+        status = convert(argv[1], &inventory);
+    }
+    free(inventory.chosen);
+    return converter_finish(status);
+}

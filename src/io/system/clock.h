@@ -1,0 +1,14 @@
+/* The clock behind every timing and time limit. */
+#ifndef IO_CLOCK_H
+#define IO_CLOCK_H
+
+#include <time.h>
+
+/* Seconds on a monotonic clock. */
+static inline double timing_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+#endif

@@ -1,0 +1,173 @@
+/* The labels of columns and of rows.
+ *
+ * The line above the first row is a header if it is as wide. A header that leaves its corner empty,
+ * as pandas does, or leaves it out, as R does, shows that the first column holds labels. Labels
+ * that are numbers, with no such corner, could be data: they are read so, and the user is told. */
+#include "io/text/csv/csv_reader.h"
+
+#include "io/text/format.h"
+#include "io/text/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool spells(const char *text, int64_t number) {
+    char digits[NUMBER_TEXT_SIZE];
+    format_integer(digits, number);
+    return strcmp(text, digits) == 0;
+}
+
+/* Where a count starts: 0 or 1, or else -1. */
+static int count_start(const char *text) {
+    return spells(text, 0) ? 0 : spells(text, 1) ? 1 : -1;
+}
+
+/* The same for fields such as 0,1,2 or V1,V2,V3. */
+static int numbering_start(const csv_fields *fields) {
+    const char *first = csv_fields_text(fields, fields->first);
+    const size_t stem = strcspn(first, "0123456789+-.");
+    const int start = count_start(first + stem);
+    for (int field = fields->first; start >= 0 && field < fields->end; field++) {
+        const char *text = csv_fields_text(fields, field);
+        if (strncmp(text, first, stem) != 0 ||
+            !spells(text + stem, start + field - fields->first)) {
+            return -1;
+        }
+    }
+    return start;
+}
+
+/* Splits the second row into `next`, which stays empty if there is none. */
+static exit_status look_ahead(csv_reader *reader, csv_fields *next) {
+    char *text = strdup(reader->record.text);
+    const csv_record first = {text, csv_line(reader), false};
+    free(reader->first_text);
+    reader->first_text = text;
+    exit_status status = text ? STATUS_DONE : LGF_FAIL(STATUS_FAILURE, "out of memory");
+    while (status == STATUS_DONE && (status = csv_advance(reader)) == STATUS_DONE &&
+           reader->record.comment) {
+    }
+    reader->ahead = reader->record;
+    reader->record = first;
+    const char *second = status == STATUS_DONE && reader->ahead.text ? reader->ahead.text : "";
+    return status == STATUS_DONE ? csv_fields_split(next, second, reader->separator) : status;
+}
+
+bool csv_lacks_corner(const csv_fields *upper, const csv_fields *lower) {
+    return upper->first == lower->first + 1
+               ? upper->end == lower->end
+               : upper->first == 0 && upper->end > 1 && upper->end + 1 == lower->end;
+}
+
+static bool is_as_wide(const csv_fields *header, const csv_fields *row) {
+    return header->end >= row->end && header->end <= row->count;
+}
+
+/* Whether the first row, though all numbers, is a header. */
+static bool heads_the_columns(const csv_reader *reader, const csv_fields *next) {
+    const csv_fields *row = &reader->row;
+    const bool numbered = numbering_start(row) >= 0;
+    if (reader->hints.header == CSV_YES) {
+        return numbered ||
+               !(is_as_wide(&reader->header, row) || csv_lacks_corner(&reader->header, row));
+    }
+    return reader->hints.header == CSV_AUTO && numbered && csv_lacks_corner(row, next) &&
+           count_start(csv_fields_text(next, next->first)) >= 0;
+}
+
+/* Whether the first column holds labels, though no empty corner says so. */
+static bool starts_with_labels(csv_reader *reader, const csv_fields *next, bool named) {
+    const csv_fields *row = &reader->row;
+    const csv_fields *header = &reader->header;
+    if (reader->hints.row_labels != CSV_AUTO || row->end < 2) {
+        return reader->hints.row_labels == CSV_YES;
+    }
+    const char *text = reader->record.text;
+    const char *label = csv_fields_text(row, 0);
+    const char *closing = text[0] == '"' ? strchr(text + 1, '"') : NULL;
+    const bool quoted = closing && !strchr(closing + 1, '"') && !strpbrk(label, ".,");
+    const bool counts =
+        count_start(label) >= 0 && spells(csv_fields_text(next, 0), count_start(label) + 1);
+    if (header->first > 0 || header->end + 1 != row->end) {
+        reader->labels_count = quoted && counts && !is_as_wide(header, row);
+    } else if (quoted || (named && *label && !number_is_valid(label, true))) {
+        return true;
+    } else {
+        reader->labels_count =
+            counts && (named || (header->end > 1 && numbering_start(header) >= 0));
+    }
+    return reader->labels_count;
+}
+
+static exit_status set_margins(csv_reader *reader, bool labels, bool named) {
+    csv_fields *header = &reader->header;
+    const csv_fields *row = &reader->row;
+    exit_status status = labels && header->end > 0 && header->end + 1 == row->end
+                             ? csv_fields_add_corner(header)
+                             : STATUS_DONE;
+    if (!named && !is_as_wide(header, row)) {
+        csv_fields_free(header);
+        reader->width_line = csv_line(reader);
+    }
+    const csv_fields *model = header->end > 0 ? header : row;
+    const bool allowed = reader->hints.row_labels != CSV_NO;
+    reader->blank = named ? 0 : model->first < row->first ? model->first : row->first;
+    reader->margin = reader->blank + (labels || (allowed && model->first == reader->blank + 1));
+    /* What pandas calls a corner that it has read and written again. */
+    while (allowed && reader->margin + 1 < header->end &&
+           strncmp(csv_fields_text(header, reader->margin), "Unnamed: ", strlen("Unnamed: ")) ==
+               0) {
+        reader->margin++;
+    }
+    reader->width = model->end - reader->margin;
+    if (!named && reader->hints.header == CSV_AUTO && row->end - row->first > 1 &&
+        numbering_start(row) == 0 && header->end == 0) {
+        reader->numbered_line = csv_line(reader);
+    }
+    return status == STATUS_DONE && reader->width < 1
+               ? CSV_FAIL(reader, csv_line(reader), "%s", "the row has a label and nothing else")
+               : status;
+}
+
+exit_status csv_place_labels(csv_reader *reader, bool named) {
+    csv_fields next = {0};
+    exit_status status = csv_fields_split(&reader->row, reader->record.text, reader->separator);
+    if (status == STATUS_DONE) {
+        status = look_ahead(reader, &next);
+    }
+    if (status == STATUS_DONE && !named && heads_the_columns(reader, &next)) {
+        reader->width_line = csv_line(reader);
+        reader->hints.header = CSV_YES;
+        status = csv_fields_split(&reader->header, reader->record.text, reader->separator);
+        if (status == STATUS_DONE && !reader->ahead.text) {
+            status = CSV_FAIL(reader, csv_line(reader), "%s", CSV_NO_ROWS);
+        }
+        if (status == STATUS_DONE && (status = csv_advance(reader)) == STATUS_DONE) {
+            status = csv_fields_split(&reader->row, reader->record.text, reader->separator);
+        }
+        if (status == STATUS_DONE) {
+            status = look_ahead(reader, &next);
+        }
+    }
+    if (status == STATUS_DONE) {
+        status = set_margins(reader, starts_with_labels(reader, &next, named), named);
+    }
+    csv_fields_free(&next);
+    return status;
+}
+
+exit_status csv_follow_labels(csv_reader *reader) {
+    const char *label = csv_fields_text(&reader->row, reader->blank);
+    if (reader->rows == 0) {
+        reader->first_label = count_start(label);
+    } else if (reader->first_label >= 0 && !spells(label, reader->first_label + reader->rows)) {
+        reader->first_label = -1;
+    }
+    reader->rows++;
+    if (reader->labels_count && reader->first_label < 0) {
+        return CSV_FAIL(
+            reader, csv_line(reader), "%s",
+            "the first column numbers the rows only up to here; give --row-labels yes or no");
+    }
+    return STATUS_DONE;
+}

@@ -1,0 +1,223 @@
+/* Where a table starts, and how it is laid out.
+ *
+ * The data starts after a header that names the wanted columns, or else at the first line that is
+ * all numbers. What comes before is a title, unless it looks like a row with a mistake in it. */
+#include "io/text/csv/csv_reader.h"
+
+#include "io/text/csv/csv_titles.h"
+#include "io/text/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { TITLE_LINES_MAX = 1000 };
+
+/* In the order of trial. A comma is a decimal mark only if it fails as a separator. */
+static const char separators[] = ";,\t ";
+
+typedef struct layout_search {
+    const csv_column *columns;
+    size_t count;
+    char header_separator; /* of reader->header, which names the columns; 0 if none does yet */
+    bool header_is_sure;   /* it is neither a comment nor possibly a sentence */
+    int64_t header_line;
+    csv_titles titles;
+} layout_search;
+
+bool csv_all_numbers(const csv_fields *row, int first) {
+    double parts[2];
+    for (int field = first; field < row->end; field++) {
+        const char *text = csv_fields_text(row, field);
+        if (!number_is_valid(text, true) && !number_read_complex(text, parts)) {
+            return false;
+        }
+    }
+    return row->end > first;
+}
+
+exit_status csv_split_numbers(csv_fields *row, const char *record, char *separator) {
+    for (const char *trial = separators; *trial; trial++) {
+        exit_status status = csv_fields_split(row, record, *trial);
+        if (status != STATUS_DONE ||
+            (row->end - row->first > 1 && csv_all_numbers(row, row->first))) {
+            *separator = *trial;
+            return status;
+        }
+    }
+    /* A single number, perhaps beside empty fields. */
+    *separator = '\0';
+    exit_status status = STATUS_DONE;
+    for (const char *trial = ",; "; *trial && !*separator && status == STATUS_DONE; trial++) {
+        status = csv_fields_split(row, record, *trial);
+        *separator = (char)(csv_all_numbers(row, row->first) ? *trial : '\0');
+    }
+    return status;
+}
+
+static bool names_the_columns(const layout_search *search, const csv_fields *fields) {
+    bool any = false;
+    for (size_t i = 0; i < search->count; i++) {
+        const csv_column *column = &search->columns[i];
+        if (!column->optional && !column->any_name) {
+            any = true;
+            if (csv_match(fields, 0, column->name) < 0) {
+                return false;
+            }
+        }
+    }
+    return any;
+}
+
+/* NumPy and gnuplot keep the header in a comment, perhaps after a word like "columns:". */
+static exit_status try_as_header(csv_reader *reader, layout_search *search, bool *is_header) {
+    const csv_record *record = &reader->record;
+    const char *colon = record->comment ? strrchr(record->text, ':') : NULL;
+    *is_header = false;
+    for (const char *trial = separators; *trial && search->count > 0; trial++) {
+        const char *text = colon ? colon + 1 : record->text;
+        exit_status status = csv_fields_split(&reader->row, text, *trial);
+        if (status != STATUS_DONE || names_the_columns(search, &reader->row)) {
+            const bool starts_like_one =
+                csv_match(&reader->row, 0, search->columns[0].name) == 0 && !strchr(text, '=');
+            search->header_separator = *trial;
+            search->header_line = record->line;
+            search->header_is_sure = !record->comment && (*trial != ' ' || starts_like_one ||
+                                                          reader->row.end <= (int)search->count);
+            *is_header = true;
+            return status == STATUS_DONE ? csv_fields_split(&reader->header, text, *trial) : status;
+        }
+    }
+    return STATUS_DONE;
+}
+
+/* Whether the record is a row under the header. `numbers` splits it into numbers, or is 0. */
+static exit_status try_under_header(csv_reader *reader, const layout_search *search, char numbers,
+                                    bool *fits) {
+    const csv_fields *row = &reader->row;
+    const int width = reader->header.end;
+    const bool numbers_fit = numbers && row->end == width;
+    reader->separator = search->header_separator;
+    exit_status status = csv_fields_split(&reader->row, reader->record.text, reader->separator);
+    if (numbers && row->end != width && (numbers_fit || row->count == 1)) {
+        reader->separator = numbers;
+    }
+    const int first = csv_match(&reader->header, 0, search->columns[0].name);
+    *fits = search->header_is_sure || numbers_fit ||
+            (row->end == width && number_is_valid(csv_fields_text(row, first), true));
+    return status;
+}
+
+/* Whether the record is a row with a name before it, under a header that leaves the corner out. */
+static exit_status try_as_named_row(csv_reader *reader, const char *above, char *separator) {
+    const char *text = reader->record.text;
+    const char trial = csv_likely_separator(text);
+    const csv_fields *row = &reader->row;
+    csv_fields heading = {0};
+    exit_status status = csv_fields_split(&reader->row, text, trial);
+    if (status == STATUS_DONE) {
+        status = csv_fields_split(&heading, above ? above : "", trial);
+    }
+    const bool cornered = csv_lacks_corner(&heading, row) && (heading.first > 0 || text[0] == '"');
+    const int said = reader->hints.row_labels;
+    if (csv_all_numbers(row, row->first + 1) && (said == CSV_AUTO ? cornered : said == CSV_YES)) {
+        *separator = trial;
+    }
+    csv_fields_free(&heading);
+    return status;
+}
+
+/* The record is the first row, and the last title may be its header. */
+static exit_status start_without_names(csv_reader *reader, const csv_titles *titles,
+                                       char separator) {
+    reader->separator = separator;
+    reader->width_line = titles->last_line;
+    exit_status status = csv_fields_split(&reader->row, reader->record.text, separator);
+    if (status == STATUS_DONE) {
+        status = csv_titles_check(titles, reader, separator);
+    }
+    if (status == STATUS_DONE) {
+        status = csv_fields_split(&reader->header, titles->last ? titles->last : "", separator);
+    }
+    return status == STATUS_DONE ? csv_place_labels(reader, false) : status;
+}
+
+/* Sets reader->pending if the record is the first row. */
+static exit_status examine(csv_reader *reader, layout_search *search) {
+    const char *text = reader->record.text;
+    bool is_header = false;
+    if (reader->record.comment) {
+        return search->header_is_sure ? STATUS_DONE : try_as_header(reader, search, &is_header);
+    }
+    if (!search->header_is_sure && csv_nested_start(text)) {
+        csv_fields_free(&reader->header);
+        reader->pending = reader->nested = true;
+        return csv_titles_check(&search->titles, reader, '[');
+    }
+    char numbers = '\0';
+    exit_status status = try_as_header(reader, search, &is_header);
+    if (status == STATUS_DONE && !is_header) {
+        status = csv_split_numbers(&reader->row, text, &numbers);
+    }
+    if (status == STATUS_DONE && !is_header && search->header_separator) {
+        status = try_under_header(reader, search, numbers, &reader->pending);
+    }
+    if (status == STATUS_DONE && reader->pending) {
+        reader->width_line = search->header_line;
+        return csv_place_labels(reader, true);
+    }
+    if (status == STATUS_DONE && !is_header && !numbers) {
+        status = try_as_named_row(reader, search->titles.last, &numbers);
+    }
+    if (status != STATUS_DONE || is_header) {
+        return status;
+    }
+    reader->pending = numbers != '\0';
+    return numbers ? start_without_names(reader, &search->titles, numbers)
+                   : csv_titles_note(&search->titles, reader);
+}
+
+exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_t count) {
+    layout_search search = {.columns = columns, .count = columns ? count : 0};
+    exit_status status = STATUS_DONE;
+    for (int titles = 0; status == STATUS_DONE && !reader->pending && titles <= TITLE_LINES_MAX;) {
+        status = csv_advance(reader);
+        if (status != STATUS_DONE || !reader->record.text) {
+            break;
+        }
+        titles += !reader->record.comment;
+        status = examine(reader, &search);
+    }
+    free(search.titles.last);
+    if (status != STATUS_DONE || reader->pending) {
+        return status;
+    }
+    if (search.header_is_sure && !reader->record.text) {
+        reader->width = reader->header.end;
+        reader->width_line = search.header_line;
+        return STATUS_DONE;
+    }
+    if (csv_titles_check(&search.titles, reader, '\0') != STATUS_DONE) {
+        return STATUS_BAD_INPUT;
+    }
+    return LGF_FAIL(STATUS_BAD_INPUT, "%s has no row of numbers up to line %" PRId64,
+                    reader->text.input->name, reader->text.number + (reader->text.number == 0));
+}
+
+exit_status csv_take_header(csv_reader *reader) {
+    exit_status status = STATUS_DONE;
+    do {
+        status = csv_advance(reader);
+    } while (status == STATUS_DONE && reader->record.comment);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    if (!reader->record.text) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "%s is empty", reader->text.input->name);
+    }
+    reader->separator = csv_likely_separator(reader->record.text);
+    status = csv_fields_split(&reader->header, reader->record.text, reader->separator);
+    reader->width = reader->header.end;
+    reader->width_line = reader->record.line;
+    return status;
+}

@@ -1,0 +1,40 @@
+/* The records of a CSV file: its lines, less the empty ones, and joined where a quote spans them.
+ */
+#ifndef IO_CSV_RECORD_H
+#define IO_CSV_RECORD_H
+
+#include "io/text/text.h"
+
+typedef struct csv_record {
+    const char *text; /* NULL at the end of the file; valid until the next record */
+    int64_t line;
+    bool comment; /* `text` is then what follows the comment's marker */
+} csv_record;
+
+exit_status csv_record_next(text_reader *reader, csv_record *record);
+
+/* A record cut at its separators. Start from zeros. */
+typedef struct csv_fields {
+    int count;   /* all of them */
+    int first;   /* the first that is not empty */
+    int end;     /* one past the last that is not empty */
+    char *texts; /* one after another, each with its NUL */
+    uint32_t *starts;
+    size_t texts_capacity;
+    size_t starts_capacity;
+} csv_fields;
+
+/* The separator ' ' stands for any run of blanks. It fails only for lack of memory. */
+exit_status csv_fields_split(csv_fields *fields, const char *record, char separator);
+
+/* Empty past the last one. */
+static inline const char *csv_fields_text(const csv_fields *fields, int field) {
+    return field >= 0 && field < fields->count ? fields->texts + fields->starts[field] : "";
+}
+
+/* Puts an empty field before the others, of which there is at least one. */
+exit_status csv_fields_add_corner(csv_fields *fields);
+
+void csv_fields_free(csv_fields *fields);
+
+#endif

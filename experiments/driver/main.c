@@ -142,7 +142,7 @@ int main(int argc, char **argv) {
          flag_text, .target = &request.items.against},
         {"scratch", "DIR", "keep the check's recomputed files here", flag_text,
          .target = &request.items.scratch},
-        {"junit", "FILE", "write the check's findings as JUnit XML", flag_text,
+        {"junit", "FILE", "write the check's findings as JUnit XML", flag_output,
          .target = &request.items.junit},
         {.name = NULL},
     };

@@ -65,7 +65,8 @@ exit_status array_file_start(array_file *file, const array_source *source,
 exit_status array_file_open(array_file *file, const array_source *source, const csv_column *columns,
                             size_t count) {
     file->text = NULL;
-    const exit_status status = input_open(&file->input, source->path);
+    const exit_status status = source->in_place ? input_open_in_place(&file->input, source->path)
+                                                : input_open(&file->input, source->path);
     return status == STATUS_DONE ? array_file_start(file, source, columns, count) : status;
 }
 

@@ -14,6 +14,7 @@ typedef struct array_source {
     array shape;         /* with no values, and no axes unless it is given */
     raw_format raw;      /* its count of entries comes from the shape */
     csv_hints hints;
+    bool in_place; /* the program's output may replace this file */
 } array_source;
 
 /* The array, in the shape of the source if that is given. A text must hold finite values, and must

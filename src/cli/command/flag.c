@@ -1,5 +1,6 @@
 #include "cli/command/flag.h"
 
+#include "io/system/claim.h"
 #include "io/text/number.h"
 
 #include <math.h>
@@ -15,6 +16,11 @@ exit_status flag_switch(const flag *flag, char *text) {
 exit_status flag_text(const flag *flag, char *text) {
     *(const char **)flag->target = text;
     return *text ? STATUS_DONE : LGF_FAIL(STATUS_BAD_INPUT, "the value is empty");
+}
+
+exit_status flag_output(const flag *flag, char *text) {
+    const exit_status status = flag_text(flag, text);
+    return status == STATUS_DONE ? claim_output(text, flag->name) : status;
 }
 
 exit_status flag_real(const flag *flag, char *text) {

@@ -45,9 +45,10 @@ typedef struct text_list {
 } text_list;
 
 /* The comment gives the type of the target. Reals are finite. */
-flag_parser flag_switch;       /* bool */
-flag_parser flag_text;         /* const char *, not empty */
-flag_parser flag_real;         /* double */
+flag_parser flag_switch; /* bool */
+flag_parser flag_text;   /* const char *, not empty */
+flag_parser flag_output; /* const char *: a file to write, which no input or other output may be */
+flag_parser flag_real;   /* double */
 flag_parser flag_positive;     /* double */
 flag_parser flag_not_negative; /* double */
 flag_parser flag_complex;      /* double[2], from RE,IM */

@@ -30,7 +30,7 @@ flag planning_flag(int *planning) {
 exit_status common_parse(command *command, common_flags *common, int argc, char **argv) {
     *common = (common_flags){command, .format = FORMAT_UNDECIDED};
     const flag flags[] = {
-        {"output", "FILE", "appears whole or not at all (default: standard output)", flag_text,
+        {"output", "FILE", "appears whole or not at all (default: standard output)", flag_output,
          .target = &common->path, .letter = 'o'},
         {"format", "csv|npy|raw|hdf5", "default: by the extension of the output, else csv",
          flag_choice, .target = &common->format, .choices = file_format_names},

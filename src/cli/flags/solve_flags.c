@@ -40,6 +40,7 @@ static void add_flags(solve_request *request) {
          .letter = 'i', .required = true},
     };
     memcpy(request->flags, rows, sizeof rows);
+    request->source.in_place = true;
     file_flags_add(request->flags, &request->source, true);
 }
 

@@ -1,5 +1,7 @@
 #include "io/system/input.h"
 
+#include "io/system/claim.h"
+
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -23,13 +25,25 @@ exit_status input_attach(input *input, FILE *stream, const char *name) {
     return STATUS_DONE;
 }
 
-exit_status input_open(input *input, const char *path) {
+exit_status input_open_in_place(input *input, const char *path) {
     if (strcmp(path, "-") == 0) {
         return input_attach(input, stdin, "standard input");
     }
     *input = (struct input){.name = path};
     FILE *stream = fopen(path, "rb");
     return stream ? input_attach(input, stream, path) : fail(path);
+}
+
+exit_status input_open(input *input, const char *path) {
+    const exit_status status = input_open_in_place(input, path);
+    const char *flag_name = status == STATUS_DONE ? claim_on(fileno(input->stream)) : NULL;
+    if (flag_name) {
+        input_close(input);
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "--%s would overwrite %.300s, which is an input; name another file",
+                        flag_name, input->name);
+    }
+    return status;
 }
 
 bool input_has(const input *input, size_t offset, const char *bytes, size_t size) {

@@ -17,10 +17,14 @@ typedef struct input {
     unsigned char head[INPUT_HEAD_SIZE];
 } input;
 
-/* "-" is standard input. `path` must outlive the input. */
+/* "-" is standard input. `path` must outlive the input. A file that one of the program's outputs
+ * would overwrite is refused; see io/system/claim.h. */
 exit_status input_open(input *input, const char *path);
 
-/* The same for an open stream, which input_close closes. */
+/* Like input_open, for a file that an output is allowed to replace. */
+exit_status input_open_in_place(input *input, const char *path);
+
+/* Reads from an open stream, which input_close closes. */
 exit_status input_attach(input *input, FILE *stream, const char *name);
 
 /* Whether the head has these bytes at this offset. */

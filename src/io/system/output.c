@@ -1,11 +1,10 @@
 #include "io/system/output.h"
 
+#include "io/system/path.h"
 #include "io/system/temporary.h"
-#include "io/text/number.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -13,52 +12,11 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-enum { LINKS_MAX = 40, PERMISSIONS = 0777, NEW_FILE_PERMISSIONS = 0666 };
+enum { PERMISSIONS = 0777, NEW_FILE_PERMISSIONS = 0666 };
 
 static exit_status fail(const output *output) {
     return LGF_FAIL(STATUS_FAILURE, "cannot write %.300s: %s", output->name,
                     errno ? strerror(errno) : "a write failed");
-}
-
-/* `name` as seen from the folder that holds `path`, or NULL. */
-static char *beside(const char *path, const char *name) {
-    const char *slash = strrchr(path, '/');
-    const int folder = slash && name[0] != '/' ? (int)(slash + 1 - path) : 0;
-    const size_t size = (size_t)folder + strlen(name) + 1;
-    char *joined = malloc(size);
-    if (joined) {
-        snprintf(joined, size, "%.*s%s", folder, path, name);
-    }
-    return joined;
-}
-
-/* The descriptor that a path such as /dev/fd/1 stands for, or -1. */
-static int named_descriptor(const char *path) {
-    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
-    int64_t descriptor = -1;
-    for (size_t i = 0; i < sizeof folders / sizeof folders[0]; i++) {
-        if (strncmp(path, folders[i], strlen(folders[i])) == 0) {
-            number_read_integer(path + strlen(folders[i]), false, 0, INT_MAX, &descriptor);
-        }
-    }
-    return (int)descriptor;
-}
-
-/* Where the links from `path` end, or NULL. Unlike for realpath, nothing need exist there yet. */
-static char *follow_links(const char *path) {
-    char *current = strdup(path);
-    for (int links = 0; current && links < LINKS_MAX; links++) {
-        char link[PATH_MAX] = "";
-        if (named_descriptor(current) >= 0 || readlink(current, link, sizeof link - 1) < 0) {
-            return current;
-        }
-        char *next = beside(current, link);
-        free(current);
-        current = next;
-    }
-    errno = current ? ELOOP : ENOMEM;
-    free(current);
-    return NULL;
 }
 
 /* As far as the file system and the user's rights allow. `old` may be NULL. */
@@ -74,12 +32,12 @@ static void set_permissions(int descriptor, const struct stat *old) {
 }
 
 static int open_descriptor(output *output, const char *path) {
-    output->target = follow_links(path);
+    output->target = path_follow_links(path);
     if (!output->target) {
         return -1;
     }
-    if (named_descriptor(output->target) >= 0) {
-        return fcntl(named_descriptor(output->target), F_DUPFD_CLOEXEC, 0);
+    if (path_descriptor(output->target) >= 0) {
+        return fcntl(path_descriptor(output->target), F_DUPFD_CLOEXEC, 0);
     }
     struct stat old;
     const bool exists = stat(path, &old) == 0;
@@ -89,7 +47,7 @@ static int open_descriptor(output *output, const char *path) {
     if (exists ? access(path, W_OK) != 0 : errno != ENOENT) {
         return -1;
     }
-    char *temporary = beside(output->target, ".lgf-XXXXXX");
+    char *temporary = path_beside(output->target, ".lgf-XXXXXX");
     const int descriptor = temporary ? temporary_create(temporary) : -1;
     if (descriptor < 0) {
         free(temporary);

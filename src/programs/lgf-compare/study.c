@@ -233,7 +233,7 @@ exit_status study_read(study *study, int argc, char **argv) {
          flag_integer, .target = &study->axis_sample, .low = 2, .high = AXIS_SAMPLE_MAX},
         {"threads", "K", "for each method (default 1)", flag_integer, .target = &study->threads,
          .low = 1, .high = LGF_THREADS_MAX},
-        {"output", "FILE", "the CSV file (default lgf-compare.csv)", flag_text,
+        {"output", "FILE", "the CSV file (default lgf-compare.csv)", flag_output,
          .target = &study->output, .letter = 'o'},
         {"plots", "FORMAT", "svg, pdf, png or none (default svg)", flag_choice, .target = &format,
          .choices = formats},

@@ -55,9 +55,6 @@ static exit_status check(const verify_settings *settings) {
     if (settings->map && !gnuplot_image_format(settings->map)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--map: the name must end in .svg, .pdf or .png");
     }
-    if (settings->json && settings->junit && strcmp(settings->json, settings->junit) == 0) {
-        return LGF_FAIL(STATUS_BAD_INPUT, "--json and --junit need a file each");
-    }
     assertion said = settings->request.said;
     if (said.scale == 0) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--scale 0 would leave nothing to check");
@@ -92,11 +89,11 @@ static void add_flags(verify_settings *settings, int64_t *confirm, int64_t *thre
          .target = &place->wedge, .choices = wedges},
         {"format", "F", "auto, points, grid, npy or raw", flag_choice,
          .target = &settings->source.format, .choices = formats},
-        {"map", "FILE", "draw the errors, as .svg, .pdf or .png", flag_text,
+        {"map", "FILE", "draw the errors, as .svg, .pdf or .png", flag_output,
          .target = &settings->map},
-        {"json", "FILE", "write the outcome as JSON; - puts it in place of the report", flag_text,
+        {"json", "FILE", "write the outcome as JSON; - puts it in place of the report", flag_output,
          .target = &settings->json},
-        {"junit", "FILE", "the same as JUnit XML", flag_text, .target = &settings->junit},
+        {"junit", "FILE", "the same as JUnit XML", flag_output, .target = &settings->junit},
         {"arb-seconds", "T", "Arb takes every entry if it needs no more than this (default: 3)",
          flag_not_negative, .target = &request->arb_seconds},
         {"confirm", "K", "the number of worst entries that it takes anyway (default: 10)",

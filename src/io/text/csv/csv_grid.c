@@ -1,52 +1,10 @@
 /* A whole CSV file into memory as a grid, and the signs that it is not what it seems. */
-#include "io/text/csv/csv_reader.h"
+#include "io/text/csv/csv_nested.h"
 
-#include "io/system/grow.h"
 #include "io/text/number.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-exit_status csv_fill(csv_reader *reader, csv_filling *filling, const char *text, int field) {
-    array *grid = filling->grid;
-    double parts[2] = {0, 0};
-    const bool is_complex = strpbrk(text, "ij(") && number_read_complex(text, parts);
-    exit_status status = is_complex ? STATUS_DONE : csv_parse_real(reader, text, field, &parts[0]);
-    if (status == STATUS_DONE && !filling->taper && !(isfinite(parts[0]) && isfinite(parts[1]))) {
-        return CSV_FAIL(reader, csv_line(reader), "field %d is %s; every value must be finite",
-                        reader->margin + field + 1,
-                        isnan(parts[0] + parts[1]) ? "NaN" : "infinite");
-    }
-    if (status == STATUS_DONE && is_complex && !grid->is_complex) {
-        filling->capacity = 0;
-        status = array_make_complex(grid);
-    }
-    if (status != STATUS_DONE) {
-        return status;
-    }
-    const size_t done = array_doubles(grid);
-    grid->shape[0]++;
-    grid->values = grow(grid->values, &filling->capacity, done + 2, sizeof(double));
-    if (!grid->values) {
-        return STATUS_FAILURE;
-    }
-    memcpy(grid->values + done, parts, sizeof parts);
-    return STATUS_DONE;
-}
-
-void csv_end_row(csv_filling *filling, int64_t length, int64_t line) {
-    const int64_t step = length - filling->last_length;
-    csv_taper *taper = filling->taper;
-    filling->last_length = length;
-    if (filling->rows++ == 0) {
-        filling->first_length = length;
-    } else if (taper) {
-        const bool steady = filling->rows == 2 || step == taper->step;
-        taper->step = steady && llabs(step) == 1 ? (int)step : 0;
-        taper->line = taper->line == 0 && step != 0 ? line : taper->line;
-    }
-}
 
 typedef struct grid_signs {
     bool bare_integer; /* a row after the first has one, so that 0,1,2 above does not stand out */

@@ -4,28 +4,6 @@
 #include <string.h>
 #include <strings.h>
 
-/* A name may have a note after it, as in "value [m]" or "n (row)". */
-int csv_match(const csv_fields *header, int from, const char *name) {
-    const size_t length = strlen(name);
-    for (int field = from; field < header->end; field++) {
-        const char *text = csv_fields_text(header, field);
-        if (strncasecmp(text, name, length) == 0 &&
-            strchr("([", text[length + strspn(text + length, " ")])) {
-            return field;
-        }
-    }
-    return -1;
-}
-
-const char *csv_name(const csv_reader *reader, int field) {
-    return reader->header.end > 0 ? csv_fields_text(&reader->header, reader->margin + field) : NULL;
-}
-
-int csv_find(const csv_reader *reader, const char *name) {
-    const int field = csv_match(&reader->header, reader->margin, name);
-    return field < 0 ? -1 : field - reader->margin;
-}
-
 /* Whether a heading such as m_index or "index m" has the name as one of its words. */
 static bool mentions(const char *heading, const char *name) {
     static const char gaps[] = " _.-()";

@@ -1,9 +1,4 @@
-/* The labels of columns and of rows.
- *
- * The line above the first row is a header if it is as wide. A header that leaves its corner empty,
- * as pandas does, or leaves it out, as R does, shows that the first column holds labels. Labels
- * that are numbers, with no such corner, could be data: they are read so, and the user is told. */
-#include "io/text/csv/csv_reader.h"
+#include "io/text/csv/csv_labels.h"
 
 #include "io/text/format.h"
 #include "io/text/number.h"
@@ -11,26 +6,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool spells(const char *text, int64_t number) {
+bool csv_spells(const char *text, int64_t number) {
     char digits[NUMBER_TEXT_SIZE];
     format_integer(digits, number);
     return strcmp(text, digits) == 0;
 }
 
-/* Where a count starts: 0 or 1, or else -1. */
-static int count_start(const char *text) {
-    return spells(text, 0) ? 0 : spells(text, 1) ? 1 : -1;
+int csv_count_start(const char *text) {
+    return csv_spells(text, 0) ? 0 : csv_spells(text, 1) ? 1 : -1;
 }
 
-/* The same for fields such as 0,1,2 or V1,V2,V3. */
+/* 0 or 1 if the fields count up from there, as 0,1,2 and V1,V2,V3 do, and otherwise -1. */
 static int numbering_start(const csv_fields *fields) {
     const char *first = csv_fields_text(fields, fields->first);
     const size_t stem = strcspn(first, "0123456789+-.");
-    const int start = count_start(first + stem);
+    const int start = csv_count_start(first + stem);
     for (int field = fields->first; start >= 0 && field < fields->end; field++) {
         const char *text = csv_fields_text(fields, field);
         if (strncmp(text, first, stem) != 0 ||
-            !spells(text + stem, start + field - fields->first)) {
+            !csv_spells(text + stem, start + field - fields->first)) {
             return -1;
         }
     }
@@ -72,7 +66,7 @@ static bool heads_the_columns(const csv_reader *reader, const csv_fields *next) 
                !(is_as_wide(&reader->header, row) || csv_lacks_corner(&reader->header, row));
     }
     return reader->hints.header == CSV_AUTO && numbered && csv_lacks_corner(row, next) &&
-           count_start(csv_fields_text(next, next->first)) >= 0;
+           csv_count_start(csv_fields_text(next, next->first)) >= 0;
 }
 
 /* Whether the first column holds labels, though no empty corner says so. */
@@ -86,8 +80,8 @@ static bool starts_with_labels(csv_reader *reader, const csv_fields *next, bool 
     const char *label = csv_fields_text(row, 0);
     const char *closing = text[0] == '"' ? strchr(text + 1, '"') : NULL;
     const bool quoted = closing && !strchr(closing + 1, '"') && !strpbrk(label, ".,");
-    const bool counts =
-        count_start(label) >= 0 && spells(csv_fields_text(next, 0), count_start(label) + 1);
+    const bool counts = csv_count_start(label) >= 0 &&
+                        csv_spells(csv_fields_text(next, 0), csv_count_start(label) + 1);
     if (header->first > 0 || header->end + 1 != row->end) {
         reader->labels_count = quoted && counts && !is_as_wide(header, row);
     } else if (quoted || (named && *label && !number_is_valid(label, true))) {
@@ -154,20 +148,4 @@ exit_status csv_place_labels(csv_reader *reader, bool named) {
     }
     csv_fields_free(&next);
     return status;
-}
-
-exit_status csv_follow_labels(csv_reader *reader) {
-    const char *label = csv_fields_text(&reader->row, reader->blank);
-    if (reader->rows == 0) {
-        reader->first_label = count_start(label);
-    } else if (reader->first_label >= 0 && !spells(label, reader->first_label + reader->rows)) {
-        reader->first_label = -1;
-    }
-    reader->rows++;
-    if (reader->labels_count && reader->first_label < 0) {
-        return CSV_FAIL(
-            reader, csv_line(reader), "%s",
-            "the first column numbers the rows only up to here; give --row-labels yes or no");
-    }
-    return STATUS_DONE;
 }

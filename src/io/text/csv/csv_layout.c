@@ -1,9 +1,7 @@
-/* Where a table starts, and how it is laid out.
- *
- * The data starts after a header that names the wanted columns, or else at the first line that is
- * all numbers. What comes before is a title, unless it looks like a row with a mistake in it. */
-#include "io/text/csv/csv_reader.h"
+#include "io/text/csv/csv_layout.h"
 
+#include "io/text/csv/csv_labels.h"
+#include "io/text/csv/csv_nested.h"
 #include "io/text/csv/csv_titles.h"
 #include "io/text/number.h"
 
@@ -13,9 +11,6 @@
 
 enum { TITLE_LINES_MAX = 1000 };
 
-/* In the order of trial. A comma is a decimal mark only if it fails as a separator. */
-static const char separators[] = ";,\t ";
-
 typedef struct layout_search {
     const csv_column *columns;
     size_t count;
@@ -24,36 +19,6 @@ typedef struct layout_search {
     int64_t header_line;
     csv_titles titles;
 } layout_search;
-
-bool csv_all_numbers(const csv_fields *row, int first) {
-    double parts[2];
-    for (int field = first; field < row->end; field++) {
-        const char *text = csv_fields_text(row, field);
-        if (!number_is_valid(text, true) && !number_read_complex(text, parts)) {
-            return false;
-        }
-    }
-    return row->end > first;
-}
-
-exit_status csv_split_numbers(csv_fields *row, const char *record, char *separator) {
-    for (const char *trial = separators; *trial; trial++) {
-        exit_status status = csv_fields_split(row, record, *trial);
-        if (status != STATUS_DONE ||
-            (row->end - row->first > 1 && csv_all_numbers(row, row->first))) {
-            *separator = *trial;
-            return status;
-        }
-    }
-    /* A single number, perhaps beside empty fields. */
-    *separator = '\0';
-    exit_status status = STATUS_DONE;
-    for (const char *trial = ",; "; *trial && !*separator && status == STATUS_DONE; trial++) {
-        status = csv_fields_split(row, record, *trial);
-        *separator = (char)(csv_all_numbers(row, row->first) ? *trial : '\0');
-    }
-    return status;
-}
 
 static bool names_the_columns(const layout_search *search, const csv_fields *fields) {
     bool any = false;
@@ -74,7 +39,7 @@ static exit_status try_as_header(csv_reader *reader, layout_search *search, bool
     const csv_record *record = &reader->record;
     const char *colon = record->comment ? strrchr(record->text, ':') : NULL;
     *is_header = false;
-    for (const char *trial = separators; *trial && search->count > 0; trial++) {
+    for (const char *trial = CSV_SEPARATORS; *trial && search->count > 0; trial++) {
         const char *text = colon ? colon + 1 : record->text;
         exit_status status = csv_fields_split(&reader->row, text, *trial);
         if (status != STATUS_DONE || names_the_columns(search, &reader->row)) {

@@ -1,8 +1,4 @@
-/* Numbers in nested brackets: a C array, JSON, or what Mathematica, NumPy, Julia and MATLAB print.
- *
- * The brackets give the shape, and the lines play no part. A semicolon ends one row and starts the
- * next. The file itself is the outermost list, at depth 0. */
-#include "io/text/csv/csv_reader.h"
+#include "io/text/csv/csv_nested.h"
 
 #include "io/text/number.h"
 

@@ -1,4 +1,12 @@
-/* The inside of the CSV reader, for its own files. */
+/* The state of a CSV reader, and its step from one record to the next. Private to this folder,
+ * whose files call only those before them in this list:
+ *
+ *     csv_record, csv_reader              lines, fields, and the state
+ *     csv_values, csv_nested              numbers, and arrays in brackets
+ *     csv_titles, csv_labels, csv_layout  where the table starts
+ *     csv_rows, csv_header                its rows, and its columns by name
+ *     csv_load, csv_grid, csv_doubts      the whole table, and warnings about it
+ *     csv                                 opening and closing */
 #ifndef IO_CSV_READER_H
 #define IO_CSV_READER_H
 
@@ -67,52 +75,6 @@ void csv_warn(csv_reader *reader, int64_t line, const char *doubt);
 
 /* Moves to the next record, which may be a comment. */
 exit_status csv_advance(csv_reader *reader);
-
-/* Reads up to the first row of data, and sets the separator, the header and the width. */
-exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_t count);
-
-/* The same for a file whose first record is its header. */
-exit_status csv_take_header(csv_reader *reader);
-
-/* Splits the record into `row` so that it is all numbers, or else sets *separator to 0. */
-exit_status csv_split_numbers(csv_fields *row, const char *record, char *separator);
-
-/* Whether the fields from `first` on are all numbers, real or complex, and there is one. */
-bool csv_all_numbers(const csv_fields *row, int first);
-
-/* Whether the upper line leaves the corner above the lower one empty, or leaves it out. */
-bool csv_lacks_corner(const csv_fields *upper, const csv_fields *lower);
-
-/* Given the first row and the line above it, as `header`, decides whether that line or the row
- * itself heads the columns, and which columns label the rows. `named`: it names wanted columns. */
-exit_status csv_place_labels(csv_reader *reader, bool named);
-
-/* Follows the count in the first column, for a row that has just been split. */
-exit_status csv_follow_labels(csv_reader *reader);
-
-/* Whether numbers in nested brackets start in this record, and if so at which bracket. */
-const char *csv_nested_start(const char *record);
-
-/* A grid as it is read: one number after another, in rows. */
-typedef struct csv_filling {
-    array *grid; /* with one axis */
-    size_t capacity;
-    csv_taper *taper; /* NULL unless rows may differ in length */
-    int64_t rows;
-    int64_t first_length;
-    int64_t last_length;
-} csv_filling;
-
-/* Adds the number in `text`, which messages place in the given field, from 0. */
-exit_status csv_fill(csv_reader *reader, csv_filling *filling, const char *text, int field);
-
-/* Notes a row that has ended. */
-void csv_end_row(csv_filling *filling, int64_t length, int64_t line);
-
-exit_status csv_read_nested(csv_reader *reader, csv_filling *filling);
-
-/* A real number in the given field, with its decimal mark held against the others. */
-exit_status csv_parse_real(csv_reader *reader, const char *text, int field, double *value);
 
 /* The first field from `from` on with this name, or -1. */
 int csv_match(const csv_fields *header, int from, const char *name);

@@ -1,6 +1,7 @@
 #include "io/text/csv/csv_record.h"
 
 #include "io/system/grow.h"
+#include "io/text/number.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -198,4 +199,44 @@ void csv_fields_free(csv_fields *fields) {
     free(fields->texts);
     free(fields->starts);
     *fields = (csv_fields){0};
+}
+
+bool csv_all_numbers(const csv_fields *row, int first) {
+    double parts[2];
+    for (int field = first; field < row->end; field++) {
+        const char *text = csv_fields_text(row, field);
+        if (!number_is_valid(text, true) && !number_read_complex(text, parts)) {
+            return false;
+        }
+    }
+    return row->end > first;
+}
+
+exit_status csv_split_numbers(csv_fields *row, const char *record, char *separator) {
+    for (const char *trial = CSV_SEPARATORS; *trial; trial++) {
+        exit_status status = csv_fields_split(row, record, *trial);
+        if (status != STATUS_DONE ||
+            (row->end - row->first > 1 && csv_all_numbers(row, row->first))) {
+            *separator = *trial;
+            return status;
+        }
+    }
+    /* A single number, perhaps beside empty fields. */
+    *separator = '\0';
+    exit_status status = STATUS_DONE;
+    for (const char *trial = ",; "; *trial && !*separator && status == STATUS_DONE; trial++) {
+        status = csv_fields_split(row, record, *trial);
+        *separator = (char)(csv_all_numbers(row, row->first) ? *trial : '\0');
+    }
+    return status;
+}
+
+char csv_likely_separator(const char *text) {
+    for (const char *trial = ";\t,"; *trial; trial++) {
+        const char *found = strchr(text, *trial);
+        if (found && found[strspn(found, ";\t, ")] != '\0') {
+            return *trial;
+        }
+    }
+    return ' ';
 }

@@ -37,4 +37,16 @@ exit_status csv_fields_add_corner(csv_fields *fields);
 
 void csv_fields_free(csv_fields *fields);
 
+/* In the order of trial. A comma is a decimal mark only if it fails as a separator. */
+#define CSV_SEPARATORS ";,\t "
+
+/* Whether the fields from `first` on are all numbers, real or complex, and there is one. */
+bool csv_all_numbers(const csv_fields *row, int first);
+
+/* Splits the record at the separator that makes it all numbers, or else sets *separator to 0. */
+exit_status csv_split_numbers(csv_fields *row, const char *record, char *separator);
+
+/* The separator of a line that is not all numbers. */
+char csv_likely_separator(const char *text);
+
 #endif

@@ -30,16 +30,6 @@ static bool resembles_number(const char *text) {
            (isdigit((unsigned char)*digit) && !has_word(text));
 }
 
-char csv_likely_separator(const char *text) {
-    for (const char *trial = ";\t,"; *trial; trial++) {
-        const char *found = strchr(text, *trial);
-        if (found && found[strspn(found, ";\t, ")] != '\0') {
-            return *trial;
-        }
-    }
-    return ' ';
-}
-
 exit_status csv_titles_note(csv_titles *titles, csv_reader *reader) {
     const csv_record *record = &reader->record;
     const char separator = csv_likely_separator(record->text);

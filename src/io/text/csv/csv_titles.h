@@ -14,9 +14,6 @@ typedef struct csv_titles {
     int lookalike_width;
 } csv_titles;
 
-/* The separator of a line that is not all numbers. */
-char csv_likely_separator(const char *text);
-
 /* Notes the reader's record, which is neither the header nor all numbers. */
 exit_status csv_titles_note(csv_titles *titles, csv_reader *reader);
 

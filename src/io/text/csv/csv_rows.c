@@ -1,0 +1,73 @@
+/* Steps through the rows of a table whose layout is known, and holds each to that layout. */
+#include "io/text/csv/csv_labels.h"
+
+#include <string.h>
+
+/* Follows the count 0,1,2,... or 1,2,3,... in the first column, for the row just split. */
+static exit_status follow_count(csv_reader *reader) {
+    const char *label = csv_fields_text(&reader->row, reader->blank);
+    if (reader->rows == 0) {
+        reader->first_label = csv_count_start(label);
+    } else if (reader->first_label >= 0 && !csv_spells(label, reader->first_label + reader->rows)) {
+        reader->first_label = -1;
+    }
+    reader->rows++;
+    if (reader->labels_count && reader->first_label < 0) {
+        return CSV_FAIL(
+            reader, csv_line(reader), "%s",
+            "the first column numbers the rows only up to here; give --row-labels yes or no");
+    }
+    return STATUS_DONE;
+}
+
+static exit_status split_row(csv_reader *reader) {
+    const char *text = reader->record.text;
+    const csv_fields *row = &reader->row;
+    const bool spaced = reader->separator == '\t' && !strchr(text, '\t');
+    char separator = (char)(spaced ? ' ' : reader->separator);
+    /* The tip of a triangle shows no separator. */
+    exit_status status = reader->uneven && reader->margin + reader->width == 1
+                             ? csv_split_numbers(&reader->row, text, &separator)
+                             : csv_fields_split(&reader->row, text, separator);
+    if (status != STATUS_DONE) {
+        return status;
+    }
+    if (row->first < reader->blank) {
+        return CSV_FAIL(reader, reader->width_line,
+                        "field %d is empty, though line %" PRId64
+                        " has it; fill it in, or give --header yes if the row labels the columns",
+                        row->first + 1, csv_line(reader));
+    }
+    const int end = reader->margin + reader->width;
+    if (!reader->uneven && (row->count < end || row->end > end)) {
+        const int count = row->count < end ? row->count : row->end;
+        return CSV_FAIL(reader, csv_line(reader),
+                        "the row '%.40s' has %d field%s, but line %" PRId64 " has %d", text, count,
+                        count == 1 ? "" : "s", reader->width_line, end);
+    }
+    return follow_count(reader);
+}
+
+exit_status csv_next(csv_reader *reader, bool *found) {
+    *found = false;
+    while (!reader->pending) {
+        exit_status status = csv_advance(reader);
+        if (status != STATUS_DONE) {
+            return status;
+        }
+        reader->pending = !reader->record.comment;
+    }
+    reader->pending = false;
+    if (reader->record.text) {
+        exit_status status = split_row(reader);
+        *found = status == STATUS_DONE;
+        return status;
+    }
+    if (reader->doubtful.line > 0 && !reader->mark_is_certain) {
+        return CSV_FAIL(reader, reader->doubtful.line,
+                        "'%s' is ambiguous: the '%c' may mark decimals or thousands; add a zero "
+                        "to the decimals, or remove the separator",
+                        reader->doubtful.text, reader->decimal_mark);
+    }
+    return STATUS_DONE;
+}

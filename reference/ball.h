@@ -4,6 +4,7 @@
 #define REFERENCE_BALL_H
 
 #include "reference/reference.h"
+#include "reference/reference_costs.h"
 #include "reference/routes.h"
 
 /* From version 11 on, GCC takes the real part of a complex ball for an array that is too short. */

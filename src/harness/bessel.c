@@ -15,6 +15,13 @@
 #include <gsl/gsl_sf_bessel.h>
 #include <pthread.h>
 
+/* Empirical costs, in seconds on one core of a Zen 3. */
+#define BESSEL_POINT_SECONDS 6e-6
+#define BESSEL_EFOLD_SECONDS 3.3e-6     /* each e-fold of the range of t */
+#define BESSEL_GSL_SECONDS 4e-5         /* times the root of that range, with GSL's function */
+#define BESSEL_OSCILLATORY_SECONDS 1e-3 /* a point of the form over J_n J_m */
+#define BESSEL_ORDER_SECONDS 1e-6       /* and each step of its recurrence */
+
 enum { INTERVALS_MAX = 1000, CYCLES_MAX = 200, MOMENT_LEVELS = 30 };
 
 /* exp(-x) is 0 from here on. */

@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+/* The time to format and write one entry, on one core of a Zen 3. */
+#define CSV_ENTRY_SECONDS 1e-7
+#define BINARY_ENTRY_SECONDS 1e-8
+
 /* Entries in a chunk. The largest holds 128 MiB of values, and as much again of errors. */
 enum { CHUNK_MIN = 64, CHUNK_USUAL = 1 << 21, CHUNK_MAX = 1 << 24 };
 

@@ -1,5 +1,5 @@
-/* The empirical costs, and the thresholds for threads. They choose between routes, decide how many
- * threads start, and refuse hopeless work; no accuracy depends on them.
+/* The library's empirical costs, and its thresholds for threads. They choose between routes, decide
+ * how many threads start, and refuse hopeless work; no accuracy depends on them.
  *
  * Times are seconds on one core of a Zen 3 with AVX2. */
 #ifndef LGF_TUNING_H
@@ -26,12 +26,10 @@
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9
-#define FAST_HAND_OVER_WORK                                                                        \
-    7e4                      /* nodes times entries, up to which the trapezoid rule is quicker     \
-                              */
-#define FAST_NODE_ENTRIES 64 /* the entries that cost it as much as a node's sample */
-#define SIGNED_POINT_SLOWDOWN                                                                      \
-    10.0 /* of a point whose sum is not positive, and of a table's set-up */
+/* Nodes times entries, up to which the trapezoid rule is quicker. */
+#define FAST_HAND_OVER_WORK 7e4
+#define FAST_NODE_ENTRIES 64       /* the entries that cost it as much as a node's sample */
+#define SIGNED_POINT_SLOWDOWN 10.0 /* of a point, or a table's set-up, if terms change sign */
 #define SIGNED_ENTRY_SLOWDOWN 2.0
 #define COMPLEX_SLOWDOWN 4.0 /* on top of those */
 
@@ -79,34 +77,5 @@
 #define SHARED_NODE_SECONDS 6e-8 /* with the exchanges among ranks that share it */
 #define MESSAGE_SECONDS 4e-6     /* there and back */
 #define PEER_SECONDS 2e-7        /* each rank of a round's exchanges, with a message or without */
-
-/* ---- The programs' methods. Arb's are at the accuracy of a double ---- */
-
-#define BESSEL_POINT_SECONDS 6e-6
-#define BESSEL_EFOLD_SECONDS 3.3e-6     /* each e-fold of the range of t */
-#define BESSEL_GSL_SECONDS 4e-5         /* times the root of that range, with GSL's function */
-#define BESSEL_OSCILLATORY_SECONDS 1e-3 /* a point of the form over J_n J_m */
-#define BESSEL_ORDER_SECONDS 1e-6       /* and each step of its recurrence */
-#define HYPERGEOMETRIC_POINT_SECONDS 1e-5
-#define APPELL_DEGREE_SECONDS 1e-6
-#define HYP4F3_DEGREE_SECONDS 1.2e-6
-#define CERTIFIED_POINT_SECONDS 1.5e-3
-#define CERTIFIED_3D_POINT_SECONDS 0.05
-#define CERTIFIED_PLANE_SECONDS 5e-4
-#define CERTIFIED_HEAT_TERM_SECONDS 5e-5
-#define RECURRENCE_SEED_SECONDS 7e-5 /* which has doubled at RECURRENCE_SEED_BITS */
-#define RECURRENCE_SEED_BITS 1000.0
-#define RECURRENCE_STRIP_SECONDS 3e-6
-#define RECURRENCE_STEP_SECONDS 1e-6 /* of a walk, and more for each bit that it starts with */
-#define RECURRENCE_STEP_BIT_SECONDS 2.7e-10
-#define RECURRENCE_STENCIL_SECONDS 2.2e-7
-#define RECURRENCE_ENTRY_SECONDS 5e-8
-#define RECURRENCE_BIT_BYTES 10.0 /* the memory for the seeds and the walks */
-#define DECIMAL_ENTRY_SECONDS 5e-6
-
-/* ---- Formatting and writing one entry ---- */
-
-#define CSV_ENTRY_SECONDS 1e-7
-#define BINARY_ENTRY_SECONDS 1e-8
 
 #endif

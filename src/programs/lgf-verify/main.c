@@ -1,7 +1,7 @@
 /* lgf-verify: audits a table made by any program. */
-#include "declaration.h"
-#include "exports.h"
-#include "map.h"
+#include "report/ci_reports.h"
+#include "report/error_map.h"
+#include "report/suggested_command.h"
 #include "settings.h"
 
 #include "io/system/output.h"

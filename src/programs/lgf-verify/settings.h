@@ -2,8 +2,8 @@
 #ifndef VERIFY_SETTINGS_H
 #define VERIFY_SETTINGS_H
 
-#include "audit.h"
-#include "intake.h"
+#include "audit/audit.h"
+#include "input/table_reader.h"
 
 #include "cli/flags/common.h"
 

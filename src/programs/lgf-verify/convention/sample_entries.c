@@ -1,0 +1,75 @@
+#include "convention/sample_entries.h"
+
+#include <stdlib.h>
+
+/* The golden section spreads entries evenly, and falls in step with no length of row. */
+#define SPREAD 0.6180339887498949
+
+static int rising(const void *left, const void *right) {
+    return (*(const double *)left > *(const double *)right) -
+           (*(const double *)left < *(const double *)right);
+}
+
+double median_of(double *numbers, int count) {
+    qsort(numbers, (size_t)count, sizeof *numbers, rising);
+    return count > 0 ? numbers[count / 2] : NAN;
+}
+
+static void add(const subject *table, size_t entry, witnesses *chosen) {
+    const double complex value = subject_value(table, entry);
+    for (int k = 0; k < chosen->count; k++) {
+        if (chosen->entries[k] == entry) {
+            return;
+        }
+    }
+    if (!isfinite(magnitude(value))) {
+        return;
+    }
+    int place = chosen->count++;
+    for (; place > 0 && creal(chosen->values[place - 1]) > creal(value); place--) {
+        chosen->entries[place] = chosen->entries[place - 1];
+        chosen->values[place] = chosen->values[place - 1];
+    }
+    chosen->entries[place] = entry;
+    chosen->values[place] = value;
+}
+
+/* The entries with the highest scores so far, the best first. */
+typedef struct leaders {
+    int count;
+    size_t entries[WITNESS_GROUP + 1];
+    double scores[WITNESS_GROUP + 1];
+} leaders;
+
+static void compete(leaders *group, size_t entry, double score) {
+    int place = group->count;
+    for (; place > 0 && group->scores[place - 1] < score; place--) {
+        group->entries[place] = group->entries[place - 1];
+        group->scores[place] = group->scores[place - 1];
+    }
+    group->entries[place] = entry;
+    group->scores[place] = score;
+    group->count += group->count < WITNESS_GROUP;
+}
+
+void witnesses_choose(const subject *table, witnesses *chosen) {
+    chosen->count = 0;
+    for (int k = 1; k <= WITNESS_GROUP; k++) {
+        add(table, (size_t)(fmod(k * SPREAD, 1) * (double)table->count), chosen);
+    }
+    const double complex usual = chosen->count > 0 ? chosen->values[chosen->count / 2] : 0;
+    leaders groups[2] = {{0}};
+    for (size_t i = 0; i < table->count; i++) {
+        const double signal = magnitude(subject_value(table, i) - usual);
+        const point at = subject_point(table, i);
+        if (isfinite(signal)) {
+            compete(&groups[0], i, signal);
+            compete(&groups[1], i,
+                    -(double)(llabs(at.index[0]) + llabs(at.index[1]) + llabs(at.index[2])));
+        }
+    }
+    for (int k = 0; k < groups[0].count; k++) {
+        add(table, groups[0].entries[k], chosen);
+        add(table, groups[1].entries[k], chosen);
+    }
+}

@@ -1,0 +1,23 @@
+/* The entries that a convention is tried on. Some of them may be wrong. */
+#ifndef VERIFY_SAMPLE_ENTRIES_H
+#define VERIFY_SAMPLE_ENTRIES_H
+
+#include "input/input_table.h"
+
+/* As many again come from each of three groups: the values farthest from the usual one, which have
+ * the most signal; the entries nearest to the origin, where a method is at its best; and entries
+ * from all over the table. */
+enum { WITNESS_GROUP = 32, WITNESSES_MAX = 3 * WITNESS_GROUP };
+
+typedef struct witnesses {
+    int count;
+    size_t entries[WITNESSES_MAX]; /* finite, each once, by rising real part */
+    double complex values[WITNESSES_MAX];
+} witnesses;
+
+void witnesses_choose(const subject *table, witnesses *chosen);
+
+/* It reorders the numbers. NaN if there is none. */
+double median_of(double *numbers, int count);
+
+#endif

@@ -1,0 +1,29 @@
+/* Reads the table, and tells a list of points from an array. */
+#ifndef VERIFY_TABLE_READER_H
+#define VERIFY_TABLE_READER_H
+
+#include "input/placement.h"
+
+#include "io/array_file.h"
+
+typedef enum table_format {
+    TABLE_DETECT,
+    TABLE_POINTS, /* rows of n,m,value */
+    TABLE_GRID,   /* an array, whatever its first row looks like */
+    TABLE_NPY,
+    TABLE_RAW
+} table_format;
+
+/* The file, and what the flags say about it. */
+typedef struct subject_source {
+    array_source file;
+    int format; /* a table_format */
+    placement place;
+    bool is_complex; /* the kernel is, so a list has two columns for a value */
+    bool needs_3d;   /* the kernel exists only in three dimensions */
+} subject_source;
+
+/* Call subject_free whatever the status. */
+exit_status subject_read(const subject_source *source, subject *table);
+
+#endif

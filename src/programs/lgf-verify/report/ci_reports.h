@@ -1,0 +1,18 @@
+/* The outcome for another project's CI. */
+#ifndef VERIFY_CI_REPORTS_H
+#define VERIFY_CI_REPORTS_H
+
+#include "report/text_report.h"
+
+typedef struct exported {
+    const inquiry *inquiry;
+    const char *name;    /* of the table's file */
+    const char *command; /* from declaration_of */
+    const char *message; /* why it failed */
+    const char *report;  /* all that verdict_print writes */
+} exported;
+
+void export_json(FILE *stream, const exported *outcome);
+void export_junit(FILE *stream, const exported *outcome);
+
+#endif

@@ -1,0 +1,10 @@
+/* Causes of a failure of which the table gives no certain sign. */
+#ifndef VERIFY_HINTS_H
+#define VERIFY_HINTS_H
+
+#include "verification.h"
+
+/* A line for each, with the flag that would settle it. */
+void suspicions_print(FILE *stream, const inquiry *inquiry);
+
+#endif

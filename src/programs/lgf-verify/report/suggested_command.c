@@ -1,0 +1,151 @@
+#include "report/suggested_command.h"
+
+#include "io/text/format.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHANGES_MAX = 16, CHANGE_TEXT_SIZE = 2 * NUMBER_TEXT_SIZE };
+
+/* Flags that take the place of those given. */
+typedef struct flag_changes {
+    int count;
+    struct {
+        const char *name;
+        bool present;
+        char text[CHANGE_TEXT_SIZE];
+    } items[CHANGES_MAX];
+} flag_changes;
+
+/* `text` is "" for a switch, and NULL to leave the flag out. */
+static void change(flag_changes *changes, const char *name, const char *text) {
+    changes->items[changes->count].name = name;
+    changes->items[changes->count].present = text != NULL;
+    snprintf(changes->items[changes->count++].text, CHANGE_TEXT_SIZE, "%s", text ? text : "");
+}
+
+static void change_number(flag_changes *changes, const char *name, double from, double to) {
+    if (from != to) {
+        change(changes, name, real_text(to).text);
+    }
+}
+
+static void change_switch(flag_changes *changes, const char *name, bool from, bool to) {
+    if (from != to) {
+        change(changes, name, to ? "" : NULL);
+    }
+}
+
+static void change_kernel(flag_changes *changes, const assertion *from, const assertion *to) {
+    change_number(changes, "c", from->lattice.c, to->lattice.c);
+    if (from->lattice.c_squared[1] != to->lattice.c_squared[1]) {
+        char text[CHANGE_TEXT_SIZE];
+        snprintf(text, sizeof text, "%s,%s", real_text(to->lattice.c_squared[0]).text,
+                 real_text(to->lattice.c_squared[1]).text);
+        change(changes, "c-squared", text);
+    }
+    change_number(changes, "alpha", from->lattice.alpha, to->lattice.alpha);
+    change_number(changes, "alpha3", from->lattice.alpha3, to->lattice.alpha3);
+    change_number(changes, "order", from->options.order, to->options.order);
+    change_switch(changes, "difference", from->options.difference, to->options.difference);
+    change_switch(changes, "spectral", from->options.spectral, to->options.spectral);
+    change_number(changes, "scale", from->scale, to->scale);
+    change_number(changes, "offset", from->offset, to->offset);
+}
+
+/* Flags cannot move the points of a list, wrap an axis, or undo the shape that a file gives itself.
+ */
+static bool change_indices(flag_changes *changes, const inquiry *inquiry) {
+    static const char *const names[] = {"n", "m", "l"};
+    const subject *table = inquiry->declared.table;
+    const subject *moved = &inquiry->moved;
+    const reading *reading = &inquiry->convention.reading;
+    if (table->listed || reading->origin == ORIGIN_WRAPPED ||
+        (reading->layout == LAYOUT_OTHER_ORDER && !table->flat) ||
+        (table->wedge && !ranges_make_a_cube(moved->axes, moved->range))) {
+        return false;
+    }
+    change_switch(changes, "transposed", table->transposed,
+                  moved->transposed != (reading->layout == LAYOUT_TRANSPOSED));
+    if (moved->wedge != table->wedge) {
+        change(changes, "wedge", moved->wedge == WEDGE_LOWER ? "lower" : "upper");
+    }
+    if (memcmp(moved->range, table->range, sizeof table->range) != 0) {
+        change(changes, "shape", NULL);
+        for (int axis = 0; axis < table->axes && axis < LGF_AXES_MAX; axis++) {
+            char text[CHANGE_TEXT_SIZE];
+            snprintf(text, sizeof text, "%" PRId64 ":%" PRId64, moved->range[axis].first,
+                     moved->range[axis].last);
+            change(changes, names[axis], text);
+        }
+    }
+    return true;
+}
+
+/* A word stays one word, and on one line, whatever it holds. */
+static void write_word(FILE *stream, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,:/";
+    if (word[strspn(word, plain)] == '\0') {
+        fprintf(stream, " %s", word);
+        return;
+    }
+    fputs(" '", stream);
+    while (*word) {
+        const int length = format_character_length(word);
+        if (*word == '\'') {
+            fputs("'\\''", stream);
+        } else if (length == 0) {
+            fprintf(stream, "'$'\\%03o''", (unsigned char)*word);
+        } else {
+            fprintf(stream, "%.*s", length, word);
+        }
+        word += length > 0 ? length : 1;
+    }
+    fputc('\'', stream);
+}
+
+static void write_flag(FILE *stream, const flag *flag, const flag_changes *changes) {
+    const char *text = flag->given;
+    for (int i = 0; i < changes->count; i++) {
+        if (strcmp(changes->items[i].name, flag->name) == 0) {
+            text = changes->items[i].present ? changes->items[i].text : NULL;
+        }
+    }
+    if (text) {
+        fprintf(stream, " --%s", flag->name);
+    }
+    if (text && flag->placeholder) {
+        write_word(stream, text);
+    }
+}
+
+char *declaration_of(const inquiry *inquiry, const command *given) {
+    const audit_request *second = &inquiry->second.request;
+    flag_changes changes = {0};
+    if (!inquiry->second.table ||
+        (inquiry->moved.count > 0 && !change_indices(&changes, inquiry))) {
+        return NULL;
+    }
+    change_kernel(&changes, &inquiry->declared.request.said, &second->said);
+    if (inquiry->resolution.kind != RESOLUTION_FULL) {
+        change(&changes, "rtol", real_text(second->tolerance.relative).text);
+        change(&changes, "atol", real_text(second->tolerance.absolute).text);
+    }
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (!stream) {
+        return NULL;
+    }
+    fputs(given->name, stream);
+    for (const flag *flag = given->flags; flag->name; flag++) {
+        write_flag(stream, flag, &changes);
+    }
+    const char *path = given->operands[0];
+    fputs(path[0] == '-' && path[1] ? " --" : "", stream);
+    write_word(stream, path);
+    fclose(stream);
+    return text;
+}

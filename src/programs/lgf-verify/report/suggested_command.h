@@ -1,0 +1,13 @@
+/* The command that declares what an inquiry found: the convention, and the digits of the file. */
+#ifndef VERIFY_SUGGESTED_COMMAND_H
+#define VERIFY_SUGGESTED_COMMAND_H
+
+#include "verification.h"
+
+#include "cli/command/command.h"
+
+/* The given command with those changes, quoted for a shell, for the caller to free. It is NULL if
+ * there is nothing to declare, or if no flag can. */
+char *declaration_of(const inquiry *inquiry, const command *given);
+
+#endif

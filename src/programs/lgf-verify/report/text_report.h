@@ -1,0 +1,13 @@
+/* What lgf-verify prints. */
+#ifndef VERIFY_TEXT_REPORT_H
+#define VERIFY_TEXT_REPORT_H
+
+#include "report/explanation.h"
+
+/* The report, whose last line starts with PASS or FAIL. `command` is from declaration_of. */
+void verdict_print(FILE *stream, const inquiry *inquiry, const char *command);
+
+/* A failure's status comes with a message that says where. */
+exit_status verdict_status(const inquiry *inquiry);
+
+#endif

@@ -21,7 +21,7 @@ static exit_status export_to(const char *path, void write(FILE *stream, const ex
 }
 
 static exit_status write_files(const verify_settings *settings, const exported *outcome) {
-    const inquiry *inquiry = outcome->inquiry;
+    const verification *verification = outcome->verification;
     exit_status status = export_to(settings->json, export_json, outcome);
     if (status == STATUS_DONE) {
         status = export_to(settings->junit, export_junit, outcome);
@@ -32,18 +32,21 @@ static exit_status write_files(const verify_settings *settings, const exported *
     const char *slash = strrchr(outcome->name, '/');
     char title[LGF_MESSAGE_SIZE];
     snprintf(title, sizeof title, "%.300s%s", slash ? slash + 1 : outcome->name,
-             inquiry_shown(inquiry) == &inquiry->second ? ", under its own convention" : "");
+             verification_shown(verification) == &verification->second
+                 ? ", under its own convention"
+                 : "");
     format_make_printable(title);
-    return map_draw(inquiry_shown(inquiry), inquiry->declared.table, title, settings->map);
+    return error_map_draw(verification_shown(verification), verification->declared.table, title,
+                          settings->map);
 }
 
-static exit_status present(const verify_settings *settings, const inquiry *inquiry) {
+static exit_status present(const verify_settings *settings, const verification *verification) {
     char *report = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&report, &size);
-    char *command = declaration_of(inquiry, &settings->command);
+    char *command = suggest_command(verification, &settings->command);
     if (stream) {
-        verdict_print(stream, inquiry, command);
+        report_print(stream, verification, command);
     }
     exit_status status =
         stream && fclose(stream) == 0 ? STATUS_DONE : LGF_FAIL(STATUS_FAILURE, "out of memory");
@@ -51,21 +54,21 @@ static exit_status present(const verify_settings *settings, const inquiry *inqui
         const char *path = settings->source.file.path;
         char message[LGF_MESSAGE_SIZE];
         snprintf(message, sizeof message, "%s",
-                 verdict_status(inquiry) == STATUS_DONE ? "" : lgf_last_error());
+                 verdict_status(verification) == STATUS_DONE ? "" : lgf_last_error());
         fputs(settings->quiet ? "" : report, stdout);
-        status = write_files(settings,
-                             &(exported){inquiry, strcmp(path, "-") == 0 ? "standard input" : path,
-                                         command, message, report});
+        status = write_files(settings, &(exported){verification,
+                                                   strcmp(path, "-") == 0 ? "standard input" : path,
+                                                   command, message, report});
     }
     free(report);
     free(command);
-    return status == STATUS_DONE ? verdict_status(inquiry) : status;
+    return status == STATUS_DONE ? verdict_status(verification) : status;
 }
 
 static exit_status verify(verify_settings *settings) {
-    subject table;
-    inquiry inquiry = {0};
-    exit_status status = subject_read(&settings->source, &table);
+    input_table table;
+    verification verification = {0};
+    exit_status status = input_table_read(&settings->source, &table);
     if (status == STATUS_DONE && table.axes == 2 && settings->source.needs_3d) {
         status =
             LGF_FAIL(STATUS_BAD_INPUT,
@@ -73,14 +76,15 @@ static exit_status verify(verify_settings *settings) {
                      table.flat ? placement_advise((double)table.count).text : "");
     }
     if (status == STATUS_DONE) {
-        settings->request.said.lattice.axes = table.axes;
-        status = inquiry_run(&table, &settings->source.place, &settings->request, &inquiry);
+        settings->request.claim.lattice.axes = table.axes;
+        status =
+            verification_run(&table, &settings->source.place, &settings->request, &verification);
     }
     if (status == STATUS_DONE) {
-        status = present(settings, &inquiry);
+        status = present(settings, &verification);
     }
-    inquiry_free(&inquiry);
-    subject_free(&table);
+    verification_free(&verification);
+    input_table_free(&table);
     return status;
 }
 

@@ -55,13 +55,13 @@ static exit_status check(const verify_settings *settings) {
     if (settings->map && !gnuplot_image_format(settings->map)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--map: the name must end in .svg, .pdf or .png");
     }
-    assertion said = settings->request.said;
-    if (said.scale == 0) {
+    claimed_kernel claim = settings->request.claim;
+    if (claim.scale == 0) {
         return LGF_FAIL(STATUS_BAD_INPUT, "--scale 0 would leave nothing to check");
     }
-    said.lattice.axes = settings->source.place.axes == 2 ? 2 : 3;
+    claim.lattice.axes = settings->source.place.axes == 2 ? 2 : 3;
     lgf_plan *plan = NULL;
-    const lgf_status status = lgf_plan_create_on(&plan, &said.lattice, &said.options);
+    const lgf_status status = lgf_plan_create_on(&plan, &claim.lattice, &claim.options);
     lgf_plan_destroy(plan);
     return exit_status_of(status);
 }
@@ -73,8 +73,8 @@ static void add_flags(verify_settings *settings, int64_t *confirm, int64_t *thre
     placement *place = &settings->source.place;
     const flag rows[] = {
         {"scale", "S", "the table holds S * value + O (default: 1)", flag_real,
-         .target = &request->said.scale},
-        {"offset", "O", "default: 0", flag_real, .target = &request->said.offset},
+         .target = &request->claim.scale},
+        {"offset", "O", "default: 0", flag_real, .target = &request->claim.offset},
         {"rtol", "R", "the relative tolerance", flag_not_negative,
          .target = &request->tolerance.relative},
         {"atol", "A", "the absolute tolerance", flag_not_negative,
@@ -109,7 +109,7 @@ static void add_flags(verify_settings *settings, int64_t *confirm, int64_t *thre
 
 exit_status settings_read(int argc, char **argv, verify_settings *settings) {
     *settings = (verify_settings){
-        .request = {.said = {.options = LGF_OPTIONS_INIT, .scale = 1},
+        .request = {.claim = {.options = LGF_OPTIONS_INIT, .scale = 1},
                     .arb_seconds = ARB_SECONDS_DEFAULT},
         .command = {.name = "lgf-verify",
                     .usage = "--c C [FLAG...] FILE",
@@ -122,7 +122,7 @@ exit_status settings_read(int argc, char **argv, verify_settings *settings) {
                     .operands_max = 1,
                     .operand_name = "FILE"}};
     const command *command = &settings->command;
-    subject_source *source = &settings->source;
+    table_source *source = &settings->source;
     audit_request *request = &settings->request;
     kernel_flags kernel;
     int64_t confirm = CONFIRM_DEFAULT;
@@ -133,9 +133,9 @@ exit_status settings_read(int argc, char **argv, verify_settings *settings) {
     if (status != STATUS_DONE) {
         return status;
     }
-    kernel_flags_read(command, &kernel, &request->said.options);
-    request->said.lattice = kernel.lattice;
-    request->said.options.threads = (int32_t)threads;
+    kernel_flags_read(command, &kernel, &request->claim.options);
+    request->claim.lattice = kernel.lattice;
+    request->claim.options.threads = (int32_t)threads;
     request->default_tolerance = !command_given(command, "rtol") && !command_given(command, "atol");
     request->confirm = (size_t)confirm;
     settings->quiet = is_standard_output(settings->json) || is_standard_output(settings->junit);

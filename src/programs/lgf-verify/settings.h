@@ -8,7 +8,7 @@
 #include "cli/flags/common.h"
 
 typedef struct verify_settings {
-    subject_source source;
+    table_source source;
     audit_request request; /* its lattice has three axes until the table says otherwise */
     const char *map;
     const char *json;

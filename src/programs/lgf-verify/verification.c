@@ -5,15 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static exit_status move_table(const reading *reading, subject *moved) {
-    *moved = *reading->stored;
+static exit_status move_table(const interpretation *interpretation, input_table *moved) {
+    *moved = *interpretation->stored;
     memset(moved->indices, 0, sizeof moved->indices);
-    const exit_status status = subject_allocate_indices(moved);
+    const exit_status status = input_table_allocate_indices(moved);
     for (size_t i = 0; status == STATUS_DONE && i < moved->count; i++) {
-        subject_set_point(moved, i, reading_point(reading, i));
+        entry_set_point(moved, i, interpretation_point(interpretation, i));
     }
     if (status == STATUS_DONE) {
-        subject_enclose(moved);
+        input_table_fit_ranges(moved);
     }
     return status;
 }
@@ -26,17 +26,17 @@ static double rounded_up(double value) {
     return strtod(text, NULL);
 }
 
-static tolerance widened(const audit *audit, const resolution *resolution) {
+static tolerance widened(const audit *audit, const file_precision *file_precision) {
     const tolerance given = audit->request.tolerance;
-    return (tolerance){rounded_up(fmax(given.absolute, resolution->rounding.absolute)),
-                       rounded_up(fmax(given.relative, resolution->rounding.relative))};
+    return (tolerance){rounded_up(fmax(given.absolute, file_precision->rounding.absolute)),
+                       rounded_up(fmax(given.relative, file_precision->rounding.relative))};
 }
 
 /* Whether rounding to the file's digits accounts for most of the failures. */
-static bool is_mostly_rounding(const audit *audit, const resolution *resolution) {
-    const tolerance wide = widened(audit, resolution);
+static bool is_mostly_rounding(const audit *audit, const file_precision *file_precision) {
+    const tolerance wide = widened(audit, file_precision);
     size_t rounded = 0;
-    for (size_t i = 0; resolution->kind != RESOLUTION_FULL && i < audit->table->count; i++) {
+    for (size_t i = 0; file_precision->kind != PRECISION_FULL && i < audit->table->count; i++) {
         rounded +=
             audit_fails(audit, i) && audit_error(audit, i, ERROR_ABSOLUTE) <=
                                          tolerance_at(wide, magnitude(audit_expected(audit, i)));
@@ -44,56 +44,59 @@ static bool is_mostly_rounding(const audit *audit, const resolution *resolution)
     return 2 * rounded > audit->failed;
 }
 
-static exit_status look_further(inquiry *inquiry) {
-    const audit *declared = &inquiry->declared;
-    const subject *table = declared->table;
-    const convention *found = &inquiry->convention;
-    inquiry->resolution = resolution_of(table);
-    exit_status status = reading_other_order(table, &inquiry->other);
+static exit_status look_further(verification *verification) {
+    const audit *declared = &verification->declared;
+    const input_table *table = declared->table;
+    const convention *found = &verification->convention;
+    verification->file_precision = precision_of(table);
+    exit_status status = interpretation_other_order(table, &verification->other);
     if (status == STATUS_DONE) {
-        status = diagnose(declared, &inquiry->other, &inquiry->resolution, &inquiry->convention);
+        status = convention_find(declared, &verification->other, &verification->file_precision,
+                                 &verification->convention);
+    }
+    if (status == STATUS_DONE && (found->interpretation.layout != LAYOUT_SAME ||
+                                  found->interpretation.origin != ORIGIN_SAME)) {
+        status = move_table(&found->interpretation, &verification->moved);
+        table = &verification->moved;
     }
     if (status == STATUS_DONE &&
-        (found->reading.layout != LAYOUT_SAME || found->reading.origin != ORIGIN_SAME)) {
-        status = move_table(&found->reading, &inquiry->moved);
-        table = &inquiry->moved;
-    }
-    if (status == STATUS_DONE &&
-        (found->slips > 0 || is_mostly_rounding(declared, &inquiry->resolution))) {
+        (found->mismatches > 0 || is_mostly_rounding(declared, &verification->file_precision))) {
         audit_request request = declared->request;
-        request.said = found->said;
-        status = audit_run(table, &request, &inquiry->second);
+        request.claim = found->claim;
+        status = audit_run(table, &request, &verification->second);
     }
-    if (status == STATUS_DONE && inquiry->second.table &&
-        is_mostly_rounding(&inquiry->second, &inquiry->resolution)) {
-        audit_judge(&inquiry->second, widened(&inquiry->second, &inquiry->resolution));
-        inquiry->second.request.default_tolerance = false;
+    if (status == STATUS_DONE && verification->second.table &&
+        is_mostly_rounding(&verification->second, &verification->file_precision)) {
+        audit_judge(&verification->second,
+                    widened(&verification->second, &verification->file_precision));
+        verification->second.request.default_tolerance = false;
     } else {
-        inquiry->resolution.kind = RESOLUTION_FULL;
+        verification->file_precision.kind = PRECISION_FULL;
     }
     if (status == STATUS_BAD_INPUT) {
         /* The convention takes an index or a value past its limit, so it was none. */
-        inquiry->second.table = NULL;
-        inquiry->convention.slips = 0;
+        verification->second.table = NULL;
+        verification->convention.mismatches = 0;
         return STATUS_DONE;
     }
     return status;
 }
 
-exit_status inquiry_run(const subject *table, const placement *flags, const audit_request *request,
-                        inquiry *inquiry) {
-    *inquiry = (struct inquiry){.convention.said = request->said};
-    exit_status status = coverage_find(table, flags, &inquiry->coverage);
+exit_status verification_run(const input_table *table, const placement *flags,
+                             const audit_request *request, verification *verification) {
+    *verification = (struct verification){.convention.claim = request->claim};
+    exit_status status = coverage_find(table, flags, &verification->coverage);
     if (status == STATUS_DONE) {
-        status = audit_run(table, request, &inquiry->declared);
+        status = audit_run(table, request, &verification->declared);
     }
-    return status == STATUS_DONE && inquiry->declared.failed > 0 ? look_further(inquiry) : status;
+    return status == STATUS_DONE && verification->declared.failed > 0 ? look_further(verification)
+                                                                      : status;
 }
 
-void inquiry_free(inquiry *inquiry) {
-    audit_free(&inquiry->declared);
-    audit_free(&inquiry->second);
-    inquiry->other.values = inquiry->moved.values = NULL;
-    subject_free(&inquiry->other);
-    subject_free(&inquiry->moved);
+void verification_free(verification *verification) {
+    audit_free(&verification->declared);
+    audit_free(&verification->second);
+    verification->other.values = verification->moved.values = NULL;
+    input_table_free(&verification->other);
+    input_table_free(&verification->moved);
 }

@@ -19,7 +19,7 @@ typedef struct entry_judgement {
 } entry_judgement;
 
 static inline entry_judgement judge_entry(const audit *audit, size_t i) {
-    const double complex value = subject_value(audit->table, i);
+    const double complex value = entry_value(audit->table, i);
     const double complex expected = audit_expected(audit, i);
     const double size = magnitude(expected);
     const double allowed = tolerance_at(audit->request.tolerance, size);
@@ -135,14 +135,14 @@ void audit_judge(audit *audit, tolerance tolerance) {
 }
 
 static exit_status compute_expected(audit *audit) {
-    const assertion *said = &audit->request.said;
+    const claimed_kernel *claim = &audit->request.claim;
     const lgf_status status =
-        assertion_evaluate(said, audit->table, audit->expected, audit->uncertainty);
+        claim_evaluate(claim, audit->table, audit->expected, audit->uncertainty);
     for (size_t i = 0; status == LGF_OK && i < audit->table->count; i++) {
         /* The heat kernel knows of a value under LGF_VALUE_MIN only that it is that small. */
         audit->uncertainty[i] =
-            fmax(audit->uncertainty[i], fabs(said->scale) > 1 ? LGF_VALUE_MIN : 0);
-        assertion_map(said, audit->expected + i * assertion_parts(said), &audit->uncertainty[i]);
+            fmax(audit->uncertainty[i], fabs(claim->scale) > 1 ? LGF_VALUE_MIN : 0);
+        claim_apply_scale(claim, audit->expected + i * claim_parts(claim), &audit->uncertainty[i]);
         const double size = magnitude(audit_expected(audit, i));
         audit->largest_expected = size > audit->largest_expected ? size : audit->largest_expected;
     }
@@ -153,9 +153,9 @@ static exit_status compute_expected(audit *audit) {
     return exit_status_of(status);
 }
 
-exit_status audit_run(const subject *table, const audit_request *request, audit *audit) {
+exit_status audit_run(const input_table *table, const audit_request *request, audit *audit) {
     *audit = (struct audit){.table = table, .request = *request};
-    audit->expected = lgf_allocate(table->count, assertion_parts(&request->said) * sizeof(double));
+    audit->expected = lgf_allocate(table->count, claim_parts(&request->claim) * sizeof(double));
     audit->uncertainty = lgf_allocate(table->count, sizeof *audit->uncertainty);
     audit->certain = lgf_allocate(table->count, sizeof *audit->certain);
     audit->worst = lgf_allocate(ranked(request) + ERROR_MEASURES, sizeof *audit->worst);

@@ -22,7 +22,7 @@ static inline double tolerance_at(tolerance tolerance, double size) {
 #define DEFAULT_ATOL_SHARE 1e-11
 
 typedef struct audit_request {
-    assertion said;
+    claimed_kernel claim;
     tolerance tolerance;
     bool default_tolerance;
     size_t confirm;     /* how many of the worst entries go to Arb */
@@ -37,7 +37,7 @@ typedef enum error_measure {
 } error_measure;
 
 typedef struct audit {
-    const subject *table;
+    const input_table *table;
     audit_request request; /* with the tolerance in force */
     double *expected;      /* for each entry, with the scale and the offset */
     double *uncertainty;   /* a bound on the error of each expected value */
@@ -60,14 +60,14 @@ typedef struct audit {
 } audit;
 
 /* Call audit_free whatever the status. The table must outlive the audit. */
-exit_status audit_run(const subject *table, const audit_request *request, audit *audit);
+exit_status audit_run(const input_table *table, const audit_request *request, audit *audit);
 void audit_free(audit *audit);
 
 /* Judges the entries again, by another tolerance. */
 void audit_judge(audit *audit, tolerance tolerance);
 
 static inline double complex audit_expected(const audit *audit, size_t i) {
-    return value_at(audit->expected, audit->request.said.lattice.is_complex, i);
+    return value_at(audit->expected, audit->request.claim.lattice.is_complex, i);
 }
 
 static inline double audit_allowed(const audit *audit, size_t i) {

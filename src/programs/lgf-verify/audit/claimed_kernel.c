@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-static lgf_status kernel_at_entries(lgf_plan *plan, const subject *table, double *values,
+static lgf_status kernel_at_entries(lgf_plan *plan, const input_table *table, double *values,
                                     double *errors) {
     if (table->indices[0]) {
         return lgf_plan_evaluate(plan, table->count, (const int64_t *const *)table->indices, values,
@@ -15,10 +15,10 @@ static lgf_status kernel_at_entries(lgf_plan *plan, const subject *table, double
     return lgf_plan_fill(plan, table->range, values, errors, table->transposed ? strides : NULL);
 }
 
-lgf_status assertion_evaluate(const assertion *said, const subject *table, double *values,
-                              double *errors) {
+lgf_status claim_evaluate(const claimed_kernel *claim, const input_table *table, double *values,
+                          double *errors) {
     lgf_plan *plan = NULL;
-    lgf_status status = lgf_plan_create_on(&plan, &said->lattice, &said->options);
+    lgf_status status = lgf_plan_create_on(&plan, &claim->lattice, &claim->options);
     if (status == LGF_OK) {
         status = kernel_at_entries(plan, table, values, errors);
     }
@@ -27,13 +27,13 @@ lgf_status assertion_evaluate(const assertion *said, const subject *table, doubl
 }
 
 /* Each part is rounded once. */
-void assertion_map(const assertion *said, double *parts, double *error) {
-    if (said->scale == 1 && said->offset == 0) {
+void claim_apply_scale(const claimed_kernel *claim, double *parts, double *error) {
+    if (claim->scale == 1 && claim->offset == 0) {
         return;
     }
-    *error *= fabs(said->scale);
-    for (size_t part = 0; part < assertion_parts(said); part++) {
-        parts[part] = fma(said->scale, parts[part], part == 0 ? said->offset : 0);
+    *error *= fabs(claim->scale);
+    for (size_t part = 0; part < claim_parts(claim); part++) {
+        parts[part] = fma(claim->scale, parts[part], part == 0 ? claim->offset : 0);
         *error += DBL_EPSILON / 2 * fabs(parts[part]);
     }
 }

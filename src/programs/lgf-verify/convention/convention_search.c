@@ -1,11 +1,12 @@
-/* A candidate is a reading of the table, a factor and an offset, and is tried on the witnesses.
- * Those with one value count as one between them, so that a tail of zeros carries no vote.
+/* A candidate is a interpretation of the table, a factor and an offset, and is tried on the
+ * sample_entries. Those with one value count as one between them, so that a tail of zeros carries
+ * no vote.
  *
- * Candidates come in order of their slips, and the first to hold is what the flags say. It gives
- * way to one that most witnesses fit, and more than fit it; that fits more distinct values than it
- * has slips; and that fits at least two values which the holder misses by far. So chance fits stay
- * out, and wrong entries do not hide a convention. If nothing holds within the tolerance, the
- * search is repeated with rougher ones. */
+ * Candidates come in order of their mismatches, and the first to hold is what the flags say. It
+ * gives way to one that most sample_entries fit, and more than fit it; that fits more distinct
+ * values than it has mismatches; and that fits at least two values which the best misses by far. So
+ * chance fits stay out, and wrong entries do not hide a convention. If nothing holds within the
+ * tolerance, the search is repeated with rougher ones. */
 #include "convention/convention_search.h"
 
 #include "convention/fitting.h"
@@ -16,21 +17,22 @@
 enum {
     SPARE_LEVELS = 2,
     WINS_MIN = 2,
-    READINGS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES
+    INTERPRETATIONS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES
 };
 
 /* Values are distinct, and a miss is far, at this many times the allowed error or the residual. */
 #define GAIN 10.0
 
 /* The share of the values that is added to the tolerance, and how many times the allowed error the
- * holder must miss by. At three digits a slightly wrong c could pass for an offset, and other
- * kernels for each other, so only the readings that change the layout are left. */
+ * best must miss by. At three digits a slightly wrong c could pass for an offset, and other
+ * kernels for each other, so only the interpretations that change the layout are left. */
 static const struct {
     double share;
     double miss;
-    int readings;
-    int slips;
-} tiers[] = {{0, 1, READINGS, 4}, {1e-6, 1, READINGS, 3}, {1e-3, 100, LAYOUT_CHANGES, 3}};
+    int interpretations;
+    int mismatches;
+} tiers[] = {
+    {0, 1, INTERPRETATIONS, 4}, {1e-6, 1, INTERPRETATIONS, 3}, {1e-3, 100, LAYOUT_CHANGES, 3}};
 
 typedef enum factor_change {
     FACTOR_SAME,
@@ -40,65 +42,67 @@ typedef enum factor_change {
     FACTOR_CHANGES
 } factor_change;
 
-/* A reading, and the kernel at the witnesses under it. */
-typedef struct tried_reading {
+/* A interpretation, and the kernel at the sample_entries under it. */
+typedef struct evaluated_interpretation {
     bool tried;
     bool valid;
-    reading reading;
-    double complex kernel[WITNESSES_MAX];
-    double uncertainty[WITNESSES_MAX];
+    interpretation interpretation;
+    double complex kernel[SAMPLE_MAX];
+    double uncertainty[SAMPLE_MAX];
     double largest;
-} tried_reading;
+} evaluated_interpretation;
 
 typedef struct candidate {
     convention convention;
-    double residual[WITNESSES_MAX];
-    double allowed[WITNESSES_MAX];
+    double residual[SAMPLE_MAX];
+    double allowed[SAMPLE_MAX];
 } candidate;
 
-typedef struct slip_search {
+typedef struct convention_search {
     const audit *audit;
-    const subject *other;
+    const input_table *other;
     tolerance rounding;
-    witnesses seen;
+    sample_entries sample;
     size_t tier;
-    candidate holder;
-    tried_reading readings[READINGS]; /* the first has no slip */
-} slip_search;
+    candidate best;
+    evaluated_interpretation interpretations[INTERPRETATIONS]; /* the first has no slip */
+} convention_search;
 
-static reading reading_number(int number) {
-    return (reading){.layout = number % LAYOUT_CHANGES,
-                     .origin = number / LAYOUT_CHANGES % ORIGIN_CHANGES,
-                     .kernel = number / LAYOUT_CHANGES / ORIGIN_CHANGES};
+static interpretation interpretation_number(int number) {
+    return (interpretation){.layout = number % LAYOUT_CHANGES,
+                            .origin = number / LAYOUT_CHANGES % ORIGIN_CHANGES,
+                            .kernel = number / LAYOUT_CHANGES / ORIGIN_CHANGES};
 }
 
 /* It is not valid where it takes c or an index past its limit. */
-static const tried_reading *evaluate(slip_search *search, int number) {
-    tried_reading *tried = &search->readings[number];
+static const evaluated_interpretation *evaluate(convention_search *search, int number) {
+    evaluated_interpretation *tried = &search->interpretations[number];
     if (tried->tried) {
         return tried;
     }
-    const witnesses *seen = &search->seen;
-    const subject *table = search->audit->table;
-    const assertion *said = &search->audit->request.said;
+    const sample_entries *sample = &search->sample;
+    const input_table *table = search->audit->table;
+    const claimed_kernel *claim = &search->audit->request.claim;
     tried->tried = true;
-    tried->reading = reading_number(number);
-    tried->reading.stored = tried->reading.layout == LAYOUT_OTHER_ORDER ? search->other : table;
-    if (!reading_complete(&tried->reading, said, seen->entries[seen->count - 1],
-                          seen->entries[0])) {
+    tried->interpretation = interpretation_number(number);
+    tried->interpretation.stored =
+        tried->interpretation.layout == LAYOUT_OTHER_ORDER ? search->other : table;
+    if (!interpretation_complete(&tried->interpretation, claim, sample->entries[sample->count - 1],
+                                 sample->entries[0])) {
         return tried;
     }
-    int64_t indices[LGF_AXES_MAX][WITNESSES_MAX];
-    subject points = {table->axes, (size_t)seen->count,
-                      .indices = {indices[0], indices[1], indices[2]}};
-    for (int k = 0; k < seen->count; k++) {
-        subject_set_point(&points, (size_t)k, reading_point(&tried->reading, seen->entries[k]));
+    int64_t indices[LGF_AXES_MAX][SAMPLE_MAX];
+    input_table points = {table->axes, (size_t)sample->count,
+                          .indices = {indices[0], indices[1], indices[2]}};
+    for (int k = 0; k < sample->count; k++) {
+        entry_set_point(&points, (size_t)k,
+                        interpretation_point(&tried->interpretation, sample->entries[k]));
     }
-    const assertion changed = reading_kernel(&tried->reading, said);
-    double complex values[WITNESSES_MAX];
+    const claimed_kernel changed = interpretation_kernel(&tried->interpretation, claim);
+    double complex values[SAMPLE_MAX];
     tried->valid =
-        assertion_evaluate(&changed, &points, (double *)values, tried->uncertainty) == LGF_OK;
-    for (int k = 0; tried->valid && k < seen->count; k++) {
+        claim_evaluate(&changed, &points, (double *)values, tried->uncertainty) == LGF_OK;
+    for (int k = 0; tried->valid && k < sample->count; k++) {
         tried->kernel[k] = value_at((double *)values, changed.lattice.is_complex, (size_t)k);
         tried->largest = fmax(tried->largest, magnitude(tried->kernel[k]));
     }
@@ -107,20 +111,21 @@ static const tried_reading *evaluate(slip_search *search, int number) {
 
 /* The absolute tolerance follows the size of the candidate's values, where they are smaller than
  * the flags' or merely scaled, or else a factor could hide any error. */
-static void measure(const slip_search *search, const tried_reading *tried, candidate *candidate) {
+static void measure(const convention_search *search, const evaluated_interpretation *tried,
+                    candidate *candidate) {
     const audit_request *request = &search->audit->request;
-    const double factor = candidate->convention.said.scale;
-    const double offset = candidate->convention.said.offset;
+    const double factor = candidate->convention.claim.scale;
+    const double offset = candidate->convention.claim.offset;
     const double share = tiers[search->tier].share;
-    const double shrink =
-        fabs(factor / request->said.scale) * fmin(1, tried->largest / search->readings[0].largest);
+    const double shrink = fabs(factor / request->claim.scale) *
+                          fmin(1, tried->largest / search->interpretations[0].largest);
     const tolerance tolerance = {
         request->tolerance.absolute * shrink + share * fabs(factor) * tried->largest +
             2 * search->rounding.absolute,
         request->tolerance.relative + 2 * search->rounding.relative + 4 * DBL_EPSILON};
-    for (int k = 0; k < search->seen.count; k++) {
+    for (int k = 0; k < search->sample.count; k++) {
         const double complex scaled = factor * tried->kernel[k];
-        candidate->residual[k] = magnitude(search->seen.values[k] - scaled - offset);
+        candidate->residual[k] = magnitude(search->sample.values[k] - scaled - offset);
         candidate->allowed[k] = tolerance_at(tolerance, magnitude(scaled) + fabs(offset)) +
                                 2 * fabs(factor) * tried->uncertainty[k];
     }
@@ -130,27 +135,28 @@ static bool fits(const candidate *candidate, int k) {
     return candidate->residual[k] <= candidate->allowed[k];
 }
 
-static bool displaces_holder(const slip_search *search, const candidate *rival, bool sign_alone) {
-    const witnesses *seen = &search->seen;
-    const candidate *holder = &search->holder;
+static bool displaces_best(const convention_search *search, const candidate *rival,
+                           bool sign_alone) {
+    const sample_entries *sample = &search->sample;
+    const candidate *best = &search->best;
     int levels = 0;
     int fitted_levels = 0;
     int wins = 0;
     double support = 0;
     double lead = 0;
-    for (int first = 0, end = 0; first < seen->count; first = end, levels++) {
+    for (int first = 0, end = 0; first < sample->count; first = end, levels++) {
         int fitting = 0;
         int held = 0;
         bool won = false;
-        for (; end < seen->count &&
-               (end == first ||
-                magnitude(seen->values[end] - seen->values[first]) <= GAIN * rival->allowed[first]);
+        for (; end < sample->count &&
+               (end == first || magnitude(sample->values[end] - sample->values[first]) <=
+                                    GAIN * rival->allowed[first]);
              end++) {
             const double far =
-                fmax(GAIN * rival->residual[end], tiers[search->tier].miss * holder->allowed[end]);
+                fmax(GAIN * rival->residual[end], tiers[search->tier].miss * best->allowed[end]);
             fitting += fits(rival, end);
-            held += fits(holder, end);
-            won = won || (fits(rival, end) && holder->residual[end] > far);
+            held += fits(best, end);
+            won = won || (fits(rival, end) && best->residual[end] > far);
         }
         fitted_levels += fitting > 0;
         wins += won;
@@ -160,76 +166,81 @@ static bool displaces_holder(const slip_search *search, const candidate *rival, 
     return 2 * support > levels && lead > 0 &&
            (sign_alone
                 ? wins > 0
-                : wins >= WINS_MIN && fitted_levels >= rival->convention.slips + SPARE_LEVELS);
+                : wins >= WINS_MIN && fitted_levels >= rival->convention.mismatches + SPARE_LEVELS);
 }
 
-static void try_candidate(slip_search *search, const tried_reading *tried, factor_change change,
-                          bool new_offset, int slips) {
-    const assertion *said = &search->audit->request.said;
-    candidate rival = {
-        .convention = {tried->reading, reading_kernel(&tried->reading, said), slips}};
-    double factor = change == FACTOR_NEGATED ? -said->scale : said->scale;
+static void try_candidate(convention_search *search, const evaluated_interpretation *tried,
+                          factor_change change, bool new_offset, int mismatches) {
+    const claimed_kernel *claim = &search->audit->request.claim;
+    candidate rival = {.convention = {tried->interpretation,
+                                      interpretation_kernel(&tried->interpretation, claim),
+                                      mismatches}};
+    double factor = change == FACTOR_NEGATED ? -claim->scale : claim->scale;
     if (change >= FACTOR_USUAL) {
-        factor = fit_factor(&search->seen, tried->kernel, new_offset ? NULL : &said->offset);
+        factor = fit_factor(&search->sample, tried->kernel, new_offset ? NULL : &claim->offset);
         factor = change == FACTOR_USUAL ? usual_factor_near(factor) : factor;
     }
     if (!isnormal(factor)) {
         return;
     }
-    rival.convention.said.scale = factor;
-    rival.convention.said.offset =
-        new_offset ? fit_offset(&search->seen, tried->kernel, factor) : said->offset;
+    rival.convention.claim.scale = factor;
+    rival.convention.claim.offset =
+        new_offset ? fit_offset(&search->sample, tried->kernel, factor) : claim->offset;
     measure(search, tried, &rival);
-    if (displaces_holder(search, &rival, slips == 1 && change == FACTOR_NEGATED)) {
-        search->holder = rival;
+    if (displaces_best(search, &rival, mismatches == 1 && change == FACTOR_NEGATED)) {
+        search->best = rival;
     }
 }
 
-static bool holder_misses_some(const slip_search *search) {
+static bool best_misses_some(const convention_search *search) {
     bool misses = false;
-    for (int k = 0; k < search->seen.count; k++) {
-        misses = misses || !fits(&search->holder, k);
+    for (int k = 0; k < search->sample.count; k++) {
+        misses = misses || !fits(&search->best, k);
     }
     return misses;
 }
 
-/* Of candidates with as many slips, those with fewer fitted numbers come first. */
-static void search_tier(slip_search *search) {
-    search->holder.convention =
-        (convention){search->readings[0].reading, search->audit->request.said, 0};
-    measure(search, &search->readings[0], &search->holder);
-    for (int slips = 1; slips <= tiers[search->tier].slips; slips++) {
+/* Of candidates with as many mismatches, those with fewer fitted numbers come first. */
+static void search_tier(convention_search *search) {
+    search->best.convention =
+        (convention){search->interpretations[0].interpretation, search->audit->request.claim, 0};
+    measure(search, &search->interpretations[0], &search->best);
+    for (int mismatches = 1; mismatches <= tiers[search->tier].mismatches; mismatches++) {
         for (int form = 0; form < 2 * FACTOR_CHANGES; form++) {
             const factor_change change = form % FACTOR_CHANGES;
             const bool new_offset = form >= FACTOR_CHANGES;
             for (int number = 0;
-                 number < tiers[search->tier].readings && holder_misses_some(search); number++) {
-                const reading reading = reading_number(number);
-                if (reading_slips(&reading) + (change != FACTOR_SAME) + new_offset == slips &&
+                 number < tiers[search->tier].interpretations && best_misses_some(search);
+                 number++) {
+                const interpretation interpretation = interpretation_number(number);
+                if (interpretation_mismatches(&interpretation) + (change != FACTOR_SAME) +
+                            new_offset ==
+                        mismatches &&
                     evaluate(search, number)->valid) {
-                    try_candidate(search, &search->readings[number], change, new_offset, slips);
+                    try_candidate(search, &search->interpretations[number], change, new_offset,
+                                  mismatches);
                 }
             }
         }
     }
 }
 
-exit_status diagnose(const audit *audit, const subject *other, const resolution *resolution,
-                     convention *found) {
-    *found = (convention){.said = audit->request.said};
-    slip_search *search = calloc(1, sizeof *search);
+exit_status convention_find(const audit *audit, const input_table *other,
+                            const file_precision *file_precision, convention *found) {
+    *found = (convention){.claim = audit->request.claim};
+    convention_search *search = calloc(1, sizeof *search);
     if (!search) {
         return LGF_FAIL(STATUS_FAILURE, "out of memory");
     }
     search->audit = audit;
     search->other = other;
-    search->rounding = resolution->rounding;
-    witnesses_choose(audit->table, &search->seen);
-    const bool possible = search->seen.count > 0 && evaluate(search, 0)->valid;
-    for (; possible && search->tier < sizeof tiers / sizeof tiers[0] && found->slips == 0;
+    search->rounding = file_precision->rounding;
+    sample_choose(audit->table, &search->sample);
+    const bool possible = search->sample.count > 0 && evaluate(search, 0)->valid;
+    for (; possible && search->tier < sizeof tiers / sizeof tiers[0] && found->mismatches == 0;
          search->tier++) {
         search_tier(search);
-        *found = search->holder.convention;
+        *found = search->best.convention;
     }
     free(search);
     return STATUS_DONE;

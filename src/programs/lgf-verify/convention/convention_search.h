@@ -6,13 +6,13 @@
 #include "convention/interpretation.h"
 
 typedef struct convention {
-    reading reading;
-    assertion said; /* the kernel, with its scale and its offset */
-    int slips;      /* how many things differ from what the flags say; 0 if none was found */
+    interpretation interpretation;
+    claimed_kernel claim; /* the kernel, with its scale and its offset */
+    int mismatches;       /* how many things differ from what the flags say; 0 if none was found */
 } convention;
 
-/* `other` is from reading_other_order, and must outlive the result. */
-exit_status diagnose(const audit *audit, const subject *other, const resolution *resolution,
-                     convention *found);
+/* `other` is from interpretation_other_order, and must outlive the result. */
+exit_status convention_find(const audit *audit, const input_table *other,
+                            const file_precision *file_precision, convention *found);
 
 #endif

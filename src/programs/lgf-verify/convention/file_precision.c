@@ -18,19 +18,19 @@ static const tolerance single_rounding = {1e-37, 1.2e-7};
 /* The most digits of one kind that a value has, and how many values have that many. */
 typedef struct digit_record {
     int most;
-    size_t holders;
+    size_t values;
 } digit_record;
 
 static void note(digit_record *record, int digits) {
     if (digits > record->most) {
         *record = (digit_record){digits, 0};
     }
-    record->holders += digits == record->most;
+    record->values += digits == record->most;
 }
 
 /* A file was written with a fixed number of decimals, or of significant digits: whichever more of
  * its values use up. */
-resolution resolution_of(const subject *table) {
+file_precision precision_of(const input_table *table) {
     digit_record decimals = {INT_MIN, 0};
     digit_record significant = {0, 0};
     bool single = true;
@@ -54,24 +54,24 @@ resolution resolution_of(const subject *table) {
     }
     const double half = half_unit[table->is_complex];
     if (significant.most < DIGITS_MIN || (!single && significant.most > DIGITS_MAX)) {
-        return (resolution){.kind = RESOLUTION_FULL};
+        return (file_precision){.kind = PRECISION_FULL};
     }
     if (single && significant.most > FLT_DECIMAL_DIG) {
-        return (resolution){RESOLUTION_SINGLE, FLT_DIG, single_rounding};
+        return (file_precision){PRECISION_SINGLE, FLT_DIG, single_rounding};
     }
-    if (decimals.holders >= significant.holders && decimals.most > 0) {
-        return (resolution){
-            RESOLUTION_DECIMALS, decimals.most, {half * pow(10, -decimals.most), 0}};
+    if (decimals.values >= significant.values && decimals.most > 0) {
+        return (file_precision){
+            PRECISION_DECIMALS, decimals.most, {half * pow(10, -decimals.most), 0}};
     }
-    return (resolution){
-        RESOLUTION_SIGNIFICANT, significant.most, {0, half * pow(10, 1 - significant.most)}};
+    return (file_precision){
+        PRECISION_SIGNIFICANT, significant.most, {0, half * pow(10, 1 - significant.most)}};
 }
 
-void resolution_print(FILE *stream, const resolution *resolution) {
-    if (resolution->kind == RESOLUTION_SINGLE) {
+void precision_print(FILE *stream, const file_precision *file_precision) {
+    if (file_precision->kind == PRECISION_SINGLE) {
         fputs("single precision, about six digits", stream);
     } else {
-        fprintf(stream, "the %d %s that its file holds", resolution->digits,
-                resolution->kind == RESOLUTION_DECIMALS ? "decimals" : "significant digits");
+        fprintf(stream, "the %d %s that its file holds", file_precision->digits,
+                file_precision->kind == PRECISION_DECIMALS ? "decimals" : "significant digits");
     }
 }

@@ -6,22 +6,22 @@
 
 #include <stdio.h>
 
-typedef enum resolution_kind {
-    RESOLUTION_FULL,
-    RESOLUTION_DECIMALS,
-    RESOLUTION_SIGNIFICANT,
-    RESOLUTION_SINGLE /* every value is a float */
-} resolution_kind;
+typedef enum precision_kind {
+    PRECISION_FULL,
+    PRECISION_DECIMALS,
+    PRECISION_SIGNIFICANT,
+    PRECISION_SINGLE /* every value is a float */
+} precision_kind;
 
-typedef struct resolution {
-    resolution_kind kind;
+typedef struct file_precision {
+    precision_kind kind;
     int digits;
     tolerance rounding; /* a little more than rounding to them can cost */
-} resolution;
+} file_precision;
 
-resolution resolution_of(const subject *table);
+file_precision precision_of(const input_table *table);
 
 /* Such as "the 4 decimals that its file holds". */
-void resolution_print(FILE *stream, const resolution *resolution);
+void precision_print(FILE *stream, const file_precision *file_precision);
 
 #endif

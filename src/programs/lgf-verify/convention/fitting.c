@@ -62,42 +62,43 @@ static double tidy(double fitted) {
 }
 
 /* Of the lines from one point to each witness. */
-static double median_slope(const witnesses *seen, const double complex *kernel,
+static double median_slope(const sample_entries *sample, const double complex *kernel,
                            double complex from_kernel, double complex from_value) {
     double strongest = 0;
-    for (int k = 0; k < seen->count; k++) {
+    for (int k = 0; k < sample->count; k++) {
         strongest = fmax(strongest, magnitude(kernel[k] - from_kernel));
     }
-    double slopes[WITNESSES_MAX];
+    double slopes[SAMPLE_MAX];
     int count = 0;
-    for (int k = 0; k < seen->count; k++) {
+    for (int k = 0; k < sample->count; k++) {
         if (magnitude(kernel[k] - from_kernel) > SIGNAL_SHARE * strongest) {
-            slopes[count++] = creal((seen->values[k] - from_value) / (kernel[k] - from_kernel));
+            slopes[count++] = creal((sample->values[k] - from_value) / (kernel[k] - from_kernel));
         }
     }
     return median_of(slopes, count);
 }
 
-/* With a free offset the lines start from witnesses too: Siegel's repeated median. */
-double fit_factor(const witnesses *seen, const double complex *kernel, const double *offset) {
+/* With a free offset the lines start from sample_entries too: Siegel's repeated median. */
+double fit_factor(const sample_entries *sample, const double complex *kernel,
+                  const double *offset) {
     if (offset) {
-        return tidy(median_slope(seen, kernel, 0, *offset));
+        return tidy(median_slope(sample, kernel, 0, *offset));
     }
     double slopes[ANCHORS];
     for (int anchor = 0; anchor < ANCHORS; anchor++) {
-        const int k = (2 * anchor + 1) * seen->count / (2 * ANCHORS);
-        slopes[anchor] = median_slope(seen, kernel, kernel[k], seen->values[k]);
+        const int k = (2 * anchor + 1) * sample->count / (2 * ANCHORS);
+        slopes[anchor] = median_slope(sample, kernel, kernel[k], sample->values[k]);
     }
     return tidy(median_of(slopes, ANCHORS));
 }
 
-double fit_offset(const witnesses *seen, const double complex *kernel, double factor) {
-    double gaps[WITNESSES_MAX];
+double fit_offset(const sample_entries *sample, const double complex *kernel, double factor) {
+    double gaps[SAMPLE_MAX];
     double largest = 0;
-    for (int k = 0; k < seen->count; k++) {
-        gaps[k] = creal(seen->values[k] - factor * kernel[k]);
+    for (int k = 0; k < sample->count; k++) {
+        gaps[k] = creal(sample->values[k] - factor * kernel[k]);
         largest = fmax(largest, magnitude(factor * kernel[k]));
     }
-    const double offset = median_of(gaps, seen->count);
+    const double offset = median_of(gaps, sample->count);
     return fabs(offset) <= NOISE * largest ? 0 : tidy(offset);
 }

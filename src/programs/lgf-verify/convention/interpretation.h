@@ -33,30 +33,32 @@ typedef enum kernel_change {
     KERNEL_CHANGES = KERNEL_ORDER_2 + 4
 } kernel_change;
 
-typedef struct reading {
+typedef struct interpretation {
     layout_change layout;
     origin_change origin;
     kernel_change kernel;
-    const subject *stored; /* the table, once the order of storage is put right */
-    point shift;           /* where that has the origin */
-} reading;
+    const input_table *stored; /* the table, once the order of storage is put right */
+    point shift;               /* where that has the origin */
+} interpretation;
 
-static inline int reading_slips(const reading *reading) {
-    return (reading->layout != LAYOUT_SAME) + (reading->origin != ORIGIN_SAME) +
-           (reading->kernel != KERNEL_SAME);
+static inline int interpretation_mismatches(const interpretation *interpretation) {
+    return (interpretation->layout != LAYOUT_SAME) + (interpretation->origin != ORIGIN_SAME) +
+           (interpretation->kernel != KERNEL_SAME);
 }
 
 /* The table in the other order of storage, with the same values; it has none if there is no such
  * order. Free its indices alone, whatever the status. */
-exit_status reading_other_order(const subject *table, subject *other);
+exit_status interpretation_other_order(const input_table *table, input_table *other);
 
-/* Completes a reading that has its changes and `stored`, given the entries with the highest and the
- * lowest value. Returns whether it makes sense, and each of its changes does something. */
-bool reading_complete(reading *reading, const assertion *said, size_t highest, size_t lowest);
+/* Completes a interpretation that has its changes and `stored`, given the entries with the highest
+ * and the lowest value. Returns whether it makes sense, and each of its changes does something. */
+bool interpretation_complete(interpretation *interpretation, const claimed_kernel *claim,
+                             size_t highest, size_t lowest);
 
-/* The point that entry i holds under the reading. */
-point reading_point(const reading *reading, size_t i);
+/* The point that entry i holds under the interpretation. */
+point interpretation_point(const interpretation *interpretation, size_t i);
 
-assertion reading_kernel(const reading *reading, const assertion *said);
+claimed_kernel interpretation_kernel(const interpretation *interpretation,
+                                     const claimed_kernel *claim);
 
 #endif

@@ -15,8 +15,8 @@ double median_of(double *numbers, int count) {
     return count > 0 ? numbers[count / 2] : NAN;
 }
 
-static void add(const subject *table, size_t entry, witnesses *chosen) {
-    const double complex value = subject_value(table, entry);
+static void add(const input_table *table, size_t entry, sample_entries *chosen) {
+    const double complex value = entry_value(table, entry);
     for (int k = 0; k < chosen->count; k++) {
         if (chosen->entries[k] == entry) {
             return;
@@ -37,8 +37,8 @@ static void add(const subject *table, size_t entry, witnesses *chosen) {
 /* The entries with the highest scores so far, the best first. */
 typedef struct leaders {
     int count;
-    size_t entries[WITNESS_GROUP + 1];
-    double scores[WITNESS_GROUP + 1];
+    size_t entries[SAMPLE_GROUP + 1];
+    double scores[SAMPLE_GROUP + 1];
 } leaders;
 
 static void compete(leaders *group, size_t entry, double score) {
@@ -49,19 +49,19 @@ static void compete(leaders *group, size_t entry, double score) {
     }
     group->entries[place] = entry;
     group->scores[place] = score;
-    group->count += group->count < WITNESS_GROUP;
+    group->count += group->count < SAMPLE_GROUP;
 }
 
-void witnesses_choose(const subject *table, witnesses *chosen) {
+void sample_choose(const input_table *table, sample_entries *chosen) {
     chosen->count = 0;
-    for (int k = 1; k <= WITNESS_GROUP; k++) {
+    for (int k = 1; k <= SAMPLE_GROUP; k++) {
         add(table, (size_t)(fmod(k * SPREAD, 1) * (double)table->count), chosen);
     }
     const double complex usual = chosen->count > 0 ? chosen->values[chosen->count / 2] : 0;
     leaders groups[2] = {{0}};
     for (size_t i = 0; i < table->count; i++) {
-        const double signal = magnitude(subject_value(table, i) - usual);
-        const point at = subject_point(table, i);
+        const double signal = magnitude(entry_value(table, i) - usual);
+        const point at = entry_point(table, i);
         if (isfinite(signal)) {
             compete(&groups[0], i, signal);
             compete(&groups[1], i,

@@ -7,15 +7,15 @@
 /* As many again come from each of three groups: the values farthest from the usual one, which have
  * the most signal; the entries nearest to the origin, where a method is at its best; and entries
  * from all over the table. */
-enum { WITNESS_GROUP = 32, WITNESSES_MAX = 3 * WITNESS_GROUP };
+enum { SAMPLE_GROUP = 32, SAMPLE_MAX = 3 * SAMPLE_GROUP };
 
-typedef struct witnesses {
+typedef struct sample_entries {
     int count;
-    size_t entries[WITNESSES_MAX]; /* finite, each once, by rising real part */
-    double complex values[WITNESSES_MAX];
-} witnesses;
+    size_t entries[SAMPLE_MAX]; /* finite, each once, by rising real part */
+    double complex values[SAMPLE_MAX];
+} sample_entries;
 
-void witnesses_choose(const subject *table, witnesses *chosen);
+void sample_choose(const input_table *table, sample_entries *chosen);
 
 /* It reorders the numbers. NaN if there is none. */
 double median_of(double *numbers, int count);

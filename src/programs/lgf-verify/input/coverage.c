@@ -23,7 +23,7 @@ static bool within(point at, int axes, const lgf_range *ranges) {
     return inside;
 }
 
-exit_status coverage_find(const subject *table, const placement *flags, coverage *coverage) {
+exit_status coverage_find(const input_table *table, const placement *flags, coverage *coverage) {
     *coverage = (struct coverage){0};
     if (!table->listed) {
         return STATUS_DONE;
@@ -45,7 +45,7 @@ exit_status coverage_find(const subject *table, const placement *flags, coverage
         return STATUS_FAILURE;
     }
     for (size_t i = 0; i < table->count; i++) {
-        sorted[i] = subject_point(table, i);
+        sorted[i] = entry_point(table, i);
     }
     qsort(sorted, table->count, sizeof *sorted, in_order);
 

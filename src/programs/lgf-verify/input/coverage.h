@@ -11,6 +11,6 @@ typedef struct coverage {
 } coverage;
 
 /* Where the flags give some ranges only, the others are those of the list. */
-exit_status coverage_find(const subject *table, const placement *flags, coverage *coverage);
+exit_status coverage_find(const input_table *table, const placement *flags, coverage *coverage);
 
 #endif

@@ -4,14 +4,14 @@
 
 #include <stdlib.h>
 
-void subject_free(subject *table) {
+void input_table_free(input_table *table) {
     free(table->values);
     for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
         free(table->indices[axis]);
     }
 }
 
-point subject_point(const subject *table, size_t i) {
+point entry_point(const input_table *table, size_t i) {
     point at = {{0}};
     int64_t rest = (int64_t)i;
     for (int step = 0; step < table->axes; step++) {
@@ -64,7 +64,7 @@ double wedge_entries(int axes, int64_t side) {
     return entries;
 }
 
-exit_status subject_allocate_indices(subject *table) {
+exit_status input_table_allocate_indices(input_table *table) {
     bool allocated = true;
     for (int axis = 0; axis < table->axes; axis++) {
         table->indices[axis] = lgf_allocate(table->count, sizeof(int64_t));
@@ -73,24 +73,24 @@ exit_status subject_allocate_indices(subject *table) {
     return allocated ? STATUS_DONE : STATUS_FAILURE;
 }
 
-void subject_set_point(subject *table, size_t i, point at) {
+void entry_set_point(input_table *table, size_t i, point at) {
     for (int axis = 0; axis < table->axes; axis++) {
         table->indices[axis][i] = at.index[axis];
     }
 }
 
-exit_status subject_index_wedge(subject *table) {
-    const exit_status status = subject_allocate_indices(table);
+exit_status input_table_index_wedge(input_table *table) {
+    const exit_status status = input_table_allocate_indices(table);
     const int64_t first = table->range[0].first;
     point at = {{first, first, first}};
     for (size_t i = 0; status == STATUS_DONE && i < table->count; i++) {
-        subject_set_point(table, i, table->transposed ? point_reversed(at, table->axes) : at);
+        entry_set_point(table, i, table->transposed ? point_reversed(at, table->axes) : at);
         point_advance(&at, table->axes, table->range, table->wedge);
     }
     return status;
 }
 
-void subject_enclose(subject *table) {
+void input_table_fit_ranges(input_table *table) {
     for (int axis = 0; axis < table->axes; axis++) {
         const int64_t *indices = table->indices[axis];
         lgf_range *range = &table->range[axis];

@@ -16,7 +16,7 @@ typedef struct point {
 /* The part of a square or a cube in which no index is above the one before it, or below. */
 typedef enum wedge_side { WEDGE_NONE, WEDGE_LOWER, WEDGE_UPPER } wedge_side;
 
-typedef struct subject {
+typedef struct input_table {
     int axes;
     size_t count;
     bool is_complex;
@@ -27,18 +27,18 @@ typedef struct subject {
     bool flat;                      /* the shape does not */
     bool transposed;                /* in an array, n varies fastest */
     wedge_side wedge;               /* of an array, with its indices in the order of storage */
-} subject;
+} input_table;
 
-void subject_free(subject *table);
+void input_table_free(input_table *table);
 
-point subject_point(const subject *table, size_t i);
+point entry_point(const input_table *table, size_t i);
 
 /* Entry i of values that have one part or two. */
 static inline double complex value_at(const double *values, bool is_complex, size_t i) {
     return is_complex ? ((const double complex *)values)[i] : values[i];
 }
 
-static inline double complex subject_value(const subject *table, size_t i) {
+static inline double complex entry_value(const input_table *table, size_t i) {
     return value_at(table->values, table->is_complex, i);
 }
 
@@ -46,8 +46,8 @@ static inline double magnitude(double complex value) {
     return cimag(value) == 0 ? fabs(creal(value)) : cabs(value);
 }
 
-static inline lgf_place_name subject_place(const subject *table, size_t i) {
-    const point at = subject_point(table, i);
+static inline lgf_place_name entry_name(const input_table *table, size_t i) {
+    const point at = entry_point(table, i);
     return lgf_name_place(table->axes, at.index);
 }
 
@@ -62,13 +62,13 @@ bool wedge_holds(wedge_side wedge, point at, int axes);
 double wedge_entries(int axes, int64_t side);
 
 /* Gives the table arrays for its indices, and sets one entry's. */
-exit_status subject_allocate_indices(subject *table);
-void subject_set_point(subject *table, size_t i, point at);
+exit_status input_table_allocate_indices(input_table *table);
+void entry_set_point(input_table *table, size_t i, point at);
 
 /* The indices of a table that has a wedge, and no indices yet. */
-exit_status subject_index_wedge(subject *table);
+exit_status input_table_index_wedge(input_table *table);
 
 /* Sets the ranges from the indices. */
-void subject_enclose(subject *table);
+void input_table_fit_ranges(input_table *table);
 
 #endif

@@ -46,7 +46,7 @@ shape_advice placement_advise(double entries) {
 
 /* The axes of the array are n, m and l, or the reverse. One that the flags fix may be left out. */
 static exit_status place_box(const placement *flags, const char *name, const array *stored,
-                             subject *table) {
+                             input_table *table) {
     const int axes = table->axes;
     int next = 0;
     for (int axis = 0; axis < axes; axis++) {
@@ -81,7 +81,7 @@ static exit_status place_box(const placement *flags, const char *name, const arr
 
 /* One wedge, packed in a line or in rows of changing length. */
 static exit_status place_wedge(const placement *flags, const char *name, csv_taper taper,
-                               subject *table) {
+                               input_table *table) {
     const int64_t side = side_of((double)table->count, table->axes, true);
     const wedge_side shown = taper.step > 0   ? WEDGE_LOWER
                              : taper.step < 0 ? WEDGE_UPPER
@@ -99,18 +99,18 @@ static exit_status place_wedge(const placement *flags, const char *name, csv_tap
                         placement_advise((double)table->count).text);
     }
     table->wedge = flags->wedge ? (wedge_side)flags->wedge : shown ? shown : WEDGE_LOWER;
-    return subject_index_wedge(table);
+    return input_table_index_wedge(table);
 }
 
 /* Drops what lies outside the wedge of a whole square or cube. */
-static exit_status cut_wedge(wedge_side wedge, const char *name, subject *table) {
+static exit_status cut_wedge(wedge_side wedge, const char *name, input_table *table) {
     if (!ranges_make_a_cube(table->axes, table->range)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s is no square or cube, which --wedge needs", name);
     }
     const size_t parts = table->is_complex ? 2 : 1;
     size_t kept = 0;
     for (size_t i = 0; i < table->count; i++) {
-        const point at = subject_point(table, i);
+        const point at = entry_point(table, i);
         if (wedge_holds(wedge, table->transposed ? point_reversed(at, table->axes) : at,
                         table->axes)) {
             memmove(table->values + parts * kept++, table->values + parts * i,
@@ -120,16 +120,16 @@ static exit_status cut_wedge(wedge_side wedge, const char *name, subject *table)
     table->count = kept;
     table->wedge = wedge;
     table->flat = false;
-    return subject_index_wedge(table);
+    return input_table_index_wedge(table);
 }
 
 exit_status placement_apply(const placement *flags, const char *name, array *array, csv_taper taper,
-                            subject *table) {
-    *table = (subject){flags->axes        ? flags->axes
-                       : array->axes == 3 ? 3
-                                          : 2,
-                       array_entries(array), array->is_complex, array->values,
-                       .transposed = flags->transposed};
+                            input_table *table) {
+    *table = (input_table){flags->axes        ? flags->axes
+                           : array->axes == 3 ? 3
+                                              : 2,
+                           array_entries(array), array->is_complex, array->values,
+                           .transposed = flags->transposed};
     array->values = NULL;
     const struct array shape = placement_shape(flags);
     table->flat = array_folds_into(array, &(struct array){1, .shape = {(int64_t)table->count}});

@@ -23,7 +23,7 @@ bool ranges_make_a_cube(int axes, const lgf_range *ranges);
 
 /* Takes over the array's values. `name` is the file's. */
 exit_status placement_apply(const placement *flags, const char *name, array *array, csv_taper taper,
-                            subject *table);
+                            input_table *table);
 
 /* For a message: the squares, cubes and wedges that have this many entries, or "". */
 typedef struct shape_advice {

@@ -18,14 +18,14 @@ static size_t list_columns(int axes, const char *real, const char *imaginary, cs
 }
 
 /* Takes over the columns. */
-static exit_status take_columns(csv_column *columns, size_t count, subject *table) {
+static exit_status take_columns(csv_column *columns, size_t count, input_table *table) {
     const int axes = table->axes;
     table->listed = true;
     table->is_complex = count > (size_t)axes + 1;
     for (int axis = 0; axis < axes; axis++) {
         table->indices[axis] = columns[axis].indices;
     }
-    subject_enclose(table);
+    input_table_fit_ranges(table);
     array values = {1, {(int64_t)table->count}, false, columns[axes].reals};
     const exit_status status = table->is_complex ? array_make_complex(&values) : STATUS_DONE;
     for (size_t i = 0; status == STATUS_DONE && table->is_complex && i < table->count; i++) {
@@ -36,7 +36,7 @@ static exit_status take_columns(csv_column *columns, size_t count, subject *tabl
     return status;
 }
 
-static exit_status read_list(const subject_source *source, csv_reader *reader, subject *table) {
+static exit_status read_list(const table_source *source, csv_reader *reader, input_table *table) {
     static const char *const parts[][2] = {{"real", "imag"}, {"re", "im"}, {"real", "imaginary"}};
     const bool named = csv_find(reader, "n") >= 0 || csv_find(reader, "m") >= 0;
     const char *const *found = source->is_complex && !named ? parts[0] : NULL;
@@ -58,7 +58,7 @@ static bool is_index(double complex value) {
 }
 
 /* A third column of whole numbers is l, and not the value, unless they are all 0. */
-static bool has_third_index(const subject_source *source, const array *rows) {
+static bool has_third_index(const table_source *source, const array *rows) {
     bool whole = source->place.axes == 0;
     bool some = source->needs_3d;
     for (size_t i = 2; whole && i < array_entries(rows); i += (size_t)rows->shape[1]) {
@@ -70,7 +70,7 @@ static bool has_third_index(const subject_source *source, const array *rows) {
 
 /* How many indices start each row, if the rows are a list: indices, a value, and perhaps its error.
  * Otherwise 0. A row of the kernel itself hardly starts with whole numbers. */
-static int listed_axes(const subject_source *source, const array *rows) {
+static int listed_axes(const table_source *source, const array *rows) {
     const int64_t room =
         rows->axes == 2 ? rows->shape[1] - (source->is_complex && !rows->is_complex ? 2 : 1) : 0;
     if (room < 2 || room > LGF_AXES_MAX + 1) {
@@ -86,8 +86,8 @@ static int listed_axes(const subject_source *source, const array *rows) {
     return listed ? axes : 0;
 }
 
-static exit_status split_list(const subject_source *source, const char *name, const array *rows,
-                              subject *table) {
+static exit_status split_list(const table_source *source, const char *name, const array *rows,
+                              input_table *table) {
     const int axes = table->axes;
     csv_column columns[COLUMNS_MAX];
     const size_t count =
@@ -113,7 +113,7 @@ static exit_status split_list(const subject_source *source, const char *name, co
     return status == STATUS_DONE ? take_columns(columns, count, table) : status;
 }
 
-static exit_status read_array(const subject_source *source, array_file *file, subject *table) {
+static exit_status read_array(const table_source *source, array_file *file, input_table *table) {
     const char *name = file->input.name;
     if (file->kind == KIND_RAW && file->source->shape.axes == 0) {
         return LGF_FAIL(
@@ -137,7 +137,7 @@ static exit_status read_array(const subject_source *source, array_file *file, su
 }
 
 /* What the flags of the audit mean for the file. */
-static array_source describe_file(const subject_source *source, const input *input) {
+static array_source describe_file(const table_source *source, const input *input) {
     array_source file = source->file;
     file.shape = placement_shape(&source->place);
     file.kind = source->format == TABLE_NPY   ? KIND_NPY
@@ -154,8 +154,8 @@ static array_source describe_file(const subject_source *source, const input *inp
     return file;
 }
 
-exit_status subject_read(const subject_source *source, subject *table) {
-    *table = (subject){0};
+exit_status input_table_read(const table_source *source, input_table *table) {
+    *table = (input_table){0};
     csv_column columns[COLUMNS_MAX];
     const size_t count = source->format == TABLE_GRID ? 0 : list_columns(2, "value", NULL, columns);
     array_file file = {0};

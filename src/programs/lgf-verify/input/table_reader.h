@@ -15,15 +15,15 @@ typedef enum table_format {
 } table_format;
 
 /* The file, and what the flags say about it. */
-typedef struct subject_source {
+typedef struct table_source {
     array_source file;
     int format; /* a table_format */
     placement place;
     bool is_complex; /* the kernel is, so a list has two columns for a value */
     bool needs_3d;   /* the kernel exists only in three dimensions */
-} subject_source;
+} table_source;
 
-/* Call subject_free whatever the status. */
-exit_status subject_read(const subject_source *source, subject *table);
+/* Call input_table_free whatever the status. */
+exit_status input_table_read(const table_source *source, input_table *table);
 
 #endif

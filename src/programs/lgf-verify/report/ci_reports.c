@@ -29,8 +29,8 @@ static void write_point(FILE *stream, point at, int axes) {
     fputc(']', stream);
 }
 
-static void write_kernel(FILE *stream, const assertion *said) {
-    const lgf_lattice *lattice = &said->lattice;
+static void write_kernel(FILE *stream, const claimed_kernel *claim) {
+    const lgf_lattice *lattice = &claim->lattice;
     fprintf(stream, "    \"kernel\": {\"axes\": %d, ", lattice->axes);
     write_value(stream, lattice->is_complex ? "c_squared" : "c",
                 lattice->is_complex ? lattice->c_squared[0] + lattice->c_squared[1] * I
@@ -40,17 +40,17 @@ static void write_kernel(FILE *stream, const assertion *said) {
             ", \"alpha\": %s, \"alpha3\": %s, \"period\": %" PRId64
             ", \"spectral\": %s, \"order\": %d, \"difference\": %s},\n",
             number(lattice->alpha).text, number(lattice->alpha3).text, lattice->period,
-            truth(said->options.spectral), said->options.order, truth(said->options.difference));
-    fprintf(stream, "    \"scale\": %s, \"offset\": %s,\n", number(said->scale).text,
-            number(said->offset).text);
+            truth(claim->options.spectral), claim->options.order, truth(claim->options.difference));
+    fprintf(stream, "    \"scale\": %s, \"offset\": %s,\n", number(claim->scale).text,
+            number(claim->offset).text);
 }
 
 /* The members of an object. `table` gives the indices, as the user knows them. */
-static void write_audit(FILE *stream, const audit *audit, const subject *table) {
+static void write_audit(FILE *stream, const audit *audit, const input_table *table) {
     static const char *const measures[] = {
         [ERROR_ABSOLUTE] = "absolute", [ERROR_RELATIVE] = "relative"};
     const audit_request *request = &audit->request;
-    write_kernel(stream, &request->said);
+    write_kernel(stream, &request->claim);
     fprintf(stream, "    \"atol\": %s, \"rtol\": %s,\n", number(request->tolerance.absolute).text,
             number(request->tolerance.relative).text);
     fprintf(stream,
@@ -60,19 +60,19 @@ static void write_audit(FILE *stream, const audit *audit, const subject *table) 
     for (error_measure measure = 0; measure <= ERROR_RELATIVE; measure++) {
         fprintf(stream, "    \"largest_%s\": {\"error\": %s, ", measures[measure],
                 number(audit_error(audit, audit->largest[measure], measure)).text);
-        write_point(stream, subject_point(table, audit->largest[measure]), table->axes);
+        write_point(stream, entry_point(table, audit->largest[measure]), table->axes);
         fputs("},\n", stream);
     }
     fputs("    \"worst\": [", stream);
     for (size_t k = 0; k < audit->worst_count; k++) {
         const size_t i = audit->worst[k];
         fputs(k > 0 ? ",\n      {" : "\n      {", stream);
-        write_point(stream, subject_point(table, i), table->axes);
+        write_point(stream, entry_point(table, i), table->axes);
         fputs(", ", stream);
-        write_value(stream, "value", subject_value(table, i), table->is_complex);
+        write_value(stream, "value", entry_value(table, i), table->is_complex);
         fputs(", ", stream);
         write_value(stream, "true_value", audit_expected(audit, i),
-                    request->said.lattice.is_complex);
+                    request->claim.lattice.is_complex);
         fprintf(stream, ", \"error\": %s, \"allowed\": %s, \"fails\": %s}",
                 number(audit_error(audit, i, ERROR_ABSOLUTE)).text,
                 number(audit_allowed(audit, i)).text, truth(audit_fails(audit, i)));
@@ -81,46 +81,46 @@ static void write_audit(FILE *stream, const audit *audit, const subject *table) 
 }
 
 static void write_convention(FILE *stream, const exported *outcome) {
-    const inquiry *inquiry = outcome->inquiry;
-    const explanation words = explanation_of(inquiry);
+    const verification *verification = outcome->verification;
+    const explanation words = explanation_of(verification);
     fputs("{\n    \"slips\": [", stream);
     for (int i = 0; i < words.count; i++) {
         fputs(i > 0 ? ", " : "", stream);
-        format_json_string(stream, words.slips[i]);
+        format_json_string(stream, words.mismatches[i]);
     }
     fprintf(stream, "],\n    \"rounded\": %s,\n    \"command\": ",
-            truth(inquiry->resolution.kind != RESOLUTION_FULL));
+            truth(verification->file_precision.kind != PRECISION_FULL));
     if (outcome->command) {
         format_json_string(stream, outcome->command);
     }
     fputs(outcome->command ? ",\n" : "null,\n", stream);
-    write_audit(stream, &inquiry->second, inquiry->declared.table);
+    write_audit(stream, &verification->second, verification->declared.table);
     fputs("  }", stream);
 }
 
 void export_json(FILE *stream, const exported *outcome) {
-    const inquiry *inquiry = outcome->inquiry;
-    const subject *table = inquiry->declared.table;
+    const verification *verification = outcome->verification;
+    const input_table *table = verification->declared.table;
     fputs("{\n  \"file\": ", stream);
     format_json_string(stream, outcome->name);
     fprintf(stream,
             ",\n  \"verdict\": \"%s\",\n  \"proved\": %s,\n  \"entries\": %zu,\n  \"missing\": "
             "%.0f,\n  \"repeated\": %zu,\n  \"declared\": {\n",
-            inquiry_passed(inquiry)   ? "PASS"
-            : inquiry_failed(inquiry) ? "FAIL"
-                                      : "UNDECIDED",
-            truth(inquiry_is_proved(inquiry)), table->count, inquiry->coverage.missing,
-            inquiry->coverage.repeated);
-    write_audit(stream, &inquiry->declared, table);
+            verification_passed(verification)   ? "PASS"
+            : verification_failed(verification) ? "FAIL"
+                                                : "UNDECIDED",
+            truth(verification_is_proved(verification)), table->count,
+            verification->coverage.missing, verification->coverage.repeated);
+    write_audit(stream, &verification->declared, table);
     fputs("  },\n  \"convention\": ", stream);
-    if (inquiry->second.table) {
+    if (verification->second.table) {
         write_convention(stream, outcome);
     }
-    fputs(inquiry->second.table ? "\n}\n" : "null\n}\n", stream);
+    fputs(verification->second.table ? "\n}\n" : "null\n}\n", stream);
 }
 
 void export_junit(FILE *stream, const exported *outcome) {
-    const bool failed = !inquiry_passed(outcome->inquiry);
+    const bool failed = !verification_passed(outcome->verification);
     fprintf(stream,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite "
             "name=\"lgf-verify\" tests=\"1\" failures=\"%d\" errors=\"0\" skipped=\"0\">\n"

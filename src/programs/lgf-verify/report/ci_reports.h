@@ -5,11 +5,11 @@
 #include "report/text_report.h"
 
 typedef struct exported {
-    const inquiry *inquiry;
+    const verification *verification;
     const char *name;    /* of the table's file */
-    const char *command; /* from declaration_of */
+    const char *command; /* from suggest_command */
     const char *message; /* why it failed */
-    const char *report;  /* all that verdict_print writes */
+    const char *report;  /* all that report_print writes */
 } exported;
 
 void export_json(FILE *stream, const exported *outcome);

@@ -1,5 +1,6 @@
 /* A pixel shows the worst entry of a block of the table, so that one bad entry among millions is
- * still seen. A table of three axes is seen along each of them, and the block goes right through.
+ * still sample. A table of three axes is sample along each of them, and the block goes right
+ * through.
  */
 #include "report/error_map.h"
 
@@ -24,7 +25,7 @@ typedef struct map {
 } map;
 
 /* gnuplot draws no image under 2 x 2, so there is a spare row and column outside the frame. */
-static map lay_out(const subject *table) {
+static map lay_out(const input_table *table) {
     map map = {.views = table->axes == 3 ? VIEWS_MAX : 1};
     const bool sparse =
         lgf_entries(table->axes, table->range) > SPARSE_RATIO * (double)table->count;
@@ -51,14 +52,14 @@ static int64_t pixel_along(const map *map, int axis, point at) {
     return (at.index[axis] - map->range[axis].first) / map->block[axis];
 }
 
-static void paint(map *map, const audit *audit, const subject *table) {
+static void paint(map *map, const audit *audit, const input_table *table) {
     for (size_t pixel = 0; pixel < pixel_count(map); pixel++) {
         for (int measure = 0; measure < ERROR_MEASURES; measure++) {
             map->errors[pixel][measure] = NAN;
         }
     }
     for (size_t i = 0; i < table->count; i++) {
-        const point at = subject_point(table, i);
+        const point at = entry_point(table, i);
         for (int view = 0; view < map->views; view++) {
             const int *axes = views[view];
             const int64_t pixel = pixel_along(map, axes[1], at) * map->pixels[axes[0]] +
@@ -134,8 +135,8 @@ static void write_data(FILE *stream, const void *context) {
     }
 }
 
-exit_status map_draw(const audit *audit, const subject *table, const char *title,
-                     const char *path) {
+exit_status error_map_draw(const audit *audit, const input_table *table, const char *title,
+                           const char *path) {
     map map = lay_out(table);
     map.errors = lgf_allocate(pixel_count(&map), sizeof *map.errors);
     if (!map.errors) {

@@ -6,6 +6,7 @@
 
 /* `table` gives the indices of the audit's entries. The extension of `path` gives the format.
  * `title` is drawn as it is. */
-exit_status map_draw(const audit *audit, const subject *table, const char *title, const char *path);
+exit_status error_map_draw(const audit *audit, const input_table *table, const char *title,
+                           const char *path);
 
 #endif

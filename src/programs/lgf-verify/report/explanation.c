@@ -7,20 +7,20 @@
 __attribute__((format(printf, 2, 3))) static void add(explanation *words, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(words->slips[words->count++], SLIP_TEXT_SIZE, format, arguments);
+    vsnprintf(words->mismatches[words->count++], MISMATCH_TEXT_SIZE, format, arguments);
     va_end(arguments);
 }
 
-static void add_layout(explanation *words, const reading *reading) {
-    const subject *stored = reading->stored;
+static void add_layout(explanation *words, const interpretation *interpretation) {
+    const input_table *stored = interpretation->stored;
     const bool plane = stored->axes == 2;
-    if (reading->layout == LAYOUT_TRANSPOSED) {
+    if (interpretation->layout == LAYOUT_TRANSPOSED) {
         add(words, "a transposition: the entry at %s",
             plane ? "(n,m) belongs at (m,n)" : "(n,m,l) belongs at (l,m,n)");
-    } else if (reading->layout == LAYOUT_OTHER_ORDER && stored->wedge) {
+    } else if (interpretation->layout == LAYOUT_OTHER_ORDER && stored->wedge) {
         add(words, "the other wedge: it packs the %s one",
             stored->wedge == WEDGE_LOWER ? "lower" : "upper");
-    } else if (reading->layout == LAYOUT_OTHER_ORDER) {
+    } else if (interpretation->layout == LAYOUT_OTHER_ORDER) {
         add(words, "a transposition of the storage order: %c varies fastest in the file",
             stored->transposed ? 'n'
             : plane            ? 'm'
@@ -28,20 +28,20 @@ static void add_layout(explanation *words, const reading *reading) {
     }
 }
 
-static void add_origin(explanation *words, const reading *reading) {
-    if (reading->origin == ORIGIN_ONE_BASED) {
+static void add_origin(explanation *words, const interpretation *interpretation) {
+    if (interpretation->origin == ORIGIN_ONE_BASED) {
         add(words, "indices that count from 1: each is 1 too high");
-    } else if (reading->origin == ORIGIN_OMITTED) {
+    } else if (interpretation->origin == ORIGIN_OMITTED) {
         add(words, "indices that are 1 too low: the origin is left out");
-    } else if (reading->origin == ORIGIN_WRAPPED) {
+    } else if (interpretation->origin == ORIGIN_WRAPPED) {
         add(words, "wrap-around order: the upper half of each axis holds the negative indices");
-    } else if (reading->origin != ORIGIN_SAME) {
+    } else if (interpretation->origin != ORIGIN_SAME) {
         add(words, "shifted indices: the origin is at %s",
-            lgf_name_place(reading->stored->axes, reading->shift.index).text);
+            lgf_name_place(interpretation->stored->axes, interpretation->shift.index).text);
     }
 }
 
-static void add_kernel(explanation *words, kernel_change change, const assertion *made) {
+static void add_kernel(explanation *words, kernel_change change, const claimed_kernel *made) {
     if (change == KERNEL_OTHER_DIFFERENCE) {
         add(words, "an offset: it holds %s --difference",
             made->options.difference ? "the kernel less its value at the origin, which needs"
@@ -62,29 +62,29 @@ static void add_kernel(explanation *words, kernel_change change, const assertion
     }
 }
 
-explanation explanation_of(const inquiry *inquiry) {
-    const convention *found = &inquiry->convention;
-    const assertion *said = &inquiry->declared.request.said;
+explanation explanation_of(const verification *verification) {
+    const convention *found = &verification->convention;
+    const claimed_kernel *claim = &verification->declared.request.claim;
     explanation words = {0};
-    if (found->slips == 0) {
+    if (found->mismatches == 0) {
         return words;
     }
-    add_layout(&words, &found->reading);
-    add_origin(&words, &found->reading);
-    add_kernel(&words, found->reading.kernel, &found->said);
-    const double factor = found->said.scale;
+    add_layout(&words, &found->interpretation);
+    add_origin(&words, &found->interpretation);
+    add_kernel(&words, found->interpretation.kernel, &found->claim);
+    const double factor = found->claim.scale;
     const char *name = usual_factor_name(factor);
-    if (factor == -said->scale) {
+    if (factor == -claim->scale) {
         add(&words, "its sign");
-    } else if (factor != said->scale) {
+    } else if (factor != claim->scale) {
         add(&words, "a constant factor of %.10g%s%s", factor,
             !name        ? ""
             : factor < 0 ? " = -"
                          : " = ",
             name ? name : "");
     }
-    if (found->said.offset != said->offset) {
-        add(&words, "an offset of %.10g", found->said.offset);
+    if (found->claim.offset != claim->offset) {
+        add(&words, "an offset of %.10g", found->claim.offset);
     }
     return words;
 }

@@ -1,11 +1,11 @@
 #include "report/hints.h"
 
 /* The wedge outside which a square or a cube has only 0 or NaN, or a list has no point. */
-static wedge_side only_wedge_in_use(const subject *table) {
+static wedge_side only_wedge_in_use(const input_table *table) {
     bool inside[] = {[WEDGE_LOWER] = true, [WEDGE_UPPER] = true};
     for (size_t i = 0; i < table->count; i++) {
-        const point at = subject_point(table, i);
-        const bool used = table->listed || magnitude(subject_value(table, i)) > 0;
+        const point at = entry_point(table, i);
+        const bool used = table->listed || magnitude(entry_value(table, i)) > 0;
         for (wedge_side side = WEDGE_LOWER; used && side <= WEDGE_UPPER; side++) {
             inside[side] &= wedge_holds(
                 side, table->transposed ? point_reversed(at, table->axes) : at, table->axes);
@@ -17,10 +17,10 @@ static wedge_side only_wedge_in_use(const subject *table) {
                                                                    : WEDGE_UPPER;
 }
 
-void suspicions_print(FILE *stream, const inquiry *inquiry) {
-    const audit *audit = &inquiry->declared;
-    const subject *table = audit->table;
-    const wedge_side side = (table->listed ? inquiry->coverage.missing > 0 : audit->failed > 0)
+void hints_print(FILE *stream, const verification *verification) {
+    const audit *audit = &verification->declared;
+    const input_table *table = audit->table;
+    const wedge_side side = (table->listed ? verification->coverage.missing > 0 : audit->failed > 0)
                                 ? only_wedge_in_use(table)
                                 : WEDGE_NONE;
     if (side != WEDGE_NONE) {
@@ -29,7 +29,7 @@ void suspicions_print(FILE *stream, const inquiry *inquiry) {
     }
     const bool line =
         table->flat && (lgf_length(table->range[0]) == 1 || lgf_length(table->range[1]) == 1);
-    if (line && !inquiry->second.table && 2 * audit->failed > table->count) {
+    if (line && !verification->second.table && 2 * audit->failed > table->count) {
         fprintf(stream, "The file is one line of values, which --shape can fold%s.\n",
                 placement_advise((double)table->count).text);
     }

@@ -5,6 +5,6 @@
 #include "verification.h"
 
 /* A line for each, with the flag that would settle it. */
-void suspicions_print(FILE *stream, const inquiry *inquiry);
+void hints_print(FILE *stream, const verification *verification);
 
 #endif

@@ -37,7 +37,8 @@ static void change_switch(flag_changes *changes, const char *name, bool from, bo
     }
 }
 
-static void change_kernel(flag_changes *changes, const assertion *from, const assertion *to) {
+static void change_kernel(flag_changes *changes, const claimed_kernel *from,
+                          const claimed_kernel *to) {
     change_number(changes, "c", from->lattice.c, to->lattice.c);
     if (from->lattice.c_squared[1] != to->lattice.c_squared[1]) {
         char text[CHANGE_TEXT_SIZE];
@@ -56,18 +57,18 @@ static void change_kernel(flag_changes *changes, const assertion *from, const as
 
 /* Flags cannot move the points of a list, wrap an axis, or undo the shape that a file gives itself.
  */
-static bool change_indices(flag_changes *changes, const inquiry *inquiry) {
+static bool change_indices(flag_changes *changes, const verification *verification) {
     static const char *const names[] = {"n", "m", "l"};
-    const subject *table = inquiry->declared.table;
-    const subject *moved = &inquiry->moved;
-    const reading *reading = &inquiry->convention.reading;
-    if (table->listed || reading->origin == ORIGIN_WRAPPED ||
-        (reading->layout == LAYOUT_OTHER_ORDER && !table->flat) ||
+    const input_table *table = verification->declared.table;
+    const input_table *moved = &verification->moved;
+    const interpretation *interpretation = &verification->convention.interpretation;
+    if (table->listed || interpretation->origin == ORIGIN_WRAPPED ||
+        (interpretation->layout == LAYOUT_OTHER_ORDER && !table->flat) ||
         (table->wedge && !ranges_make_a_cube(moved->axes, moved->range))) {
         return false;
     }
     change_switch(changes, "transposed", table->transposed,
-                  moved->transposed != (reading->layout == LAYOUT_TRANSPOSED));
+                  moved->transposed != (interpretation->layout == LAYOUT_TRANSPOSED));
     if (moved->wedge != table->wedge) {
         change(changes, "wedge", moved->wedge == WEDGE_LOWER ? "lower" : "upper");
     }
@@ -121,15 +122,15 @@ static void write_flag(FILE *stream, const flag *flag, const flag_changes *chang
     }
 }
 
-char *declaration_of(const inquiry *inquiry, const command *given) {
-    const audit_request *second = &inquiry->second.request;
+char *suggest_command(const verification *verification, const command *given) {
+    const audit_request *second = &verification->second.request;
     flag_changes changes = {0};
-    if (!inquiry->second.table ||
-        (inquiry->moved.count > 0 && !change_indices(&changes, inquiry))) {
+    if (!verification->second.table ||
+        (verification->moved.count > 0 && !change_indices(&changes, verification))) {
         return NULL;
     }
-    change_kernel(&changes, &inquiry->declared.request.said, &second->said);
-    if (inquiry->resolution.kind != RESOLUTION_FULL) {
+    change_kernel(&changes, &verification->declared.request.claim, &second->claim);
+    if (verification->file_precision.kind != PRECISION_FULL) {
         change(&changes, "rtol", real_text(second->tolerance.relative).text);
         change(&changes, "atol", real_text(second->tolerance.absolute).text);
     }

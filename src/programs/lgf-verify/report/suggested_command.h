@@ -1,4 +1,5 @@
-/* The command that declares what an inquiry found: the convention, and the digits of the file. */
+/* The command that declares what an verification found: the convention, and the digits of the file.
+ */
 #ifndef VERIFY_SUGGESTED_COMMAND_H
 #define VERIFY_SUGGESTED_COMMAND_H
 
@@ -8,6 +9,6 @@
 
 /* The given command with those changes, quoted for a shell, for the caller to free. It is NULL if
  * there is nothing to declare, or if no flag can. */
-char *declaration_of(const inquiry *inquiry, const command *given);
+char *suggest_command(const verification *verification, const command *given);
 
 #endif

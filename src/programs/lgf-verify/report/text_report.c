@@ -8,20 +8,21 @@
 
 enum { WORST_SHOWN = 5 };
 
-static void print_kernel(FILE *stream, const assertion *said) {
-    const lgf_lattice *lattice = &said->lattice;
+static void print_kernel(FILE *stream, const claimed_kernel *claim) {
+    const lgf_lattice *lattice = &claim->lattice;
     const bool plane = lattice->axes == 2;
-    const bool mapped = said->scale != 1 || said->offset != 0;
-    const bool enclosed = mapped && said->options.difference;
-    fprintf(stream, "Against    %s%s%s%s", mapped ? real_text(said->scale).text : "",
+    const bool mapped = claim->scale != 1 || claim->offset != 0;
+    const bool enclosed = mapped && claim->options.difference;
+    fprintf(stream, "Against    %s%s%s%s", mapped ? real_text(claim->scale).text : "",
             mapped ? " * " : "", enclosed ? "(" : "", plane ? "B(n,m)" : "G(n,m,l)");
     fprintf(stream, "%s%s",
-            !said->options.difference ? ""
-            : plane                   ? " - B(0,0)"
-                                      : " - G(0,0,0)",
+            !claim->options.difference ? ""
+            : plane                    ? " - B(0,0)"
+                                       : " - G(0,0,0)",
             enclosed ? ")" : "");
-    if (said->offset != 0) {
-        fprintf(stream, " %c %s", said->offset < 0 ? '-' : '+', real_text(fabs(said->offset)).text);
+    if (claim->offset != 0) {
+        fprintf(stream, " %c %s", claim->offset < 0 ? '-' : '+',
+                real_text(fabs(claim->offset)).text);
     }
     if (lattice->is_complex) {
         fprintf(stream, " at c^2 = %s%s%si", real_text(lattice->c_squared[0]).text,
@@ -34,19 +35,19 @@ static void print_kernel(FILE *stream, const assertion *said) {
         fprintf(stream, ", alpha3 = %s", real_text(lattice->alpha3).text);
     }
     if (lattice->period > 0) {
-        fprintf(stream, ", %speriod %" PRId64, said->options.spectral ? "spectral " : "",
+        fprintf(stream, ", %speriod %" PRId64, claim->options.spectral ? "spectral " : "",
                 lattice->period);
     }
-    fprintf(stream, ", order %d\n", said->options.order);
+    fprintf(stream, ", order %d\n", claim->options.order);
 }
 
 static void print_request(FILE *stream, const audit_request *request) {
-    print_kernel(stream, &request->said);
+    print_kernel(stream, &request->claim);
     fprintf(stream, "Tolerance  %.3g + %.3g |true value|%s\n", request->tolerance.absolute,
             request->tolerance.relative, request->default_tolerance ? " (the default)" : "");
 }
 
-static void print_table(FILE *stream, const subject *table) {
+static void print_table(FILE *stream, const input_table *table) {
     fprintf(stream, "Table      %zu %s", table->count,
             table->listed                 ? "listed points"
             : table->wedge == WEDGE_LOWER ? "entries in a lower wedge"
@@ -67,16 +68,16 @@ static void print_value(FILE *stream, double complex value, bool is_complex) {
 }
 
 /* `table` gives the indices, as the user knows them. */
-static void print_errors(FILE *stream, const audit *audit, const subject *table) {
+static void print_errors(FILE *stream, const audit *audit, const input_table *table) {
     static const char *const measures[] = {
         [ERROR_ABSOLUTE] = "absolute", [ERROR_RELATIVE] = "relative"};
     for (error_measure measure = 0; measure <= ERROR_RELATIVE && audit->not_finite < table->count;
          measure++) {
         fprintf(stream, "%sLargest %s error  %.3e at %s\n", measure == 0 ? "\n" : "",
                 measures[measure], audit_error(audit, audit->largest[measure], measure),
-                subject_place(table, audit->largest[measure]).text);
+                entry_name(table, audit->largest[measure]).text);
     }
-    const bool is_complex = table->is_complex || audit->request.said.lattice.is_complex;
+    const bool is_complex = table->is_complex || audit->request.claim.lattice.is_complex;
     const int width = is_complex ? 48 : 24;
     fprintf(stream, "\n%11s %11s%s %*s %*s %9s %9s\n", "n", "m",
             table->axes == 3 ? "           l" : "", width, "table", width, "true value", "error",
@@ -84,9 +85,9 @@ static void print_errors(FILE *stream, const audit *audit, const subject *table)
     for (size_t k = 0; k < audit->worst_count && k < WORST_SHOWN; k++) {
         const size_t i = audit->worst[k];
         for (int axis = 0; axis < table->axes; axis++) {
-            fprintf(stream, "%*" PRId64, axis == 0 ? 11 : 12, subject_point(table, i).index[axis]);
+            fprintf(stream, "%*" PRId64, axis == 0 ? 11 : 12, entry_point(table, i).index[axis]);
         }
-        print_value(stream, subject_value(table, i), is_complex);
+        print_value(stream, entry_value(table, i), is_complex);
         print_value(stream, audit_expected(audit, i), is_complex);
         fprintf(stream, " %9.2e %9.2e%s\n", audit_error(audit, i, ERROR_ABSOLUTE),
                 audit_allowed(audit, i), audit_fails(audit, i) ? "  fails" : "");
@@ -137,16 +138,16 @@ static void print_notes(FILE *stream, const audit *audit, const coverage *covera
     }
 }
 
-static void print_convention(FILE *stream, const inquiry *inquiry, const char *command) {
-    const explanation words = explanation_of(inquiry);
-    const bool rounded = inquiry->resolution.kind != RESOLUTION_FULL;
-    const bool right = inquiry->second.failed == 0;
+static void print_convention(FILE *stream, const verification *verification, const char *command) {
+    const explanation words = explanation_of(verification);
+    const bool rounded = verification->file_precision.kind != PRECISION_FULL;
+    const bool right = verification->second.failed == 0;
     if (right || rounded) {
         fputs(right ? "\nThe table is right" : "\nMost entries are right", stream);
     }
     if (rounded) {
         fputs(" to ", stream);
-        resolution_print(stream, &inquiry->resolution);
+        precision_print(stream, &verification->file_precision);
         fputs(words.count > 0 ? "," : ", though not within the tolerance.\n", stream);
     }
     if (words.count > 0) {
@@ -155,26 +156,26 @@ static void print_convention(FILE *stream, const inquiry *inquiry, const char *c
               stream);
     }
     for (int i = 0; i < words.count; i++) {
-        fprintf(stream, "  - %s\n", words.slips[i]);
+        fprintf(stream, "  - %s\n", words.mismatches[i]);
     }
     if (command) {
         fprintf(stream, "This command declares that:\n  %s\n", command);
     }
     if (!right) {
         fprintf(stream, "\nWith that allowed for, %zu of %zu entries still fail:\n",
-                inquiry->second.failed, inquiry->second.table->count);
-        print_request(stream, &inquiry->second.request);
+                verification->second.failed, verification->second.table->count);
+        print_request(stream, &verification->second.request);
     }
 }
 
-static void print_last_line(FILE *stream, const inquiry *inquiry) {
-    const audit *audit = &inquiry->declared;
-    fputs(inquiry_is_proved(inquiry) ? "\nThe verdict is proved.\n" : "\n", stream);
-    if (inquiry_passed(inquiry)) {
+static void print_last_line(FILE *stream, const verification *verification) {
+    const audit *audit = &verification->declared;
+    fputs(verification_is_proved(verification) ? "\nThe verdict is proved.\n" : "\n", stream);
+    if (verification_passed(verification)) {
         fprintf(stream, "PASS: no entry of %zu is outside the tolerance\n", audit->table->count);
         return;
     }
-    if (!inquiry_failed(inquiry)) {
+    if (!verification_failed(verification)) {
         fprintf(
             stream,
             "A larger --arb-seconds or --confirm, or an --atol, would decide it.\n"
@@ -184,50 +185,51 @@ static void print_last_line(FILE *stream, const inquiry *inquiry) {
     }
     fprintf(stream, "FAIL: %zu of %zu entries outside the tolerance", audit->failed,
             audit->table->count);
-    if (inquiry->second.table) {
-        fprintf(stream, " (%zu with the above allowed for)", inquiry->second.failed);
+    if (verification->second.table) {
+        fprintf(stream, " (%zu with the above allowed for)", verification->second.failed);
     }
-    if (inquiry->coverage.missing > 0) {
-        fprintf(stream, ", and %.0f missing", inquiry->coverage.missing);
+    if (verification->coverage.missing > 0) {
+        fprintf(stream, ", and %.0f missing", verification->coverage.missing);
     }
     fputc('\n', stream);
 }
 
-void verdict_print(FILE *stream, const inquiry *inquiry, const char *command) {
-    const audit *shown = inquiry_shown(inquiry);
-    print_table(stream, inquiry->declared.table);
-    print_request(stream, &inquiry->declared.request);
-    if (shown == &inquiry->second) {
-        print_convention(stream, inquiry, command);
+void report_print(FILE *stream, const verification *verification, const char *command) {
+    const audit *shown = verification_shown(verification);
+    print_table(stream, verification->declared.table);
+    print_request(stream, &verification->declared.request);
+    if (shown == &verification->second) {
+        print_convention(stream, verification, command);
     }
-    print_errors(stream, shown, inquiry->declared.table);
+    print_errors(stream, shown, verification->declared.table);
     print_reference(stream, shown);
-    print_notes(stream, shown, &inquiry->coverage);
-    suspicions_print(stream, inquiry);
-    if (shown != &inquiry->second && inquiry->second.table) {
-        print_convention(stream, inquiry, command);
+    print_notes(stream, shown, &verification->coverage);
+    hints_print(stream, verification);
+    if (shown != &verification->second && verification->second.table) {
+        print_convention(stream, verification, command);
     }
-    print_last_line(stream, inquiry);
+    print_last_line(stream, verification);
 }
 
-exit_status verdict_status(const inquiry *inquiry) {
-    const subject *table = inquiry->declared.table;
-    if (inquiry_passed(inquiry)) {
+exit_status verdict_status(const verification *verification) {
+    const input_table *table = verification->declared.table;
+    if (verification_passed(verification)) {
         return STATUS_DONE;
     }
-    if (!inquiry_failed(inquiry)) {
+    if (!verification_failed(verification)) {
         return LGF_FAIL(STATUS_MISSED, "the verdict is undecided, first at %s",
-                        subject_place(table, inquiry->declared.worst[0]).text);
+                        entry_name(table, verification->declared.worst[0]).text);
     }
-    if (inquiry->coverage.missing > 0) {
-        return LGF_FAIL(STATUS_MISSED, "points are missing from the table, first %s",
-                        lgf_name_place(table->axes, inquiry->coverage.first_missing.index).text);
+    if (verification->coverage.missing > 0) {
+        return LGF_FAIL(
+            STATUS_MISSED, "points are missing from the table, first %s",
+            lgf_name_place(table->axes, verification->coverage.first_missing.index).text);
     }
-    if (inquiry->second.table && inquiry->second.failed == 0) {
+    if (verification->second.table && verification->second.failed == 0) {
         return LGF_FAIL(STATUS_MISSED, "the table is outside the tolerance only by its %s",
-                        inquiry->convention.slips > 0 ? "convention" : "rounding");
+                        verification->convention.mismatches > 0 ? "convention" : "rounding");
     }
     return LGF_FAIL(STATUS_MISSED, "the table is outside the tolerance%s, worst at %s",
-                    inquiry->convention.slips > 0 ? " under its own convention too" : "",
-                    subject_place(table, inquiry_shown(inquiry)->worst[0]).text);
+                    verification->convention.mismatches > 0 ? " under its own convention too" : "",
+                    entry_name(table, verification_shown(verification)->worst[0]).text);
 }

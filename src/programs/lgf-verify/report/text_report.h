@@ -4,10 +4,10 @@
 
 #include "report/explanation.h"
 
-/* The report, whose last line starts with PASS or FAIL. `command` is from declaration_of. */
-void verdict_print(FILE *stream, const inquiry *inquiry, const char *command);
+/* The report, whose last line starts with PASS or FAIL. `command` is from suggest_command. */
+void report_print(FILE *stream, const verification *verification, const char *command);
 
 /* A failure's status comes with a message that says where. */
-exit_status verdict_status(const inquiry *inquiry);
+exit_status verdict_status(const verification *verification);
 
 #endif

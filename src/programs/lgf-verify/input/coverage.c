@@ -30,7 +30,8 @@ exit_status coverage_find(const input_table *table, const placement *flags, cove
     }
     const int axes = table->axes;
     lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
-    point awaited = {{0}}; /* it stops at the first gap */
+    point awaited = {
+        {0}}; /* runs through the box with the sorted list, and stops at the first gap */
     bool asked = flags->wedge;
     for (int axis = 0; axis < axes; axis++) {
         ranges[axis] = flags->has_range[axis] ? flags->range[axis] : table->range[axis];

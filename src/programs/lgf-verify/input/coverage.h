@@ -1,4 +1,5 @@
-/* Which points a list repeats, and which it lacks. An array does neither. */
+/* Finds the points that a list repeats, and those that it lacks of the ranges which the flags give.
+ * Missing points fail a table, which catches output that was cut short. */
 #ifndef VERIFY_COVERAGE_H
 #define VERIFY_COVERAGE_H
 
@@ -10,7 +11,8 @@ typedef struct coverage {
     point first_missing;
 } coverage;
 
-/* Where the flags give some ranges only, the others are those of the list. */
+/* An array repeats and lacks nothing. If the flags give the ranges of some axes only, the others
+ * are taken from the list. If they give no range and no wedge, no point is missing. */
 exit_status coverage_find(const input_table *table, const placement *flags, coverage *coverage);
 
 #endif

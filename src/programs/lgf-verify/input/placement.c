@@ -21,7 +21,7 @@ bool ranges_make_a_cube(int axes, const lgf_range *ranges) {
     return memcmp(ranges, ranges + 1, (size_t)(axes - 1) * sizeof *ranges) == 0;
 }
 
-/* The side of the cube, or of the cube around the wedge, with this many entries; else 0. */
+/* The side of the square or cube that has this many entries, or whose wedge has; 0 if none does. */
 static int64_t side_of(double entries, int axes, bool wedge) {
     const double volume = wedge ? entries * (axes == 2 ? 2 : 6) : entries;
     const int64_t side = (int64_t)(pow(volume, 1.0 / axes) + (wedge ? 0 : 0.5));
@@ -44,7 +44,8 @@ shape_advice placement_advise(double entries) {
     return advice;
 }
 
-/* The axes of the array are n, m and l, or the reverse. One that the flags fix may be left out. */
+/* Sets the ranges of an array that fills a box. Its axes are n, m and l, or the reverse if it is
+ * transposed. It may lack an axis that the flags fix at one index, as a slice of a cube does. */
 static exit_status place_box(const placement *flags, const char *name, const array *stored,
                              input_table *table) {
     const int axes = table->axes;
@@ -79,7 +80,7 @@ static exit_status place_box(const placement *flags, const char *name, const arr
     return STATUS_DONE;
 }
 
-/* One wedge, packed in a line or in rows of changing length. */
+/* Sets the ranges and indices of one wedge, packed in a line or in rows of changing length. */
 static exit_status place_wedge(const placement *flags, const char *name, csv_taper taper,
                                input_table *table) {
     const int64_t side = side_of((double)table->count, table->axes, true);

@@ -6,7 +6,8 @@
 
 enum { COLUMNS_MAX = LGF_AXES_MAX + 2 };
 
-/* The indices, and then the value or its parts. Returns their number. */
+/* Describes the columns of a list of points: the indices, then the value, or its two parts if
+ * `imaginary` names a column. Returns the number of columns. */
 static size_t list_columns(int axes, const char *real, const char *imaginary, csv_column *columns) {
     static const char *const names[] = {"n", "m", "l"};
     for (int axis = 0; axis < axes; axis++) {
@@ -17,7 +18,7 @@ static size_t list_columns(int axes, const char *real, const char *imaginary, cs
     return (size_t)axes + (imaginary ? 2 : 1);
 }
 
-/* Takes over the columns. */
+/* Makes the columns of a list the indices and values of the table, which then owns their memory. */
 static exit_status take_columns(csv_column *columns, size_t count, input_table *table) {
     const int axes = table->axes;
     table->listed = true;
@@ -36,6 +37,7 @@ static exit_status take_columns(csv_column *columns, size_t count, input_table *
     return status;
 }
 
+/* Reads text that is known to be a list of points, from its header or from --format points. */
 static exit_status read_list(const table_source *source, csv_reader *reader, input_table *table) {
     static const char *const parts[][2] = {{"real", "imag"}, {"re", "im"}, {"real", "imaginary"}};
     const bool named = csv_find(reader, "n") >= 0 || csv_find(reader, "m") >= 0;
@@ -57,7 +59,8 @@ static bool is_index(double complex value) {
            creal(value) == floor(creal(value));
 }
 
-/* A third column of whole numbers is l, and not the value, unless they are all 0. */
+/* Whether the third column of a list without a header is the index l. Unless the flags say, it is
+ * if it holds whole numbers that are not all 0; otherwise it is the value. */
 static bool has_third_index(const table_source *source, const array *rows) {
     bool whole = source->place.axes == 0;
     bool some = source->needs_3d;
@@ -68,8 +71,9 @@ static bool has_third_index(const table_source *source, const array *rows) {
     return source->place.axes == 3 || (whole && some);
 }
 
-/* How many indices start each row, if the rows are a list: indices, a value, and perhaps its error.
- * Otherwise 0. A row of the kernel itself hardly starts with whole numbers. */
+/* Tells a matrix that is a list of points from one that is an array of values. A row of a list has
+ * indices, a value and perhaps its error, whereas a row of the kernel hardly starts with whole
+ * numbers. Returns the number of indices in a row, or 0 for an array. */
 static int listed_axes(const table_source *source, const array *rows) {
     const int64_t room =
         rows->axes == 2 ? rows->shape[1] - (source->is_complex && !rows->is_complex ? 2 : 1) : 0;
@@ -86,6 +90,7 @@ static int listed_axes(const table_source *source, const array *rows) {
     return listed ? axes : 0;
 }
 
+/* Fills the table from a matrix that is a list of points, with table->axes indices in a row. */
 static exit_status split_list(const table_source *source, const char *name, const array *rows,
                               input_table *table) {
     const int axes = table->axes;
@@ -113,6 +118,7 @@ static exit_status split_list(const table_source *source, const char *name, cons
     return status == STATUS_DONE ? take_columns(columns, count, table) : status;
 }
 
+/* Reads a file without named columns, which may still turn out to be a list of points. */
 static exit_status read_array(const table_source *source, array_file *file, input_table *table) {
     const char *name = file->input.name;
     if (file->kind == KIND_RAW && file->source->shape.axes == 0) {
@@ -136,7 +142,7 @@ static exit_status read_array(const table_source *source, array_file *file, inpu
     return status;
 }
 
-/* What the flags of the audit mean for the file. */
+/* Translates --format and the index ranges into what the general file reader needs to know. */
 static array_source describe_file(const table_source *source, const input *input) {
     array_source file = source->file;
     file.shape = placement_shape(&source->place);

@@ -1,4 +1,4 @@
-/* Reads the table, and tells a list of points from an array. */
+/* Reads the table under audit from its file, and tells a list of points from an array. */
 #ifndef VERIFY_TABLE_READER_H
 #define VERIFY_TABLE_READER_H
 
@@ -19,7 +19,7 @@ typedef struct table_source {
     array_source file;
     int format; /* a table_format */
     placement place;
-    bool is_complex; /* the kernel is, so a list has two columns for a value */
+    bool is_complex; /* the kernel is complex, so a list has two columns for a value */
     bool needs_3d;   /* the kernel exists only in three dimensions */
 } table_source;
 

@@ -2,7 +2,7 @@
 #ifndef LGF_MPI_COLLECTIVES_H
 #define LGF_MPI_COLLECTIVES_H
 
-#include "lib/solver/network.h"
+#include "lib/solver/ranks/network.h"
 
 #include <mpi.h>
 

@@ -8,8 +8,8 @@
 #ifndef LGF_SOLVER_SOLVER_H
 #define LGF_SOLVER_SOLVER_H
 
-#include "lib/solver/columns.h"
-#include "lib/solver/share.h"
+#include "lib/solver/passes/columns.h"
+#include "lib/solver/ranks/decomposition.h"
 
 struct lgf_solver {
     lgf_network network; /* all 0 without one. It comes first, for liblgf_mpi to read */

@@ -4,7 +4,7 @@
 
 #include "lib/base/status.h"
 #include "lib/base/threads.h"
-#include "lib/solver/stage.h"
+#include "lib/solver/transform/stage.h"
 
 #include <omp.h>
 

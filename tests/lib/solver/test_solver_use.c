@@ -1,5 +1,5 @@
 /* The solver as a plan: threads, padding, the range of f, and what it refuses. */
-#include "lib/solver/layout.h"
+#include "lib/solver/setup/layout.h"
 #include "support/check.h"
 #include "support/grid.h"
 

@@ -2,7 +2,7 @@
 #ifndef LGF_SOLVER_LANES_H
 #define LGF_SOLVER_LANES_H
 
-#include "lib/solver/dft.h"
+#include "lib/solver/transform/dft.h"
 
 #include <stdbool.h>
 

@@ -7,8 +7,8 @@
 #ifndef LGF_SOLVER_SHARE_H
 #define LGF_SOLVER_SHARE_H
 
-#include "lib/solver/layout.h"
-#include "lib/solver/network.h"
+#include "lib/solver/ranks/network.h"
+#include "lib/solver/setup/layout.h"
 
 typedef struct lgf_share {
     const lgf_layout *layout;

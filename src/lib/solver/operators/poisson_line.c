@@ -10,7 +10,7 @@
  *
  * At c = 0 the constant is chosen so that the kernel tends to -|m| / 2, over the coupling.
  */
-#include "lib/solver/one_axis.h"
+#include "lib/solver/operators/poisson_line.h"
 
 #include <float.h>
 #include <math.h>

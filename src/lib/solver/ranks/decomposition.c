@@ -1,4 +1,4 @@
-#include "lib/solver/share.h"
+#include "lib/solver/ranks/decomposition.h"
 
 #include "lib/base/tuning.h"
 

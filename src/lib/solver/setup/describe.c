@@ -1,7 +1,7 @@
 /* From the caller's grid to a layout. */
 #include "lib/base/status.h"
 #include "lib/problem/demands.h"
-#include "lib/solver/layout.h"
+#include "lib/solver/setup/layout.h"
 
 #include <float.h>
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* One step of Cooley and Tukey with the radix 4, on vectors of complex numbers. */
-#include "lib/solver/wide.h"
+#include "lib/solver/transform/complex_vector.h"
 
 static inline vec twiddled(const lgf_complex *entries, const lgf_complex *twiddles, int64_t at) {
     const vec z = wide_load(entries + at);

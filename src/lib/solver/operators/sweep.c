@@ -7,10 +7,10 @@
  * sum over the images of f. The second starts from the other side's condition. With transforms in
  * place of the sweeps, such a solve takes half as long again.
  */
-#include "lib/solver/sweep.h"
+#include "lib/solver/operators/sweep.h"
 
 #include "lib/base/vector/underflow.h"
-#include "lib/solver/one_axis.h"
+#include "lib/solver/operators/poisson_line.h"
 
 #include <math.h>
 #include <string.h>

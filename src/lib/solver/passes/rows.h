@@ -4,8 +4,8 @@
 #ifndef LGF_SOLVER_ROWS_H
 #define LGF_SOLVER_ROWS_H
 
-#include "lib/solver/stage.h"
 #include "lib/solver/team.h"
+#include "lib/solver/transform/stage.h"
 #include "lib/solver/view.h"
 
 typedef struct lgf_rows {

@@ -2,7 +2,7 @@
 #ifndef LGF_SOLVER_ONE_AXIS_H
 #define LGF_SOLVER_ONE_AXIS_H
 
-#include "lib/solver/stage.h"
+#include "lib/solver/transform/stage.h"
 
 /* The kernel has died out where it has fallen by e^-39 = 1e-17. */
 #define LGF_REACH_EXPONENT 39.0

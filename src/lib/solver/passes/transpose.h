@@ -2,7 +2,7 @@
 #ifndef LGF_SOLVER_TRANSPOSE_H
 #define LGF_SOLVER_TRANSPOSE_H
 
-#include "lib/solver/stage.h"
+#include "lib/solver/transform/stage.h"
 
 typedef struct lgf_transposition {
     const lgf_stage *stage;

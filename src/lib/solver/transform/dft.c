@@ -1,6 +1,6 @@
 /* FFTW allocates inside fftw_execute for large prime factors, and for lengths past about 2^18. So
  * it is only given short, smooth lengths, and the others are reduced to those here. */
-#include "lib/solver/dft.h"
+#include "lib/solver/transform/dft.h"
 
 #include "lib/base/memory.h"
 

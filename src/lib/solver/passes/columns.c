@@ -1,8 +1,8 @@
-#include "lib/solver/columns.h"
+#include "lib/solver/passes/columns.h"
 
-#include "lib/solver/fetch.h"
-#include "lib/solver/one_axis.h"
-#include "lib/solver/sweep.h"
+#include "lib/solver/operators/poisson_line.h"
+#include "lib/solver/operators/sweep.h"
+#include "lib/solver/passes/prefetch.h"
 
 #include <string.h>
 

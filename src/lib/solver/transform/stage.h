@@ -13,8 +13,8 @@
 
 #include "lib/base/isa.h"
 #include "lib/problem/problem.h"
-#include "lib/solver/dft.h"
 #include "lib/solver/sizes.h"
+#include "lib/solver/transform/dft.h"
 
 /* What the two lanes are to the stage. */
 typedef enum lgf_lanes {

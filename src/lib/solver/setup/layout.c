@@ -1,7 +1,7 @@
-#include "lib/solver/layout.h"
+#include "lib/solver/setup/layout.h"
 
-#include "lib/solver/one_axis.h"
-#include "lib/solver/sweep.h"
+#include "lib/solver/operators/poisson_line.h"
+#include "lib/solver/operators/sweep.h"
 
 #include <math.h>
 

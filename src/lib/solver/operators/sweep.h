@@ -2,7 +2,7 @@
 #ifndef LGF_SOLVER_SWEEP_H
 #define LGF_SOLVER_SWEEP_H
 
-#include "lib/solver/stage.h"
+#include "lib/solver/transform/stage.h"
 
 /* Enough independent sweeps to hide the latency of each. */
 enum { LGF_SWEEP_LINES = 8 };

@@ -1,7 +1,7 @@
 /* A solver's threads and memory. */
 #include "lib/base/cost.h"
 #include "lib/base/memory.h"
-#include "lib/solver/rows.h"
+#include "lib/solver/passes/rows.h"
 #include "lib/solver/solver.h"
 
 #include <sys/mman.h>

@@ -1,9 +1,9 @@
 /* The transform of one line by a stage. The cosine and sine transforms have real matrices, so they
  * keep the lanes apart. Each is one complex Fourier transform: FFTW's own real kinds are not
  * vectorised, and allocate as they run. */
-#include "lib/solver/stage.h"
+#include "lib/solver/transform/stage.h"
 
-#include "lib/solver/wide.h"
+#include "lib/solver/transform/complex_vector.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define LGF_SOLVER_WIDE_H
 
 #include "lib/base/vector/vector.h"
-#include "lib/solver/dft.h"
+#include "lib/solver/transform/dft.h"
 
 enum { WIDE = LANES / 2 };
 

@@ -1,8 +1,8 @@
 /* A line of complex rows holds one mode of each. A line of real rows holds two modes of each, as
  * its two lanes: the cosine and the sine of one tone, or between walls two neighbouring tones. */
-#include "lib/solver/transpose.h"
+#include "lib/solver/passes/transpose.h"
 
-#include "lib/solver/fetch.h"
+#include "lib/solver/passes/prefetch.h"
 
 enum { LINES_AHEAD = 8 };
 

@@ -10,7 +10,7 @@
  * seam leave no residual, as it is outside the array or else negligible, but a small symbol
  * magnifies them. The two forms are equally good where symbol^2 |K| is the largest symbol.
  */
-#include "lib/solver/seam.h"
+#include "lib/solver/operators/seam.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* A block has a slot for the modes of each line, and one more before them. Rows whose own entries
  * lie together go through that first slot one by one. Otherwise the whole block is read at once,
  * across the rows, and each line moves on by one slot as it is transformed. */
-#include "lib/solver/rows.h"
+#include "lib/solver/passes/rows.h"
 
-#include "lib/solver/lanes.h"
-#include "lib/solver/transpose.h"
+#include "lib/solver/passes/row_copy.h"
+#include "lib/solver/passes/transpose.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #ifndef LGF_SOLVER_SPECTRUM_H
 #define LGF_SOLVER_SPECTRUM_H
 
-#include "lib/solver/share.h"
+#include "lib/solver/ranks/decomposition.h"
 #include "lib/solver/team.h"
 
 typedef struct lgf_spectrum {

@@ -1,5 +1,5 @@
 /* The sizes and tables of a stage. */
-#include "lib/solver/stage.h"
+#include "lib/solver/transform/stage.h"
 
 #include "lib/base/memory.h"
 

@@ -7,7 +7,7 @@
 #ifndef LGF_SOLVER_LAYOUT_H
 #define LGF_SOLVER_LAYOUT_H
 
-#include "lib/solver/stage.h"
+#include "lib/solver/transform/stage.h"
 #include "lib/solver/view.h"
 
 typedef struct lgf_layout {

@@ -1,6 +1,6 @@
-#include "lib/solver/lanes.h"
+#include "lib/solver/passes/row_copy.h"
 
-#include "lib/solver/fetch.h"
+#include "lib/solver/passes/prefetch.h"
 #include "lib/solver/sizes.h"
 
 #include <string.h>

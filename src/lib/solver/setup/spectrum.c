@@ -1,11 +1,11 @@
 /* The table is transformed from its last axis to axis 0. While one axis is whole, those before it
  * are cut evenly among the ranks, and of those after it a rank has the frequencies that it keeps.
  */
-#include "lib/solver/spectrum.h"
+#include "lib/solver/setup/spectrum.h"
 
 #include "lib/base/memory.h"
 #include "lib/plan/plan.h"
-#include "lib/solver/seam.h"
+#include "lib/solver/operators/seam.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* One field's way through the stages, and through the exchanges between them. */
-#include "lib/solver/rows.h"
+#include "lib/solver/passes/rows.h"
 #include "lib/solver/solver.h"
 
 /* In a line, axis 0 runs fastest. */

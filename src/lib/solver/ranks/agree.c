@@ -1,7 +1,7 @@
 /* How the ranks come to agree on the problem, the blocks and the status. */
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
-#include "lib/solver/share.h"
+#include "lib/solver/ranks/decomposition.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* The stages and kernels of the planes that a rank works on. */
 #include "lib/base/tuning.h"
+#include "lib/solver/operators/sweep.h"
+#include "lib/solver/setup/spectrum.h"
 #include "lib/solver/solver.h"
-#include "lib/solver/spectrum.h"
-#include "lib/solver/sweep.h"
 
 /* A typical symbol of a rough f, as a share of the largest. */
 #define TYPICAL_SYMBOL 0.7

@@ -44,11 +44,11 @@ static void reduce(lgf_network *network, lgf_scope scope, lgf_reduction kind, do
 }
 
 /* The type of a part of a view. It holds the part's offset, which may not fit MPI's int. */
-static MPI_Datatype make_type(const lgf_view *view, const lgf_view *part, const int *nest) {
+static MPI_Datatype make_type(const lgf_view *view, const lgf_view *part, const int *axis_order) {
     MPI_Datatype levels[LGF_AXES_MAX + 2];
     MPI_Type_contiguous(view->parts, MPI_DOUBLE, &levels[0]);
     for (int level = 0; level < LGF_AXES_MAX; level++) {
-        const int axis = nest[LGF_AXES_MAX - 1 - level];
+        const int axis = axis_order[LGF_AXES_MAX - 1 - level];
         MPI_Type_create_hvector((int)lgf_length(part->box.range[axis]), 1,
                                 view->stride[axis] * (MPI_Aint)sizeof(double), levels[level],
                                 &levels[level + 1]);
@@ -63,8 +63,9 @@ static MPI_Datatype make_type(const lgf_view *view, const lgf_view *part, const 
 }
 
 /* Describes, for each peer, what this rank's box of `own` has in common with its box of `other`. */
-static void describe(lgf_network *network, lgf_scope scope, int direction, const lgf_holding *own,
-                     const lgf_holding *other, const int *nest) {
+static void describe(lgf_network *network, lgf_scope scope, int direction,
+                     const lgf_distributed *own, const lgf_distributed *other,
+                     const int *axis_order) {
     collectives *state = network->state;
     const lgf_box held = own->box_of(own->context, network->rank);
     for (int peer = 0; peer < state->sizes[scope]; peer++) {
@@ -75,7 +76,7 @@ static void describe(lgf_network *network, lgf_scope scope, int direction, const
         const int64_t doubles = lgf_box_entries(&part.box) * part.parts;
         const int place = direction * state->sizes[scope] + peer;
         state->counts[place] = doubles > 0;
-        state->types[place] = doubles > 0 ? make_type(&own->view, &part, nest) : MPI_DOUBLE;
+        state->types[place] = doubles > 0 ? make_type(&own->view, &part, axis_order) : MPI_DOUBLE;
         if (direction == SENT && doubles > 0 && rank != network->rank) {
             network->bytes += doubles * (int64_t)sizeof(double);
             network->messages++;
@@ -83,13 +84,13 @@ static void describe(lgf_network *network, lgf_scope scope, int direction, const
     }
 }
 
-static void exchange(lgf_network *network, lgf_scope scope, const lgf_holding *from,
-                     const lgf_holding *to, const int *nest) {
+static void exchange(lgf_network *network, lgf_scope scope, const lgf_distributed *from,
+                     const lgf_distributed *to, const int *axis_order) {
     const collectives *state = network->state;
     const int size = state->sizes[scope];
     const int *zeros = state->counts + 2 * (size_t)network->ranks;
-    describe(network, scope, SENT, from, to, nest);
-    describe(network, scope, RECEIVED, to, from, nest);
+    describe(network, scope, SENT, from, to, axis_order);
+    describe(network, scope, RECEIVED, to, from, axis_order);
     MPI_Alltoallw(from->view.start, state->counts, zeros, state->types, to->view.start,
                   state->counts + size, zeros, state->types + size, state->communicators[scope]);
     for (int place = 0; place < 2 * size; place++) {

@@ -138,7 +138,7 @@ static void check_traffic(int64_t n, int64_t depth, int64_t groups, bool from_on
     }
     lgf_solver *solver = NULL;
     assert_ok(split_create(&solver, MPI_COMM_WORLD, &problem, &block, 1));
-    assert_int_equal(solver->share.groups, groups);
+    assert_int_equal(solver->decomposition.groups, groups);
     double *field = grid_array(&problem);
     assert_ok(lgf_solver_solve(solver, field, field));
     int64_t sent[2];

@@ -73,9 +73,9 @@
 
 /* ---- The solver across ranks ---- */
 
-#define PLANE_NODE_SECONDS 3e-8  /* each node of a plane */
-#define SHARED_NODE_SECONDS 6e-8 /* with the exchanges among ranks that share it */
-#define MESSAGE_SECONDS 4e-6     /* there and back */
-#define PEER_SECONDS 2e-7        /* each rank of a round's exchanges, with a message or without */
+#define PLANE_NODE_SECONDS 3e-8 /* each node of a plane */
+#define SPLIT_NODE_SECONDS 6e-8 /* with the exchanges among ranks that share it */
+#define MESSAGE_SECONDS 4e-6    /* there and back */
+#define PEER_SECONDS 2e-7       /* each rank of a round's exchanges, with a message or without */
 
 #endif

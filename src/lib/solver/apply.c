@@ -8,7 +8,8 @@
 static lgf_status place(const lgf_solver *solver, const char *name, size_t count, double *array,
                         const ptrdiff_t *strides, lgf_view *view, ptrdiff_t *step) {
     const lgf_layout *layout = &solver->layout;
-    *view = lgf_view_packed(array, &view->box, lgf_value_parts(&layout->problem), layout->nest);
+    *view =
+        lgf_view_packed(array, &view->box, lgf_value_parts(&layout->problem), layout->axis_order);
     *step = lgf_box_entries(&view->box) * view->parts;
     if (*step == 0 || count == 0) {
         return LGF_OK;
@@ -50,18 +51,19 @@ static lgf_status check_overlap(const lgf_stack *stack) {
     return LGF_OK;
 }
 
-static lgf_status agree_to_start(const lgf_share *share, size_t count, lgf_status status) {
-    if (!lgf_share_is_common(share, &(double){(double)count}, 1)) {
+static lgf_status agree_to_start(const lgf_decomposition *decomposition, size_t count,
+                                 lgf_status status) {
+    if (!lgf_ranks_have_same(decomposition, &(double){(double)count}, 1)) {
         status = LGF_FAIL(LGF_INVALID, "the count of sources differs between the ranks");
     }
-    return lgf_share_agree(share, LGF_SCOPE_ALL, status);
+    return lgf_ranks_agree(decomposition, LGF_SCOPE_ALL, status);
 }
 
 lgf_status lgf_private_solver_refuse(const lgf_solver *solver, size_t count) {
-    return agree_to_start(&solver->share, count,
+    return agree_to_start(&solver->decomposition, count,
                           LGF_FAIL(LGF_INVALID,
                                    "on rank %d, the shape or type of f or u is not the block's",
-                                   solver->share.rank));
+                                   solver->decomposition.rank));
 }
 
 lgf_status lgf_solver_apply(lgf_solver *solver, size_t count, const double *f,
@@ -69,21 +71,21 @@ lgf_status lgf_solver_apply(lgf_solver *solver, size_t count, const double *f,
     if (!solver) {
         return LGF_FAIL(LGF_INVALID, "the solver is NULL");
     }
-    const lgf_share *share = &solver->share;
+    const lgf_decomposition *decomposition = &solver->decomposition;
     lgf_stack stack = {.solver = solver,
                        .count = (int64_t)count,
-                       .f.box = share->blocks[share->rank],
-                       .u.box = lgf_share_block(share, share->rank, true)};
+                       .f.box = decomposition->blocks[decomposition->rank],
+                       .u.box = lgf_rank_block(decomposition, decomposition->rank, true)};
     lgf_status status = place(solver, "f", count, (double *)f, f_strides, &stack.f, &stack.f_step);
     if (status == LGF_OK) {
         status = place(solver, "u", count, u, u_strides, &stack.u, &stack.u_step);
     }
     status = status == LGF_OK ? check_overlap(&stack) : status;
-    status = agree_to_start(share, count, status);
+    status = agree_to_start(decomposition, count, status);
     if (status != LGF_OK || count == 0) {
         return status;
     }
-    const lgf_box source = lgf_share_block(share, share->rank, false);
+    const lgf_box source = lgf_rank_block(decomposition, decomposition->rank, false);
     stack.f = lgf_view_part(&stack.f, &source);
     return lgf_stack_solve(&stack);
 }

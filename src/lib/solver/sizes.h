@@ -6,22 +6,22 @@
 #include <stdint.h>
 
 /* How many parts of a size make up `count`. */
-static inline int64_t lgf_parts(int64_t count, int64_t size) {
+static inline int64_t lgf_ceil_div(int64_t count, int64_t size) {
     return (count + size - 1) / size;
 }
 
-static inline int64_t lgf_least(int64_t a, int64_t b) {
+static inline int64_t lgf_min(int64_t a, int64_t b) {
     return a < b ? a : b;
 }
 
-static inline int64_t lgf_greatest(int64_t a, int64_t b) {
+static inline int64_t lgf_max(int64_t a, int64_t b) {
     return a > b ? a : b;
 }
 
 /* Room for `count` complex numbers in an odd number of cache lines, so that the same entry of
  * successive arrays falls in different sets of the cache. */
 static inline ptrdiff_t lgf_pitch(int64_t count) {
-    return 4 * (lgf_parts(count, 4) | 1);
+    return 4 * (lgf_ceil_div(count, 4) | 1);
 }
 
 /* From one line of `count` entries to the next. Short lines lie close together, in pairs. */

@@ -22,41 +22,41 @@ enum { EXPONENT_MAX = 1000, INDEX_TEXT_SIZE = 96 };
 
 /* ---- Findings ---- */
 
-static bool is_worse(lgf_status status, int64_t source, const lgf_finding *than) {
+static bool is_worse(lgf_status status, int64_t source, const lgf_outcome *than) {
     return status > than->status || (status == than->status && source < than->source);
 }
 
 __attribute__((format(printf, 4, 5))) static void note(lgf_worker *worker, lgf_status status,
                                                        int64_t source, const char *format, ...) {
-    lgf_finding *finding = &worker->finding;
-    if (is_worse(status, source, finding)) {
-        finding->status = status;
-        finding->source = source;
+    lgf_outcome *outcome = &worker->outcome;
+    if (is_worse(status, source, outcome)) {
+        outcome->status = status;
+        outcome->source = source;
         va_list arguments;
         va_start(arguments, format);
-        vsnprintf(finding->message, sizeof finding->message, format, arguments);
+        vsnprintf(outcome->message, sizeof outcome->message, format, arguments);
         va_end(arguments);
     }
 }
 
 /* The worst finding of a team and of all ranks. */
 static lgf_status conclude(const lgf_solver *solver, lgf_team team) {
-    const lgf_finding *worst = &team.workers->finding;
+    const lgf_outcome *worst = &team.workers->outcome;
     for (int i = 1; i < team.size; i++) {
-        const lgf_finding *other = &team.workers[i].finding;
+        const lgf_outcome *other = &team.workers[i].outcome;
         worst = is_worse(other->status, other->source, worst) ? other : worst;
     }
     if (worst->status != LGF_OK) {
         lgf_set_error("%s", worst->message);
     }
-    return lgf_share_agree(&solver->share, LGF_SCOPE_ALL, worst->status);
+    return lgf_ranks_agree(&solver->decomposition, LGF_SCOPE_ALL, worst->status);
 }
 
 /* Notes the first entry that is not finite, and returns the largest magnitude. */
 static double inspect(const lgf_stack *stack, int64_t source, const lgf_view *view, bool is_u,
                       lgf_worker *worker) {
     const lgf_layout *layout = &stack->solver->layout;
-    const lgf_extreme extreme = lgf_view_extreme(view, layout->nest);
+    const lgf_extreme extreme = lgf_view_extreme(view, layout->axis_order);
     if (isfinite(extreme.value)) {
         return fabs(extreme.value);
     }
@@ -86,7 +86,7 @@ static lgf_view advance(lgf_view view, int64_t source, ptrdiff_t step) {
 
 static double largest_of_ranks(const lgf_solver *solver, double number) {
     number = isnan(number) ? INFINITY : number;
-    lgf_share_reduce(&solver->share, LGF_SCOPE_ALL, LGF_REDUCE_MAX, &number, 1);
+    lgf_ranks_reduce(&solver->decomposition, LGF_SCOPE_ALL, LGF_REDUCE_MAX, &number, 1);
     return number;
 }
 
@@ -94,7 +94,7 @@ static void judge_mean(const lgf_stack *stack, int64_t source, lgf_complex mean,
                        double gain, lgf_worker *worker) {
     const lgf_solver *solver = stack->solver;
     const lgf_box whole = lgf_layout_box(&solver->layout, false);
-    lgf_share_reduce(&solver->share, LGF_SCOPE_ALL, LGF_REDUCE_SUM, &magnitudes, 1);
+    lgf_ranks_reduce(&solver->decomposition, LGF_SCOPE_ALL, LGF_REDUCE_SUM, &magnitudes, 1);
     const double size = hypot(mean[0], mean[1]);
     if (size * (double)lgf_box_entries(&whole) > MEAN_ROUNDINGS * DBL_EPSILON * magnitudes) {
         char name[INDEX_TEXT_SIZE] = "f";
@@ -136,41 +136,44 @@ static bool solve_pencil(const lgf_stack *stack, lgf_team team, int64_t source, 
     return true;
 }
 
-static lgf_box source_block(const void *share, int rank) {
-    return lgf_share_block(share, rank, false);
+static lgf_box source_block(const void *decomposition, int rank) {
+    return lgf_rank_block(decomposition, rank, false);
 }
 
-static lgf_box source_pencil(const void *share, int rank) {
-    return lgf_share_pencil(share, rank, false);
+static lgf_box source_pencil(const void *decomposition, int rank) {
+    return lgf_rank_pencil(decomposition, rank, false);
 }
 
-static lgf_box result_block(const void *share, int rank) {
-    return lgf_share_block(share, rank, true);
+static lgf_box result_block(const void *decomposition, int rank) {
+    return lgf_rank_block(decomposition, rank, true);
 }
 
-static lgf_box result_pencil(const void *share, int rank) {
-    return lgf_share_pencil(share, rank, true);
+static lgf_box result_pencil(const void *decomposition, int rank) {
+    return lgf_rank_pencil(decomposition, rank, true);
 }
 
 static void solve_field(const lgf_stack *stack, lgf_team team, int64_t source) {
     const lgf_solver *solver = stack->solver;
-    const lgf_share *share = &solver->share;
+    const lgf_decomposition *decomposition = &solver->decomposition;
     const lgf_view f = advance(stack->f, source, stack->f_step);
     const lgf_view u = advance(stack->u, source, stack->u_step);
-    if (share->keeps_blocks) {
+    if (decomposition->keeps_blocks) {
         solve_pencil(stack, team, source, &f, &u);
         return;
     }
-    const int *nest = solver->layout.nest;
-    const lgf_box boxes[] = {source_pencil(share, share->rank), result_pencil(share, share->rank)};
-    const lgf_view result = lgf_view_packed(solver->pencil, &boxes[1], u.parts, nest);
+    const int *axis_order = solver->layout.axis_order;
+    const lgf_box boxes[] = {source_pencil(decomposition, decomposition->rank),
+                             result_pencil(decomposition, decomposition->rank)};
+    const lgf_view result = lgf_view_packed(solver->pencil, &boxes[1], u.parts, axis_order);
     const lgf_view given = lgf_view_part(&result, &boxes[0]);
-    share->network->exchange(share->network, LGF_SCOPE_ALL, &(lgf_holding){source_block, share, f},
-                             &(lgf_holding){source_pencil, share, given}, nest);
+    decomposition->network->exchange(
+        decomposition->network, LGF_SCOPE_ALL, &(lgf_distributed){source_block, decomposition, f},
+        &(lgf_distributed){source_pencil, decomposition, given}, axis_order);
     if (solve_pencil(stack, team, source, &given, &result)) {
-        share->network->exchange(share->network, LGF_SCOPE_ALL,
-                                 &(lgf_holding){result_pencil, share, result},
-                                 &(lgf_holding){result_block, share, u}, nest);
+        decomposition->network->exchange(decomposition->network, LGF_SCOPE_ALL,
+                                         &(lgf_distributed){result_pencil, decomposition, result},
+                                         &(lgf_distributed){result_block, decomposition, u},
+                                         axis_order);
     }
 }
 
@@ -183,7 +186,7 @@ static void solve_alone(const void *stack, int64_t source, lgf_worker *worker) {
 static void check_source(const void *context, int64_t source, lgf_worker *worker) {
     const lgf_stack *stack = context;
     const lgf_view f = advance(stack->f, source, stack->f_step);
-    if (!isfinite(lgf_view_magnitudes(&f, stack->solver->layout.nest))) {
+    if (!isfinite(lgf_view_magnitudes(&f, stack->solver->layout.axis_order))) {
         inspect(stack, source, &f, false, worker);
     }
 }
@@ -196,8 +199,8 @@ lgf_status lgf_stack_solve(const lgf_stack *stack) {
     const lgf_team team = {field_each ? solver->stack_threads : solver->team.size,
                            solver->team.workers};
     for (int i = 0; i < team.size; i++) {
-        team.workers[i].finding.status = LGF_OK;
-        team.workers[i].finding.source = 0;
+        team.workers[i].outcome.status = LGF_OK;
+        team.workers[i].outcome.source = 0;
     }
     if (stack->count > 1) {
         /* One source is checked as it is read. A later one must not fail when u is half written. */

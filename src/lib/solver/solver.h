@@ -14,17 +14,17 @@
 struct lgf_solver {
     lgf_network network; /* all 0 without one. It comes first, for liblgf_mpi to read */
     lgf_layout layout;
-    lgf_share share;
+    lgf_decomposition decomposition;
 
     lgf_team team;     /* for one field */
     int stack_threads; /* that may each take whole fields. The team's workers are the first */
     bool plane_each;   /* threads take whole planes, instead of sharing each plane's passes */
 
-    lgf_stage_store store;
+    lgf_stage_cache cache;
     const lgf_stage *first;
     lgf_plane *planes; /* this rank's, round by round, each with room for a whole batch */
     double *spectra;
-    double direct; /* the part of the kernel at the origin that bypasses the transforms */
+    double local_part; /* the part of the kernel at the origin that bypasses the transforms */
 
     ptrdiff_t work_pitch;
     ptrdiff_t lines_pitch;
@@ -43,8 +43,8 @@ struct lgf_solver {
 /* What the planes need (planes.c). */
 typedef struct lgf_plane_needs {
     int64_t tables;
-    int64_t spectra; /* doubles */
-    ptrdiff_t slot;  /* the largest */
+    int64_t spectra;         /* doubles */
+    ptrdiff_t buffer_length; /* the largest */
 } lgf_plane_needs;
 
 /* Leaves the tables out unless `in_full`, which takes a while if there are very many planes. */
@@ -54,7 +54,7 @@ lgf_plane_needs lgf_planes_count(const lgf_solver *solver, bool in_full);
 lgf_status lgf_planes_build(lgf_solver *solver, const lgf_plane_needs *needs);
 
 /* Sets up the teams and allocates, unless that is more than the machine has (space.c). */
-lgf_status lgf_space_make(lgf_solver *solver, lgf_plane_needs *needs);
+lgf_status lgf_workspace_make(lgf_solver *solver, lgf_plane_needs *needs);
 
 /* ---- A solve (solve.c) ---- */
 

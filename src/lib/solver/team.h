@@ -9,11 +9,11 @@
 #include <omp.h>
 
 /* The worst that a worker has met in a solve. */
-typedef struct lgf_finding {
+typedef struct lgf_outcome {
     lgf_status status;
     int64_t source; /* of the stack */
     char message[LGF_MESSAGE_SIZE];
-} lgf_finding;
+} lgf_outcome;
 
 /* A team uses the `work` and `lines` of its first worker. */
 typedef struct lgf_worker {
@@ -21,7 +21,7 @@ typedef struct lgf_worker {
     lgf_complex *lines;              /* of one plane, after the pass along its rows */
     lgf_complex *work;               /* one field, after the first pass */
     double magnitudes;               /* the sum of |f| over the rows that it has read */
-    lgf_finding finding;
+    lgf_outcome outcome;
 } lgf_worker;
 
 typedef struct lgf_team {
@@ -48,9 +48,9 @@ static inline void lgf_team_run(lgf_team team, lgf_task *task, const void *job, 
 }
 
 /* A slot of a worker's block. The first has a margin for ghosts before it. */
-static inline lgf_complex *lgf_worker_slot(const lgf_worker *worker, const lgf_stage *stage,
-                                           int index) {
-    return worker->block + LGF_GHOSTS_MAX + index * stage->slot;
+static inline lgf_complex *lgf_worker_buffer(const lgf_worker *worker, const lgf_stage *stage,
+                                             int index) {
+    return worker->block + LGF_GHOSTS_MAX + index * stage->buffer_length;
 }
 
 #endif

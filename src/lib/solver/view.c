@@ -2,51 +2,53 @@
 
 #include <math.h>
 
-lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *nest) {
+lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *axis_order) {
     lgf_view view = {.box = *box, .parts = parts, .start = start};
     ptrdiff_t stride = parts;
     for (int level = LGF_AXES_MAX - 1; level >= 0; level--) {
-        view.stride[nest[level]] = stride;
-        stride *= lgf_length(box->range[nest[level]]);
+        view.stride[axis_order[level]] = stride;
+        stride *= lgf_length(box->range[axis_order[level]]);
     }
     return view;
 }
 
-static int64_t count_rows(const lgf_view *view, const int *nest) {
+static int64_t count_rows(const lgf_view *view, const int *axis_order) {
     const int64_t entries = lgf_box_entries(&view->box);
-    return entries ? entries / lgf_length(view->box.range[nest[2]]) : 0;
+    return entries ? entries / lgf_length(view->box.range[axis_order[2]]) : 0;
 }
 
 /* The start of a row along the fastest axis, and its index. */
-static double *find_row(const lgf_view *view, const int *nest, int64_t row, int64_t *index) {
-    const int64_t middle = lgf_length(view->box.range[nest[1]]);
+static double *find_row(const lgf_view *view, const int *axis_order, int64_t row, int64_t *index) {
+    const int64_t middle = lgf_length(view->box.range[axis_order[1]]);
     const int64_t steps[LGF_AXES_MAX] = {row / middle, row % middle, 0};
     double *start = view->start;
     for (int level = 0; level < LGF_AXES_MAX; level++) {
-        index[nest[level]] = view->box.range[nest[level]].first + steps[level];
-        start += steps[level] * view->stride[nest[level]];
+        index[axis_order[level]] = view->box.range[axis_order[level]].first + steps[level];
+        start += steps[level] * view->stride[axis_order[level]];
     }
     return start;
 }
 
-void lgf_view_clear(const lgf_view *view, const int *nest) {
-    for (int64_t row = 0; row < count_rows(view, nest); row++) {
+void lgf_view_clear(const lgf_view *view, const int *axis_order) {
+    for (int64_t row = 0; row < count_rows(view, axis_order); row++) {
         int64_t index[LGF_AXES_MAX];
-        double *at = find_row(view, nest, row, index);
-        for (int64_t j = 0; j < lgf_length(view->box.range[nest[2]]); j++) {
-            at[j * view->stride[nest[2]]] = at[j * view->stride[nest[2]] + view->parts - 1] = 0;
+        double *at = find_row(view, axis_order, row, index);
+        for (int64_t j = 0; j < lgf_length(view->box.range[axis_order[2]]); j++) {
+            at[j * view->stride[axis_order[2]]] =
+                at[j * view->stride[axis_order[2]] + view->parts - 1] = 0;
         }
     }
 }
 
-lgf_extreme lgf_view_extreme(const lgf_view *view, const int *nest) {
+lgf_extreme lgf_view_extreme(const lgf_view *view, const int *axis_order) {
     lgf_extreme extreme = {0};
-    for (int64_t row = 0; row < count_rows(view, nest); row++) {
+    for (int64_t row = 0; row < count_rows(view, axis_order); row++) {
         lgf_extreme here;
-        const double *start = find_row(view, nest, row, here.index);
-        for (int64_t j = 0; j < lgf_length(view->box.range[nest[2]]); j++, here.index[nest[2]]++) {
+        const double *start = find_row(view, axis_order, row, here.index);
+        for (int64_t j = 0; j < lgf_length(view->box.range[axis_order[2]]);
+             j++, here.index[axis_order[2]]++) {
             for (int part = 0; part < view->parts; part++) {
-                here.value = start[j * view->stride[nest[2]] + part];
+                here.value = start[j * view->stride[axis_order[2]] + part];
                 if (!isfinite(here.value)) {
                     return here;
                 }
@@ -59,14 +61,14 @@ lgf_extreme lgf_view_extreme(const lgf_view *view, const int *nest) {
     return extreme;
 }
 
-double lgf_view_magnitudes(const lgf_view *view, const int *nest) {
-    const int64_t length = lgf_length(view->box.range[nest[2]]);
-    const ptrdiff_t stride = view->stride[nest[2]];
+double lgf_view_magnitudes(const lgf_view *view, const int *axis_order) {
+    const int64_t length = lgf_length(view->box.range[axis_order[2]]);
+    const ptrdiff_t stride = view->stride[axis_order[2]];
     const int64_t run = stride == view->parts ? length : 1;
     double sum = 0;
-    for (int64_t row = 0; row < count_rows(view, nest); row++) {
+    for (int64_t row = 0; row < count_rows(view, axis_order); row++) {
         int64_t index[LGF_AXES_MAX];
-        const double *start = find_row(view, nest, row, index);
+        const double *start = find_row(view, axis_order, row, index);
         for (int64_t j = 0; j < length; j += run) {
             sum += lgf_magnitudes(start + j * stride, run * view->parts);
         }

@@ -51,9 +51,9 @@ static inline lgf_range lgf_range_part(lgf_range range, int64_t index, int64_t c
 
 /* Below, `nest` lists the axes from the slowest to the fastest. */
 
-lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *nest);
+lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *axis_order);
 
-void lgf_view_clear(const lgf_view *view, const int *nest);
+void lgf_view_clear(const lgf_view *view, const int *axis_order);
 
 typedef struct lgf_extreme {
     double value;
@@ -61,10 +61,10 @@ typedef struct lgf_extreme {
 } lgf_extreme;
 
 /* The first number that is not finite, or else the one of the largest magnitude. */
-lgf_extreme lgf_view_extreme(const lgf_view *view, const int *nest);
+lgf_extreme lgf_view_extreme(const lgf_view *view, const int *axis_order);
 
 /* Quick, but infinite also where finite numbers overflow it. */
-double lgf_view_magnitudes(const lgf_view *view, const int *nest);
+double lgf_view_magnitudes(const lgf_view *view, const int *axis_order);
 
 /* The sum of the magnitudes of `count` doubles in a row. */
 double lgf_magnitudes(const double *numbers, int64_t count);

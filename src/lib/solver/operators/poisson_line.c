@@ -16,7 +16,7 @@
 #include <math.h>
 
 /* Above order 2, every root has Re gamma > SHARE * min(Re sqrt(w), ROOT_MAX). */
-#define DECAY_SHARE 0.8
+#define DECAY_FRACTION 0.8
 #define DECAY_ROOT_MAX 1.6
 
 /* A kernel that reaches past this gap has Re sqrt(w) < 1.22, where z is far from the other roots.
@@ -26,16 +26,16 @@ enum { HIGH_ORDER_GAP = 40, NEWTON_STEPS_MAX = 20 };
 static double decay(const lgf_axis *axis, double complex c_squared) {
     const double complex w = c_squared / axis->coupling;
     if (lgf_is_wide(axis->stencil)) {
-        return DECAY_SHARE * fmin(sqrt((cabs(w) + creal(w)) / 2), DECAY_ROOT_MAX);
+        return DECAY_FRACTION * fmin(sqrt((cabs(w) + creal(w)) / 2), DECAY_ROOT_MAX);
     }
     return 2 * (cimag(w) == 0 ? asinh(sqrt(creal(w)) / 2) : creal(casinh(csqrt(w) / 2)));
 }
 
-double lgf_line_reach(const lgf_axis *axis, double complex c_squared) {
+double lgf_poisson_reach(const lgf_axis *axis, double complex c_squared) {
     return c_squared != 0 ? ceil(LGF_REACH_EXPONENT / decay(axis, c_squared)) : INFINITY;
 }
 
-int64_t lgf_line_least_gap(const lgf_axis *axis) {
+int64_t lgf_poisson_least_gap(const lgf_axis *axis) {
     return lgf_is_wide(axis->stencil) ? HIGH_ORDER_GAP : 0;
 }
 
@@ -84,8 +84,8 @@ static void cut_off(const lgf_stage *stage, double complex c_squared, double *re
     const double complex slope = p.value + z * p.slope;
     const double complex exponent = 2 * half * casinh(csqrt(-z) / 2);
     const double complex seam = cexp(-exponent) / (slope * coupling);
-    for (int64_t t = stage->shift == 0; t < stage->tones; t++) {
-        const double distance = stage->chords[t] - creal(z);
+    for (int64_t t = stage->odd_walls == 0; t < stage->wavenumbers; t++) {
+        const double distance = stage->three_point[t] - creal(z);
         const double sign = lgf_stage_frequency(stage, t) % 2 ? -1 : 1;
         const double scale = sign / (distance * distance + cimag(z) * cimag(z));
         real[t] -= scale * (creal(seam) * distance - cimag(seam) * cimag(z));
@@ -93,7 +93,7 @@ static void cut_off(const lgf_stage *stage, double complex c_squared, double *re
             imaginary[t] -= scale * (cimag(seam) * distance + creal(seam) * cimag(z));
         }
     }
-    if (stage->shift == 0) {
+    if (stage->odd_walls == 0) {
         /* At q = 0 the two terms cancel if w is small. */
         const double complex sum = w == 0 ? -half * half / 2 : loss(exponent) / w;
         const double complex mean = (sum * p.value - p.slope / p.value) / (slope * coupling);
@@ -104,29 +104,29 @@ static void cut_off(const lgf_stage *stage, double complex c_squared, double *re
     }
 }
 
-void lgf_line_spectrum(const lgf_stage *stage, double complex c_squared, double *real,
-                       double *imaginary) {
+void lgf_poisson_multiplier(const lgf_stage *stage, double complex c_squared, double *real,
+                            double *imaginary) {
     const double *symbols = stage->symbols;
     const double a = creal(c_squared);
     const double b = cimag(c_squared);
-    const int64_t first = c_squared == 0 && stage->shift == 0;
-    const int64_t tones = stage->tones;
+    const int64_t first = c_squared == 0 && stage->odd_walls == 0;
+    const int64_t wavenumbers = stage->wavenumbers;
     real[0] = 0;
     if (imaginary) {
 #pragma omp simd
-        for (int64_t t = first; t < tones; t++) {
+        for (int64_t t = first; t < wavenumbers; t++) {
             const double scale = 1 / ((a + symbols[t]) * (a + symbols[t]) + b * b);
             real[t] = scale * (a + symbols[t]);
             imaginary[t] = -scale * b;
         }
     } else {
 #pragma omp simd
-        for (int64_t t = first; t < tones; t++) {
+        for (int64_t t = first; t < wavenumbers; t++) {
             real[t] = 1 / (a + symbols[t]);
         }
     }
     if (lgf_axis_is_open(&stage->axis) &&
-        lgf_line_reach(&stage->axis, c_squared) >
+        lgf_poisson_reach(&stage->axis, c_squared) >
             (double)(stage->period - lgf_axis_farthest(&stage->axis, lgf_stage_ghosts(stage)))) {
         cut_off(stage, c_squared, real, imaginary);
     }

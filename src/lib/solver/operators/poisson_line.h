@@ -1,6 +1,6 @@
 /* The kernel along one axis, when the modes of all the others are in c^2. */
-#ifndef LGF_SOLVER_ONE_AXIS_H
-#define LGF_SOLVER_ONE_AXIS_H
+#ifndef LGF_SOLVER_POISSON_LINE_H
+#define LGF_SOLVER_POISSON_LINE_H
 
 #include "lib/solver/transform/stage.h"
 
@@ -9,15 +9,15 @@
 
 /* The steps in which the kernel dies out, or more. That holds for a kernel in several axes
  * too, summed over the others. Infinite at c = 0. */
-double lgf_line_reach(const lgf_axis *axis, double complex c_squared);
+double lgf_poisson_reach(const lgf_axis *axis, double complex c_squared);
 
 /* The least that the period of an open axis must exceed the farthest distance by, for
- * lgf_line_spectrum, unless the kernel has died out by then. */
-int64_t lgf_line_least_gap(const lgf_axis *axis);
+ * lgf_poisson_multiplier, unless the kernel has died out by then. */
+int64_t lgf_poisson_least_gap(const lgf_axis *axis);
 
 /* The kernel's transform at each tone of a stage, and 0 where there is no solution. `imaginary` may
  * be NULL for a real c^2. */
-void lgf_line_spectrum(const lgf_stage *stage, double complex c_squared, double *real,
-                       double *imaginary);
+void lgf_poisson_multiplier(const lgf_stage *stage, double complex c_squared, double *real,
+                            double *imaginary);
 
 #endif

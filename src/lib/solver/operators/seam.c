@@ -14,7 +14,7 @@
 
 #include <math.h>
 
-enum { ARM_MAX = LGF_ORDER_MAX / 2 };
+enum { RADIUS_MAX = LGF_ORDER_MAX / 2 };
 
 typedef struct refinement {
     lgf_seamed table;
@@ -22,15 +22,15 @@ typedef struct refinement {
     double threshold; /* the square of the symbol from which the seams are used */
 } refinement;
 
-static void form_at(double *middle, ptrdiff_t step, int arm, double coupling) {
-    double jumps[ARM_MAX];
-    for (int e = 0; e < arm; e++) {
+static void form_at(double *middle, ptrdiff_t step, int radius, double coupling) {
+    double jumps[RADIUS_MAX];
+    for (int e = 0; e < radius; e++) {
         jumps[e] = middle[(e + 1) * step] - middle[-(e + 1) * step];
     }
-    for (int i = 0; i < arm; i++) {
+    for (int i = 0; i < radius; i++) {
         double sum = 0;
-        for (int e = 0; i + e < arm; e++) {
-            sum += lgf_stencil_weights[arm - 1][i + e] * jumps[e];
+        for (int e = 0; i + e < radius; e++) {
+            sum += lgf_stencil_weights[radius - 1][i + e] * jumps[e];
         }
         middle[(i + 1) * step] = coupling * sum;
     }
@@ -46,7 +46,7 @@ void lgf_seam_form(const lgf_seamed *table, int axis) {
             double *at =
                 view->start + middle + i * view->stride[farther] + j * view->stride[nearer];
             for (int part = 0; part < view->parts; part++) {
-                form_at(at + part, view->stride[axis], table->arm,
+                form_at(at + part, view->stride[axis], table->radius,
                         table->kernel->axis[axis].coupling);
             }
         }
@@ -55,8 +55,8 @@ void lgf_seam_form(const lgf_seamed *table, int axis) {
 
 /* The transform of unit sources at i steps to either side of the seam: (-1)^q times 1 for i = 0,
  * and else times 2 cos(i theta). */
-static void seam_waves(const lgf_stage *cosine, int64_t q, double waves[ARM_MAX]) {
-    const double twice_cosine = 2 - cosine->chords[q];
+static void seam_waves(const lgf_stage *cosine, int64_t q, double waves[RADIUS_MAX]) {
+    const double twice_cosine = 2 - cosine->three_point[q];
     waves[0] = q % 2 ? -1 : 1;
     waves[1] = twice_cosine * waves[0];
     waves[2] = twice_cosine * waves[1] - 2 * waves[0];
@@ -67,16 +67,16 @@ static void seam_waves(const lgf_stage *cosine, int64_t q, double waves[ARM_MAX]
 static void own_seam(const refinement *job, const double *line, double *sources) {
     const int parts = job->table.view.parts;
     for (int part = 0; part < parts; part++) {
-        double seam[ARM_MAX] = {0};
-        for (int i = 0; i < job->table.arm; i++) {
+        double seam[RADIUS_MAX] = {0};
+        for (int i = 0; i < job->table.radius; i++) {
             seam[i] = line[(job->kept[0] + i) * parts + part];
         }
-        for (int64_t q = 0; q < job->kept[0] && job->table.arm == 1; q += 2) {
+        for (int64_t q = 0; q < job->kept[0] && job->table.radius == 1; q += 2) {
             sources[q * parts + part] = seam[0];
             sources[(q + 1) * parts + part] = -seam[0];
         }
-        for (int64_t q = 0; q < job->kept[0] && job->table.arm > 1; q++) {
-            double waves[ARM_MAX];
+        for (int64_t q = 0; q < job->kept[0] && job->table.radius > 1; q++) {
+            double waves[RADIUS_MAX];
             seam_waves(job->table.cosine[0], q, waves);
             sources[q * parts + part] =
                 waves[0] * seam[0] + waves[1] * seam[1] + waves[2] * seam[2] + waves[3] * seam[3];
@@ -121,9 +121,9 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
     double complex rest = table->kernel->c_squared;
     for (int axis = 1; axis < LGF_AXES_MAX && table->cosine[axis]; axis++) {
         const int64_t q = view->box.range[axis].first + k[axis];
-        double waves[ARM_MAX];
+        double waves[RADIUS_MAX];
         seam_waves(table->cosine[axis], q, waves);
-        for (int i = 0; i < table->arm; i++) {
+        for (int i = 0; i < table->radius; i++) {
             const double *seam = line + (job->kept[axis] + i - k[axis]) * view->stride[axis];
             const double wave = waves[i];
 #pragma omp simd
@@ -141,8 +141,8 @@ void lgf_seam_refine(lgf_team team, const lgf_seamed *table, double squares) {
     double largest_symbol = cabs(table->kernel->c_squared);
     for (int axis = 0; axis < table->kernel->axes; axis++) {
         const lgf_stage *cosine = table->cosine[axis];
-        job.kept[axis] = lgf_length(table->view.box.range[axis]) - table->arm;
-        largest_symbol += cosine->symbols[cosine->tones - 1];
+        job.kept[axis] = lgf_length(table->view.box.range[axis]) - table->radius;
+        largest_symbol += cosine->symbols[cosine->wavenumbers - 1];
         squares *= 2;
     }
     job.threshold = largest_symbol / sqrt(squares);

@@ -11,7 +11,7 @@ typedef struct lgf_seamed {
     const lgf_problem *kernel;
     const lgf_stage *cosine[LGF_AXES_MAX]; /* NULL for an axis that is not in use */
     lgf_view view;
-    int arm;
+    int radius;
 } lgf_seamed;
 
 /* For an axis along which the view is whole, before its transform. */

@@ -19,7 +19,7 @@
  * the images also cancel. */
 #define SWEEP_W_MIN (1.0 / 1024)
 
-bool lgf_sweep_serves(const lgf_axis *axis, double complex c_squared) {
+bool lgf_sweep_applies(const lgf_axis *axis, double complex c_squared) {
     const int64_t least = lgf_axis_is_open(axis) ? 1 : 2;
     const double length = lgf_axis_is_open(axis) ? INFINITY : (double)axis->length;
     const double w_min = fmax(SWEEP_W_MIN, 1 / (length * length));
@@ -77,7 +77,7 @@ static void sum_images(const sweep_lines *job, int64_t node, int direction, lgf_
                 power *= square;
             }
         }
-        sums[j] /= 1 - (stage->shift == 1 ? -1.0 : 1.0) * power;
+        sums[j] /= 1 - (stage->odd_walls == 1 ? -1.0 : 1.0) * power;
     }
 }
 

@@ -8,7 +8,7 @@
 enum { LGF_SWEEP_LINES = 8 };
 
 /* Whether sweeps serve at this c^2, and so at any larger one. */
-bool lgf_sweep_serves(const lgf_axis *axis, double complex c_squared);
+bool lgf_sweep_applies(const lgf_axis *axis, double complex c_squared);
 
 /* Replaces the source in each of up to LGF_SWEEP_LINES lines by gain * the result. Each line has a
  * real c^2 for each lane. */

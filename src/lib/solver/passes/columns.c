@@ -10,32 +10,35 @@ static bool is_complex(const lgf_plane *plane) {
     return cimag(plane->c_squared[0]) != 0;
 }
 
-static double complex line_screening(const lgf_plane *plane, int64_t line, int lane) {
+static double complex line_screening(const lgf_plane *plane, int64_t line, int channel) {
     const lgf_stage *rows = plane->stage[1];
-    return plane->c_squared[lane] + rows->symbols[lgf_stage_tone(rows, line, lane)];
+    return plane->c_squared[channel] + rows->symbols[lgf_stage_wavenumber(rows, line, channel)];
 }
 
-static void look_up(const lgf_plane *plane, int64_t line, lgf_factors *factors) {
+static void look_up_factors(const lgf_plane *plane, int64_t line, lgf_factors *factors) {
     const lgf_stage *rows = plane->stage[1];
     factors->step = is_complex(plane) ? 2 : 1;
-    for (int lane = 0; lane < 2; lane++) {
-        const int64_t frequency = lgf_stage_frequency(rows, lgf_stage_tone(rows, line, lane));
-        factors->lane[lane] = plane->spectrum[lane] + (frequency - plane->first) * plane->stride +
-                              lgf_stage_frequency(plane->stage[0], 0) * factors->step;
+    for (int channel = 0; channel < 2; channel++) {
+        const int64_t frequency =
+            lgf_stage_frequency(rows, lgf_stage_wavenumber(rows, line, channel));
+        factors->channel[channel] = plane->spectrum[channel] +
+                                    (frequency - plane->first) * plane->stride +
+                                    lgf_stage_frequency(plane->stage[0], 0) * factors->step;
     }
 }
 
-static void work_out(const lgf_plane *plane, int64_t line, double *space, lgf_factors *factors) {
+static void compute_factors(const lgf_plane *plane, int64_t line, double *space,
+                            lgf_factors *factors) {
     const lgf_stage *stage = plane->stage[0];
     const double complex c_squared[] = {line_screening(plane, line, 0),
                                         line_screening(plane, line, 1)};
-    double *second = space + stage->tones;
+    double *second = space + stage->wavenumbers;
     factors->step = 1;
-    factors->lane[0] = space;
-    factors->lane[1] = is_complex(plane) || c_squared[1] != c_squared[0] ? second : space;
-    lgf_line_spectrum(stage, c_squared[0], space, is_complex(plane) ? second : NULL);
+    factors->channel[0] = space;
+    factors->channel[1] = is_complex(plane) || c_squared[1] != c_squared[0] ? second : space;
+    lgf_poisson_multiplier(stage, c_squared[0], space, is_complex(plane) ? second : NULL);
     if (c_squared[1] != c_squared[0]) {
-        lgf_line_spectrum(stage, c_squared[1], second, NULL);
+        lgf_poisson_multiplier(stage, c_squared[1], second, NULL);
     }
 }
 
@@ -44,18 +47,18 @@ static void convolve_line(const lgf_columns *pass, int64_t index, const lgf_fact
                           lgf_worker *worker) {
     const lgf_stage *stage = pass->plane->stage[0];
     lgf_complex *line = pass->lines + (index - pass->range.first) * pass->pitch;
-    lgf_complex *values = lgf_worker_slot(worker, stage, 0);
-    lgf_complex *modes = lgf_worker_slot(worker, stage, 1);
+    lgf_complex *values = lgf_worker_buffer(worker, stage, 0);
+    lgf_complex *modes = lgf_worker_buffer(worker, stage, 1);
     lgf_complex *nodes = values + stage->offset;
     memcpy(nodes + stage->source.first, line, (size_t)lgf_length(stage->source) * sizeof *line);
-    lgf_fetch_run(factors->lane[0], stage->tones * factors->step);
+    lgf_prefetch_run(factors->channel[0], stage->wavenumbers * factors->step);
     stage->transforms->forward(stage, values, modes);
     if (pass->mean && index == 0) {
         *pass->mean = modes[0] * factors->gain;
     }
     stage->transforms->multiply(stage, factors, modes);
     if (index < pass->range.last) {
-        lgf_fetch_run(line + pass->pitch, 2 * pass->pitch);
+        lgf_prefetch_run(line + pass->pitch, 2 * pass->pitch);
     }
     stage->transforms->backward(stage, modes, values);
     memcpy(line, nodes + stage->result.first, (size_t)lgf_length(stage->result) * sizeof *line);
@@ -64,15 +67,16 @@ static void convolve_line(const lgf_columns *pass, int64_t index, const lgf_fact
 static void transform_lines(const lgf_columns *pass, lgf_range lines, lgf_worker *worker) {
     const lgf_plane *plane = pass->plane;
     const lgf_stage *rows = plane->stage[1];
-    lgf_factors factors = {.direct = pass->direct,
+    lgf_factors factors = {.local_part = pass->local_part,
                            .is_complex = is_complex(plane),
                            .gain = pass->gain / lgf_stage_gain(plane->stage[0])};
     for (int64_t line = lines.first; line <= lines.last; line++) {
         if (plane->spectrum[0]) {
-            look_up(plane, line, &factors);
+            look_up_factors(plane, line, &factors);
         } else if (line == lines.first ||
-                   lgf_stage_tone(rows, line, 0) != lgf_stage_tone(rows, line - 1, 0)) {
-            work_out(plane, line, (double *)lgf_worker_slot(worker, plane->stage[0], 2), &factors);
+                   lgf_stage_wavenumber(rows, line, 0) != lgf_stage_wavenumber(rows, line - 1, 0)) {
+            compute_factors(plane, line, (double *)lgf_worker_buffer(worker, plane->stage[0], 2),
+                            &factors);
         }
         convolve_line(pass, line, &factors, worker);
     }
@@ -83,10 +87,10 @@ static void convolve_group(const void *context, int64_t group, lgf_worker *worke
     const lgf_columns *pass = context;
     const lgf_plane *plane = pass->plane;
     const int64_t first = pass->range.first + group * LGF_SWEEP_LINES;
-    const int64_t end = lgf_least(first + LGF_SWEEP_LINES, pass->range.last + 1);
+    const int64_t end = lgf_min(first + LGF_SWEEP_LINES, pass->range.last + 1);
     int64_t swept = plane->spectrum[0] ? end : first;
     while (swept < end &&
-           !lgf_sweep_serves(&plane->stage[0]->axis, line_screening(plane, swept, 0))) {
+           !lgf_sweep_applies(&plane->stage[0]->axis, line_screening(plane, swept, 0))) {
         swept++;
     }
     if (swept > first) {
@@ -104,5 +108,6 @@ static void convolve_group(const void *context, int64_t group, lgf_worker *worke
 }
 
 void lgf_columns_convolve(lgf_team team, const lgf_columns *pass) {
-    lgf_team_run(team, convolve_group, pass, lgf_parts(lgf_length(pass->range), LGF_SWEEP_LINES));
+    lgf_team_run(team, convolve_group, pass,
+                 lgf_ceil_div(lgf_length(pass->range), LGF_SWEEP_LINES));
 }

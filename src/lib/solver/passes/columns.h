@@ -18,8 +18,8 @@ typedef struct lgf_plane {
 typedef struct lgf_columns {
     const lgf_plane *plane;
     double gain;
-    double direct;   /* left out of the kernel at the origin; 0 if any line is swept */
-    lgf_range range; /* of the lines at hand */
+    double local_part; /* left out of the kernel at the origin; 0 if any line is swept */
+    lgf_range range;   /* of the lines at hand */
     lgf_complex *lines;
     ptrdiff_t pitch;
     lgf_complex *mean; /* NULL, or gets the first mode of line 0, times the gains of the stages */

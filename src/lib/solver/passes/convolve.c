@@ -3,28 +3,28 @@
 #include "lib/solver/solver.h"
 
 /* In a line, axis 0 runs fastest. */
-static const int lines_nest[LGF_AXES_MAX] = {2, 1, 0};
+static const int lines_order[LGF_AXES_MAX] = {2, 1, 0};
 
 /* What an exchange moves: the planes of a round, or the lines that a stage has made. */
-typedef struct cargo {
-    const lgf_share *share;
+typedef struct transfer {
+    const lgf_decomposition *decomposition;
     bool of_result;
     int64_t round;
     const lgf_stage *stage;
-} cargo;
+} transfer;
 
 /* The source travels from the earlier stage to the later one, and the result back. */
-static void exchange(const cargo *load, lgf_scope scope, const lgf_holding *earlier,
-                     const lgf_holding *later, const int *nest) {
-    lgf_network *network = load->share->network;
-    network->exchange(network, scope, load->of_result ? later : earlier,
-                      load->of_result ? earlier : later, nest);
+static void exchange(const transfer *move, lgf_scope scope, const lgf_distributed *earlier,
+                     const lgf_distributed *later, const int *axis_order) {
+    lgf_network *network = move->decomposition->network;
+    network->exchange(network, scope, move->of_result ? later : earlier,
+                      move->of_result ? earlier : later, axis_order);
 }
 
 /* Lines or planes that lie `pitch` apart along the slowest axis in use, and are packed within. */
-static lgf_view pitched_view(lgf_complex *start, lgf_box box, const int *nest, int axis,
+static lgf_view pitched_view(lgf_complex *start, lgf_box box, const int *axis_order, int axis,
                              ptrdiff_t pitch) {
-    lgf_view view = lgf_view_packed((double *)start, &box, 2, nest);
+    lgf_view view = lgf_view_packed((double *)start, &box, 2, axis_order);
     view.stride[axis] = 2 * pitch;
     return view;
 }
@@ -32,42 +32,42 @@ static lgf_view pitched_view(lgf_complex *start, lgf_box box, const int *nest, i
 /* ---- The lines of a plane ---- */
 
 static lgf_box lines_made(const void *context, int rank) {
-    const cargo *load = context;
-    lgf_box box = lgf_share_rows(load->share, rank, load->of_result);
-    box.range[1] = (lgf_range){0, load->stage->lines - 1};
+    const transfer *move = context;
+    lgf_box box = lgf_rank_rows(move->decomposition, rank, move->of_result);
+    box.range[1] = (lgf_range){0, move->stage->lines - 1};
     return box;
 }
 
 static lgf_box lines_taken(const void *context, int rank) {
-    const cargo *load = context;
-    return (lgf_box){{lgf_layout_box(load->share->layout, load->of_result).range[0],
-                      lgf_share_lines(load->share, rank, load->stage)}};
+    const transfer *move = context;
+    return (lgf_box){{lgf_layout_box(move->decomposition->layout, move->of_result).range[0],
+                      lgf_rank_lines(move->decomposition, rank, move->stage)}};
 }
 
 static void exchange_lines(const lgf_solver *solver, const lgf_stage *stage, lgf_complex *lines,
                            bool of_result) {
-    const cargo load = {&solver->share, of_result, .stage = stage};
-    const int rank = solver->share.rank;
+    const transfer move = {&solver->decomposition, of_result, .stage = stage};
+    const int rank = solver->decomposition.rank;
     const lgf_view made =
-        pitched_view(lines, lines_made(&load, rank), lines_nest, 1, solver->lines_pitch);
-    const lgf_view taken = pitched_view(solver->columns, lines_taken(&load, rank), lines_nest, 1,
+        pitched_view(lines, lines_made(&move, rank), lines_order, 1, solver->lines_pitch);
+    const lgf_view taken = pitched_view(solver->columns, lines_taken(&move, rank), lines_order, 1,
                                         solver->columns_pitch);
-    exchange(&load, LGF_SCOPE_GROUP, &(lgf_holding){lines_made, &load, made},
-             &(lgf_holding){lines_taken, &load, taken}, lines_nest);
+    exchange(&move, LGF_SCOPE_GROUP, &(lgf_distributed){lines_made, &move, made},
+             &(lgf_distributed){lines_taken, &move, taken}, lines_order);
 }
 
 static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_plane *plane,
                            lgf_complex *lines, lgf_complex *mean) {
     const lgf_stage *rows = plane->stage[1];
     const double first_gain = solver->layout.problem.axes == 3 ? lgf_stage_gain(solver->first) : 1;
-    const lgf_columns pass = {.plane = plane,
-                              .gain = 1 / (first_gain * lgf_stage_gain(rows)),
-                              .direct = solver->direct,
-                              .range = lgf_share_lines(&solver->share, solver->share.rank, rows),
-                              .lines = solver->columns ? solver->columns : lines,
-                              .pitch =
-                                  solver->columns ? solver->columns_pitch : solver->lines_pitch,
-                              .mean = mean};
+    const lgf_columns pass = {
+        .plane = plane,
+        .gain = 1 / (first_gain * lgf_stage_gain(rows)),
+        .local_part = solver->local_part,
+        .range = lgf_rank_lines(&solver->decomposition, solver->decomposition.rank, rows),
+        .lines = solver->columns ? solver->columns : lines,
+        .pitch = solver->columns ? solver->columns_pitch : solver->lines_pitch,
+        .mean = mean};
     if (solver->columns) {
         exchange_lines(solver, rows, lines, false);
     }
@@ -85,24 +85,24 @@ typedef struct plane_batch {
     lgf_complex *start;
     ptrdiff_t pitch;
     lgf_complex *mean; /* for its first plane, or NULL */
-    int nest[LGF_AXES_MAX];
+    int axis_order[LGF_AXES_MAX];
 } plane_batch;
 
 static void convolve_plane(const plane_batch *batch, lgf_team team, int64_t index) {
     const lgf_solver *solver = batch->solver;
     const lgf_plane *plane = &batch->planes[index];
     double *start = (double *)(batch->start + index * batch->pitch);
-    const lgf_box source = lgf_share_rows(&solver->share, solver->share.rank, false);
-    const lgf_box result = lgf_share_rows(&solver->share, solver->share.rank, true);
+    const lgf_box source = lgf_rank_rows(&solver->decomposition, solver->decomposition.rank, false);
+    const lgf_box result = lgf_rank_rows(&solver->decomposition, solver->decomposition.rank, true);
     lgf_rows pass = {.stage = plane->stage[1],
-                     .view = lgf_view_packed(start, &source, 2, batch->nest),
+                     .view = lgf_view_packed(start, &source, 2, batch->axis_order),
                      .axis = 1,
                      .lines = team.workers->lines,
                      .pitch = solver->lines_pitch,
                      .gain = 1};
     lgf_rows_forward(team, &pass, false);
     convolve_lines(solver, team, plane, pass.lines, index == 0 ? batch->mean : NULL);
-    pass.view = lgf_view_packed(start, &result, 2, batch->nest);
+    pass.view = lgf_view_packed(start, &result, 2, batch->axis_order);
     lgf_rows_backward(team, &pass, NULL, 0);
 }
 
@@ -111,43 +111,43 @@ static void convolve_plane_alone(const void *batch, int64_t index, lgf_worker *w
 }
 
 static lgf_box planes_made(const void *context, int rank) {
-    const cargo *load = context;
-    lgf_box box = lgf_share_pencil(load->share, rank, load->of_result);
-    box.range[2] = (lgf_range){0, lgf_layout_planes(load->share->layout) - 1};
+    const transfer *move = context;
+    lgf_box box = lgf_rank_pencil(move->decomposition, rank, move->of_result);
+    box.range[2] = (lgf_range){0, lgf_layout_planes(move->decomposition->layout) - 1};
     return box;
 }
 
 static lgf_box planes_taken(const void *context, int rank) {
-    const cargo *load = context;
-    lgf_box box = lgf_share_rows(load->share, rank, load->of_result);
-    box.range[2] = lgf_share_planes(load->share, rank, load->round);
+    const transfer *move = context;
+    lgf_box box = lgf_rank_rows(move->decomposition, rank, move->of_result);
+    box.range[2] = lgf_rank_planes(move->decomposition, rank, move->round);
     return box;
 }
 
 static void exchange_planes(const plane_batch *batch, lgf_complex *work, int64_t round,
                             bool of_result) {
     const lgf_solver *solver = batch->solver;
-    const cargo load = {&solver->share, of_result, .round = round};
-    const int rank = solver->share.rank;
+    const transfer move = {&solver->decomposition, of_result, .round = round};
+    const int rank = solver->decomposition.rank;
     const lgf_view made =
-        pitched_view(work, planes_made(&load, rank), batch->nest, 2, solver->work_pitch);
+        pitched_view(work, planes_made(&move, rank), batch->axis_order, 2, solver->work_pitch);
     const lgf_view taken =
-        pitched_view(batch->start, planes_taken(&load, rank), batch->nest, 2, batch->pitch);
-    exchange(&load, LGF_SCOPE_ALL, &(lgf_holding){planes_made, &load, made},
-             &(lgf_holding){planes_taken, &load, taken}, batch->nest);
+        pitched_view(batch->start, planes_taken(&move, rank), batch->axis_order, 2, batch->pitch);
+    exchange(&move, LGF_SCOPE_ALL, &(lgf_distributed){planes_made, &move, made},
+             &(lgf_distributed){planes_taken, &move, taken}, batch->axis_order);
 }
 
 static void convolve_round(const lgf_solver *solver, lgf_team team, int64_t round,
                            lgf_complex *mean) {
-    const lgf_share *share = &solver->share;
-    const lgf_range planes = lgf_share_planes(share, share->rank, round);
+    const lgf_decomposition *decomposition = &solver->decomposition;
+    const lgf_range planes = lgf_rank_planes(decomposition, decomposition->rank, round);
     const int inner = lgf_layout_inner(&solver->layout);
     const plane_batch batch = {.solver = solver,
-                               .planes = solver->planes + round * share->batch,
+                               .planes = solver->planes + round * decomposition->batch,
                                .start = solver->batch ? solver->batch : team.workers->work,
                                .pitch = solver->batch ? solver->batch_pitch : solver->work_pitch,
                                .mean = planes.first == 0 ? mean : NULL,
-                               .nest = {2, 1 - inner, inner}};
+                               .axis_order = {2, 1 - inner, inner}};
     if (solver->batch) {
         exchange_planes(&batch, team.workers->work, round, false);
     }
@@ -186,8 +186,8 @@ lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team) {
     if (solver->layout.problem.axes == 2) {
         convolve_lines(solver, team, solver->planes, team.workers->work, &mean);
     }
-    for (int64_t round = 0; solver->layout.problem.axes == 3 && round < solver->share.rounds;
-         round++) {
+    for (int64_t round = 0;
+         solver->layout.problem.axes == 3 && round < solver->decomposition.rounds; round++) {
         convolve_round(solver, team, round, &mean);
     }
     /* For a real f the second lane holds another mode. */
@@ -203,7 +203,7 @@ static void clear_odd_walls(const lgf_layout *layout, const lgf_view *u) {
             lgf_box box = u->box;
             box.range[i / 2].first = box.range[i / 2].last = i % 2 ? axis->length - 1 : 0;
             const lgf_view wall = lgf_view_part(u, &box);
-            lgf_view_clear(&wall, layout->nest);
+            lgf_view_clear(&wall, layout->axis_order);
         }
     }
 }
@@ -211,6 +211,6 @@ static void clear_odd_walls(const lgf_layout *layout, const lgf_view *u) {
 void lgf_convolve_finish(const lgf_solver *solver, lgf_team team, const lgf_view *f,
                          const lgf_view *u, double gain) {
     const lgf_rows pass = first_pass(solver, team, u, solver->layout.area / gain);
-    lgf_rows_backward(team, &pass, f, solver->layout.area * solver->direct);
+    lgf_rows_backward(team, &pass, f, solver->layout.area * solver->local_part);
     clear_odd_walls(&solver->layout, u);
 }

@@ -1,15 +1,15 @@
 /* Telling the processor what will be read next. */
-#ifndef LGF_SOLVER_FETCH_H
-#define LGF_SOLVER_FETCH_H
+#ifndef LGF_SOLVER_PREFETCH_H
+#define LGF_SOLVER_PREFETCH_H
 
 #include <stdint.h>
 
 enum { LGF_CACHE_LINE_DOUBLES = 8 };
 
 /* For a function that only fetches. GCC drops a call of it as having no effect. */
-#define LGF_FETCHING static inline __attribute__((always_inline))
+#define LGF_PREFETCHING static inline __attribute__((always_inline))
 
-LGF_FETCHING void lgf_fetch(const void *start, int64_t doubles) {
+LGF_PREFETCHING void lgf_prefetch(const void *start, int64_t doubles) {
     for (int64_t i = 0; i < doubles; i += LGF_CACHE_LINE_DOUBLES) {
         __builtin_prefetch((const double *)start + i);
     }
@@ -17,9 +17,9 @@ LGF_FETCHING void lgf_fetch(const void *start, int64_t doubles) {
 
 /* For a run that will be read after a transform. Empirical: a long one needs only a start, after
  * which the processor follows it unaided. */
-LGF_FETCHING void lgf_fetch_run(const void *start, int64_t doubles) {
+LGF_PREFETCHING void lgf_prefetch_run(const void *start, int64_t doubles) {
     enum { SHORT_MAX = 384, HEAD = 128 };
-    lgf_fetch(start, doubles <= SHORT_MAX ? doubles : HEAD);
+    lgf_prefetch(start, doubles <= SHORT_MAX ? doubles : HEAD);
 }
 
 #endif

@@ -9,24 +9,24 @@
 #include <stdlib.h>
 
 /* Empirical: a block of 256 KiB stays in the second cache, and gives each line a long run. */
-enum { BLOCK_ENTRIES = 17280, SLOTS_MIN = 2 };
+enum { BLOCK_ENTRIES = 17280, BUFFERS_MIN = 2 };
 
 typedef struct row_job {
     lgf_rows pass;
     const lgf_view *addend;
-    double share;
+    double addend_gain;
     bool measures;
     bool across;
-    int64_t count;  /* of all rows */
-    int64_t rows;   /* in a full block */
-    int64_t length; /* of a row */
-    int64_t first;  /* the place in a slot of a row's first entry */
-    int in_slot;    /* rows */
-    ptrdiff_t slot;
+    int64_t count;       /* of all rows */
+    int64_t rows;        /* in a full block */
+    int64_t length;      /* of a row */
+    int64_t first;       /* the place in a slot of a row's first entry */
+    int rows_per_buffer; /* rows */
+    ptrdiff_t buffer_length;
 } row_job;
 
-int64_t lgf_block_room(ptrdiff_t slot) {
-    return lgf_greatest((SLOTS_MIN + 1) * slot, BLOCK_ENTRIES) + LGF_GHOSTS_MAX;
+int64_t lgf_block_room(ptrdiff_t buffer_length) {
+    return lgf_max((BUFFERS_MIN + 1) * buffer_length, BLOCK_ENTRIES) + LGF_GHOSTS_MAX;
 }
 
 static void run(lgf_team team, lgf_task *task, row_job *job) {
@@ -38,38 +38,39 @@ static void run(lgf_team team, lgf_task *task, row_job *job) {
     job->first = pass->stage->offset + range[pass->axis].first;
     job->across = lgf_length(range[pass->inner]) > 1 &&
                   llabs(pass->view.stride[pass->inner]) < llabs(pass->view.stride[pass->axis]);
-    job->in_slot = pass->stage->lanes == LGF_LANES_ROWS ? 2 : 1;
-    job->slot = pass->stage->slot;
-    const int64_t slots = (lgf_block_room(job->slot) - LGF_GHOSTS_MAX) / job->slot - 1;
-    job->rows = job->in_slot * lgf_least(slots / 2 * 2, LGF_SLOTS_MAX);
-    lgf_team_run(team, task, job, lgf_parts(job->count, job->rows));
+    job->rows_per_buffer = pass->stage->packing == LGF_PACKING_TWO_ROWS ? 2 : 1;
+    job->buffer_length = pass->stage->buffer_length;
+    const int64_t buffers =
+        (lgf_block_room(job->buffer_length) - LGF_GHOSTS_MAX) / job->buffer_length - 1;
+    job->rows = job->rows_per_buffer * lgf_min(buffers / 2 * 2, LGF_BUFFERS_MAX);
+    lgf_team_run(team, task, job, lgf_ceil_div(job->count, job->rows));
 }
 
-static lgf_transposition outline_block(const row_job *job, int64_t block, lgf_worker *worker) {
+static lgf_transposition describe_block(const row_job *job, int64_t block, lgf_worker *worker) {
     return (lgf_transposition){.stage = job->pass.stage,
-                               .slots = lgf_worker_slot(worker, job->pass.stage, 1),
+                               .buffers = lgf_worker_buffer(worker, job->pass.stage, 1),
                                .lines = job->pass.lines + block * job->rows,
                                .pitch = job->pass.pitch,
-                               .rows = lgf_least(job->count - block * job->rows, job->rows)};
+                               .rows = lgf_min(job->count - block * job->rows, job->rows)};
 }
 
 /* A real row without a partner fills both lanes. */
 static void find_rows(const row_job *job, const lgf_view *view, int64_t block, int64_t rows,
-                      lgf_lane_rows *found) {
+                      lgf_row_set *found) {
     const int inner = job->pass.inner;
     const int outer = LGF_AXES_MAX - job->pass.axis - inner;
     const int64_t width = lgf_length(view->box.range[inner]);
     int64_t i = block * job->rows / width;
     int64_t j = block * job->rows % width;
-    found->slots = lgf_parts(rows, job->in_slot);
+    found->buffers = lgf_ceil_div(rows, job->rows_per_buffer);
     found->length = job->length;
-    found->are_real = job->in_slot == 2;
+    found->are_real = job->rows_per_buffer == 2;
     found->step = view->stride[job->pass.axis];
     for (int64_t row = 0; row < rows; row++) {
         double *start = view->start + i * view->stride[outer] + j * view->stride[inner];
-        double **lanes = found->start[job->in_slot == 2 ? row / 2 : row];
-        lanes[0] = job->in_slot == 2 && row % 2 ? lanes[0] : start;
-        lanes[1] = job->in_slot == 2 ? start : start + 1;
+        double **channels = found->start[job->rows_per_buffer == 2 ? row / 2 : row];
+        channels[0] = job->rows_per_buffer == 2 && row % 2 ? channels[0] : start;
+        channels[1] = job->rows_per_buffer == 2 ? start : start + 1;
         j = j + 1 < width ? j + 1 : 0;
         i += j == 0;
     }
@@ -77,20 +78,20 @@ static void find_rows(const row_job *job, const lgf_view *view, int64_t block, i
 
 static void forward(const void *context, int64_t block, lgf_worker *worker) {
     const row_job *job = context;
-    const lgf_transposition transposition = outline_block(job, block, worker);
-    lgf_complex *spare = transposition.slots - job->slot;
-    lgf_lane_rows rows;
+    const lgf_transposition transposition = describe_block(job, block, worker);
+    lgf_complex *spare = transposition.buffers - job->buffer_length;
+    lgf_row_set rows;
     find_rows(job, &job->pass.view, block, transposition.rows, &rows);
     if (job->across) {
-        lgf_lanes_load_across(&rows, spare + job->first, job->slot);
+        lgf_row_load_across(&rows, spare + job->first, job->buffer_length);
     }
-    for (int64_t turn = 0; turn < rows.slots; turn++) {
-        const int64_t i = job->across ? rows.slots - 1 - turn : turn;
-        lgf_complex *values = job->across ? spare + i * job->slot : spare;
+    for (int64_t turn = 0; turn < rows.buffers; turn++) {
+        const int64_t i = job->across ? rows.buffers - 1 - turn : turn;
+        lgf_complex *values = job->across ? spare + i * job->buffer_length : spare;
         lgf_complex *row = values + job->first;
         if (!job->across) {
-            lgf_lanes_load(&rows, i, row);
-            lgf_lanes_fetch(&rows, lgf_least(i + 1, rows.slots - 1));
+            lgf_row_load(&rows, i, row);
+            lgf_row_prefetch(&rows, lgf_min(i + 1, rows.buffers - 1));
         }
         for (int64_t j = 0; job->pass.gain != 1 && j < job->length; j++) {
             row[j] *= job->pass.gain;
@@ -99,9 +100,9 @@ static void forward(const void *context, int64_t block, lgf_worker *worker) {
             worker->magnitudes += lgf_magnitudes((const double *)row, 2 * job->length);
         }
         job->pass.stage->transforms->forward(job->pass.stage, values,
-                                             transposition.slots + i * job->slot);
+                                             transposition.buffers + i * job->buffer_length);
     }
-    lgf_slots_to_lines(&transposition);
+    lgf_buffers_to_lines(&transposition);
 }
 
 double lgf_rows_forward(lgf_team team, const lgf_rows *pass, bool measures) {
@@ -118,33 +119,34 @@ double lgf_rows_forward(lgf_team team, const lgf_rows *pass, bool measures) {
 
 static void backward(const void *context, int64_t block, lgf_worker *worker) {
     const row_job *job = context;
-    const lgf_transposition transposition = outline_block(job, block, worker);
-    lgf_complex *spare = transposition.slots - job->slot;
-    lgf_lane_rows rows;
-    lgf_lane_rows addends;
+    const lgf_transposition transposition = describe_block(job, block, worker);
+    lgf_complex *spare = transposition.buffers - job->buffer_length;
+    lgf_row_set rows;
+    lgf_row_set addends;
     find_rows(job, &job->pass.view, block, transposition.rows, &rows);
-    if (job->share != 0) {
+    if (job->addend_gain != 0) {
         find_rows(job, job->addend, block, transposition.rows, &addends);
     }
-    const lgf_lane_targets to = {&rows, job->share != 0 ? &addends : &rows, job->pass.gain,
-                                 job->share};
-    lgf_lines_to_slots(&transposition);
-    for (int64_t i = 0; i < rows.slots; i++) {
-        lgf_complex *values = job->across ? spare + i * job->slot : spare;
+    const lgf_row_targets to = {&rows, job->addend_gain != 0 ? &addends : &rows, job->pass.gain,
+                                job->addend_gain};
+    lgf_lines_to_buffers(&transposition);
+    for (int64_t i = 0; i < rows.buffers; i++) {
+        lgf_complex *values = job->across ? spare + i * job->buffer_length : spare;
         if (!job->across) {
-            lgf_lanes_fetch(&rows, i);
+            lgf_row_prefetch(&rows, i);
         }
-        job->pass.stage->transforms->backward(job->pass.stage, transposition.slots + i * job->slot,
-                                              values);
+        job->pass.stage->transforms->backward(
+            job->pass.stage, transposition.buffers + i * job->buffer_length, values);
         if (!job->across) {
-            lgf_lanes_store(&to, i, values + job->first);
+            lgf_row_store(&to, i, values + job->first);
         }
     }
     if (job->across) {
-        lgf_lanes_store_across(&to, spare + job->first, job->slot);
+        lgf_row_store_across(&to, spare + job->first, job->buffer_length);
     }
 }
 
-void lgf_rows_backward(lgf_team team, const lgf_rows *pass, const lgf_view *addend, double share) {
-    run(team, backward, &(row_job){.pass = *pass, .addend = addend, .share = share});
+void lgf_rows_backward(lgf_team team, const lgf_rows *pass, const lgf_view *addend,
+                       double addend_gain) {
+    run(team, backward, &(row_job){.pass = *pass, .addend = addend, .addend_gain = addend_gain});
 }

@@ -19,7 +19,7 @@ typedef struct lgf_rows {
 } lgf_rows;
 
 /* The entries of a worker's block that serve slots of up to this pitch. */
-int64_t lgf_block_room(ptrdiff_t slot);
+int64_t lgf_block_room(ptrdiff_t buffer_length);
 
 /* Makes the lines of gain * view. If asked, returns the sum of its magnitudes, which is infinite
  * or NaN if an entry is. */
@@ -27,6 +27,7 @@ double lgf_rows_forward(lgf_team team, const lgf_rows *pass, bool measures);
 
 /* Writes the rows of gain * lines, plus share * addend. The addend has the box of the view, and may
  * lie where that does. With a share of 0 it is not used. */
-void lgf_rows_backward(lgf_team team, const lgf_rows *pass, const lgf_view *addend, double share);
+void lgf_rows_backward(lgf_team team, const lgf_rows *pass, const lgf_view *addend,
+                       double addend_gain);
 
 #endif

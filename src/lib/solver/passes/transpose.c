@@ -10,7 +10,7 @@ enum { LINES_AHEAD = 8 };
 static lgf_complex *run_in_line(const lgf_transposition *block, int64_t line, int64_t lines) {
     lgf_complex *start = block->lines + line * block->pitch;
     if (line + LINES_AHEAD < lines) {
-        lgf_fetch(start + LINES_AHEAD * block->pitch, 2 * block->rows);
+        lgf_prefetch(start + LINES_AHEAD * block->pitch, 2 * block->rows);
     }
     return start;
 }
@@ -20,23 +20,23 @@ static int64_t place_of(const lgf_stage *stage, int64_t line, bool backward) {
     if (!lgf_stage_is_fourier(stage) || line == 0) {
         return line;
     }
-    const int64_t tone = (line + 1) / 2;
-    return line % 2 != backward ? tone : stage->period - tone;
+    const int64_t wavenumber = (line + 1) / 2;
+    return line % 2 != backward ? wavenumber : stage->period - wavenumber;
 }
 
 static inline void split_rows(lgf_transposition block, const lgf_stage stage, bool is_fourier) {
     for (int64_t i = 0; i < block.rows; i += 2) {
-        lgf_complex *slot = block.slots + i / 2 * stage.slot;
-        slot[stage.modes] = is_fourier ? slot[0] : (lgf_complex){0};
+        lgf_complex *buffer = block.buffers + i / 2 * stage.buffer_length;
+        buffer[stage.modes] = is_fourier ? buffer[0] : (lgf_complex){0};
     }
     for (int64_t k = 0; k < stage.lines; k++) {
         lgf_complex *line = run_in_line(&block, k, stage.lines);
-        const lgf_complex *slot = block.slots;
-        for (int64_t i = 0; i < block.rows; i += 2, slot += stage.slot) {
-            lgf_complex a = slot[is_fourier ? k : 2 * k];
-            lgf_complex b = slot[is_fourier ? stage.modes - k : 2 * k + 1];
+        const lgf_complex *buffer = block.buffers;
+        for (int64_t i = 0; i < block.rows; i += 2, buffer += stage.buffer_length) {
+            lgf_complex a = buffer[is_fourier ? k : 2 * k];
+            lgf_complex b = buffer[is_fourier ? stage.modes - k : 2 * k + 1];
             if (is_fourier) {
-                lgf_untangle(&a, &b);
+                lgf_separate_modes(&a, &b);
             }
             line[i] = (lgf_complex){a[0], b[0]};
             line[i + 1] = (lgf_complex){a[1], b[1]};
@@ -56,15 +56,15 @@ static inline void join_rows(lgf_transposition block, const lgf_stage stage, boo
         for (int64_t i = 0; lacks_sine && i < block.rows + block.rows % 2; i++) {
             line[i][1] = 0;
         }
-        lgf_complex *slot = block.slots;
-        for (int64_t i = 0; i < block.rows; i += 2, slot += stage.slot) {
+        lgf_complex *buffer = block.buffers;
+        for (int64_t i = 0; i < block.rows; i += 2, buffer += stage.buffer_length) {
             lgf_complex a = {line[i][0], line[i + 1][0]};
             lgf_complex b = {line[i][1], line[i + 1][1]};
             if (is_fourier) {
-                lgf_tangle(&a, &b);
+                lgf_combine_modes(&a, &b);
             }
-            slot[is_fourier ? k : 2 * k] = a;
-            slot[is_fourier ? stage.modes - k : 2 * k + 1] = b;
+            buffer[is_fourier ? k : 2 * k] = a;
+            buffer[is_fourier ? stage.modes - k : 2 * k + 1] = b;
         }
     }
 }
@@ -72,15 +72,15 @@ static inline void join_rows(lgf_transposition block, const lgf_stage stage, boo
 static inline void move_modes(lgf_transposition block, const lgf_stage stage, bool backward) {
     for (int64_t k = 0; k < stage.lines; k++) {
         lgf_complex *line = run_in_line(&block, k, stage.lines);
-        lgf_complex *mode = block.slots + place_of(&stage, k, backward);
-        for (int64_t i = 0; i < block.rows; i++, mode += stage.slot) {
+        lgf_complex *mode = block.buffers + place_of(&stage, k, backward);
+        for (int64_t i = 0; i < block.rows; i++, mode += stage.buffer_length) {
             *(backward ? mode : line + i) = *(backward ? line + i : mode);
         }
     }
 }
 
-void lgf_slots_to_lines(const lgf_transposition *block) {
-    if (block->stage->lanes != LGF_LANES_ROWS) {
+void lgf_buffers_to_lines(const lgf_transposition *block) {
+    if (block->stage->packing != LGF_PACKING_TWO_ROWS) {
         move_modes(*block, *block->stage, false);
     } else if (lgf_stage_is_fourier(block->stage)) {
         split_rows(*block, *block->stage, true);
@@ -89,8 +89,8 @@ void lgf_slots_to_lines(const lgf_transposition *block) {
     }
 }
 
-void lgf_lines_to_slots(const lgf_transposition *block) {
-    if (block->stage->lanes != LGF_LANES_ROWS) {
+void lgf_lines_to_buffers(const lgf_transposition *block) {
+    if (block->stage->packing != LGF_PACKING_TWO_ROWS) {
         move_modes(*block, *block->stage, true);
     } else if (lgf_stage_is_fourier(block->stage)) {
         join_rows(*block, *block->stage, true);

@@ -6,15 +6,15 @@
 
 typedef struct lgf_transposition {
     const lgf_stage *stage;
-    lgf_complex *slots;
+    lgf_complex *buffers;
     lgf_complex *lines; /* at the block's first row */
     ptrdiff_t pitch;    /* from line to line. After an odd number of rows, an entry is spare */
     int64_t rows;
 } lgf_transposition;
 
-void lgf_slots_to_lines(const lgf_transposition *block);
+void lgf_buffers_to_lines(const lgf_transposition *block);
 
 /* Leaves the modes where the backward transform wants them. May change the lines. */
-void lgf_lines_to_slots(const lgf_transposition *block);
+void lgf_lines_to_buffers(const lgf_transposition *block);
 
 #endif

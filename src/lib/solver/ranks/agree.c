@@ -6,38 +6,41 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-void lgf_share_reduce(const lgf_share *share, lgf_scope scope, lgf_reduction kind, double *numbers,
-                      int count) {
-    if (share->network) {
-        share->network->reduce(share->network, scope, kind, numbers, count);
+void lgf_ranks_reduce(const lgf_decomposition *decomposition, lgf_scope scope, lgf_reduction kind,
+                      double *numbers, int count) {
+    if (decomposition->network) {
+        decomposition->network->reduce(decomposition->network, scope, kind, numbers, count);
     }
 }
 
-lgf_status lgf_share_agree(const lgf_share *share, lgf_scope scope, lgf_status status) {
-    if (!share->network) {
+lgf_status lgf_ranks_agree(const lgf_decomposition *decomposition, lgf_scope scope,
+                           lgf_status status) {
+    if (!decomposition->network) {
         return status;
     }
     /* The higher status wins, and then the lower rank. */
-    double key = (double)status * share->ranks + (share->ranks - 1 - share->rank);
-    lgf_share_reduce(share, scope, LGF_REDUCE_MAX, &key, 1);
-    const lgf_status worst = (lgf_status)((int64_t)key / share->ranks);
+    double key =
+        (double)status * decomposition->ranks + (decomposition->ranks - 1 - decomposition->rank);
+    lgf_ranks_reduce(decomposition, scope, LGF_REDUCE_MAX, &key, 1);
+    const lgf_status worst = (lgf_status)((int64_t)key / decomposition->ranks);
     if (worst != LGF_OK) {
         char message[LGF_MESSAGE_SIZE] = "";
         snprintf(message, sizeof message, "%s", lgf_last_error());
-        const int rank = share->ranks - 1 - (int)((int64_t)key % share->ranks);
-        share->network->broadcast(share->network, scope, rank, message, sizeof message);
+        const int rank = decomposition->ranks - 1 - (int)((int64_t)key % decomposition->ranks);
+        decomposition->network->broadcast(decomposition->network, scope, rank, message,
+                                          sizeof message);
         lgf_set_error("%s", message);
     }
     return worst;
 }
 
-bool lgf_share_is_common(const lgf_share *share, const double *numbers, int count) {
+bool lgf_ranks_have_same(const lgf_decomposition *decomposition, const double *numbers, int count) {
     double extremes[2 * LGF_COMPARED_MAX];
     for (int i = 0; i < count; i++) {
         extremes[i] = numbers[i];
         extremes[count + i] = -numbers[i];
     }
-    lgf_share_reduce(share, LGF_SCOPE_ALL, LGF_REDUCE_MAX, extremes, 2 * count);
+    lgf_ranks_reduce(decomposition, LGF_SCOPE_ALL, LGF_REDUCE_MAX, extremes, 2 * count);
     bool is_common = true;
     for (int i = 0; i < count; i++) {
         is_common &= extremes[i] == -extremes[count + i];
@@ -45,8 +48,8 @@ bool lgf_share_is_common(const lgf_share *share, const double *numbers, int coun
     return is_common;
 }
 
-static bool has_common_problem(const lgf_share *share) {
-    const lgf_layout *layout = share->layout;
+static bool has_common_problem(const lgf_decomposition *decomposition) {
+    const lgf_layout *layout = decomposition->layout;
     const lgf_problem *problem = &layout->problem;
     double numbers[LGF_COMPARED_MAX] = {problem->axes,
                                         problem->is_complex,
@@ -58,25 +61,25 @@ static bool has_common_problem(const lgf_share *share) {
     int count = LGF_COMPARED_MAX;
     for (int i = 0; i < LGF_AXES_MAX; i++) {
         const lgf_axis *axis = &problem->axis[i];
-        const double own[] = {layout->nest[i],      axis->coupling, axis->stencil.order,
-                              (double)axis->length, axis->periodic, axis->wall[0],
+        const double own[] = {layout->axis_order[i], axis->coupling, axis->stencil.order,
+                              (double)axis->length,  axis->periodic, axis->wall[0],
                               axis->wall[1]};
         for (size_t j = 0; j < sizeof own / sizeof *own; j++) {
             numbers[--count] = own[j];
         }
     }
-    return lgf_share_is_common(share, numbers, LGF_COMPARED_MAX);
+    return lgf_ranks_have_same(decomposition, numbers, LGF_COMPARED_MAX);
 }
 
-static lgf_status read_block(const lgf_share *share, const int64_t *first, const int64_t *shape,
-                             lgf_box *block) {
-    const lgf_problem *problem = &share->layout->problem;
+static lgf_status read_block(const lgf_decomposition *decomposition, const int64_t *first,
+                             const int64_t *shape, lgf_box *block) {
+    const lgf_problem *problem = &decomposition->layout->problem;
     bool is_empty = false;
     for (int callers = 0; shape && callers < problem->axes; callers++) {
         is_empty |= shape[callers] == 0;
     }
     for (int callers = 0; callers < problem->axes; callers++) {
-        const int axis = lgf_layout_axis(share->layout, callers);
+        const int axis = lgf_layout_axis(decomposition->layout, callers);
         const int64_t length = problem->axis[axis].length;
         const int64_t from = first ? first[callers] : 0;
         const int64_t count = shape ? shape[callers] : length;
@@ -84,30 +87,31 @@ static lgf_status read_block(const lgf_share *share, const int64_t *first, const
             return LGF_FAIL(LGF_INVALID,
                             "the block of rank %d has %" PRId64 " nodes from %" PRId64
                             " on along axis %d, where the grid has %" PRId64,
-                            share->rank, count, from, callers, length);
+                            decomposition->rank, count, from, callers, length);
         }
         block->range[axis] = is_empty ? (lgf_range){0, -1} : (lgf_range){from, from + count - 1};
     }
     return LGF_OK;
 }
 
-static lgf_status check_overlaps(const lgf_share *share) {
-    for (int rank = share->rank + 1; rank < share->ranks; rank++) {
-        const lgf_box both = lgf_box_overlap(&share->blocks[share->rank], &share->blocks[rank]);
+static lgf_status check_overlaps(const lgf_decomposition *decomposition) {
+    for (int rank = decomposition->rank + 1; rank < decomposition->ranks; rank++) {
+        const lgf_box both = lgf_box_overlap(&decomposition->blocks[decomposition->rank],
+                                             &decomposition->blocks[rank]);
         if (lgf_box_entries(&both) > 0) {
-            return LGF_FAIL(LGF_INVALID, "the blocks of ranks %d and %d overlap", share->rank,
-                            rank);
+            return LGF_FAIL(LGF_INVALID, "the blocks of ranks %d and %d overlap",
+                            decomposition->rank, rank);
         }
     }
     return LGF_OK;
 }
 
 /* For blocks that do not overlap. */
-static lgf_status check_gaps(const lgf_share *share) {
-    const lgf_axis *axis = share->layout->problem.axis;
+static lgf_status check_gaps(const lgf_decomposition *decomposition) {
+    const lgf_axis *axis = decomposition->layout->problem.axis;
     int64_t missing = axis[0].length * axis[1].length * axis[2].length;
-    for (int rank = 0; rank < share->ranks; rank++) {
-        missing -= lgf_box_entries(&share->blocks[rank]);
+    for (int rank = 0; rank < decomposition->ranks; rank++) {
+        missing -= lgf_box_entries(&decomposition->blocks[rank]);
     }
     if (missing > 0) {
         return LGF_FAIL(LGF_INVALID, "the blocks leave a gap of %" PRId64 " nodes", missing);
@@ -115,21 +119,24 @@ static lgf_status check_gaps(const lgf_share *share) {
     return LGF_OK;
 }
 
-lgf_status lgf_share_read_blocks(lgf_share *share, const int64_t *first, const int64_t *shape) {
-    if (!has_common_problem(share)) {
+lgf_status lgf_ranks_read_blocks(lgf_decomposition *decomposition, const int64_t *first,
+                                 const int64_t *shape) {
+    if (!has_common_problem(decomposition)) {
         return LGF_FAIL(LGF_INVALID, "the grid or the options differ between the ranks");
     }
     lgf_box own = {0};
-    share->blocks = lgf_allocate((size_t)share->ranks, sizeof *share->blocks);
-    lgf_status status = share->blocks ? read_block(share, first, shape, &own) : LGF_NO_MEMORY;
-    status = lgf_share_agree(share, LGF_SCOPE_ALL, status);
-    if (status != LGF_OK || !share->blocks) {
+    decomposition->blocks =
+        lgf_allocate((size_t)decomposition->ranks, sizeof *decomposition->blocks);
+    lgf_status status =
+        decomposition->blocks ? read_block(decomposition, first, shape, &own) : LGF_NO_MEMORY;
+    status = lgf_ranks_agree(decomposition, LGF_SCOPE_ALL, status);
+    if (status != LGF_OK || !decomposition->blocks) {
         return status;
     }
-    share->blocks[share->rank] = own;
-    if (share->network) {
-        share->network->gather(share->network, &own, share->blocks);
+    decomposition->blocks[decomposition->rank] = own;
+    if (decomposition->network) {
+        decomposition->network->gather(decomposition->network, &own, decomposition->blocks);
     }
-    status = lgf_share_agree(share, LGF_SCOPE_ALL, check_overlaps(share));
-    return status == LGF_OK ? check_gaps(share) : status;
+    status = lgf_ranks_agree(decomposition, LGF_SCOPE_ALL, check_overlaps(decomposition));
+    return status == LGF_OK ? check_gaps(decomposition) : status;
 }

@@ -4,13 +4,13 @@
  * the planes are then dealt out to groups of ranks, a batch for each group in each round. The
  * members of a group share the rows of each plane, and then its lines. In 2D there is one group.
  */
-#ifndef LGF_SOLVER_SHARE_H
-#define LGF_SOLVER_SHARE_H
+#ifndef LGF_SOLVER_DECOMPOSITION_H
+#define LGF_SOLVER_DECOMPOSITION_H
 
 #include "lib/solver/ranks/network.h"
 #include "lib/solver/setup/layout.h"
 
-typedef struct lgf_share {
+typedef struct lgf_decomposition {
     const lgf_layout *layout;
     lgf_network *network; /* NULL if there is one rank */
     int rank;
@@ -20,52 +20,54 @@ typedef struct lgf_share {
     int groups;
     int64_t batch;
     int64_t rounds;
-} lgf_share;
+} lgf_decomposition;
 
-typedef struct lgf_seat {
+typedef struct lgf_position {
     int group;
     int member;
     int members;
-} lgf_seat;
+} lgf_position;
 
 /* Sets keeps_blocks, groups, batch and rounds from the rest. */
-void lgf_share_arrange(lgf_share *share);
+void lgf_ranks_arrange(lgf_decomposition *decomposition);
 
-lgf_seat lgf_share_seat(const lgf_share *share, int rank);
+lgf_position lgf_rank_position(const lgf_decomposition *decomposition, int rank);
 
 /* Below, `of_result` chooses between the nodes at which f is read and those at which u is written.
  */
 
-lgf_box lgf_share_block(const lgf_share *share, int rank, bool of_result);
-lgf_box lgf_share_pencil(const lgf_share *share, int rank, bool of_result);
+lgf_box lgf_rank_block(const lgf_decomposition *decomposition, int rank, bool of_result);
+lgf_box lgf_rank_pencil(const lgf_decomposition *decomposition, int rank, bool of_result);
 
 /* The nodes of a plane that a rank has for the stage of axis 1, which are whole along it. */
-lgf_box lgf_share_rows(const lgf_share *share, int rank, bool of_result);
+lgf_box lgf_rank_rows(const lgf_decomposition *decomposition, int rank, bool of_result);
 
 /* The lines of that stage which it has for the last one. */
-lgf_range lgf_share_lines(const lgf_share *share, int rank, const lgf_stage *stage);
+lgf_range lgf_rank_lines(const lgf_decomposition *decomposition, int rank, const lgf_stage *stage);
 
 /* The planes of a rank's group in a round. */
-lgf_range lgf_share_planes(const lgf_share *share, int rank, int64_t round);
+lgf_range lgf_rank_planes(const lgf_decomposition *decomposition, int rank, int64_t round);
 
 /* Those of all rounds, if the layout has no modes. */
-lgf_range lgf_share_all_planes(const lgf_share *share, int rank);
+lgf_range lgf_rank_all_planes(const lgf_decomposition *decomposition, int rank);
 
 /* ---- Agreement (agree.c) ---- */
 
 /* Combines the numbers of the ranks in a scope. */
-void lgf_share_reduce(const lgf_share *share, lgf_scope scope, lgf_reduction kind, double *numbers,
-                      int count);
+void lgf_ranks_reduce(const lgf_decomposition *decomposition, lgf_scope scope, lgf_reduction kind,
+                      double *numbers, int count);
 
 /* The worst status in a scope, with the message of the first rank that has it. */
-lgf_status lgf_share_agree(const lgf_share *share, lgf_scope scope, lgf_status status);
+lgf_status lgf_ranks_agree(const lgf_decomposition *decomposition, lgf_scope scope,
+                           lgf_status status);
 
 /* Whether every rank has the same numbers. */
 enum { LGF_COMPARED_MAX = 32 };
-bool lgf_share_is_common(const lgf_share *share, const double *numbers, int count);
+bool lgf_ranks_have_same(const lgf_decomposition *decomposition, const double *numbers, int count);
 
 /* Takes this rank's block in the caller's order of axes, and learns the others. They must cover
  * the same grid once. NULL for both is the whole grid. */
-lgf_status lgf_share_read_blocks(lgf_share *share, const int64_t *first, const int64_t *shape);
+lgf_status lgf_ranks_read_blocks(lgf_decomposition *decomposition, const int64_t *first,
+                                 const int64_t *shape);
 
 #endif

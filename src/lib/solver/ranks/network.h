@@ -11,11 +11,11 @@ typedef enum lgf_scope { LGF_SCOPE_ALL, LGF_SCOPE_GROUP } lgf_scope;
 typedef enum lgf_reduction { LGF_REDUCE_SUM, LGF_REDUCE_MAX } lgf_reduction;
 
 /* An array that is spread over the ranks. */
-typedef struct lgf_holding {
+typedef struct lgf_distributed {
     lgf_box (*box_of)(const void *context, int rank);
     const void *context;
     lgf_view view; /* holds at least this rank's box */
-} lgf_holding;
+} lgf_distributed;
 
 typedef struct lgf_network lgf_network;
 
@@ -36,8 +36,8 @@ struct lgf_network {
 
     /* Copies to each rank what its box of `to` has in common with each box of `from`. The entries
      * travel in the order of `nest`, from the slowest axis to the fastest. */
-    void (*exchange)(lgf_network *network, lgf_scope scope, const lgf_holding *from,
-                     const lgf_holding *to, const int *nest);
+    void (*exchange)(lgf_network *network, lgf_scope scope, const lgf_distributed *from,
+                     const lgf_distributed *to, const int *axis_order);
 
     void (*release)(lgf_network *network);
 };

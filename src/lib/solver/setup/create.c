@@ -10,17 +10,18 @@ static void do_nothing(const void *job, int64_t index, lgf_worker *worker) {
 
 /* Every step that one rank can fail ends in an agreement, so that no other waits for it. */
 static lgf_status build(lgf_solver *solver, const int64_t *first, const int64_t *shape) {
-    lgf_share *share = &solver->share;
-    lgf_status status = lgf_share_read_blocks(share, first, shape);
+    lgf_decomposition *decomposition = &solver->decomposition;
+    lgf_status status = lgf_ranks_read_blocks(decomposition, first, shape);
     if (status != LGF_OK) {
         return status;
     }
-    lgf_share_arrange(share);
-    if (share->network) {
-        share->network->divide(share->network, lgf_share_seat(share, share->rank).group);
+    lgf_ranks_arrange(decomposition);
+    if (decomposition->network) {
+        decomposition->network->divide(decomposition->network,
+                                       lgf_rank_position(decomposition, decomposition->rank).group);
     }
     lgf_plane_needs needs;
-    status = lgf_share_agree(share, LGF_SCOPE_ALL, lgf_space_make(solver, &needs));
+    status = lgf_ranks_agree(decomposition, LGF_SCOPE_ALL, lgf_workspace_make(solver, &needs));
     status = status == LGF_OK ? lgf_planes_build(solver, &needs) : status;
     if (status == LGF_OK) {
         /* OpenMP allocates for a team when it first meets one of that size. */
@@ -32,18 +33,18 @@ static lgf_status build(lgf_solver *solver, const int64_t *first, const int64_t 
 
 static void join_network(lgf_solver *solver) {
     lgf_network *network = solver->network.ranks > 1 ? &solver->network : NULL;
-    solver->share = (lgf_share){.layout = &solver->layout,
-                                .network = network,
-                                .rank = network ? network->rank : 0,
-                                .ranks = network ? network->ranks : 1};
+    solver->decomposition = (lgf_decomposition){.layout = &solver->layout,
+                                                .network = network,
+                                                .rank = network ? network->rank : 0,
+                                                .ranks = network ? network->ranks : 1};
 }
 
 static void release(lgf_solver *solver) {
     if (solver->network.release) {
         solver->network.release(&solver->network);
     }
-    lgf_stage_store_release(&solver->store);
-    free(solver->share.blocks);
+    lgf_stage_cache_release(&solver->cache);
+    free(solver->decomposition.blocks);
     free(solver->team.workers);
     free(solver->planes);
     free(solver->spectra);
@@ -70,7 +71,7 @@ lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid *grid,
         made = lgf_allocate(1, sizeof *made);
         status = made ? LGF_OK : LGF_NO_MEMORY;
     }
-    status = lgf_share_agree(&start.share, LGF_SCOPE_ALL, status);
+    status = lgf_ranks_agree(&start.decomposition, LGF_SCOPE_ALL, status);
     if (status != LGF_OK || !made) {
         release(&start);
         free(made);

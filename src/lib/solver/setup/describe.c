@@ -148,7 +148,7 @@ static void describe(lgf_layout *layout, const lgf_grid *grid, const lgf_options
                                        .axis[2].length = 1,
                                        .is_complex = grid->is_complex,
                                        .options = *options},
-                           .nest = {2},
+                           .axis_order = {2},
                            .ghosts = grid->ghosts};
     double spacing[LGF_AXES_MAX] = {0};
     int placed = 0;
@@ -156,7 +156,7 @@ static void describe(lgf_layout *layout, const lgf_grid *grid, const lgf_options
         for (int index = 0; index < grid->axes; index++) {
             const lgf_axis axis = describe_axis(grid, options, index);
             if (lateness(&axis) == late) {
-                layout->nest[index + LGF_AXES_MAX - grid->axes] = placed;
+                layout->axis_order[index + LGF_AXES_MAX - grid->axes] = placed;
                 spacing[placed] = grid->spacing[index];
                 problem->axis[placed++] = axis;
             }

@@ -9,7 +9,7 @@
 static bool has_modes(const lgf_layout *layout, int index, double complex c_squared) {
     const lgf_axis *axis = &layout->problem.axis[index];
     return !lgf_axis_is_open(axis) ||
-           lgf_line_reach(axis, c_squared) <= (double)lgf_axis_farthest(axis, layout->ghosts);
+           lgf_poisson_reach(axis, c_squared) <= (double)lgf_axis_farthest(axis, layout->ghosts);
 }
 
 /* The kernel is even, so the farthest distances to either side may share a place. A seam needs half
@@ -19,25 +19,25 @@ static int64_t choose_period(const lgf_layout *layout, int index, double complex
     const lgf_axis *axis = &layout->problem.axis[index];
     const int64_t distance = lgf_axis_farthest(axis, layout->ghosts);
     const double gap =
-        fmin(lgf_line_reach(axis, c_squared), fmax((double)distance, (double)least_gap));
-    const int64_t period = lgf_greatest(distance + (int64_t)gap, axis->stencil.order);
-    return axis->wall[0] || axis->wall[1] ? 2 * lgf_dft_friendly(lgf_parts(period, 2))
+        fmin(lgf_poisson_reach(axis, c_squared), fmax((double)distance, (double)least_gap));
+    const int64_t period = lgf_max(distance + (int64_t)gap, axis->stencil.order);
+    return axis->wall[0] || axis->wall[1] ? 2 * lgf_dft_friendly(lgf_ceil_div(period, 2))
                                           : lgf_dft_friendly(period);
 }
 
-static lgf_stage outline(const lgf_layout *layout, int index, int64_t period) {
+static lgf_stage sized(const lgf_layout *layout, int index, int64_t period) {
     const lgf_problem *problem = &layout->problem;
-    const lgf_lanes lanes = problem->is_complex                    ? LGF_LANES_ALIKE
-                            : index == problem->axes - 1           ? LGF_LANES_ROWS
-                            : lgf_stage_is_fourier(&layout->first) ? LGF_LANES_ALIKE
-                                                                   : LGF_LANES_APART;
-    return lgf_stage_outline(&problem->axis[index], lanes, layout->ghosts, period);
+    const lgf_packing packing = problem->is_complex                    ? LGF_PACKING_COMPLEX
+                                : index == problem->axes - 1           ? LGF_PACKING_TWO_ROWS
+                                : lgf_stage_is_fourier(&layout->first) ? LGF_PACKING_COMPLEX
+                                                                       : LGF_PACKING_TWO_MODES;
+    return lgf_stage_sized(&problem->axis[index], packing, layout->ghosts, period);
 }
 
 void lgf_layout_complete(lgf_layout *layout) {
     const lgf_problem *problem = &layout->problem;
     const int last = problem->axes - 1;
-    layout->first = outline(layout, last, choose_period(layout, last, problem->c_squared, 0));
+    layout->first = sized(layout, last, choose_period(layout, last, problem->c_squared, 0));
     layout->has_modes = last == 1 || has_modes(layout, last, problem->c_squared);
 }
 
@@ -59,18 +59,18 @@ bool lgf_layout_is_singular(const lgf_layout *layout) {
     return is_singular;
 }
 
-lgf_plane_outline lgf_layout_plane(const lgf_layout *layout, int64_t plane) {
+lgf_plane_sizes lgf_layout_plane(const lgf_layout *layout, int64_t plane) {
     const lgf_problem *problem = &layout->problem;
-    lgf_plane_outline made = {.c_squared = {problem->c_squared, problem->c_squared}};
-    for (int lane = 0; lane < 2 && problem->axes == 3 && layout->has_modes; lane++) {
-        const int64_t tone = lgf_stage_tone(&layout->first, plane, lane);
-        made.c_squared[lane] += lgf_stage_symbol(&layout->first, tone);
+    lgf_plane_sizes made = {.c_squared = {problem->c_squared, problem->c_squared}};
+    for (int channel = 0; channel < 2 && problem->axes == 3 && layout->has_modes; channel++) {
+        const int64_t wavenumber = lgf_stage_wavenumber(&layout->first, plane, channel);
+        made.c_squared[channel] += lgf_stage_symbol(&layout->first, wavenumber);
     }
     const double complex least = made.c_squared[0];
     made.has_table = !layout->has_modes || !has_modes(layout, 1, least);
-    made.stage[1] = outline(layout, 1, choose_period(layout, 1, least, 0));
-    const int64_t gap = made.has_table ? 0 : lgf_line_least_gap(&problem->axis[0]);
-    const bool is_swept = !made.has_table && lgf_sweep_serves(&problem->axis[0], least);
-    made.stage[0] = outline(layout, 0, is_swept ? 0 : choose_period(layout, 0, least, gap));
+    made.stage[1] = sized(layout, 1, choose_period(layout, 1, least, 0));
+    const int64_t gap = made.has_table ? 0 : lgf_poisson_least_gap(&problem->axis[0]);
+    const bool is_swept = !made.has_table && lgf_sweep_applies(&problem->axis[0], least);
+    made.stage[0] = sized(layout, 0, is_swept ? 0 : choose_period(layout, 0, least, gap));
     return made;
 }

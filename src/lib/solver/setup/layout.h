@@ -11,8 +11,8 @@
 #include "lib/solver/view.h"
 
 typedef struct lgf_layout {
-    lgf_problem problem;    /* axis 1 has the coupling 1. An axis not in use has the length 1 */
-    int nest[LGF_AXES_MAX]; /* the axes in the caller's order, after one that is not in use */
+    lgf_problem problem; /* axis 1 has the coupling 1. An axis not in use has the length 1 */
+    int axis_order[LGF_AXES_MAX]; /* the axes in the caller's order, after one that is not in use */
     int ghosts;
     double area;     /* the square of the spacing of axis 1 */
     lgf_stage first; /* an outline */
@@ -27,12 +27,12 @@ void lgf_layout_complete(lgf_layout *layout);
 
 /* The axis of the layout that the caller knows by this number. */
 static inline int lgf_layout_axis(const lgf_layout *layout, int callers) {
-    return layout->nest[callers + LGF_AXES_MAX - layout->problem.axes];
+    return layout->axis_order[callers + LGF_AXES_MAX - layout->problem.axes];
 }
 
 /* Of the two axes that the first stage leaves, the one that runs faster in the caller's arrays. */
 static inline int lgf_layout_inner(const lgf_layout *layout) {
-    return layout->nest[layout->nest[2] == layout->problem.axes - 1 ? 1 : 2];
+    return layout->axis_order[layout->axis_order[2] == layout->problem.axes - 1 ? 1 : 2];
 }
 
 static inline int64_t lgf_layout_planes(const lgf_layout *layout) {
@@ -45,13 +45,13 @@ lgf_box lgf_layout_box(const lgf_layout *layout, bool of_result);
 /* Whether a constant u has no source, so that f must have the mean 0. */
 bool lgf_layout_is_singular(const lgf_layout *layout);
 
-typedef struct lgf_plane_outline {
+typedef struct lgf_plane_sizes {
     double complex c_squared[2]; /* of each lane */
     lgf_stage stage[2];          /* of axes 0 and 1 */
     bool has_table;              /* else each line along axis 0 is a problem of its own */
-} lgf_plane_outline;
+} lgf_plane_sizes;
 
 /* c grows from plane to plane. So the padding never does, and planes with a table come first. */
-lgf_plane_outline lgf_layout_plane(const lgf_layout *layout, int64_t plane);
+lgf_plane_sizes lgf_layout_plane(const lgf_layout *layout, int64_t plane);
 
 #endif

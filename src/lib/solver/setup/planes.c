@@ -8,16 +8,19 @@
 #define TYPICAL_SYMBOL 0.7
 
 /* The plane at a place of solver->planes, or -1 past the last. */
-static int64_t plane_at(const lgf_share *share, int64_t place) {
-    if (place >= share->rounds * share->batch) {
+static int64_t plane_at(const lgf_decomposition *decomposition, int64_t place) {
+    if (place >= decomposition->rounds * decomposition->batch) {
         return -1;
     }
-    const lgf_range batch = lgf_share_planes(share, share->rank, place / share->batch);
-    return place % share->batch < lgf_length(batch) ? batch.first + place % share->batch : -1;
+    const lgf_range batch =
+        lgf_rank_planes(decomposition, decomposition->rank, place / decomposition->batch);
+    return place % decomposition->batch < lgf_length(batch)
+               ? batch.first + place % decomposition->batch
+               : -1;
 }
 
 /* The tables that a plane adds to those of the plane before it. One in 3D serves them all. */
-static int new_tables(const lgf_plane_outline *plane, const double complex *before) {
+static int new_tables(const lgf_plane_sizes *plane, const double complex *before) {
     if (!plane->has_table ||
         (before && before[0] == plane->c_squared[0] && before[1] == plane->c_squared[1])) {
         return 0;
@@ -30,19 +33,21 @@ static int64_t doubles_of(const lgf_view *view) {
 }
 
 lgf_plane_needs lgf_planes_count(const lgf_solver *solver, bool in_full) {
-    const lgf_share *share = &solver->share;
-    lgf_plane_outline plane = lgf_layout_plane(&solver->layout, 0);
-    const lgf_spectrum widest = lgf_spectrum_outline(share, &plane, 0);
+    const lgf_decomposition *decomposition = &solver->decomposition;
+    lgf_plane_sizes plane = lgf_layout_plane(&solver->layout, 0);
+    const lgf_spectrum widest = lgf_spectrum_sized(decomposition, &plane, 0);
     lgf_plane_needs needs = {0};
     for (int axis = 0; axis < solver->layout.problem.axes; axis++) {
-        needs.slot = lgf_greatest(needs.slot, widest.stage[axis].slot);
-        needs.slot = lgf_greatest(needs.slot, plane.has_table ? widest.cosine[axis].slot : 0);
+        needs.buffer_length = lgf_max(needs.buffer_length, widest.stage[axis].buffer_length);
+        needs.buffer_length =
+            lgf_max(needs.buffer_length, plane.has_table ? widest.cosine[axis].buffer_length : 0);
     }
-    for (int64_t place = 0; in_full && plane.has_table && plane_at(share, place) >= 0; place++) {
+    for (int64_t place = 0; in_full && plane.has_table && plane_at(decomposition, place) >= 0;
+         place++) {
         const double complex before[] = {plane.c_squared[0], plane.c_squared[1]};
-        plane = lgf_layout_plane(&solver->layout, plane_at(share, place));
-        for (int lane = 0; lane < new_tables(&plane, place ? before : NULL); lane++) {
-            const lgf_spectrum spectrum = lgf_spectrum_outline(share, &plane, lane);
+        plane = lgf_layout_plane(&solver->layout, plane_at(decomposition, place));
+        for (int channel = 0; channel < new_tables(&plane, place ? before : NULL); channel++) {
+            const lgf_spectrum spectrum = lgf_spectrum_sized(decomposition, &plane, channel);
             const lgf_view view = lgf_spectrum_view(&spectrum, NULL);
             needs.tables++;
             needs.spectra += doubles_of(&view);
@@ -52,14 +57,15 @@ lgf_plane_needs lgf_planes_count(const lgf_solver *solver, bool in_full) {
 }
 
 static lgf_status find_stages(lgf_solver *solver) {
-    lgf_status status = lgf_stage_find(&solver->store, &solver->layout.first, &solver->first);
-    for (int64_t place = 0; status == LGF_OK && plane_at(&solver->share, place) >= 0; place++) {
-        const lgf_plane_outline outline =
-            lgf_layout_plane(&solver->layout, plane_at(&solver->share, place));
+    lgf_status status = lgf_stage_find(&solver->cache, &solver->layout.first, &solver->first);
+    for (int64_t place = 0; status == LGF_OK && plane_at(&solver->decomposition, place) >= 0;
+         place++) {
+        const lgf_plane_sizes sized =
+            lgf_layout_plane(&solver->layout, plane_at(&solver->decomposition, place));
         lgf_plane *plane = &solver->planes[place];
-        *plane = (lgf_plane){.c_squared = {outline.c_squared[0], outline.c_squared[1]}};
+        *plane = (lgf_plane){.c_squared = {sized.c_squared[0], sized.c_squared[1]}};
         for (int axis = 0; axis < 2 && status == LGF_OK; axis++) {
-            status = lgf_stage_find(&solver->store, &outline.stage[axis], &plane->stage[axis]);
+            status = lgf_stage_find(&solver->cache, &sized.stage[axis], &plane->stage[axis]);
         }
     }
     return status;
@@ -67,13 +73,13 @@ static lgf_status find_stages(lgf_solver *solver) {
 
 static void point_at_tables(const lgf_solver *solver, int64_t index, const lgf_view *tables,
                             lgf_plane *plane) {
-    for (int lane = 0; lane < 2; lane++) {
-        const lgf_view *table = &tables[lane];
-        plane->spectrum[lane] = table->start + (table->parts == 2 ? lane : 0);
+    for (int channel = 0; channel < 2; channel++) {
+        const lgf_view *table = &tables[channel];
+        plane->spectrum[channel] = table->start + (table->parts == 2 ? channel : 0);
         if (!solver->layout.has_modes) {
-            const int64_t tone = lgf_stage_tone(solver->first, index, lane);
-            plane->spectrum[lane] +=
-                (lgf_stage_frequency(solver->first, tone) - table->box.range[2].first) *
+            const int64_t wavenumber = lgf_stage_wavenumber(solver->first, index, channel);
+            plane->spectrum[channel] +=
+                (lgf_stage_frequency(solver->first, wavenumber) - table->box.range[2].first) *
                 table->stride[2];
         }
     }
@@ -82,26 +88,27 @@ static void point_at_tables(const lgf_solver *solver, int64_t index, const lgf_v
 }
 
 static lgf_status build_tables(lgf_solver *solver, lgf_team team) {
-    const lgf_share *share = &solver->share;
+    const lgf_decomposition *decomposition = &solver->decomposition;
     double *next = solver->spectra;
     lgf_view tables[2] = {0};
-    for (int64_t place = 0; plane_at(share, place) >= 0; place++) {
-        const lgf_plane_outline outline = lgf_layout_plane(&solver->layout, plane_at(share, place));
-        if (!outline.has_table) {
+    for (int64_t place = 0; plane_at(decomposition, place) >= 0; place++) {
+        const lgf_plane_sizes sized =
+            lgf_layout_plane(&solver->layout, plane_at(decomposition, place));
+        if (!sized.has_table) {
             break;
         }
         lgf_plane *plane = &solver->planes[place];
-        for (int lane = 0; lane < new_tables(&outline, place ? plane[-1].c_squared : NULL);
-             lane++) {
-            const lgf_spectrum spectrum = lgf_spectrum_outline(share, &outline, lane);
-            tables[1] = tables[lane] = lgf_spectrum_view(&spectrum, next);
-            const lgf_status status = lgf_spectrum_build(&spectrum, team, &solver->store, next);
+        for (int channel = 0; channel < new_tables(&sized, place ? plane[-1].c_squared : NULL);
+             channel++) {
+            const lgf_spectrum spectrum = lgf_spectrum_sized(decomposition, &sized, channel);
+            tables[1] = tables[channel] = lgf_spectrum_view(&spectrum, next);
+            const lgf_status status = lgf_spectrum_build(&spectrum, team, &solver->cache, next);
             if (status != LGF_OK) {
                 return status;
             }
-            next += doubles_of(&tables[lane]);
+            next += doubles_of(&tables[channel]);
         }
-        point_at_tables(solver, plane_at(share, place), tables, plane);
+        point_at_tables(solver, plane_at(decomposition, place), tables, plane);
     }
     return LGF_OK;
 }
@@ -110,13 +117,13 @@ static lgf_status build_tables(lgf_solver *solver, lgf_team team) {
  * most at high frequencies. There u is about f over a typical symbol. Adding that part directly
  * halves the residual of a rough f. Sweeps cannot leave it out, nor can nodes of u that f lacks. A
  * closed grid does without, and saves reading f again. */
-static double direct_part(const lgf_layout *layout) {
+static double choose_local_part(const lgf_layout *layout) {
     const lgf_problem *problem = &layout->problem;
     const lgf_box source = lgf_layout_box(layout, false);
     const lgf_box result = lgf_layout_box(layout, true);
     const bool has_tables = lgf_layout_plane(layout, lgf_layout_planes(layout) - 1).has_table;
     const bool may_sweep =
-        lgf_sweep_serves(&problem->axis[0], problem->c_squared + problem->axis[0].coupling);
+        lgf_sweep_applies(&problem->axis[0], problem->c_squared + problem->axis[0].coupling);
     if (!lgf_axis_is_open(&problem->axis[0]) || (may_sweep && !has_tables) ||
         lgf_box_entries(&source) != lgf_box_entries(&result)) {
         return 0;
@@ -130,14 +137,15 @@ static double direct_part(const lgf_layout *layout) {
 }
 
 lgf_status lgf_planes_build(lgf_solver *solver, const lgf_plane_needs *needs) {
-    const lgf_status status = lgf_share_agree(&solver->share, LGF_SCOPE_ALL, find_stages(solver));
+    const lgf_status status =
+        lgf_ranks_agree(&solver->decomposition, LGF_SCOPE_ALL, find_stages(solver));
     if (status != LGF_OK) {
         return status;
     }
-    solver->direct = direct_part(&solver->layout);
+    solver->local_part = choose_local_part(&solver->layout);
     lgf_team team = solver->team;
     if (needs->spectra < needs->tables * SOLVER_THREAD_NODES) {
         team.size = 1;
     }
-    return lgf_share_agree(&solver->share, LGF_SCOPE_ALL, build_tables(solver, team));
+    return lgf_ranks_agree(&solver->decomposition, LGF_SCOPE_ALL, build_tables(solver, team));
 }

@@ -12,17 +12,17 @@
 /* The lines of one task, which share cache lines where they are not contiguous. */
 enum { GROUP = 8 };
 
-static const int table_nest[LGF_AXES_MAX] = {2, 1, 0};
+static const int table_order[LGF_AXES_MAX] = {2, 1, 0};
 
-lgf_spectrum lgf_spectrum_outline(const lgf_share *share, const lgf_plane_outline *plane,
-                                  int lane) {
-    const lgf_layout *layout = share->layout;
+lgf_spectrum lgf_spectrum_sized(const lgf_decomposition *decomposition,
+                                const lgf_plane_sizes *plane, int channel) {
+    const lgf_layout *layout = decomposition->layout;
     lgf_spectrum spectrum = {.kernel = layout->problem,
-                             .share = share,
+                             .decomposition = decomposition,
                              .stage = {plane->stage[0], plane->stage[1], layout->first}};
     lgf_problem *kernel = &spectrum.kernel;
     kernel->axes = layout->has_modes ? 2 : 3;
-    kernel->c_squared = plane->c_squared[lane];
+    kernel->c_squared = plane->c_squared[channel];
     kernel->c = sqrt(cabs(kernel->c_squared));
     kernel->is_complex = cimag(kernel->c_squared) != 0;
     kernel->options.spectral = 0;
@@ -32,54 +32,56 @@ lgf_spectrum lgf_spectrum_outline(const lgf_share *share, const lgf_plane_outlin
         *axis = (lgf_axis){axis->coupling, .stencil = axis->stencil};
         const lgf_axis mirrored = {axis->coupling, axis->stencil, .wall = {1, 1}, .on_nodes = true,
                                    .length = spectrum.stage[i].period / 2 + 1};
-        spectrum.cosine[i] = lgf_stage_outline(&mirrored, LGF_LANES_ALIKE, 0, 0);
+        spectrum.cosine[i] = lgf_stage_sized(&mirrored, LGF_PACKING_COMPLEX, 0, 0);
     }
     return spectrum;
 }
 
-static int arm_of(const lgf_spectrum *spectrum) {
+static int radius_of(const lgf_spectrum *spectrum) {
     return spectrum->kernel.axis[0].stencil.order / 2;
 }
 
 /* The groups share the frequencies of axis 2, and the members of a group those of axis 1. */
-static int sharers(const lgf_spectrum *spectrum, int rank, int axis) {
-    const lgf_share *share = spectrum->share;
-    return axis == 2 ? share->groups : axis == 1 ? lgf_share_seat(share, rank).members : 1;
+static int ranks_along(const lgf_spectrum *spectrum, int rank, int axis) {
+    const lgf_decomposition *decomposition = spectrum->decomposition;
+    return axis == 2   ? decomposition->groups
+           : axis == 1 ? lgf_rank_position(decomposition, rank).members
+                       : 1;
 }
 
 static lgf_range kept_frequencies(const lgf_spectrum *spectrum, int rank, int axis) {
     const lgf_stage *stage = &spectrum->stage[axis];
-    if (sharers(spectrum, rank, axis) == 1) {
+    if (ranks_along(spectrum, rank, axis) == 1) {
         return (lgf_range){0, stage->period / 2};
     }
-    const lgf_range lines = axis == 2 ? lgf_share_all_planes(spectrum->share, rank)
-                                      : lgf_share_lines(spectrum->share, rank, stage);
+    const lgf_range lines = axis == 2 ? lgf_rank_all_planes(spectrum->decomposition, rank)
+                                      : lgf_rank_lines(spectrum->decomposition, rank, stage);
     if (lgf_length(lines) == 0) {
         return (lgf_range){0, -1};
     }
-    return (lgf_range){lgf_stage_frequency(stage, lgf_stage_tone(stage, lines.first, 0)),
-                       lgf_stage_frequency(stage, lgf_stage_tone(stage, lines.last, 1))};
+    return (lgf_range){lgf_stage_frequency(stage, lgf_stage_wavenumber(stage, lines.first, 0)),
+                       lgf_stage_frequency(stage, lgf_stage_wavenumber(stage, lines.last, 1))};
 }
 
 static lgf_box box_while(const lgf_spectrum *spectrum, int rank, int whole) {
-    const lgf_seat seat = lgf_share_seat(spectrum->share, rank);
+    const lgf_position position = lgf_rank_position(spectrum->decomposition, rank);
     lgf_box box = {0};
     for (int axis = 0; axis < spectrum->kernel.axes; axis++) {
         lgf_range *range = &box.range[axis];
         *range = axis > whole ? kept_frequencies(spectrum, rank, axis)
                               : (lgf_range){0, spectrum->stage[axis].period / 2};
-        range->last += arm_of(spectrum);
+        range->last += radius_of(spectrum);
         if (axis < whole) {
-            *range = lgf_range_part(*range, axis == 1 ? seat.group : seat.member,
-                                    sharers(spectrum, rank, axis + 1));
+            *range = lgf_range_part(*range, axis == 1 ? position.group : position.member,
+                                    ranks_along(spectrum, rank, axis + 1));
         }
     }
     return box;
 }
 
 static lgf_view view_while(const lgf_spectrum *spectrum, int whole, double *values) {
-    const lgf_box box = box_while(spectrum, spectrum->share->rank, whole);
-    return lgf_view_packed(values, &box, lgf_value_parts(&spectrum->kernel), table_nest);
+    const lgf_box box = box_while(spectrum, spectrum->decomposition->rank, whole);
+    return lgf_view_packed(values, &box, lgf_value_parts(&spectrum->kernel), table_order);
 }
 
 lgf_view lgf_spectrum_view(const lgf_spectrum *spectrum, double *values) {
@@ -125,8 +127,8 @@ static void transform_pair(const table_pass *pass, double *a, double *b, lgf_wor
     const lgf_stage *cosine = pass->table->cosine[pass->axis];
     const ptrdiff_t step = pass->table->view.stride[pass->axis];
     const int64_t count = cosine->span;
-    lgf_complex *values = lgf_worker_slot(worker, cosine, 0);
-    lgf_complex *modes = lgf_worker_slot(worker, cosine, 1);
+    lgf_complex *values = lgf_worker_buffer(worker, cosine, 0);
+    lgf_complex *modes = lgf_worker_buffer(worker, cosine, 1);
     for (int64_t j = 0; j < count; j++) {
         values[j] = (lgf_complex){a[j * step], b[j * step]};
     }
@@ -141,7 +143,7 @@ static void transform_group(const void *context, int64_t index, lgf_worker *work
     const table_pass *pass = context;
     const lgf_view *view = &pass->table->view;
     const int64_t extent = lgf_length(view->box.range[pass->nearer]);
-    const int64_t groups = lgf_parts(extent, GROUP);
+    const int64_t groups = lgf_ceil_div(extent, GROUP);
     const int64_t first = index % groups * GROUP;
     const ptrdiff_t stride = view->stride[pass->nearer];
     double *slab =
@@ -149,7 +151,7 @@ static void transform_group(const void *context, int64_t index, lgf_worker *work
     for (int64_t j = first; j < first + GROUP && j < extent; j++) {
         double *line = slab + j * stride;
         /* A seam takes no partner, whose rounding would swamp it where the kernel has died out. */
-        j += view->parts == 1 && j + 1 < extent - pass->table->arm;
+        j += view->parts == 1 && j + 1 < extent - pass->table->radius;
         transform_pair(pass, line, slab + j * stride + view->parts - 1, worker);
     }
 }
@@ -159,41 +161,42 @@ static void transform(lgf_team team, const lgf_seamed *table, int axis) {
     const lgf_range *range = table->view.box.range;
     lgf_seam_form(table, axis);
     lgf_team_run(team, transform_group, &pass,
-                 lgf_parts(lgf_length(range[pass.nearer]), GROUP) *
+                 lgf_ceil_div(lgf_length(range[pass.nearer]), GROUP) *
                      lgf_length(range[LGF_AXES_MAX - axis - pass.nearer]));
 }
 
 /* ---- From one whole axis to the next ---- */
 
-typedef struct table_relay {
+typedef struct table_step {
     const lgf_spectrum *spectrum;
     int axis; /* that has been transformed */
     bool of_seam;
-} table_relay;
+} table_step;
 
 static lgf_box box_before(const void *context, int rank) {
-    const table_relay *relay = context;
-    return box_while(relay->spectrum, rank, relay->axis);
+    const table_step *step = context;
+    return box_while(step->spectrum, rank, step->axis);
 }
 
 static lgf_box box_after(const void *context, int rank) {
-    const table_relay *relay = context;
-    const int64_t half = relay->spectrum->stage[relay->axis].period / 2;
-    lgf_box box = box_while(relay->spectrum, rank, relay->axis - 1);
-    box.range[relay->axis] = relay->of_seam ? (lgf_range){half + 1, half + arm_of(relay->spectrum)}
-                                            : kept_frequencies(relay->spectrum, rank, relay->axis);
+    const table_step *step = context;
+    const int64_t half = step->spectrum->stage[step->axis].period / 2;
+    lgf_box box = box_while(step->spectrum, rank, step->axis - 1);
+    box.range[step->axis] = step->of_seam ? (lgf_range){half + 1, half + radius_of(step->spectrum)}
+                                          : kept_frequencies(step->spectrum, rank, step->axis);
     return box;
 }
 
 /* Each rank gets the frequencies that it keeps, and after them the whole seam. */
-static void relay_table(const lgf_spectrum *spectrum, int axis, const lgf_view *from, lgf_view to) {
-    lgf_network *network = spectrum->share->network;
+static void redistribute(const lgf_spectrum *spectrum, int axis, const lgf_view *from,
+                         lgf_view to) {
+    lgf_network *network = spectrum->decomposition->network;
     for (int piece = 0; piece < 2; piece++) {
-        const table_relay relay = {spectrum, axis, piece == 1};
-        to.box = box_after(&relay, network->rank);
+        const table_step step = {spectrum, axis, piece == 1};
+        to.box = box_after(&step, network->rank);
         network->exchange(network, axis == 2 ? LGF_SCOPE_ALL : LGF_SCOPE_GROUP,
-                          &(lgf_holding){box_before, &relay, *from},
-                          &(lgf_holding){box_after, &relay, to}, table_nest);
+                          &(lgf_distributed){box_before, &step, *from},
+                          &(lgf_distributed){box_after, &step, to}, table_order);
         to.start += lgf_length(to.box.range[axis]) * to.stride[axis];
     }
 }
@@ -203,7 +206,7 @@ static lgf_status make_arrays(const lgf_spectrum *spectrum, double *arrays[LGF_A
     lgf_status status = LGF_OK;
     for (int axis = 1; axis < spectrum->kernel.axes; axis++) {
         arrays[axis] = arrays[axis - 1];
-        if (sharers(spectrum, spectrum->share->rank, axis) > 1 && status == LGF_OK) {
+        if (ranks_along(spectrum, spectrum->decomposition->rank, axis) > 1 && status == LGF_OK) {
             const lgf_view view = view_while(spectrum, axis, NULL);
             arrays[axis] =
                 lgf_allocate((size_t)(lgf_box_entries(&view.box) * view.parts), sizeof(double));
@@ -213,28 +216,28 @@ static lgf_status make_arrays(const lgf_spectrum *spectrum, double *arrays[LGF_A
     return status;
 }
 
-lgf_status lgf_spectrum_build(const lgf_spectrum *spectrum, lgf_team team, lgf_stage_store *store,
+lgf_status lgf_spectrum_build(const lgf_spectrum *spectrum, lgf_team team, lgf_stage_cache *cache,
                               double *values) {
     const int last = spectrum->kernel.axes - 1;
     const lgf_scope scope = last == 2 ? LGF_SCOPE_ALL : LGF_SCOPE_GROUP;
     double *arrays[LGF_AXES_MAX] = {values};
     lgf_status status = make_arrays(spectrum, arrays);
     lgf_seamed table = {&spectrum->kernel, .view = view_while(spectrum, last, arrays[last]),
-                        .arm = arm_of(spectrum)};
+                        .radius = radius_of(spectrum)};
     for (int axis = 0; axis <= last && status == LGF_OK; axis++) {
-        status = lgf_stage_find(store, &spectrum->cosine[axis], &table.cosine[axis]);
+        status = lgf_stage_find(cache, &spectrum->cosine[axis], &table.cosine[axis]);
     }
     status = status == LGF_OK ? tabulate(&table, team.size) : status;
-    status = lgf_share_agree(spectrum->share, scope, status);
+    status = lgf_ranks_agree(spectrum->decomposition, scope, status);
     if (status == LGF_OK) {
         double squares = sum_squares(&table.view);
-        lgf_share_reduce(spectrum->share, scope, LGF_REDUCE_SUM, &squares, 1);
+        lgf_ranks_reduce(spectrum->decomposition, scope, LGF_REDUCE_SUM, &squares, 1);
         for (int axis = last; axis >= 0; axis--) {
             table.view = view_while(spectrum, axis, arrays[axis]);
             transform(team, &table, axis);
             if (axis > 0 && arrays[axis] != arrays[axis - 1]) {
-                relay_table(spectrum, axis, &table.view,
-                            view_while(spectrum, axis - 1, arrays[axis - 1]));
+                redistribute(spectrum, axis, &table.view,
+                             view_while(spectrum, axis - 1, arrays[axis - 1]));
             }
         }
         lgf_seam_refine(team, &table, squares);

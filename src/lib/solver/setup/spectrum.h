@@ -9,20 +9,21 @@
 
 typedef struct lgf_spectrum {
     lgf_problem kernel;
-    const lgf_share *share;
+    const lgf_decomposition *decomposition;
     lgf_stage stage[LGF_AXES_MAX];  /* the outlines of the solver's own */
     lgf_stage cosine[LGF_AXES_MAX]; /* and of those that transform the table */
 } lgf_spectrum;
 
 /* For a lane of a plane that has a table. */
-lgf_spectrum lgf_spectrum_outline(const lgf_share *share, const lgf_plane_outline *plane, int lane);
+lgf_spectrum lgf_spectrum_sized(const lgf_decomposition *decomposition,
+                                const lgf_plane_sizes *plane, int channel);
 
 /* This rank's array of frequencies. Along each axis, those that it keeps are followed by work
  * space. */
 lgf_view lgf_spectrum_view(const lgf_spectrum *spectrum, double *values);
 
 /* Collective among the ranks that share the table. */
-lgf_status lgf_spectrum_build(const lgf_spectrum *spectrum, lgf_team team, lgf_stage_store *store,
+lgf_status lgf_spectrum_build(const lgf_spectrum *spectrum, lgf_team team, lgf_stage_cache *cache,
                               double *values);
 
 #endif

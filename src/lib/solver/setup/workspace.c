@@ -14,73 +14,75 @@ enum {
 };
 
 /* Counts of complex entries. */
-typedef struct space_needs {
+typedef struct workspace_needs {
     int64_t work;
     int64_t lines;
     int64_t block;
     int64_t pencil;
     int64_t batch;
     int64_t columns;
-} space_needs;
+} workspace_needs;
 
 /* Each thread needs several of the longest lines, and has to have some of them to work on. */
 static int choose_threads(const lgf_solver *solver) {
     const lgf_problem *problem = &solver->layout.problem;
     const lgf_axis *axis = problem->axis;
-    const int64_t longest =
-        lgf_greatest(lgf_greatest(axis[0].length, axis[1].length), axis[2].length);
-    const int64_t useful = axis[0].length * axis[1].length * axis[2].length / solver->share.ranks /
-                           lgf_greatest(4 * longest, SOLVER_THREAD_NODES);
-    return (int)lgf_least(lgf_greatest(useful, 1), problem->options.threads);
+    const int64_t longest = lgf_max(lgf_max(axis[0].length, axis[1].length), axis[2].length);
+    const int64_t useful = axis[0].length * axis[1].length * axis[2].length /
+                           solver->decomposition.ranks / lgf_max(4 * longest, SOLVER_THREAD_NODES);
+    return (int)lgf_min(lgf_max(useful, 1), problem->options.threads);
 }
 
 /* Sets the pitches and the teams. Plane 0 has the widest padding. */
-static space_needs arrange(lgf_solver *solver, ptrdiff_t slot) {
+static workspace_needs arrange(lgf_solver *solver, ptrdiff_t buffer_length) {
     const lgf_layout *layout = &solver->layout;
-    const lgf_share *share = &solver->share;
+    const lgf_decomposition *decomposition = &solver->decomposition;
     const bool is_flat = layout->problem.axes == 2;
-    const bool shares_planes = lgf_share_seat(share, share->rank).members > 1;
-    const lgf_box pencil = lgf_share_pencil(share, share->rank, true);
-    const lgf_box rows = lgf_share_rows(share, share->rank, true);
+    const bool splits_planes = lgf_rank_position(decomposition, decomposition->rank).members > 1;
+    const lgf_box pencil = lgf_rank_pencil(decomposition, decomposition->rank, true);
+    const lgf_box rows = lgf_rank_rows(decomposition, decomposition->rank, true);
     const lgf_stage widest = lgf_layout_plane(layout, 0).stage[1];
     solver->work_pitch =
         lgf_line_pitch(lgf_box_entries(&pencil) / lgf_length(layout->first.result));
     solver->lines_pitch = lgf_line_pitch(lgf_length(rows.range[0]));
     solver->batch_pitch = lgf_line_pitch(lgf_box_entries(&rows));
     solver->columns_pitch = lgf_line_pitch(lgf_length(lgf_layout_box(layout, true).range[0]));
-    const int64_t own_lines = lgf_parts(widest.lines, lgf_share_seat(share, share->rank).members);
-    const space_needs need = {
+    const int64_t own_lines =
+        lgf_ceil_div(widest.lines, lgf_rank_position(decomposition, decomposition->rank).members);
+    const workspace_needs need = {
         .work = lgf_pitch(layout->first.lines * solver->work_pitch),
         .lines = is_flat ? 0 : lgf_pitch(widest.lines * solver->lines_pitch),
-        .block = lgf_block_room(slot),
-        .pencil = share->keeps_blocks
+        .block = lgf_block_room(buffer_length),
+        .pencil = decomposition->keeps_blocks
                       ? 0
-                      : lgf_pitch(lgf_parts(
+                      : lgf_pitch(lgf_ceil_div(
                             lgf_box_entries(&pencil) * lgf_value_parts(&layout->problem), 2)),
-        .batch = is_flat || share->ranks == 1 ? 0 : lgf_pitch(share->batch * solver->batch_pitch),
-        .columns = shares_planes ? lgf_pitch(own_lines * solver->columns_pitch) : 0};
+        .batch = is_flat || decomposition->ranks == 1
+                     ? 0
+                     : lgf_pitch(decomposition->batch * solver->batch_pitch),
+        .columns = splits_planes ? lgf_pitch(own_lines * solver->columns_pitch) : 0};
     solver->team.size = choose_threads(solver);
-    solver->plane_each = !shares_planes && need.lines <= OWN_LINES_MAX &&
-                         share->batch >= 2 * (int64_t)solver->team.size;
-    const bool field_each = share->ranks == 1 && need.work + need.lines <= OWN_ENTRIES_MAX;
+    solver->plane_each = !splits_planes && need.lines <= OWN_LINES_MAX &&
+                         decomposition->batch >= 2 * (int64_t)solver->team.size;
+    const bool field_each = decomposition->ranks == 1 && need.work + need.lines <= OWN_ENTRIES_MAX;
     solver->stack_threads = field_each ? layout->problem.options.threads : 1;
     return need;
 }
 
 /* How many workers have each kind of space. */
-typedef struct space_owners {
+typedef struct workspace_owners {
     int work;
     int lines;
     int block;
-} space_owners;
+} workspace_owners;
 
-static space_owners count_owners(const lgf_solver *solver, int stack_threads) {
+static workspace_owners count_owners(const lgf_solver *solver, int stack_threads) {
     const int planes = solver->plane_each ? solver->team.size : 1;
-    return (space_owners){stack_threads, (int)lgf_greatest(planes, stack_threads),
-                          (int)lgf_greatest(solver->team.size, stack_threads)};
+    return (workspace_owners){stack_threads, (int)lgf_max(planes, stack_threads),
+                              (int)lgf_max(solver->team.size, stack_threads)};
 }
 
-static int64_t count_entries(const space_needs *need, space_owners owners) {
+static int64_t count_entries(const workspace_needs *need, workspace_owners owners) {
     return owners.work * need->work + owners.lines * need->lines + owners.block * need->block +
            need->pencil + need->batch + need->columns;
 }
@@ -90,7 +92,7 @@ static lgf_complex *take(lgf_complex **next, int64_t entries) {
     return entries > 0 ? *next - entries : NULL;
 }
 
-static void lay_out(lgf_solver *solver, const space_needs *need, space_owners owners) {
+static void lay_out(lgf_solver *solver, const workspace_needs *need, workspace_owners owners) {
     lgf_complex *next = solver->memory;
     for (int i = 0; i < owners.block; i++) {
         lgf_worker *worker = &solver->team.workers[i];
@@ -105,15 +107,16 @@ static void lay_out(lgf_solver *solver, const space_needs *need, space_owners ow
 
 /* The caller's f is among the bytes, as there is no solve without it. */
 static lgf_status afford(const lgf_solver *solver, const lgf_plane_needs *planes, int64_t entries) {
-    const lgf_share *share = &solver->share;
-    const double source = (double)lgf_box_entries(&share->blocks[share->rank]) *
+    const lgf_decomposition *decomposition = &solver->decomposition;
+    const double source = (double)lgf_box_entries(&decomposition->blocks[decomposition->rank]) *
                           lgf_value_parts(&solver->layout.problem);
     const lgf_cost cost = {(double)planes->tables * SPECTRUM_SECONDS +
                                (double)planes->spectra * SPECTRUM_ENTRY_SECONDS,
                            (source + (double)planes->spectra) * sizeof(double) +
-                               (double)planes->slot * TRANSFORM_BYTES +
+                               (double)planes->buffer_length * TRANSFORM_BYTES +
                                (double)entries * sizeof(lgf_complex) +
-                               (double)(share->rounds * share->batch) * sizeof(lgf_plane)};
+                               (double)(decomposition->rounds * decomposition->batch) *
+                                   sizeof(lgf_plane)};
     return lgf_check_cost(cost, "the solver", "use a smaller grid");
 }
 
@@ -133,10 +136,10 @@ static void *allocate_large(int64_t count, int64_t busy, size_t size) {
     return memory;
 }
 
-lgf_status lgf_space_make(lgf_solver *solver, lgf_plane_needs *needs) {
+lgf_status lgf_workspace_make(lgf_solver *solver, lgf_plane_needs *needs) {
     *needs = lgf_planes_count(solver, false);
-    const space_needs need = arrange(solver, needs->slot);
-    const space_owners owners = count_owners(solver, solver->stack_threads);
+    const workspace_needs need = arrange(solver, needs->buffer_length);
+    const workspace_owners owners = count_owners(solver, solver->stack_threads);
     /* The rest is touched only by a stack. */
     const int64_t busy = count_entries(&need, count_owners(solver, 1));
     lgf_status status = afford(solver, needs, busy);
@@ -148,15 +151,15 @@ lgf_status lgf_space_make(lgf_solver *solver, lgf_plane_needs *needs) {
         return status;
     }
     solver->team.workers = lgf_allocate((size_t)owners.block, sizeof(lgf_worker));
-    solver->planes =
-        lgf_allocate((size_t)(solver->share.rounds * solver->share.batch), sizeof(lgf_plane));
+    solver->planes = lgf_allocate(
+        (size_t)(solver->decomposition.rounds * solver->decomposition.batch), sizeof(lgf_plane));
     solver->spectra = allocate_large(needs->spectra, needs->spectra, sizeof(double));
     solver->memory = allocate_large(count_entries(&need, owners), busy, sizeof(lgf_complex));
     if (!solver->team.workers || !solver->planes || !solver->spectra || !solver->memory) {
         return LGF_NO_MEMORY;
     }
     lay_out(solver, &need, owners);
-    solver->store = (lgf_stage_store){.options = &solver->layout.problem.options,
-                                      .slots = solver->team.workers->block};
+    solver->cache = (lgf_stage_cache){.options = &solver->layout.problem.options,
+                                      .buffers = solver->team.workers->block};
     return LGF_OK;
 }

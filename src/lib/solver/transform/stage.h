@@ -17,15 +17,16 @@
 #include "lib/solver/transform/dft.h"
 
 /* What the two lanes are to the stage. */
-typedef enum lgf_lanes {
-    LGF_LANES_ALIKE, /* parts of one complex number, which the transform may mix */
-    LGF_LANES_APART, /* modes of an earlier stage with different tones, which it must not mix */
-    LGF_LANES_ROWS   /* two real rows. Each makes lines of its own, with two modes in each */
-} lgf_lanes;
+typedef enum lgf_packing {
+    LGF_PACKING_COMPLEX,   /* parts of one complex number, which the transform may mix */
+    LGF_PACKING_TWO_MODES, /* modes of an earlier stage with different tones, which it must not mix
+                            */
+    LGF_PACKING_TWO_ROWS   /* two real rows. Each makes lines of its own, with two modes in each */
+} lgf_packing;
 
 typedef struct lgf_stage {
     lgf_axis axis;
-    lgf_lanes lanes;
+    lgf_packing packing;
     lgf_range source;
     lgf_range result;
 
@@ -33,17 +34,17 @@ typedef struct lgf_stage {
     int64_t span;   /* the nodes of the closed axis */
     int64_t offset; /* of node 0 among them */
     int wall[2];    /* of the closed axis: both 0 if it is periodic */
-    int shift;      /* the number of odd walls */
+    int odd_walls;  /* the number of odd walls */
     int64_t modes;
-    int64_t tones;
-    int64_t lines;  /* that the modes make for the next stage */
-    int64_t length; /* of the Fourier transform behind it all */
-    ptrdiff_t slot; /* room for a line with its ghosts, or for its modes and one more */
+    int64_t wavenumbers;
+    int64_t lines;           /* that the modes make for the next stage */
+    int64_t length;          /* of the Fourier transform behind it all */
+    ptrdiff_t buffer_length; /* room for a line with its ghosts, or for its modes and one more */
 
     /* What an outline lacks, and so does a stage without a transform. */
     const lgf_dft *dft;
     const struct lgf_line_transforms *transforms;
-    double *chords;         /* 4 sin^2(theta / 2) for each tone */
+    double *three_point;    /* 4 sin^2(theta / 2) for each tone */
     double *symbols;        /* lgf_stage_symbol for each tone */
     lgf_complex *rotations; /* e^(-i theta / 2), or NULL */
     lgf_complex *twiddles;  /* e^(-i pi j / length), or NULL */
@@ -81,17 +82,17 @@ static inline bool lgf_stage_is_fourier(const lgf_stage *stage) {
 }
 
 /* The sizes of a stage. `period` is for an open axis: even, and a multiple of 4 with a wall. */
-lgf_stage lgf_stage_outline(const lgf_axis *axis, lgf_lanes lanes, int ghosts, int64_t period);
+lgf_stage lgf_stage_sized(const lgf_axis *axis, lgf_packing packing, int ghosts, int64_t period);
 
 /* The tone of a lane of a line. Lines come in the order of their tones. */
-int64_t lgf_stage_tone(const lgf_stage *stage, int64_t line, int lane);
+int64_t lgf_stage_wavenumber(const lgf_stage *stage, int64_t line, int channel);
 
 /* The coupling times the stencil's symbol. */
-double lgf_stage_symbol(const lgf_stage *stage, int64_t tone);
+double lgf_stage_symbol(const lgf_stage *stage, int64_t wavenumber);
 
 /* Where a tone lies in the cosine transform of a kernel over the period of an open axis. */
-static inline int64_t lgf_stage_frequency(const lgf_stage *stage, int64_t tone) {
-    return tone + stage->shift / 2;
+static inline int64_t lgf_stage_frequency(const lgf_stage *stage, int64_t wavenumber) {
+    return wavenumber + stage->odd_walls / 2;
 }
 
 /* Moves a place past the closed axis to its image within the span, and returns the sign. */
@@ -102,16 +103,15 @@ double lgf_stage_image(const lgf_stage *stage, int64_t *place);
 void lgf_stage_extend(const lgf_stage *stage, lgf_complex *values);
 
 /* The stages of a solver, each of which is made once. Both lists start as NULL. */
-typedef struct lgf_stage_store {
+typedef struct lgf_stage_cache {
     lgf_stage *stages;
     lgf_dft *transforms;
     const lgf_options *options;
-    lgf_complex *slots; /* two of any stage, to plan in */
-} lgf_stage_store;
+    lgf_complex *buffers; /* two of any stage, to plan in */
+} lgf_stage_cache;
 
-lgf_status lgf_stage_find(lgf_stage_store *store, const lgf_stage *outline,
-                          const lgf_stage **found);
-void lgf_stage_store_release(lgf_stage_store *store);
+lgf_status lgf_stage_find(lgf_stage_cache *cache, const lgf_stage *sized, const lgf_stage **found);
+void lgf_stage_cache_release(lgf_stage_cache *cache);
 
 /* ---- The transforms (stage_simd.c) ----
  *
@@ -122,9 +122,9 @@ void lgf_stage_store_release(lgf_stage_store *store);
 /* What multiplies tone t: gain * ({lane[0][t * step], lane[1][t * step]} - direct), which is a
  * complex number, or else a real one for each lane. */
 typedef struct lgf_factors {
-    const double *lane[2];
+    const double *channel[2];
     ptrdiff_t step;
-    double direct;
+    double local_part;
     double gain;
     bool is_complex;
 } lgf_factors;
@@ -139,20 +139,20 @@ typedef struct lgf_line_transforms {
 LGF_SIMD_DECLARE(const lgf_line_transforms, lgf_transforms);
 
 static inline double lgf_stage_gain(const lgf_stage *stage) {
-    const bool doubles = lgf_stage_is_fourier(stage) && stage->lanes != LGF_LANES_ALIKE;
+    const bool doubles = lgf_stage_is_fourier(stage) && stage->packing != LGF_PACKING_COMPLEX;
     return (doubles ? 2 : 1) * (double)stage->period;
 }
 
 /* From Fourier modes k and -k to twice the sums of the line with cos and with sin, which keep the
  * lanes apart. */
-static inline void lgf_untangle(lgf_complex *a, lgf_complex *b) {
+static inline void lgf_separate_modes(lgf_complex *a, lgf_complex *b) {
     const lgf_complex sum = *a + *b;
     *b = lgf_times_i(*a - *b);
     *a = sum;
 }
 
 /* From those two to twice the modes -k and k. */
-static inline void lgf_tangle(lgf_complex *a, lgf_complex *b) {
+static inline void lgf_combine_modes(lgf_complex *a, lgf_complex *b) {
     const lgf_complex turned = lgf_times_i(*b);
     *b = *a - turned;
     *a += turned;

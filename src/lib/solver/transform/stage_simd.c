@@ -18,21 +18,21 @@ static void clear(lgf_complex *entries, int64_t first, int64_t end) {
 /* Untangles every pair of modes k and -k, or tangles pairs that have changed places. */
 static inline void pair_modes(lgf_complex *modes, int64_t n, bool back) {
     int64_t k = 1;
-    for (; wide_fits(k, n); k += WIDE) {
-        const vec a = wide_load(modes + k);
-        const vec b = wide_load_down(modes + n - k);
+    for (; cvec_fits(k, n); k += CVEC_ENTRIES) {
+        const vec a = cvec_load(modes + k);
+        const vec b = cvec_load_down(modes + n - k);
         if (back) {
-            wide_store(modes + k, b + vec_times_i(a));
-            wide_store_down(modes + n - k, b - vec_times_i(a));
+            cvec_store(modes + k, b + vec_times_i(a));
+            cvec_store_down(modes + n - k, b - vec_times_i(a));
         } else {
-            wide_store(modes + k, a + b);
-            wide_store_down(modes + n - k, vec_times_i(a - b));
+            cvec_store(modes + k, a + b);
+            cvec_store_down(modes + n - k, vec_times_i(a - b));
         }
     }
     for (; k < n - k; k++) {
         lgf_complex a = modes[back ? n - k : k];
         lgf_complex b = modes[back ? k : n - k];
-        (back ? lgf_tangle : lgf_untangle)(&a, &b);
+        (back ? lgf_combine_modes : lgf_separate_modes)(&a, &b);
         modes[k] = a;
         modes[n - k] = b;
     }
@@ -41,7 +41,7 @@ static inline void pair_modes(lgf_complex *modes, int64_t n, bool back) {
 static void fourier_forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes) {
     const int64_t n = stage->period;
     lgf_dft_run(stage->dft, values, modes);
-    if (stage->lanes == LGF_LANES_APART) {
+    if (stage->packing == LGF_PACKING_TWO_MODES) {
         pair_modes(modes, n, false);
         modes[0] *= 2;
         modes[n / 2] *= n % 2 ? 1 : 2;
@@ -49,7 +49,7 @@ static void fourier_forward(const lgf_stage *stage, lgf_complex *values, lgf_com
 }
 
 static void fourier_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
-    if (stage->lanes == LGF_LANES_APART) {
+    if (stage->packing == LGF_PACKING_TWO_MODES) {
         pair_modes(modes, stage->period, true);
     }
     lgf_dft_run(stage->dft, modes, values);
@@ -91,7 +91,7 @@ static inline void fold(const lgf_stage *stage, lgf_complex *line, lgf_complex *
     }
 }
 
-static void make_sums(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+static void dct_forward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
     fold(stage, from, to, false);
     lgf_dft_run(stage->dft, to, from);
     const ptrdiff_t step = stage->wall[0];
@@ -102,13 +102,13 @@ static void make_sums(const lgf_stage *stage, lgf_complex *from, lgf_complex *to
         const lgf_complex turn = {turns[2 * k], turns[2 * k + 1]};
         lgf_complex a = from[k];
         lgf_complex b = from[m];
-        lgf_untangle(&a, &b);
+        lgf_separate_modes(&a, &b);
         sums[k * step] = a * turn[0] + b * turn[1];
         sums[m * step] = b * turn[0] - a * turn[1];
     }
 }
 
-static void undo_sums(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+static void dct_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
     const ptrdiff_t step = stage->wall[0];
     const double *turns = (const double *)stage->rotations;
     const lgf_complex *sums = step > 0 ? from : from + stage->span - 1;
@@ -117,7 +117,7 @@ static void undo_sums(const lgf_stage *stage, lgf_complex *from, lgf_complex *to
         const lgf_complex turn = {turns[2 * k], turns[2 * k + 1]};
         lgf_complex a = sums[k * step] * turn[0] - sums[m * step] * turn[1];
         lgf_complex b = sums[k * step] * turn[1] + sums[m * step] * turn[0];
-        lgf_tangle(&a, &b);
+        lgf_combine_modes(&a, &b);
         to[k] = a;
         to[m] = b;
     }
@@ -137,8 +137,8 @@ static void mirror_and_transform(const lgf_stage *stage, lgf_complex *from, lgf_
         from[0] = from[n / 2] = (lgf_complex){0};
     }
     int64_t j = 1;
-    for (; wide_fits(j, n); j += WIDE) {
-        wide_store_down(from + n - j, sign * wide_load(from + j));
+    for (; cvec_fits(j, n); j += CVEC_ENTRIES) {
+        cvec_store_down(from + n - j, sign * cvec_load(from + j));
     }
     for (; j < n / 2; j++) {
         from[n - j] = sign * from[j];
@@ -162,27 +162,27 @@ static void node_backward(const lgf_stage *stage, lgf_complex *modes, lgf_comple
 
 /* ---- The product with a kernel's transform ---- */
 
-static inline lgf_complex scale(const lgf_factors *factors, int64_t tone, lgf_complex mode) {
-    const lgf_complex entry = {factors->lane[0][tone * factors->step],
-                               factors->lane[1][tone * factors->step]};
+static inline lgf_complex scale(const lgf_factors *factors, int64_t wavenumber, lgf_complex mode) {
+    const lgf_complex entry = {factors->channel[0][wavenumber * factors->step],
+                               factors->channel[1][wavenumber * factors->step]};
     if (factors->is_complex) {
-        return lgf_product(mode, factors->gain * (entry - (lgf_complex){factors->direct, 0}));
+        return lgf_product(mode, factors->gain * (entry - (lgf_complex){factors->local_part, 0}));
     }
-    return mode * (factors->gain * (entry - factors->direct));
+    return mode * (factors->gain * (entry - factors->local_part));
 }
 
 /* The commonest case, in whole vectors from tone 1 on. Returns the first tone that is left. */
 static int64_t multiply_alike(lgf_factors factors, int64_t count, lgf_complex *modes) {
     int64_t t = 1;
-    for (; wide_fits(t, count); t += WIDE) {
+    for (; cvec_fits(t, count); t += CVEC_ENTRIES) {
         vec entries;
         for (int i = 0; i < LANES; i++) {
-            entries[i] = factors.lane[0][t + i / 2];
+            entries[i] = factors.channel[0][t + i / 2];
         }
-        const vec factor = factors.gain * (entries - factors.direct);
-        const vec mode = wide_load(modes + t);
-        wide_store(modes + t, wide_load_down(modes + count - t) * factor);
-        wide_store_down(modes + count - t, mode * factor);
+        const vec factor = factors.gain * (entries - factors.local_part);
+        const vec mode = cvec_load(modes + t);
+        cvec_store(modes + t, cvec_load_down(modes + count - t) * factor);
+        cvec_store_down(modes + count - t, mode * factor);
     }
     return t;
 }
@@ -194,7 +194,7 @@ static void multiply(const lgf_stage *stage, const lgf_factors *given, lgf_compl
     for (int64_t t = 0; t < singles; t++) {
         modes[t] = scale(&factors, t, modes[t]);
     }
-    const bool is_alike = singles == 1 && factors.lane[0] == factors.lane[1];
+    const bool is_alike = singles == 1 && factors.channel[0] == factors.channel[1];
     for (int64_t t = is_alike ? multiply_alike(factors, count, modes) : singles; t <= count / 2;
          t++) {
         const lgf_complex mode = modes[t];
@@ -211,9 +211,9 @@ static void forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *mo
     if (lgf_stage_is_fourier(stage)) {
         fourier_forward(stage, values, modes);
     } else if (!stage->axis.on_nodes) {
-        make_sums(stage, values, modes);
-    } else if (stage->shift == 1) {
-        undo_sums(stage, values, modes);
+        dct_forward(stage, values, modes);
+    } else if (stage->odd_walls == 1) {
+        dct_backward(stage, values, modes);
     } else {
         node_forward(stage, values, modes);
     }
@@ -223,9 +223,9 @@ static void backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *va
     if (lgf_stage_is_fourier(stage)) {
         fourier_backward(stage, modes, values);
     } else if (!stage->axis.on_nodes) {
-        undo_sums(stage, modes, values);
-    } else if (stage->shift == 1) {
-        make_sums(stage, modes, values);
+        dct_backward(stage, modes, values);
+    } else if (stage->odd_walls == 1) {
+        dct_forward(stage, modes, values);
     } else {
         node_backward(stage, modes, values);
     }

@@ -17,7 +17,6 @@
 #define THREAD_SECONDS 5e-5
 #define BATCH_SECONDS_MAX 1e-4   /* of the points that a thread takes together */
 #define HEAT_THREAD_SECONDS 1e-4 /* its estimate is for the worst c, and so is usually high */
-#define SOLVER_THREAD_NODES 8192
 
 /* ---- The heat kernel ---- */
 
@@ -65,17 +64,5 @@
 #define BOX_ENTRY_SECONDS 1e-9
 #define CONTINUUM_SETUP_SECONDS 5e-8
 #define CONTINUUM_ENTRY_SECONDS 3e-9
-
-/* ---- The solver's kernels ---- */
-
-#define SPECTRUM_SECONDS 2e-5
-#define SPECTRUM_ENTRY_SECONDS 2e-8
-
-/* ---- The solver across ranks ---- */
-
-#define PLANE_NODE_SECONDS 3e-8 /* each node of a plane */
-#define SPLIT_NODE_SECONDS 6e-8 /* with the exchanges among ranks that share it */
-#define MESSAGE_SECONDS 4e-6    /* there and back */
-#define PEER_SECONDS 2e-7       /* each rank of a round's exchanges, with a message or without */
 
 #endif

@@ -1,6 +1,6 @@
 /* A solve: the range of each field, the threads of a stack, and the verdict. */
-#include "lib/base/tuning.h"
 #include "lib/solver/solver.h"
+#include "lib/solver/solver_costs.h"
 
 #include <float.h>
 #include <inttypes.h>

@@ -2,10 +2,7 @@
 #ifndef LGF_SOLVER_POISSON_LINE_H
 #define LGF_SOLVER_POISSON_LINE_H
 
-#include "lib/solver/transform/stage.h"
-
-/* The kernel has died out where it has fallen by e^-39 = 1e-17. */
-#define LGF_REACH_EXPONENT 39.0
+#include "lib/solver/operators/operator.h"
 
 /* The steps in which the kernel dies out, or more. That holds for a kernel in several axes
  * too, summed over the others. Infinite at c = 0. */

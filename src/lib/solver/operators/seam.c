@@ -17,7 +17,7 @@
 enum { RADIUS_MAX = LGF_ORDER_MAX / 2 };
 
 typedef struct refinement {
-    lgf_seamed table;
+    lgf_kernel_table table;
     int64_t kept[LGF_AXES_MAX];
     double threshold; /* the square of the symbol from which the seams are used */
 } refinement;
@@ -36,7 +36,7 @@ static void form_at(double *middle, ptrdiff_t step, int radius, double coupling)
     }
 }
 
-void lgf_seam_form(const lgf_seamed *table, int axis) {
+void lgf_seam_form(const lgf_kernel_table *table, int axis) {
     const lgf_view *view = &table->view;
     const int nearer = axis == 0 ? 1 : 0;
     const int farther = LGF_AXES_MAX - axis - nearer;
@@ -46,7 +46,7 @@ void lgf_seam_form(const lgf_seamed *table, int axis) {
             double *at =
                 view->start + middle + i * view->stride[farther] + j * view->stride[nearer];
             for (int part = 0; part < view->parts; part++) {
-                form_at(at + part, view->stride[axis], table->radius,
+                form_at(at + part, view->stride[axis], table->margin,
                         table->kernel->axis[axis].coupling);
             }
         }
@@ -68,14 +68,14 @@ static void own_seam(const refinement *job, const double *line, double *sources)
     const int parts = job->table.view.parts;
     for (int part = 0; part < parts; part++) {
         double seam[RADIUS_MAX] = {0};
-        for (int i = 0; i < job->table.radius; i++) {
+        for (int i = 0; i < job->table.margin; i++) {
             seam[i] = line[(job->kept[0] + i) * parts + part];
         }
-        for (int64_t q = 0; q < job->kept[0] && job->table.radius == 1; q += 2) {
+        for (int64_t q = 0; q < job->kept[0] && job->table.margin == 1; q += 2) {
             sources[q * parts + part] = seam[0];
             sources[(q + 1) * parts + part] = -seam[0];
         }
-        for (int64_t q = 0; q < job->kept[0] && job->table.radius > 1; q++) {
+        for (int64_t q = 0; q < job->kept[0] && job->table.margin > 1; q++) {
             double waves[RADIUS_MAX];
             seam_waves(job->table.cosine[0], q, waves);
             sources[q * parts + part] =
@@ -112,7 +112,7 @@ static void divide_line(const refinement *job, double complex rest, const double
 /* Puts the second form in place along one line of axis 0. */
 static void refine_line(const void *context, int64_t index, lgf_worker *worker) {
     const refinement *job = context;
-    const lgf_seamed *table = &job->table;
+    const lgf_kernel_table *table = &job->table;
     const lgf_view *view = &table->view;
     const int64_t k[LGF_AXES_MAX] = {0, index % job->kept[1], index / job->kept[1]};
     double *line = view->start + k[1] * view->stride[1] + k[2] * view->stride[2];
@@ -123,7 +123,7 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
         const int64_t q = view->box.range[axis].first + k[axis];
         double waves[RADIUS_MAX];
         seam_waves(table->cosine[axis], q, waves);
-        for (int i = 0; i < table->radius; i++) {
+        for (int i = 0; i < table->margin; i++) {
             const double *seam = line + (job->kept[axis] + i - k[axis]) * view->stride[axis];
             const double wave = waves[i];
 #pragma omp simd
@@ -136,12 +136,12 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
     divide_line(job, rest, sources, line);
 }
 
-void lgf_seam_refine(lgf_team team, const lgf_seamed *table, double squares) {
+void lgf_seam_refine(lgf_team team, const lgf_kernel_table *table, double squares) {
     refinement job = {.table = *table, .kept = {1, 1, 1}};
     double largest_symbol = cabs(table->kernel->c_squared);
     for (int axis = 0; axis < table->kernel->axes; axis++) {
         const lgf_stage *cosine = table->cosine[axis];
-        job.kept[axis] = lgf_length(table->view.box.range[axis]) - table->radius;
+        job.kept[axis] = lgf_length(table->view.box.range[axis]) - table->margin;
         largest_symbol += cosine->symbols[cosine->wavenumbers - 1];
         squares *= 2;
     }

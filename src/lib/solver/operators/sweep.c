@@ -10,7 +10,6 @@
 #include "lib/solver/operators/sweep.h"
 
 #include "lib/base/vector/underflow.h"
-#include "lib/solver/operators/poisson_line.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,17 +1,13 @@
-/* The fast path for the last stage at order 2: two sweeps in place of two transforms. */
+/* A quick route for the Poisson operator along the last axis, at order 2: each line is a
+ * tridiagonal system, which two sweeps solve in place of two transforms (the Thomas algorithm).
+ * These are the members `sweep_applies` and `sweep` of lgf_operator. */
 #ifndef LGF_SOLVER_SWEEP_H
 #define LGF_SOLVER_SWEEP_H
 
-#include "lib/solver/transform/stage.h"
+#include "lib/solver/operators/operator.h"
 
-/* Enough independent sweeps to hide the latency of each. */
-enum { LGF_SWEEP_LINES = 8 };
-
-/* Whether sweeps serve at this c^2, and so at any larger one. */
 bool lgf_sweep_applies(const lgf_axis *axis, double complex c_squared);
 
-/* Replaces the source in each of up to LGF_SWEEP_LINES lines by gain * the result. Each line has a
- * real c^2 for each lane. */
 void lgf_sweep(const lgf_stage *stage, int count, const lgf_complex *c_squared, double gain,
                lgf_complex *lines, ptrdiff_t pitch);
 

@@ -1,7 +1,5 @@
 #include "lib/solver/passes/columns.h"
 
-#include "lib/solver/operators/poisson_line.h"
-#include "lib/solver/operators/sweep.h"
 #include "lib/solver/passes/prefetch.h"
 
 #include <string.h>
@@ -27,8 +25,10 @@ static void look_up_factors(const lgf_plane *plane, int64_t line, lgf_factors *f
     }
 }
 
-static void compute_factors(const lgf_plane *plane, int64_t line, double *space,
+static void compute_factors(const lgf_columns *pass, int64_t line, double *space,
                             lgf_factors *factors) {
+    const lgf_operator *op = pass->op;
+    const lgf_plane *plane = pass->plane;
     const lgf_stage *stage = plane->stage[0];
     const double complex c_squared[] = {line_screening(plane, line, 0),
                                         line_screening(plane, line, 1)};
@@ -36,9 +36,9 @@ static void compute_factors(const lgf_plane *plane, int64_t line, double *space,
     factors->step = 1;
     factors->channel[0] = space;
     factors->channel[1] = is_complex(plane) || c_squared[1] != c_squared[0] ? second : space;
-    lgf_poisson_multiplier(stage, c_squared[0], space, is_complex(plane) ? second : NULL);
+    op->multiplier(op, stage, c_squared[0], space, is_complex(plane) ? second : NULL);
     if (c_squared[1] != c_squared[0]) {
-        lgf_poisson_multiplier(stage, c_squared[1], second, NULL);
+        op->multiplier(op, stage, c_squared[1], second, NULL);
     }
 }
 
@@ -75,7 +75,7 @@ static void transform_lines(const lgf_columns *pass, lgf_range lines, lgf_worker
             look_up_factors(plane, line, &factors);
         } else if (line == lines.first ||
                    lgf_stage_wavenumber(rows, line, 0) != lgf_stage_wavenumber(rows, line - 1, 0)) {
-            compute_factors(plane, line, (double *)lgf_worker_buffer(worker, plane->stage[0], 2),
+            compute_factors(pass, line, (double *)lgf_worker_buffer(worker, plane->stage[0], 2),
                             &factors);
         }
         convolve_line(pass, line, &factors, worker);
@@ -89,8 +89,8 @@ static void convolve_group(const void *context, int64_t group, lgf_worker *worke
     const int64_t first = pass->range.first + group * LGF_SWEEP_LINES;
     const int64_t end = lgf_min(first + LGF_SWEEP_LINES, pass->range.last + 1);
     int64_t swept = plane->spectrum[0] ? end : first;
-    while (swept < end &&
-           !lgf_sweep_applies(&plane->stage[0]->axis, line_screening(plane, swept, 0))) {
+    while (swept < end && !lgf_operator_sweeps(pass->op, &plane->stage[0]->axis,
+                                               line_screening(plane, swept, 0))) {
         swept++;
     }
     if (swept > first) {
@@ -102,8 +102,8 @@ static void convolve_group(const void *context, int64_t group, lgf_worker *worke
                                                 creal(line_screening(plane, line, 1))};
     }
     if (swept < end) {
-        lgf_sweep(plane->stage[0], (int)(end - swept), c_squared, pass->gain,
-                  pass->lines + (swept - pass->range.first) * pass->pitch, pass->pitch);
+        pass->op->sweep(plane->stage[0], (int)(end - swept), c_squared, pass->gain,
+                        pass->lines + (swept - pass->range.first) * pass->pitch, pass->pitch);
     }
 }
 

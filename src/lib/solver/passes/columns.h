@@ -2,7 +2,7 @@
 #ifndef LGF_SOLVER_COLUMNS_H
 #define LGF_SOLVER_COLUMNS_H
 
-#include "lib/solver/team.h"
+#include "lib/solver/operators/operator.h"
 
 typedef struct lgf_plane {
     double complex c_squared[2]; /* of each lane */
@@ -16,6 +16,7 @@ typedef struct lgf_plane {
 } lgf_plane;
 
 typedef struct lgf_columns {
+    const lgf_operator *op;
     const lgf_plane *plane;
     double gain;
     double local_part; /* left out of the kernel at the origin; 0 if any line is swept */

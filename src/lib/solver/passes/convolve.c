@@ -61,6 +61,7 @@ static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_pl
     const lgf_stage *rows = plane->stage[1];
     const double first_gain = solver->layout.problem.axes == 3 ? lgf_stage_gain(solver->first) : 1;
     const lgf_columns pass = {
+        .op = solver->layout.op,
         .plane = plane,
         .gain = 1 / (first_gain * lgf_stage_gain(rows)),
         .local_part = solver->local_part,

@@ -1,6 +1,6 @@
 #include "lib/solver/ranks/decomposition.h"
 
-#include "lib/base/tuning.h"
+#include "lib/solver/solver_costs.h"
 
 #include <math.h>
 

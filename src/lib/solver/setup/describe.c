@@ -144,7 +144,8 @@ static int lateness(const lgf_axis *axis) {
 /* Among axes that are alike, one that runs faster in the caller's arrays has the earlier stage. */
 static void describe(lgf_layout *layout, const lgf_grid *grid, const lgf_options *options) {
     lgf_problem *problem = &layout->problem;
-    *layout = (lgf_layout){.problem = {.axes = grid->axes,
+    *layout = (lgf_layout){.op = &lgf_poisson_operator,
+                           .problem = {.axes = grid->axes,
                                        .axis[2].length = 1,
                                        .is_complex = grid->is_complex,
                                        .options = *options},

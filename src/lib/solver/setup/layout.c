@@ -1,15 +1,12 @@
 #include "lib/solver/setup/layout.h"
 
-#include "lib/solver/operators/poisson_line.h"
-#include "lib/solver/operators/sweep.h"
-
 #include <math.h>
 
 /* A closed axis has modes, and so has an open one along which the kernel dies out. */
 static bool has_modes(const lgf_layout *layout, int index, double complex c_squared) {
     const lgf_axis *axis = &layout->problem.axis[index];
-    return !lgf_axis_is_open(axis) ||
-           lgf_poisson_reach(axis, c_squared) <= (double)lgf_axis_farthest(axis, layout->ghosts);
+    return !lgf_axis_is_open(axis) || layout->op->reach(layout->op, axis, c_squared) <=
+                                          (double)lgf_axis_farthest(axis, layout->ghosts);
 }
 
 /* The kernel is even, so the farthest distances to either side may share a place. A seam needs half
@@ -18,8 +15,8 @@ static int64_t choose_period(const lgf_layout *layout, int index, double complex
                              int64_t least_gap) {
     const lgf_axis *axis = &layout->problem.axis[index];
     const int64_t distance = lgf_axis_farthest(axis, layout->ghosts);
-    const double gap =
-        fmin(lgf_poisson_reach(axis, c_squared), fmax((double)distance, (double)least_gap));
+    const double gap = fmin(layout->op->reach(layout->op, axis, c_squared),
+                            fmax((double)distance, (double)least_gap));
     const int64_t period = lgf_max(distance + (int64_t)gap, axis->stencil.order);
     return axis->wall[0] || axis->wall[1] ? 2 * lgf_dft_friendly(lgf_ceil_div(period, 2))
                                           : lgf_dft_friendly(period);
@@ -69,8 +66,9 @@ lgf_plane_sizes lgf_layout_plane(const lgf_layout *layout, int64_t plane) {
     const double complex least = made.c_squared[0];
     made.has_table = !layout->has_modes || !has_modes(layout, 1, least);
     made.stage[1] = sized(layout, 1, choose_period(layout, 1, least, 0));
-    const int64_t gap = made.has_table ? 0 : lgf_poisson_least_gap(&problem->axis[0]);
-    const bool is_swept = !made.has_table && lgf_sweep_applies(&problem->axis[0], least);
+    const int64_t gap = made.has_table ? 0 : layout->op->least_gap(&problem->axis[0]);
+    const bool is_swept =
+        !made.has_table && lgf_operator_sweeps(layout->op, &problem->axis[0], least);
     made.stage[0] = sized(layout, 0, is_swept ? 0 : choose_period(layout, 0, least, gap));
     return made;
 }

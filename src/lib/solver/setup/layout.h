@@ -7,10 +7,10 @@
 #ifndef LGF_SOLVER_LAYOUT_H
 #define LGF_SOLVER_LAYOUT_H
 
-#include "lib/solver/transform/stage.h"
-#include "lib/solver/view.h"
+#include "lib/solver/operators/operator.h"
 
 typedef struct lgf_layout {
+    const lgf_operator *op;
     lgf_problem problem; /* axis 1 has the coupling 1. An axis not in use has the length 1 */
     int axis_order[LGF_AXES_MAX]; /* the axes in the caller's order, after one that is not in use */
     int ghosts;

@@ -1,11 +1,8 @@
 /* The stages and kernels of the planes that a rank works on. */
-#include "lib/base/tuning.h"
-#include "lib/solver/operators/sweep.h"
+#include "lib/solver/solver_costs.h"
+
 #include "lib/solver/setup/spectrum.h"
 #include "lib/solver/solver.h"
-
-/* A typical symbol of a rough f, as a share of the largest. */
-#define TYPICAL_SYMBOL 0.7
 
 /* The plane at a place of solver->planes, or -1 past the last. */
 static int64_t plane_at(const lgf_decomposition *decomposition, int64_t place) {
@@ -119,21 +116,17 @@ static lgf_status build_tables(lgf_solver *solver, lgf_team team) {
  * closed grid does without, and saves reading f again. */
 static double choose_local_part(const lgf_layout *layout) {
     const lgf_problem *problem = &layout->problem;
+    const lgf_operator *op = layout->op;
     const lgf_box source = lgf_layout_box(layout, false);
     const lgf_box result = lgf_layout_box(layout, true);
     const bool has_tables = lgf_layout_plane(layout, lgf_layout_planes(layout) - 1).has_table;
     const bool may_sweep =
-        lgf_sweep_applies(&problem->axis[0], problem->c_squared + problem->axis[0].coupling);
-    if (!lgf_axis_is_open(&problem->axis[0]) || (may_sweep && !has_tables) ||
+        lgf_operator_sweeps(op, &problem->axis[0], problem->c_squared + problem->axis[0].coupling);
+    if (!op->local_part || !lgf_axis_is_open(&problem->axis[0]) || (may_sweep && !has_tables) ||
         lgf_box_entries(&source) != lgf_box_entries(&result)) {
         return 0;
     }
-    double complex symbol = problem->c_squared;
-    for (int i = 0; i < problem->axes; i++) {
-        symbol +=
-            TYPICAL_SYMBOL * problem->axis[i].coupling * lgf_symbol(problem->axis[i].stencil, 1, 2);
-    }
-    return creal(1 / symbol);
+    return op->local_part(problem);
 }
 
 lgf_status lgf_planes_build(lgf_solver *solver, const lgf_plane_needs *needs) {

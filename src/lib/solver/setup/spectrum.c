@@ -4,8 +4,6 @@
 #include "lib/solver/setup/spectrum.h"
 
 #include "lib/base/memory.h"
-#include "lib/plan/plan.h"
-#include "lib/solver/operators/seam.h"
 
 #include <stdlib.h>
 
@@ -18,6 +16,7 @@ lgf_spectrum lgf_spectrum_sized(const lgf_decomposition *decomposition,
                                 const lgf_plane_sizes *plane, int channel) {
     const lgf_layout *layout = decomposition->layout;
     lgf_spectrum spectrum = {.kernel = layout->problem,
+                             .tabulation = layout->op->tabulation,
                              .decomposition = decomposition,
                              .stage = {plane->stage[0], plane->stage[1], layout->first}};
     lgf_problem *kernel = &spectrum.kernel;
@@ -26,7 +25,6 @@ lgf_spectrum lgf_spectrum_sized(const lgf_decomposition *decomposition,
     kernel->c = sqrt(cabs(kernel->c_squared));
     kernel->is_complex = cimag(kernel->c_squared) != 0;
     kernel->options.spectral = 0;
-    kernel->options.difference = kernel->axes == 2 && kernel->c == 0;
     for (int i = 0; i < kernel->axes; i++) {
         lgf_axis *axis = &kernel->axis[i];
         *axis = (lgf_axis){axis->coupling, .stencil = axis->stencil};
@@ -37,8 +35,8 @@ lgf_spectrum lgf_spectrum_sized(const lgf_decomposition *decomposition,
     return spectrum;
 }
 
-static int radius_of(const lgf_spectrum *spectrum) {
-    return spectrum->kernel.axis[0].stencil.order / 2;
+static int margin_of(const lgf_spectrum *spectrum) {
+    return spectrum->tabulation->margin(&spectrum->kernel);
 }
 
 /* The groups share the frequencies of axis 2, and the members of a group those of axis 1. */
@@ -70,7 +68,7 @@ static lgf_box box_while(const lgf_spectrum *spectrum, int rank, int whole) {
         lgf_range *range = &box.range[axis];
         *range = axis > whole ? kept_frequencies(spectrum, rank, axis)
                               : (lgf_range){0, spectrum->stage[axis].period / 2};
-        range->last += radius_of(spectrum);
+        range->last += margin_of(spectrum);
         if (axis < whole) {
             *range = lgf_range_part(*range, axis == 1 ? position.group : position.member,
                                     ranks_along(spectrum, rank, axis + 1));
@@ -88,23 +86,6 @@ lgf_view lgf_spectrum_view(const lgf_spectrum *spectrum, double *values) {
     return view_while(spectrum, 0, values);
 }
 
-static lgf_status tabulate(const lgf_seamed *table, int threads) {
-    const lgf_view *view = &table->view;
-    if (lgf_box_entries(&view->box) == 0) {
-        return LGF_OK;
-    }
-    const ptrdiff_t strides[] = {1, view->stride[1] / view->parts, view->stride[2] / view->parts};
-    lgf_problem kernel = *table->kernel;
-    kernel.options.threads = threads;
-    lgf_plan *plan = NULL;
-    lgf_status status = lgf_plan_make(&plan, &lgf_heat_method, &kernel);
-    if (status == LGF_OK) {
-        status = lgf_plan_fill(plan, view->box.range, view->start, NULL, strides);
-    }
-    lgf_plan_destroy(plan);
-    return status;
-}
-
 static double sum_squares(const lgf_view *view) {
     const int64_t count = lgf_box_entries(&view->box) * view->parts;
     double squares = 0;
@@ -118,7 +99,7 @@ static double sum_squares(const lgf_view *view) {
 /* ---- The transform along one axis ---- */
 
 typedef struct table_pass {
-    const lgf_seamed *table;
+    const lgf_kernel_table *table;
     int axis;
     int nearer; /* the faster of the other two */
 } table_pass;
@@ -151,15 +132,14 @@ static void transform_group(const void *context, int64_t index, lgf_worker *work
     for (int64_t j = first; j < first + GROUP && j < extent; j++) {
         double *line = slab + j * stride;
         /* A seam takes no partner, whose rounding would swamp it where the kernel has died out. */
-        j += view->parts == 1 && j + 1 < extent - pass->table->radius;
+        j += view->parts == 1 && j + 1 < extent - pass->table->margin;
         transform_pair(pass, line, slab + j * stride + view->parts - 1, worker);
     }
 }
 
-static void transform(lgf_team team, const lgf_seamed *table, int axis) {
+static void transform(lgf_team team, const lgf_kernel_table *table, int axis) {
     const table_pass pass = {table, axis, axis == 0 ? 1 : 0};
     const lgf_range *range = table->view.box.range;
-    lgf_seam_form(table, axis);
     lgf_team_run(team, transform_group, &pass,
                  lgf_ceil_div(lgf_length(range[pass.nearer]), GROUP) *
                      lgf_length(range[LGF_AXES_MAX - axis - pass.nearer]));
@@ -170,7 +150,7 @@ static void transform(lgf_team team, const lgf_seamed *table, int axis) {
 typedef struct table_step {
     const lgf_spectrum *spectrum;
     int axis; /* that has been transformed */
-    bool of_seam;
+    bool of_margin;
 } table_step;
 
 static lgf_box box_before(const void *context, int rank) {
@@ -182,8 +162,9 @@ static lgf_box box_after(const void *context, int rank) {
     const table_step *step = context;
     const int64_t half = step->spectrum->stage[step->axis].period / 2;
     lgf_box box = box_while(step->spectrum, rank, step->axis - 1);
-    box.range[step->axis] = step->of_seam ? (lgf_range){half + 1, half + radius_of(step->spectrum)}
-                                          : kept_frequencies(step->spectrum, rank, step->axis);
+    box.range[step->axis] = step->of_margin
+                                ? (lgf_range){half + 1, half + margin_of(step->spectrum)}
+                                : kept_frequencies(step->spectrum, rank, step->axis);
     return box;
 }
 
@@ -222,25 +203,26 @@ lgf_status lgf_spectrum_build(const lgf_spectrum *spectrum, lgf_team team, lgf_s
     const lgf_scope scope = last == 2 ? LGF_SCOPE_ALL : LGF_SCOPE_GROUP;
     double *arrays[LGF_AXES_MAX] = {values};
     lgf_status status = make_arrays(spectrum, arrays);
-    lgf_seamed table = {&spectrum->kernel, .view = view_while(spectrum, last, arrays[last]),
-                        .radius = radius_of(spectrum)};
+    lgf_kernel_table table = {&spectrum->kernel, .view = view_while(spectrum, last, arrays[last]),
+                              .margin = margin_of(spectrum)};
     for (int axis = 0; axis <= last && status == LGF_OK; axis++) {
         status = lgf_stage_find(cache, &spectrum->cosine[axis], &table.cosine[axis]);
     }
-    status = status == LGF_OK ? tabulate(&table, team.size) : status;
+    status = status == LGF_OK ? spectrum->tabulation->fill(&table, team.size) : status;
     status = lgf_ranks_agree(spectrum->decomposition, scope, status);
     if (status == LGF_OK) {
         double squares = sum_squares(&table.view);
         lgf_ranks_reduce(spectrum->decomposition, scope, LGF_REDUCE_SUM, &squares, 1);
         for (int axis = last; axis >= 0; axis--) {
             table.view = view_while(spectrum, axis, arrays[axis]);
+            spectrum->tabulation->prepare_axis(&table, axis);
             transform(team, &table, axis);
             if (axis > 0 && arrays[axis] != arrays[axis - 1]) {
                 redistribute(spectrum, axis, &table.view,
                              view_while(spectrum, axis - 1, arrays[axis - 1]));
             }
         }
-        lgf_seam_refine(team, &table, squares);
+        spectrum->tabulation->refine(team, &table, squares);
     }
     for (int axis = last; axis > 0; axis--) {
         free(arrays[axis] != arrays[axis - 1] ? arrays[axis] : NULL);

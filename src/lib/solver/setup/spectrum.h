@@ -9,6 +9,7 @@
 
 typedef struct lgf_spectrum {
     lgf_problem kernel;
+    const lgf_tabulation *tabulation;
     const lgf_decomposition *decomposition;
     lgf_stage stage[LGF_AXES_MAX];  /* the outlines of the solver's own */
     lgf_stage cosine[LGF_AXES_MAX]; /* and of those that transform the table */

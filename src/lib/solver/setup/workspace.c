@@ -3,6 +3,7 @@
 #include "lib/base/memory.h"
 #include "lib/solver/passes/rows.h"
 #include "lib/solver/solver.h"
+#include "lib/solver/solver_costs.h"
 
 #include <sys/mman.h>
 

@@ -1,10 +1,13 @@
-/* From the caller's arrays to a stack. */
+/* The public calls that use a solver. They check the caller's arrays, and describe them as views.
+ */
 #include "lib/solver/solver.h"
 
 #include <math.h>
 #include <string.h>
 
-/* The view of an array's first source over a box, and the step to the next source. */
+/* Completes the view of an array's first field, whose box is given, and finds the step to the
+ * next field.
+ */
 static lgf_status place(const lgf_solver *solver, const char *name, size_t count, double *array,
                         const ptrdiff_t *strides, lgf_view *view, ptrdiff_t *step) {
     const lgf_layout *layout = &solver->layout;
@@ -37,7 +40,9 @@ static lgf_status place(const lgf_solver *solver, const char *name, size_t count
     return LGF_OK;
 }
 
-/* Other overlaps cannot be told from arrays that interleave. */
+/* Refuses f and u that start together but differ in layout. Any other overlap cannot be told from
+ * arrays that merely interleave.
+ */
 static lgf_status check_overlap(const lgf_stack *stack) {
     bool is_alike =
         stack->solver->layout.ghosts == 0 && (stack->count < 2 || stack->f_step == stack->u_step);

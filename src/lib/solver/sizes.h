@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* How many parts of a size make up `count`. */
+/* count / size, rounded up. */
 static inline int64_t lgf_ceil_div(int64_t count, int64_t size) {
     return (count + size - 1) / size;
 }
@@ -24,7 +24,9 @@ static inline ptrdiff_t lgf_pitch(int64_t count) {
     return 4 * (lgf_ceil_div(count, 4) | 1);
 }
 
-/* From one line of `count` entries to the next. Short lines lie close together, in pairs. */
+/* The distance from one line of `count` entries to the next. It is even, because real rows are
+ * handled in pairs. Short lines get no more padding than that.
+ */
 static inline ptrdiff_t lgf_line_pitch(int64_t count) {
     return count < 64 ? count + count % 2 : lgf_pitch(count);
 }

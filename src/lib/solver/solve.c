@@ -20,7 +20,7 @@
 
 enum { EXPONENT_MAX = 1000, INDEX_TEXT_SIZE = 96 };
 
-/* ---- Findings ---- */
+/* ---- Outcomes ---- */
 
 static bool is_worse(lgf_status status, int64_t source, const lgf_outcome *than) {
     return status > than->status || (status == than->status && source < than->source);
@@ -39,7 +39,7 @@ __attribute__((format(printf, 4, 5))) static void note(lgf_worker *worker, lgf_s
     }
 }
 
-/* The worst finding of a team and of all ranks. */
+/* Returns the worst status of a team and of all ranks, and sets its message. */
 static lgf_status conclude(const lgf_solver *solver, lgf_team team) {
     const lgf_outcome *worst = &team.workers->outcome;
     for (int i = 1; i < team.size; i++) {

@@ -1,9 +1,10 @@
-/* The inside of a solver.
+/* The inside of a solver, which applies an operator to f by transforms along each axis.
  *
- * A solve passes the first stage over f, into `work`. In 2D, that holds the lines of the one plane.
- * In 3D it holds the planes, whose rows go in turn through the next stage into a worker's lines.
- * The lines are convolved, and the passes run backward. Across ranks there is an exchange before
- * each stage, unless every rank already has what it needs.
+ * The first pass transforms the rows of f along one axis, into a worker's `work`. In 2D, that array
+ * holds the lines of the one plane. In 3D it holds a plane for each mode, whose rows a second pass
+ * transforms into a worker's `lines`. Each line is then convolved along the last axis, and the
+ * passes run backward. Across ranks an exchange comes before each pass, unless every rank already
+ * has what it needs. docs/architecture.md has a glossary.
  */
 #ifndef LGF_SOLVER_SOLVER_H
 #define LGF_SOLVER_SOLVER_H
@@ -12,25 +13,27 @@
 #include "lib/solver/ranks/decomposition.h"
 
 struct lgf_solver {
-    lgf_network network; /* all 0 without one. It comes first, for liblgf_mpi to read */
+    lgf_network network; /* first, for liblgf_mpi to read; all 0 in a serial solver */
     lgf_layout layout;
     lgf_decomposition decomposition;
 
-    lgf_team team;     /* for one field */
-    int stack_threads; /* that may each take whole fields. The team's workers are the first */
-    bool plane_each;   /* threads take whole planes, instead of sharing each plane's passes */
+    lgf_team team;     /* the threads that work together on one field */
+    int stack_threads; /* the threads that may each take whole fields of a stack */
+    bool plane_each;   /* each thread takes whole planes, and not a part of every plane */
 
     lgf_stage_cache cache;
     const lgf_stage *first;
-    lgf_plane *planes; /* this rank's, round by round, each with room for a whole batch */
+    lgf_plane *planes; /* this rank's planes: `batch` places for each round */
     double *spectra;
-    double local_part; /* the part of the kernel at the origin that bypasses the transforms */
+    double local_part; /* the multiple of f that bypasses the transforms */
 
     ptrdiff_t work_pitch;
     ptrdiff_t lines_pitch;
-    lgf_complex *memory; /* of the workers, and of the three below */
+    lgf_complex *memory; /* one allocation for the workers' arrays and the three below */
 
-    /* What the exchanges deliver, or NULL. */
+    /* Where the exchanges deliver this rank's pencil, its planes of a round, and its lines of a
+     * plane. Each is NULL if that exchange is not needed.
+     */
     double *pencil;
     lgf_complex *batch;
     lgf_complex *columns;
@@ -40,25 +43,25 @@ struct lgf_solver {
 
 /* ---- Making it ---- */
 
-/* What the planes need (planes.c). */
+/* The sizes that this rank's planes need (setup/planes.c). */
 typedef struct lgf_plane_needs {
     int64_t tables;
-    int64_t spectra;         /* doubles */
-    ptrdiff_t buffer_length; /* the largest */
+    int64_t spectra;         /* the doubles in all the tables */
+    ptrdiff_t buffer_length; /* the largest of any stage */
 } lgf_plane_needs;
 
-/* Leaves the tables out unless `in_full`, which takes a while if there are very many planes. */
+/* Counts the tables only if `in_full`, since that takes a while for very many planes. */
 lgf_plane_needs lgf_planes_count(const lgf_solver *solver, bool in_full);
 
-/* Finds the stages and builds the kernels, in memory that is there. Collective. */
+/* Plans the stages and builds the kernels, after lgf_workspace_make. Collective. */
 lgf_status lgf_planes_build(lgf_solver *solver, const lgf_plane_needs *needs);
 
-/* Sets up the teams and allocates, unless that is more than the machine has (space.c). */
+/* Chooses the threads and allocates. Refuses a solver that the machine could not hold. */
 lgf_status lgf_workspace_make(lgf_solver *solver, lgf_plane_needs *needs);
 
 /* ---- A solve (solve.c) ---- */
 
-/* The caller's arrays. The views are of the first source. */
+/* The caller's arrays for a stack of fields. The views are those of the first field. */
 typedef struct lgf_stack {
     const lgf_solver *solver;
     int64_t count;
@@ -70,13 +73,14 @@ typedef struct lgf_stack {
 
 lgf_status lgf_stack_solve(const lgf_stack *stack);
 
-/* ---- One field (convolve.c). The views hold this rank's pencil. ---- */
+/* ---- One field (passes/convolve.c). The views hold this rank's pencil. ---- */
 
 /* The first pass, over gain * f. Returns the sum of its magnitudes on this rank. */
 double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_view *f, double gain);
 
-/* The stages between the two passes. Returns the mean of gain * f on the rank that has the lowest
- * mode, if there are no open or odd sides, and 0 on the others. */
+/* Everything between the first pass and the last. With no open or odd side, it returns the mean
+ * of the source on the rank that has the lowest mode, and 0 on the others.
+ */
 lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team);
 
 /* The last pass, which undoes the gain of the first. */

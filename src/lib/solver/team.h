@@ -8,17 +8,19 @@
 
 #include <omp.h>
 
-/* The worst that a worker has met in a solve. */
+/* The worst status that a worker has met in a solve. */
 typedef struct lgf_outcome {
     lgf_status status;
-    int64_t source; /* of the stack */
+    int64_t source; /* the field of the stack that caused it */
     char message[LGF_MESSAGE_SIZE];
 } lgf_outcome;
 
-/* A team uses the `work` and `lines` of its first worker. */
+/* One thread's arrays. Threads that work together on a field use the `work` and `lines` of
+ * the first among them.
+ */
 typedef struct lgf_worker {
-    _Alignas(64) lgf_complex *block; /* slots for the lines that it is transforming */
-    lgf_complex *lines;              /* of one plane, after the pass along its rows */
+    _Alignas(64) lgf_complex *block; /* buffers for the lines that it is transforming */
+    lgf_complex *lines;              /* one plane, after the pass along its rows */
     lgf_complex *work;               /* one field, after the first pass */
     double magnitudes;               /* the sum of |f| over the rows that it has read */
     lgf_outcome outcome;
@@ -32,7 +34,9 @@ typedef struct lgf_team {
 /* One of the independent parts of a job. Its result does not depend on the worker. */
 typedef void lgf_task(const void *job, int64_t index, lgf_worker *worker);
 
-/* A team of one stays out of OpenMP, which allocates for every region of one thread. */
+/* Runs the tasks 0 to count - 1. A team of one stays out of OpenMP, which allocates for every
+ * parallel region of one thread.
+ */
 static inline void lgf_team_run(lgf_team team, lgf_task *task, const void *job, int64_t count) {
     const int threads = count > 1 ? lgf_team_size(team.size) : 1;
     if (threads == 1) {
@@ -47,7 +51,7 @@ static inline void lgf_team_run(lgf_team team, lgf_task *task, const void *job, 
     }
 }
 
-/* A slot of a worker's block. The first has a margin for ghosts before it. */
+/* A line buffer in a worker's block. There is a margin for ghosts before buffer 0. */
 static inline lgf_complex *lgf_worker_buffer(const lgf_worker *worker, const lgf_stage *stage,
                                              int index) {
     return worker->block + LGF_GHOSTS_MAX + index * stage->buffer_length;

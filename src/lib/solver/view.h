@@ -1,4 +1,6 @@
-/* Boxes of nodes or modes, and arrays that hold them. Axes are numbered as the layout's are. */
+/* Boxes of nodes or modes, and strided arrays that hold them. The axes are in the solver's own
+ * order (setup/layout.h), which need not be the caller's.
+ */
 #ifndef LGF_SOLVER_VIEW_H
 #define LGF_SOLVER_VIEW_H
 
@@ -31,7 +33,7 @@ static inline lgf_box lgf_box_overlap(const lgf_box *a, const lgf_box *b) {
     return both;
 }
 
-/* What a view holds of a box. */
+/* The part of a view that lies within a box. */
 static inline lgf_view lgf_view_part(const lgf_view *view, const lgf_box *box) {
     lgf_view part = *view;
     part.box = lgf_box_overlap(&view->box, box);
@@ -49,7 +51,7 @@ static inline lgf_range lgf_range_part(lgf_range range, int64_t index, int64_t c
                        range.first + length * (index + 1) / count - 1};
 }
 
-/* Below, `nest` lists the axes from the slowest to the fastest. */
+/* Below, `axis_order` lists the axes from the slowest in memory to the fastest. */
 
 lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *axis_order);
 
@@ -60,10 +62,12 @@ typedef struct lgf_extreme {
     int64_t index[LGF_AXES_MAX];
 } lgf_extreme;
 
-/* The first number that is not finite, or else the one of the largest magnitude. */
+/* The first number in a view that is not finite, or else the one of the largest magnitude. */
 lgf_extreme lgf_view_extreme(const lgf_view *view, const int *axis_order);
 
-/* Quick, but infinite also where finite numbers overflow it. */
+/* The sum of the magnitudes in a view: a quick test that all are finite. The sum of finite
+ * numbers may overflow too.
+ */
 double lgf_view_magnitudes(const lgf_view *view, const int *axis_order);
 
 /* The sum of the magnitudes of `count` doubles in a row. */

@@ -15,7 +15,7 @@
 #include <float.h>
 #include <math.h>
 
-/* Above order 2, every root has Re gamma > SHARE * min(Re sqrt(w), ROOT_MAX). */
+/* Above order 2, every root has Re gamma > DECAY_FRACTION * min(Re sqrt(w), DECAY_ROOT_MAX). */
 #define DECAY_FRACTION 0.8
 #define DECAY_ROOT_MAX 1.6
 
@@ -23,6 +23,7 @@
  */
 enum { HIGH_ORDER_GAP = 40, NEWTON_STEPS_MAX = 20 };
 
+/* A lower bound on Re gamma: the rate at which the kernel falls with each step. */
 static double decay(const lgf_axis *axis, double complex c_squared) {
     const double complex w = c_squared / axis->coupling;
     if (lgf_is_wide(axis->stencil)) {
@@ -39,7 +40,7 @@ int64_t lgf_poisson_least_gap(const lgf_axis *axis) {
     return lgf_is_wide(axis->stencil) ? HIGH_ORDER_GAP : 0;
 }
 
-/* sigma(s) = s P(s). */
+/* The stencil's symbol is sigma(s) = s P(s). */
 typedef struct symbol_factor {
     double complex value; /* P */
     double complex slope; /* P' */
@@ -74,6 +75,7 @@ static double complex loss(double complex x) {
     return -expm1(-creal(x)) + size * (2 * half * half + sin(cimag(x)) * I);
 }
 
+/* Turns 1 / symbol into the transform of the kernel that is cut off at half the period. */
 static void cut_off(const lgf_stage *stage, double complex c_squared, double *real,
                     double *imaginary) {
     const double coupling = stage->axis.coupling;

@@ -18,8 +18,8 @@ enum { RADIUS_MAX = LGF_ORDER_MAX / 2 };
 
 typedef struct refinement {
     lgf_kernel_table table;
-    int64_t kept[LGF_AXES_MAX];
-    double threshold; /* the square of the symbol from which the seams are used */
+    int64_t kept[LGF_AXES_MAX]; /* the frequencies before the margin */
+    double threshold;           /* the square of the symbol from which the seams are used */
 } refinement;
 
 static void form_at(double *middle, ptrdiff_t step, int radius, double coupling) {

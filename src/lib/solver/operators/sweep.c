@@ -14,8 +14,9 @@
 #include <math.h>
 #include <string.h>
 
-/* A sweep gathers the roundings of 1 / sqrt(w) steps. On a closed axis that is shorter than that,
- * the images also cancel. */
+/* The least w that is swept. A sweep gathers the roundings of 1 / sqrt(w) steps. On a closed axis
+ * of fewer steps than that, the sums over the images would cancel too.
+ */
 #define SWEEP_W_MIN (1.0 / 1024)
 
 bool lgf_sweep_applies(const lgf_axis *axis, double complex c_squared) {
@@ -39,7 +40,7 @@ static void spread(const lgf_stage *stage, lgf_complex *line) {
     }
 }
 
-/* The lines of one call, each from the node where its first sweep starts. */
+/* The lines of one call. `start` is the node of the first line where the first sweep begins. */
 typedef struct sweep_lines {
     const lgf_stage *stage;
     int count;
@@ -47,7 +48,7 @@ typedef struct sweep_lines {
     ptrdiff_t pitch;
     ptrdiff_t step;
     int64_t nodes;
-    int wall; /* where the first sweep ends */
+    int wall; /* the wall where the first sweep ends, or 0 */
     lgf_complex ratios[LGF_SWEEP_LINES];
 } sweep_lines;
 
@@ -80,8 +81,9 @@ static void sum_images(const sweep_lines *job, int64_t node, int direction, lgf_
     }
 }
 
-/* u at the last node, over r / coupling. Past that node u is r times it if the side is open, and
- * else the mirror image. */
+/* u at the last node, over r / coupling, from the end `y` of the first sweep. One step further, u
+ * is r times that if the side is open, and else its mirror image.
+ */
 static lgf_complex end_value(const sweep_lines *job, lgf_complex r, const lgf_complex *y) {
     if (job->wall != 0 && !job->stage->axis.on_nodes) {
         return y[0] / (1 - (double)job->wall * r);

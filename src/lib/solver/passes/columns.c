@@ -82,7 +82,8 @@ static void transform_lines(const lgf_columns *pass, lgf_range lines, lgf_worker
     }
 }
 
-/* c grows from line to line, so those that can be swept come last. */
+/* Convolves LGF_SWEEP_LINES lines. c grows from line to line, so those that can be swept come last.
+ */
 static void convolve_group(const void *context, int64_t group, lgf_worker *worker) {
     const lgf_columns *pass = context;
     const lgf_plane *plane = pass->plane;

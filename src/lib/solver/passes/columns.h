@@ -1,15 +1,17 @@
-/* The last stage: the convolution along axis 0 of the lines of a plane. */
+/* The pass of the last stage: it convolves each line of a plane with the kernel along axis 0. */
 #ifndef LGF_SOLVER_COLUMNS_H
 #define LGF_SOLVER_COLUMNS_H
 
 #include "lib/solver/operators/operator.h"
 
 typedef struct lgf_plane {
-    double complex c_squared[2]; /* of each lane */
+    double complex c_squared[2]; /* of each channel */
     const lgf_stage *stage[2];   /* of axes 0 and 1 */
 
-    /* The kernel's transform for each lane, or if c^2 is complex its two parts. NULL if each line
-     * has its closed form. It starts at the frequency 0 of axis 0, and `first` of axis 1. */
+    /* The kernel's spectrum for each channel, or if c^2 is complex its two parts. It starts at
+     * frequency 0 of axis 0, and at frequency `first` of axis 1. NULL if the operator gives each
+     * line's multiplier in closed form.
+     */
     const double *spectrum[2];
     int64_t first;
     ptrdiff_t stride; /* from one frequency of axis 1 to the next */
@@ -20,10 +22,10 @@ typedef struct lgf_columns {
     const lgf_plane *plane;
     double gain;
     double local_part; /* left out of the kernel at the origin; 0 if any line is swept */
-    lgf_range range;   /* of the lines at hand */
+    lgf_range range;   /* the lines that this rank holds */
     lgf_complex *lines;
     ptrdiff_t pitch;
-    lgf_complex *mean; /* NULL, or gets the first mode of line 0, times the gains of the stages */
+    lgf_complex *mean; /* NULL, or gets the mean of the source, from mode 0 of line 0 */
 } lgf_columns;
 
 /* Replaces the source in each line by gain * its convolution with the kernel. */

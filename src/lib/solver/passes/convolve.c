@@ -1,11 +1,14 @@
-/* One field's way through the stages, and through the exchanges between them. */
+/* The way of one field through the passes, and through the exchanges between them. */
 #include "lib/solver/passes/rows.h"
 #include "lib/solver/solver.h"
 
 /* In a line, axis 0 runs fastest. */
 static const int lines_order[LGF_AXES_MAX] = {2, 1, 0};
 
-/* What an exchange moves: the planes of a round, or the lines that a stage has made. */
+/* What an exchange moves: the planes of a round, or the lines that a stage has made. The functions
+ * *_made give the box that a rank has after the earlier stage, and *_taken the box that it needs
+ * for the later one.
+ */
 typedef struct transfer {
     const lgf_decomposition *decomposition;
     bool of_result;
@@ -21,7 +24,7 @@ static void exchange(const transfer *move, lgf_scope scope, const lgf_distribute
                       move->of_result ? earlier : later, axis_order);
 }
 
-/* Lines or planes that lie `pitch` apart along the slowest axis in use, and are packed within. */
+/* A view of lines or planes that lie `pitch` apart along `axis`, each of which is packed. */
 static lgf_view pitched_view(lgf_complex *start, lgf_box box, const int *axis_order, int axis,
                              ptrdiff_t pitch) {
     lgf_view view = lgf_view_packed((double *)start, &box, 2, axis_order);
@@ -85,7 +88,7 @@ typedef struct plane_batch {
     const lgf_plane *planes;
     lgf_complex *start;
     ptrdiff_t pitch;
-    lgf_complex *mean; /* for its first plane, or NULL */
+    lgf_complex *mean; /* gets the mean from the first plane, or is NULL */
     int axis_order[LGF_AXES_MAX];
 } plane_batch;
 
@@ -191,12 +194,12 @@ lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team) {
          solver->layout.problem.axes == 3 && round < solver->decomposition.rounds; round++) {
         convolve_round(solver, team, round, &mean);
     }
-    /* For a real f the second lane holds another mode. */
+    /* For a real f, the second channel holds another mode and no imaginary part. */
     mean[1] = solver->layout.problem.is_complex ? mean[1] : 0;
     return mean;
 }
 
-/* The transforms leave rounding there. */
+/* Sets u to exactly 0 on the nodes of odd walls, where the transforms leave rounding. */
 static void clear_odd_walls(const lgf_layout *layout, const lgf_view *u) {
     for (int i = 0; i < 2 * layout->problem.axes; i++) {
         const lgf_axis *axis = &layout->problem.axis[i / 2];

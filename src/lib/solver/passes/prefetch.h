@@ -1,4 +1,4 @@
-/* Telling the processor what will be read next. */
+/* Software prefetching, for passes whose strides defeat the hardware prefetcher. */
 #ifndef LGF_SOLVER_PREFETCH_H
 #define LGF_SOLVER_PREFETCH_H
 
@@ -6,7 +6,7 @@
 
 enum { LGF_CACHE_LINE_DOUBLES = 8 };
 
-/* For a function that only fetches. GCC drops a call of it as having no effect. */
+/* A function that only prefetches must be inlined: GCC drops a call of it as having no effect. */
 #define LGF_PREFETCHING static inline __attribute__((always_inline))
 
 LGF_PREFETCHING void lgf_prefetch(const void *start, int64_t doubles) {
@@ -15,8 +15,9 @@ LGF_PREFETCHING void lgf_prefetch(const void *start, int64_t doubles) {
     }
 }
 
-/* For a run that will be read after a transform. Empirical: a long one needs only a start, after
- * which the processor follows it unaided. */
+/* Prefetches a contiguous run that will be read after the next transform. Empirical: a long run
+ * needs only its start, after which the hardware follows it.
+ */
 LGF_PREFETCHING void lgf_prefetch_run(const void *start, int64_t doubles) {
     enum { SHORT_MAX = 384, HEAD = 128 };
     lgf_prefetch(start, doubles <= SHORT_MAX ? doubles : HEAD);

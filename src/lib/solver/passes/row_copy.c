@@ -5,10 +5,11 @@
 
 #include <string.h>
 
-/* Across rows, the entries of each that are moved together, and how far on the next are fetched. */
+/* In a copy across rows: how many entries of each row move together, and how far ahead to prefetch.
+ */
 enum { CHUNK = 4, ENTRIES_AHEAD = 8 };
 
-/* The processor cannot foresee the entries across rows, and is told. */
+/* Prefetches the entries that come after entry j: their stride defeats the hardware prefetcher. */
 LGF_PREFETCHING void prefetch_ahead(const lgf_row_set *rows, int64_t j) {
     const int64_t buffers = rows->buffers;
     const int64_t end = lgf_min(j + ENTRIES_AHEAD + CHUNK, rows->length);

@@ -1,6 +1,8 @@
-/* A block has a slot for the modes of each line, and one more before them. Rows whose own entries
- * lie together go through that first slot one by one. Otherwise the whole block is read at once,
- * across the rows, and each line moves on by one slot as it is transformed. */
+/* A worker's block has a buffer for the modes of each row or pair of rows, and a spare one before
+ * them. Rows whose own entries lie close together are loaded into the spare buffer one by one.
+ * Otherwise the whole block is loaded at once, across the rows, and each transform writes to the
+ * buffer after its input.
+ */
 #include "lib/solver/passes/rows.h"
 
 #include "lib/solver/passes/row_copy.h"
@@ -17,11 +19,11 @@ typedef struct row_job {
     double addend_gain;
     bool measures;
     bool across;
-    int64_t count;       /* of all rows */
-    int64_t rows;        /* in a full block */
+    int64_t count;       /* the rows of the whole pass */
+    int64_t rows;        /* the rows in a full block */
     int64_t length;      /* of a row */
-    int64_t first;       /* the place in a slot of a row's first entry */
-    int rows_per_buffer; /* rows */
+    int64_t first;       /* the place in a buffer of a row's first entry */
+    int rows_per_buffer; /* 2 if they are real */
     ptrdiff_t buffer_length;
 } row_job;
 
@@ -54,7 +56,8 @@ static lgf_transposition describe_block(const row_job *job, int64_t block, lgf_w
                                .rows = lgf_min(job->count - block * job->rows, job->rows)};
 }
 
-/* A real row without a partner fills both lanes. */
+/* Finds where the rows of a block start in a view. A real row without a partner fills both
+ * channels. */
 static void find_rows(const row_job *job, const lgf_view *view, int64_t block, int64_t rows,
                       lgf_row_set *found) {
     const int inner = job->pass.inner;

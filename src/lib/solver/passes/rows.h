@@ -10,23 +10,24 @@
 
 typedef struct lgf_rows {
     const lgf_stage *stage;
-    lgf_view view; /* along `axis` it holds the stage's source, or on the way back its result */
+    lgf_view view; /* whole along `axis`: the stage's source, or on the way back its result */
     int axis;
-    int inner; /* the axis that runs fastest in a line */
+    int inner; /* of the other two axes, the one that runs faster in a line */
     lgf_complex *lines;
     ptrdiff_t pitch; /* from line to line: even, and at least the number of rows */
     double gain;
 } lgf_rows;
 
-/* The entries of a worker's block that serve slots of up to this pitch. */
+/* The entries that a worker's block needs for stages of up to this buffer_length. */
 int64_t lgf_block_room(ptrdiff_t buffer_length);
 
 /* Makes the lines of gain * view. If asked, returns the sum of its magnitudes, which is infinite
  * or NaN if an entry is. */
 double lgf_rows_forward(lgf_team team, const lgf_rows *pass, bool measures);
 
-/* Writes the rows of gain * lines, plus share * addend. The addend has the box of the view, and may
- * lie where that does. With a share of 0 it is not used. */
+/* Transforms the lines back, and writes gain * the rows + addend_gain * addend. The addend has the
+ * box of the view, and may lie where that does. If addend_gain is 0 it is not used.
+ */
 void lgf_rows_backward(lgf_team team, const lgf_rows *pass, const lgf_view *addend,
                        double addend_gain);
 

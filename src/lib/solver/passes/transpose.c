@@ -1,12 +1,16 @@
-/* A line of complex rows holds one mode of each. A line of real rows holds two modes of each, as
- * its two lanes: the cosine and the sine of one tone, or between walls two neighbouring tones. */
+/* A line made from complex rows holds one mode of each. A line made from real rows holds two modes
+ * of each, in its two channels: the cosine and the sine of one wavenumber, or between walls two
+ * neighbouring wavenumbers.
+ */
 #include "lib/solver/passes/transpose.h"
 
 #include "lib/solver/passes/prefetch.h"
 
 enum { LINES_AHEAD = 8 };
 
-/* The block's run in a line. The processor cannot foresee the next ones, and is told. */
+/* Where the entries of this block start in a line. Prefetches a later line: the stride defeats the
+ * hardware prefetcher.
+ */
 static lgf_complex *run_in_line(const lgf_transposition *block, int64_t line, int64_t lines) {
     lgf_complex *start = block->lines + line * block->pitch;
     if (line + LINES_AHEAD < lines) {
@@ -15,7 +19,9 @@ static lgf_complex *run_in_line(const lgf_transposition *block, int64_t line, in
     return start;
 }
 
-/* Fourier modes make lines in the order 0, 1, -1, 2, -2, ... */
+/* The place in a buffer of a line's mode. Fourier modes make lines in the order 0, 1, -1, 2, -2,
+ * ..., and on the way back k and -k change places.
+ */
 static int64_t place_of(const lgf_stage *stage, int64_t line, bool backward) {
     if (!lgf_stage_is_fourier(stage) || line == 0) {
         return line;
@@ -50,8 +56,9 @@ static inline void join_rows(lgf_transposition block, const lgf_stage stage, boo
         if (block.rows % 2) {
             line[block.rows] = line[block.rows - 1];
         }
-        /* The angles 0 and pi have no sine. That lane holds rounding which the kernel has
-         * magnified, and which must not pass from one row of a pair to the other. */
+        /* The angles 0 and pi have no sine. That channel holds rounding which the kernel has
+         * magnified, and which must not pass from one row of a pair to the other.
+         */
         const bool lacks_sine = is_fourier && (k == 0 || 2 * k == stage.modes);
         for (int64_t i = 0; lacks_sine && i < block.rows + block.rows % 2; i++) {
             line[i][1] = 0;

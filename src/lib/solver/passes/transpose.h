@@ -1,4 +1,6 @@
-/* Between the modes of a block of rows, which lie in slots, and the lines that take them on. */
+/* Transposes between the modes of a block of rows, which lie in buffers, and the lines of the next
+ * stage, each of which holds one mode of every row.
+ */
 #ifndef LGF_SOLVER_TRANSPOSE_H
 #define LGF_SOLVER_TRANSPOSE_H
 
@@ -14,7 +16,7 @@ typedef struct lgf_transposition {
 
 void lgf_buffers_to_lines(const lgf_transposition *block);
 
-/* Leaves the modes where the backward transform wants them. May change the lines. */
+/* Puts the modes in the order that the backward transform needs. May change the lines. */
 void lgf_lines_to_buffers(const lgf_transposition *block);
 
 #endif

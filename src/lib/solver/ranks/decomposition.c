@@ -4,11 +4,15 @@
 
 #include <math.h>
 
-/* Small planes travel in batches, of which a group has enough to even out its load. Large ones go
- * alone: a message is then often contiguous, which MPI moves up to three times as fast. */
+/* Small planes are sent in batches of up to BATCH_ENTRIES, in at least ROUNDS_MIN rounds so that
+ * the load is even. Large planes go alone: a message is then often contiguous, which MPI moves up
+ * to three times as fast.
+ */
 enum { BATCH_ENTRIES = 1 << 14, ROUNDS_MIN = 8 };
 
-/* The caller's blocks serve as pencils if none has more than this many times its due. */
+/* The caller's blocks serve as pencils if none is more than this many times as large as an even cut
+ * would make it.
+ */
 #define PENCIL_EXCESS_MAX 1.25
 
 lgf_position lgf_rank_position(const lgf_decomposition *decomposition, int rank) {
@@ -33,7 +37,9 @@ lgf_box lgf_rank_block(const lgf_decomposition *decomposition, int rank, bool of
     return restrict_to(decomposition, box, of_result);
 }
 
-/* Axis 0 is cut among the members of a group, and axis 1 among the groups if `cuts_both`. */
+/* A rank's part of an even cut: of axis 0 among the members of a group, and if `cuts_both` of axis
+ * 1 among the groups.
+ */
 static lgf_box cut(const lgf_decomposition *decomposition, int rank, bool cuts_both,
                    bool of_result) {
     const lgf_position position = lgf_rank_position(decomposition, rank);
@@ -76,8 +82,9 @@ lgf_range lgf_rank_all_planes(const lgf_decomposition *decomposition, int rank) 
     return lgf_range_part(all, lgf_rank_position(decomposition, rank).group, decomposition->groups);
 }
 
-/* Planes with modes cost less and less, and are dealt out in turn. The others share one kernel, of
- * which a group keeps one piece. */
+/* Planes that are 2D problems get cheaper as c grows, so the groups take them in turn. Slices of
+ * one 3D kernel go in one run to each group, which then keeps only that piece of the kernel.
+ */
 lgf_range lgf_rank_planes(const lgf_decomposition *decomposition, int rank, int64_t round) {
     lgf_range limits = {0, lgf_layout_planes(decomposition->layout) - 1};
     int64_t batches = round * decomposition->groups + lgf_rank_position(decomposition, rank).group;

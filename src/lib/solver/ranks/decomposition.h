@@ -1,8 +1,9 @@
-/* Which rank does what. A solver without a network is the case of one rank, which does it all.
+/* The domain decomposition: which rank does what. A serial solver is the case of one rank.
  *
- * For the first stage each rank has a pencil: a box that is whole along that stage's axis. In 3D
- * the planes are then dealt out to groups of ranks, a batch for each group in each round. The
- * members of a group share the rows of each plane, and then its lines. In 2D there is one group.
+ * The caller gives each rank a block of the grid. For the first stage each rank has a pencil: a box
+ * that is whole along that stage's axis. In 3D the planes of modes are then dealt out to groups of
+ * ranks, a batch for each group in each round. The members of a group split the rows of each plane,
+ * and then its lines. In 2D there is one group.
  */
 #ifndef LGF_SOLVER_DECOMPOSITION_H
 #define LGF_SOLVER_DECOMPOSITION_H
@@ -15,13 +16,14 @@ typedef struct lgf_decomposition {
     lgf_network *network; /* NULL if there is one rank */
     int rank;
     int ranks;
-    lgf_box *blocks;   /* the caller's, of every rank */
-    bool keeps_blocks; /* they serve as the pencils */
+    lgf_box *blocks;   /* the caller's block of every rank */
+    bool keeps_blocks; /* the blocks serve as the pencils, so f need not move */
     int groups;
-    int64_t batch;
+    int64_t batch; /* the planes that a group takes in one round */
     int64_t rounds;
 } lgf_decomposition;
 
+/* A rank's position in the process grid. */
 typedef struct lgf_position {
     int group;
     int member;
@@ -39,16 +41,16 @@ lgf_position lgf_rank_position(const lgf_decomposition *decomposition, int rank)
 lgf_box lgf_rank_block(const lgf_decomposition *decomposition, int rank, bool of_result);
 lgf_box lgf_rank_pencil(const lgf_decomposition *decomposition, int rank, bool of_result);
 
-/* The nodes of a plane that a rank has for the stage of axis 1, which are whole along it. */
+/* The nodes of a plane that a rank transforms along axis 1. They are whole along that axis. */
 lgf_box lgf_rank_rows(const lgf_decomposition *decomposition, int rank, bool of_result);
 
-/* The lines of that stage which it has for the last one. */
+/* Of the lines that the stage of axis 1 makes, those that a rank convolves along axis 0. */
 lgf_range lgf_rank_lines(const lgf_decomposition *decomposition, int rank, const lgf_stage *stage);
 
 /* The planes of a rank's group in a round. */
 lgf_range lgf_rank_planes(const lgf_decomposition *decomposition, int rank, int64_t round);
 
-/* Those of all rounds, if the layout has no modes. */
+/* All planes that a rank handles. Valid only when the planes are slices of one 3D kernel. */
 lgf_range lgf_rank_all_planes(const lgf_decomposition *decomposition, int rank);
 
 /* ---- Agreement (agree.c) ---- */
@@ -57,7 +59,7 @@ lgf_range lgf_rank_all_planes(const lgf_decomposition *decomposition, int rank);
 void lgf_ranks_reduce(const lgf_decomposition *decomposition, lgf_scope scope, lgf_reduction kind,
                       double *numbers, int count);
 
-/* The worst status in a scope, with the message of the first rank that has it. */
+/* Returns the worst status in a scope, and sets the message of the first rank that has it. */
 lgf_status lgf_ranks_agree(const lgf_decomposition *decomposition, lgf_scope scope,
                            lgf_status status);
 
@@ -65,8 +67,9 @@ lgf_status lgf_ranks_agree(const lgf_decomposition *decomposition, lgf_scope sco
 enum { LGF_COMPARED_MAX = 32 };
 bool lgf_ranks_have_same(const lgf_decomposition *decomposition, const double *numbers, int count);
 
-/* Takes this rank's block in the caller's order of axes, and learns the others. They must cover
- * the same grid once. NULL for both is the whole grid. */
+/* Takes this rank's block, in the caller's order of axes, and learns those of the others. The ranks
+ * must describe the same grid, and cover each node once. NULL for both arrays is the whole grid.
+ */
 lgf_status lgf_ranks_read_blocks(lgf_decomposition *decomposition, const int64_t *first,
                                  const int64_t *shape);
 

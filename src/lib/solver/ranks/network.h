@@ -10,7 +10,7 @@ typedef enum lgf_scope { LGF_SCOPE_ALL, LGF_SCOPE_GROUP } lgf_scope;
 
 typedef enum lgf_reduction { LGF_REDUCE_SUM, LGF_REDUCE_MAX } lgf_reduction;
 
-/* An array that is spread over the ranks. */
+/* An array that is spread over the ranks. `box_of` gives the box that any rank holds. */
 typedef struct lgf_distributed {
     lgf_box (*box_of)(const void *context, int rank);
     const void *context;
@@ -23,10 +23,10 @@ struct lgf_network {
     int rank;
     int ranks;
     void *state;
-    int64_t bytes; /* that exchanges have sent to other ranks */
+    int64_t bytes; /* what this rank's exchanges have sent to others */
     int64_t messages;
 
-    /* Once, before any call in the scope of a group. */
+    /* Puts this rank in a group. It is called once, before any call in the scope of a group. */
     void (*divide)(lgf_network *network, int group);
 
     void (*gather)(lgf_network *network, const lgf_box *own, lgf_box *all);
@@ -35,7 +35,8 @@ struct lgf_network {
                    int count);
 
     /* Copies to each rank what its box of `to` has in common with each box of `from`. The entries
-     * travel in the order of `nest`, from the slowest axis to the fastest. */
+     * travel in `axis_order`, from the slowest axis to the fastest.
+     */
     void (*exchange)(lgf_network *network, lgf_scope scope, const lgf_distributed *from,
                      const lgf_distributed *to, const int *axis_order);
 
@@ -44,9 +45,10 @@ struct lgf_network {
 
 /* ---- Exported for liblgf_mpi of the same release, and no part of the interface ---- */
 
-/* Takes the network over, and releases it on failure. The solver starts with a copy of it. The
- * block is in the caller's order of axes. Without a network it is NULL, and stands for the whole
- * grid. */
+/* Makes a solver that owns a copy of the network, and releases the network on failure. `first` and
+ * `shape` give this rank's block, in the caller's order of axes. For a serial solver all three are
+ * NULL.
+ */
 LGF_API lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid *grid,
                                              const lgf_options *options, const lgf_network *network,
                                              const int64_t *first, const int64_t *shape);
@@ -54,7 +56,8 @@ LGF_API lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid
 /* Sets the message of lgf_last_error, and returns the status. */
 LGF_API lgf_status lgf_private_fail(lgf_status status, const char *message);
 
-/* For a rank of a Fortran program whose arrays do not fit, while the others call lgf_solver_apply.
+/* Makes a collective solve fail on all ranks. A rank of a Fortran program calls it in place of
+ * lgf_solver_apply, when its arrays have the wrong shape or type.
  */
 LGF_API lgf_status lgf_private_solver_refuse(const lgf_solver *solver, size_t count);
 

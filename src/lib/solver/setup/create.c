@@ -8,7 +8,9 @@ static void do_nothing(const void *job, int64_t index, lgf_worker *worker) {
     (void)job, (void)index, (void)worker;
 }
 
-/* Every step that one rank can fail ends in an agreement, so that no other waits for it. */
+/* Every step that can fail on one rank alone ends in lgf_ranks_agree, so that no rank is left
+ * waiting for one that has given up.
+ */
 static lgf_status build(lgf_solver *solver, const int64_t *first, const int64_t *shape) {
     lgf_decomposition *decomposition = &solver->decomposition;
     lgf_status status = lgf_ranks_read_blocks(decomposition, first, shape);
@@ -24,7 +26,8 @@ static lgf_status build(lgf_solver *solver, const int64_t *first, const int64_t 
     status = lgf_ranks_agree(decomposition, LGF_SCOPE_ALL, lgf_workspace_make(solver, &needs));
     status = status == LGF_OK ? lgf_planes_build(solver, &needs) : status;
     if (status == LGF_OK) {
-        /* OpenMP allocates for a team when it first meets one of that size. */
+        /* OpenMP allocates when it first meets a team of some size. Let that be now, and not in a
+         * solve. */
         lgf_team_run(solver->team, do_nothing, NULL, solver->team.size);
         solver->network.bytes = solver->network.messages = 0;
     }

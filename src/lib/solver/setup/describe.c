@@ -1,4 +1,4 @@
-/* From the caller's grid to a layout. */
+/* Checks the caller's grid, and turns it into a layout. */
 #include "lib/base/status.h"
 #include "lib/problem/demands.h"
 #include "lib/solver/setup/layout.h"
@@ -7,7 +7,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* The padded kernel stays within the limit of an index. */
+/* Padding doubles an axis, and the result must stay within the limit of an index. */
 enum { SHAPE_MAX = LGF_INDEX_MAX / 2 };
 
 #define SOLVER_MEETS                                                                               \
@@ -17,7 +17,7 @@ enum { SHAPE_MAX = LGF_INDEX_MAX / 2 };
 #define SPACING_MIN 1e-100
 #define SPACING_MAX 1e100
 
-/* Padding and work space multiply the nodes by less than this many bytes. */
+/* With padding and work space, a node takes fewer bytes than this. */
 #define BYTES_PER_NODE_MAX 1024.0
 
 static const lgf_growing grid_struct = {"grid", "LGF_GRID_INIT", sizeof(lgf_grid),
@@ -74,7 +74,9 @@ static lgf_status check_shape(const lgf_grid *grid) {
     return LGF_OK;
 }
 
-/* dx and dz may be further apart if each is as near to dy as the kernels' own alpha allows. */
+/* Any two spacings must be within LGF_SPACING_RATIO_MAX. dx and dz may be further apart if each
+ * gives an alpha, against dy, that is within the limits of the kernels.
+ */
 static lgf_status check_spacing(const lgf_grid *grid) {
     static const char *const names[LGF_AXES_MAX] = {"dx", "dy", "dz"};
     static const int pairs[LGF_AXES_MAX][2] = {{1, 0}, {1, 2}, {0, 2}};
@@ -136,12 +138,16 @@ static lgf_axis describe_axis(const lgf_grid *grid, const lgf_options *options, 
                       .on_nodes = grid->centring == LGF_CENTRING_NODE};
 }
 
-/* Closed axes have the first stages, and half-open ones, which are padded most, the last. */
+/* How late an axis is transformed. Closed axes come first, and half-open ones, which are padded
+ * most, come last.
+ */
 static int lateness(const lgf_axis *axis) {
     return !lgf_axis_is_open(axis) ? 0 : axis->wall[0] || axis->wall[1] ? 2 : 1;
 }
 
-/* Among axes that are alike, one that runs faster in the caller's arrays has the earlier stage. */
+/* Numbers the axes from the last to be transformed to the first. Among axes of equal lateness, one
+ * that runs faster in the caller's arrays is transformed earlier.
+ */
 static void describe(lgf_layout *layout, const lgf_grid *grid, const lgf_options *options) {
     lgf_problem *problem = &layout->problem;
     *layout = (lgf_layout){.op = &lgf_poisson_operator,

@@ -2,15 +2,19 @@
 
 #include <math.h>
 
-/* A closed axis has modes, and so has an open one along which the kernel dies out. */
+/* Whether each mode along an axis is a problem of its own. That holds on a closed axis, and on an
+ * open one along which the kernel dies out within the padding.
+ */
 static bool has_modes(const lgf_layout *layout, int index, double complex c_squared) {
     const lgf_axis *axis = &layout->problem.axis[index];
     return !lgf_axis_is_open(axis) || layout->op->reach(layout->op, axis, c_squared) <=
                                           (double)lgf_axis_farthest(axis, layout->ghosts);
 }
 
-/* The kernel is even, so the farthest distances to either side may share a place. A seam needs half
- * a period that is as long as the stencil's arm. */
+/* The padded period of an open axis: the farthest distance, plus a gap that keeps the periodic
+ * copies of f away. The kernel is even, so a gap as long as that distance is always enough. Half
+ * the period is at least the radius of the stencil, which the margin of a table needs.
+ */
 static int64_t choose_period(const lgf_layout *layout, int index, double complex c_squared,
                              int64_t least_gap) {
     const lgf_axis *axis = &layout->problem.axis[index];

@@ -1,8 +1,10 @@
-/* A problem for the solver: the order of its stages, and how far each open axis is padded.
+/* The solver's plan for a grid: the order of its stages, and how far each open axis is padded.
  *
  * The stages run from the last axis of `problem` to axis 0. Closed axes come first, since each of
- * their modes only adds its symbol to c^2. A plane is what is left of the problem on axes 0 and 1:
- * all of it in 2D, and in 3D one line of the first stage.
+ * their modes only adds its eigenvalue to c^2. A plane is what is left of the problem on axes 0 and
+ * 1: all of it in 2D, and in 3D one line of the first stage. An open axis is padded with zeros, so
+ * that a periodic convolution gives the unbounded one (Hockney and Eastwood, Computer Simulation
+ * Using Particles).
  */
 #ifndef LGF_SOLVER_LAYOUT_H
 #define LGF_SOLVER_LAYOUT_H
@@ -12,14 +14,14 @@
 typedef struct lgf_layout {
     const lgf_operator *op;
     lgf_problem problem; /* axis 1 has the coupling 1. An axis not in use has the length 1 */
-    int axis_order[LGF_AXES_MAX]; /* the axes in the caller's order, after one that is not in use */
+    int axis_order[LGF_AXES_MAX]; /* the caller's x, y, z; in 2D the unused axis, then x, y */
     int ghosts;
     double area;     /* the square of the spacing of axis 1 */
-    lgf_stage first; /* an outline */
-    bool has_modes;  /* each plane has a kernel of its own, and not a part of one in 3D */
+    lgf_stage first; /* the sizes of the first stage */
+    bool has_modes;  /* each plane is a 2D problem, and not a slice of one 3D kernel */
 } lgf_layout;
 
-/* Checks the arguments of lgf_solver_create_on (describe.c). */
+/* Checks the arguments of lgf_solver_create_on, and makes their layout (describe.c). */
 lgf_status lgf_layout_read(lgf_layout *layout, const lgf_grid *grid, const lgf_options *options);
 
 /* Sets `first` and `has_modes` from the rest. */
@@ -46,12 +48,14 @@ lgf_box lgf_layout_box(const lgf_layout *layout, bool of_result);
 bool lgf_layout_is_singular(const lgf_layout *layout);
 
 typedef struct lgf_plane_sizes {
-    double complex c_squared[2]; /* of each lane */
+    double complex c_squared[2]; /* of each channel */
     lgf_stage stage[2];          /* of axes 0 and 1 */
-    bool has_table;              /* else each line along axis 0 is a problem of its own */
+    bool has_table;              /* the kernel is tabulated; else each line has a closed form */
 } lgf_plane_sizes;
 
-/* c grows from plane to plane. So the padding never does, and planes with a table come first. */
+/* The sizes of a plane. c grows from plane to plane, so the padding never does, and the planes
+ * with a table come first.
+ */
 lgf_plane_sizes lgf_layout_plane(const lgf_layout *layout, int64_t plane);
 
 #endif

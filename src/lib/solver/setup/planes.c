@@ -4,7 +4,7 @@
 #include "lib/solver/setup/spectrum.h"
 #include "lib/solver/solver.h"
 
-/* The plane at a place of solver->planes, or -1 past the last. */
+/* The number of the plane that solver->planes[place] holds, or -1 past the last. */
 static int64_t plane_at(const lgf_decomposition *decomposition, int64_t place) {
     if (place >= decomposition->rounds * decomposition->batch) {
         return -1;
@@ -16,7 +16,9 @@ static int64_t plane_at(const lgf_decomposition *decomposition, int64_t place) {
                : -1;
 }
 
-/* The tables that a plane adds to those of the plane before it. One in 3D serves them all. */
+/* How many kernel tables a plane needs besides those of the plane before it, whose two c^2 are
+ * `before`. Planes that are slices of one 3D kernel all have the same c^2, and so use one table.
+ */
 static int new_tables(const lgf_plane_sizes *plane, const double complex *before) {
     if (!plane->has_table ||
         (before && before[0] == plane->c_squared[0] && before[1] == plane->c_squared[1])) {
@@ -110,10 +112,12 @@ static lgf_status build_tables(lgf_solver *solver, lgf_team team) {
     return LGF_OK;
 }
 
-/* The transforms' rounding is in proportion to what goes through them, and the stencil magnifies it
- * most at high frequencies. There u is about f over a typical symbol. Adding that part directly
- * halves the residual of a rough f. Sweeps cannot leave it out, nor can nodes of u that f lacks. A
- * closed grid does without, and saves reading f again. */
+/* The multiple of f that is added to u directly, and left out of the kernel at the origin. The
+ * transforms' rounding is in proportion to what goes through them, and the stencil magnifies it
+ * most at high frequencies, where u is nearly a multiple of f. So this halves the residual of a
+ * rough f. It is 0 where lines are swept, and where u has nodes that f lacks. A closed grid does
+ * without it, and saves reading f again.
+ */
 static double choose_local_part(const lgf_layout *layout) {
     const lgf_problem *problem = &layout->problem;
     const lgf_operator *op = layout->op;

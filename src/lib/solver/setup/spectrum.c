@@ -1,5 +1,6 @@
-/* The table is transformed from its last axis to axis 0. While one axis is whole, those before it
- * are cut evenly among the ranks, and of those after it a rank has the frequencies that it keeps.
+/* The table is transformed from its last axis to axis 0. A rank needs the whole of the axis that is
+ * being transformed. The axes still to come are cut evenly among the ranks, and along those already
+ * done a rank has the frequencies that it keeps.
  */
 #include "lib/solver/setup/spectrum.h"
 
@@ -7,7 +8,8 @@
 
 #include <stdlib.h>
 
-/* The lines of one task, which share cache lines where they are not contiguous. */
+/* The lines in one task. Neighbouring lines lie in the same cache lines, unless each is contiguous.
+ */
 enum { GROUP = 8 };
 
 static const int table_order[LGF_AXES_MAX] = {2, 1, 0};
@@ -39,7 +41,9 @@ static int margin_of(const lgf_spectrum *spectrum) {
     return spectrum->tabulation->margin(&spectrum->kernel);
 }
 
-/* The groups share the frequencies of axis 2, and the members of a group those of axis 1. */
+/* Among how many ranks the frequencies of an axis are split: those of axis 2 among the groups, and
+ * those of axis 1 among the members of a group.
+ */
 static int ranks_along(const lgf_spectrum *spectrum, int rank, int axis) {
     const lgf_decomposition *decomposition = spectrum->decomposition;
     return axis == 2   ? decomposition->groups
@@ -61,6 +65,7 @@ static lgf_range kept_frequencies(const lgf_spectrum *spectrum, int rank, int ax
                        lgf_stage_frequency(stage, lgf_stage_wavenumber(stage, lines.last, 1))};
 }
 
+/* A rank's part of the table while the axis `whole` is transformed. */
 static lgf_box box_while(const lgf_spectrum *spectrum, int rank, int whole) {
     const lgf_position position = lgf_rank_position(spectrum->decomposition, rank);
     lgf_box box = {0};
@@ -101,7 +106,7 @@ static double sum_squares(const lgf_view *view) {
 typedef struct table_pass {
     const lgf_kernel_table *table;
     int axis;
-    int nearer; /* the faster of the other two */
+    int nearer; /* of the other two axes, the one that runs faster */
 } table_pass;
 
 static void transform_pair(const table_pass *pass, double *a, double *b, lgf_worker *worker) {
@@ -131,7 +136,9 @@ static void transform_group(const void *context, int64_t index, lgf_worker *work
         view->start + index / groups * view->stride[LGF_AXES_MAX - pass->axis - pass->nearer];
     for (int64_t j = first; j < first + GROUP && j < extent; j++) {
         double *line = slab + j * stride;
-        /* A seam takes no partner, whose rounding would swamp it where the kernel has died out. */
+        /* Real lines are transformed in pairs, but a line of the margin goes alone: where the
+         * kernel has died out, a partner's rounding would swamp it.
+         */
         j += view->parts == 1 && j + 1 < extent - pass->table->margin;
         transform_pair(pass, line, slab + j * stride + view->parts - 1, worker);
     }
@@ -145,11 +152,11 @@ static void transform(lgf_team team, const lgf_kernel_table *table, int axis) {
                      lgf_length(range[LGF_AXES_MAX - axis - pass.nearer]));
 }
 
-/* ---- From one whole axis to the next ---- */
+/* ---- The exchange between the transforms of two axes ---- */
 
 typedef struct table_step {
     const lgf_spectrum *spectrum;
-    int axis; /* that has been transformed */
+    int axis; /* the axis that has just been transformed */
     bool of_margin;
 } table_step;
 
@@ -168,7 +175,9 @@ static lgf_box box_after(const void *context, int rank) {
     return box;
 }
 
-/* Each rank gets the frequencies that it keeps, and after them the whole seam. */
+/* Along the axis just transformed, each rank gets the frequencies that it keeps, and after them the
+ * whole margin.
+ */
 static void redistribute(const lgf_spectrum *spectrum, int axis, const lgf_view *from,
                          lgf_view to) {
     lgf_network *network = spectrum->decomposition->network;
@@ -182,7 +191,9 @@ static void redistribute(const lgf_spectrum *spectrum, int axis, const lgf_view 
     }
 }
 
-/* An array for each axis. It is the one of the axis before, unless an exchange lies between. */
+/* Finds the array that holds the table while each axis is transformed. Two axes use the same one
+ * unless an exchange lies between them.
+ */
 static lgf_status make_arrays(const lgf_spectrum *spectrum, double *arrays[LGF_AXES_MAX]) {
     lgf_status status = LGF_OK;
     for (int axis = 1; axis < spectrum->kernel.axes; axis++) {

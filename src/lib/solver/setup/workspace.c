@@ -8,13 +8,13 @@
 #include <sys/mman.h>
 
 enum {
-    OWN_ENTRIES_MAX = 1 << 19, /* 8 MiB: up to here each thread may have a field of its own */
-    OWN_LINES_MAX = 1 << 18,   /* and up to here the lines of a plane */
-    TRANSFORM_BYTES = 64,      /* for each entry of the longest: FFTW's tables, and ours */
+    OWN_ENTRIES_MAX = 1 << 19, /* 8 MiB: the largest field that each thread may hold */
+    OWN_LINES_MAX = 1 << 18,   /* the largest plane of lines that each thread may hold */
+    TRANSFORM_BYTES = 64,      /* of twiddle factors, for each entry of the longest line */
     HUGE_PAGE_BYTES = 1 << 21
 };
 
-/* Counts of complex entries. */
+/* The complex entries in each array of lgf_worker and lgf_solver that has the same name. */
 typedef struct workspace_needs {
     int64_t work;
     int64_t lines;
@@ -24,7 +24,9 @@ typedef struct workspace_needs {
     int64_t columns;
 } workspace_needs;
 
-/* Each thread needs several of the longest lines, and has to have some of them to work on. */
+/* A thread is started only for enough nodes, and for at least four of the longest lines, since its
+ * buffers hold about that many.
+ */
 static int choose_threads(const lgf_solver *solver) {
     const lgf_problem *problem = &solver->layout.problem;
     const lgf_axis *axis = problem->axis;
@@ -34,7 +36,9 @@ static int choose_threads(const lgf_solver *solver) {
     return (int)lgf_min(lgf_max(useful, 1), problem->options.threads);
 }
 
-/* Sets the pitches and the teams. Plane 0 has the widest padding. */
+/* Sets the pitches and the numbers of threads, and returns the sizes of the arrays. They are sized
+ * for plane 0, which has the widest padding.
+ */
 static workspace_needs arrange(lgf_solver *solver, ptrdiff_t buffer_length) {
     const lgf_layout *layout = &solver->layout;
     const lgf_decomposition *decomposition = &solver->decomposition;
@@ -70,7 +74,7 @@ static workspace_needs arrange(lgf_solver *solver, ptrdiff_t buffer_length) {
     return need;
 }
 
-/* How many workers have each kind of space. */
+/* How many workers have each of the arrays of lgf_worker. */
 typedef struct workspace_owners {
     int work;
     int lines;
@@ -106,7 +110,9 @@ static void lay_out(lgf_solver *solver, const workspace_needs *need, workspace_o
     solver->columns = take(&next, need->columns);
 }
 
-/* The caller's f is among the bytes, as there is no solve without it. */
+/* Refuses a solver that needs too much time or memory. The caller's f counts too, as there is no
+ * solve without it.
+ */
 static lgf_status afford(const lgf_solver *solver, const lgf_plane_needs *planes, int64_t entries) {
     const lgf_decomposition *decomposition = &solver->decomposition;
     const double source = (double)lgf_box_entries(&decomposition->blocks[decomposition->rank]) *
@@ -121,8 +127,9 @@ static lgf_status afford(const lgf_solver *solver, const lgf_plane_needs *planes
     return lgf_check_cost(cost, "the solver", "use a smaller grid");
 }
 
-/* The transposing passes visit a new page with every line, so huge pages pay where there are any.
- * They are asked for among the first `busy` items. */
+/* Allocates `count` items, and asks for huge pages under the first `busy` of them. The transposing
+ * passes visit a new page with every line, so huge pages pay.
+ */
 static void *allocate_large(int64_t count, int64_t busy, size_t size) {
     char *memory = lgf_allocate((size_t)count, size);
 #ifdef MADV_HUGEPAGE
@@ -141,7 +148,7 @@ lgf_status lgf_workspace_make(lgf_solver *solver, lgf_plane_needs *needs) {
     *needs = lgf_planes_count(solver, false);
     const workspace_needs need = arrange(solver, needs->buffer_length);
     const workspace_owners owners = count_owners(solver, solver->stack_threads);
-    /* The rest is touched only by a stack. */
+    /* The other workers' fields are touched only when a stack is solved. */
     const int64_t busy = count_entries(&need, count_owners(solver, 1));
     lgf_status status = afford(solver, needs, busy);
     if (status == LGF_OK) {

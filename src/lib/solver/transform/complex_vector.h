@@ -1,4 +1,4 @@
-/* Whole vectors of a line's entries, for the *_simd.c files. */
+/* SIMD vectors of CVEC_ENTRIES complex numbers from a line, for the *_simd.c files. */
 #ifndef LGF_SOLVER_COMPLEX_VECTOR_H
 #define LGF_SOLVER_COMPLEX_VECTOR_H
 
@@ -15,7 +15,7 @@ static inline void cvec_store(lgf_complex *to, vec z) {
     vec_store((double *)to, z);
 }
 
-/* The entry at a place, and then those below it. */
+/* Loads from[0], from[-1], and so on downwards. */
 static inline vec cvec_load_down(const lgf_complex *from) {
     return vec_reverse_complex(cvec_load(from - (CVEC_ENTRIES - 1)));
 }
@@ -24,7 +24,7 @@ static inline void cvec_store_down(lgf_complex *to, vec z) {
     cvec_store(to - (CVEC_ENTRIES - 1), vec_reverse_complex(z));
 }
 
-/* Whether whole vectors up from k and down from n - k stay apart. */
+/* Whether the vectors that run up from entry k and down from entry n - k do not overlap. */
 static inline bool cvec_fits(int64_t k, int64_t n) {
     return 2 * (k + CVEC_ENTRIES - 1) < n;
 }

@@ -33,7 +33,7 @@ int64_t lgf_dft_room(int64_t length) {
     return lgf_fftw_size(length) == length ? length : lgf_dft_friendly(2 * length - 1);
 }
 
-/* Whole quarter turns are exact, and leave a small angle to round. */
+/* The angle is split into whole quarter turns, which are exact, and a small rest. */
 lgf_complex lgf_root_of_unity(int64_t k, int64_t n) {
     static const lgf_complex quarter_turns[] = {{1, 0}, {0, -1}, {-1, 0}, {0, 1}};
     const int64_t quarters = (8 * (k % n) + n) / (2 * n);

@@ -1,12 +1,14 @@
-/* The one transform that the solver uses: forward, complex, contiguous, and free of allocation at
- * any length. The inverse of X(k) is the transform of X(-k), over the length. */
+/* The discrete Fourier transform on which all the solver's transforms are built. It is forward,
+ * complex and contiguous, and allocates nothing at any length. There is no backward one: the
+ * inverse of X(k) is the forward transform of X(-k), over the length.
+ */
 #ifndef LGF_SOLVER_DFT_H
 #define LGF_SOLVER_DFT_H
 
 #include "lib/base/fftw.h"
 #include "lib/base/isa.h"
 
-/* {real, imaginary}. The operators act on each part alone. */
+/* {real, imaginary}. C's arithmetic operators act on each part alone. */
 typedef double lgf_complex __attribute__((vector_size(2 * sizeof(double)), may_alias));
 
 static inline lgf_complex lgf_conjugate(lgf_complex z) {
@@ -30,8 +32,8 @@ typedef struct lgf_dft {
 
     int64_t size;          /* what FFTW transforms: the length, or Bluestein's convolution */
     fftw_plan plans[2];    /* the second only if the size is split in two factors */
-    lgf_complex *twiddles; /* between those two */
-    const struct lgf_dft *quarter; /* in place of the plans, with twiddles: that of size / 4 */
+    lgf_complex *twiddles; /* the factors between the two plans, or for the quarters */
+    const struct lgf_dft *quarter; /* the transform of size / 4, if it replaces the plans */
     int32_t isa;
     lgf_complex *chirp; /* Bluestein's chirp, and then its spectrum */
 } lgf_dft;
@@ -47,7 +49,7 @@ int64_t lgf_dft_room(int64_t length);
 lgf_status lgf_dft_find(lgf_dft **list, int64_t length, const lgf_options *options, lgf_complex *in,
                         lgf_complex *out, const lgf_dft **found);
 
-/* May overwrite `in`. */
+/* Transforms `in` to `out`, and may overwrite `in`. */
 void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out);
 
 /* The last step of a transform from those of its four quarters (quarters_simd.c). `count` is the

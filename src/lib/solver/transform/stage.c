@@ -5,7 +5,9 @@
 
 #include <stdlib.h>
 
-/* An open side gets the wall of the other side, so that the images are those of a periodic axis. */
+/* Sizes a DCT or a DST. An open side is closed by a wall like that of the other side, so that the
+ * mirror images repeat as on a periodic axis.
+ */
 static void close_with_walls(lgf_stage *stage) {
     const lgf_axis *axis = &stage->axis;
     stage->wall[0] = axis->wall[0] ? axis->wall[0] : axis->wall[1];

@@ -1,12 +1,14 @@
-/* The stage of one axis: the transform that turns its stencil into a product.
+/* The stage of one axis: the transform that diagonalises its stencil.
  *
- * A line holds two lanes: a complex row, or two real ones. An open side is first closed far away,
- * so that the line is periodic, or has a wall at both ends. Its modes are then those of a Fourier,
- * cosine or sine transform, and each has a tone t, with the angle
+ * A line is an array of pairs of doubles, and its two channels are the first and the second of each
+ * pair. They hold a complex row, or two real ones. An open side is first closed far away, so that
+ * the line is periodic, or has a wall at both ends. A wall is even (Neumann) or odd (Dirichlet).
+ * The modes are then those of a DFT, a DCT or a DST, and each has a wavenumber k, with the angle
  *
- *   theta = pi (2 t + shift) / period.
+ *   theta = pi (2 k + odd_walls) / period.
  *
- * Fourier modes k and period - k have the same tone. Between walls, mode t has the tone t.
+ * Fourier modes k and period - k have the same wavenumber. Between walls, mode k has the wavenumber
+ * k.
  */
 #ifndef LGF_SOLVER_STAGE_H
 #define LGF_SOLVER_STAGE_H
@@ -16,12 +18,11 @@
 #include "lib/solver/sizes.h"
 #include "lib/solver/transform/dft.h"
 
-/* What the two lanes are to the stage. */
+/* What the two channels of a line hold. */
 typedef enum lgf_packing {
-    LGF_PACKING_COMPLEX,   /* parts of one complex number, which the transform may mix */
-    LGF_PACKING_TWO_MODES, /* modes of an earlier stage with different tones, which it must not mix
-                            */
-    LGF_PACKING_TWO_ROWS   /* two real rows. Each makes lines of its own, with two modes in each */
+    LGF_PACKING_COMPLEX,   /* the parts of a complex number, which the transform may mix */
+    LGF_PACKING_TWO_MODES, /* two modes of an earlier stage, which it must keep apart */
+    LGF_PACKING_TWO_ROWS   /* two real rows, whose modes go two to a line */
 } lgf_packing;
 
 typedef struct lgf_stage {
@@ -30,22 +31,22 @@ typedef struct lgf_stage {
     lgf_range source;
     lgf_range result;
 
-    int64_t period; /* of the closed axis with its mirror image, or 0 if there is no transform */
+    int64_t period; /* of the closed axis with its mirror image; 0 on an axis that is swept */
     int64_t span;   /* the nodes of the closed axis */
-    int64_t offset; /* of node 0 among them */
-    int wall[2];    /* of the closed axis: both 0 if it is periodic */
-    int odd_walls;  /* the number of odd walls */
+    int64_t offset; /* the place of the grid's node 0 among them */
+    int wall[2];    /* of the closed axis: 1 if even, -1 if odd; both 0 if it is periodic */
+    int odd_walls;
     int64_t modes;
     int64_t wavenumbers;
-    int64_t lines;           /* that the modes make for the next stage */
-    int64_t length;          /* of the Fourier transform behind it all */
+    int64_t lines;           /* how many lines the modes make for the next stage */
+    int64_t length;          /* of the complex DFT that computes the transform */
     ptrdiff_t buffer_length; /* room for a line with its ghosts, or for its modes and one more */
 
-    /* What an outline lacks, and so does a stage without a transform. */
+    /* NULL until lgf_stage_find has planned the transform, and on an axis that is swept. */
     const lgf_dft *dft;
     const struct lgf_line_transforms *transforms;
-    double *three_point;    /* 4 sin^2(theta / 2) for each tone */
-    double *symbols;        /* lgf_stage_symbol for each tone */
+    double *three_point;    /* 4 sin^2(theta / 2) for each wavenumber */
+    double *symbols;        /* the stencil's eigenvalue for each wavenumber */
     lgf_complex *rotations; /* e^(-i theta / 2), or NULL */
     lgf_complex *twiddles;  /* e^(-i pi j / length), or NULL */
     struct lgf_stage *next;
@@ -81,46 +82,55 @@ static inline bool lgf_stage_is_fourier(const lgf_stage *stage) {
     return stage->wall[0] == 0;
 }
 
-/* The sizes of a stage. `period` is for an open axis: even, and a multiple of 4 with a wall. */
+/* The sizes of a stage, with no transform planned. `period` is read only for an open axis: it is
+ * even, and a multiple of 4 with a wall.
+ */
 lgf_stage lgf_stage_sized(const lgf_axis *axis, lgf_packing packing, int ghosts, int64_t period);
 
-/* The tone of a lane of a line. Lines come in the order of their tones. */
+/* The wavenumber in a channel of a line that the stage makes. The lines are in its order. */
 int64_t lgf_stage_wavenumber(const lgf_stage *stage, int64_t line, int channel);
 
-/* The coupling times the stencil's symbol. */
+/* The eigenvalue of a wavenumber: the coupling times the stencil's symbol. */
 double lgf_stage_symbol(const lgf_stage *stage, int64_t wavenumber);
 
-/* Where a tone lies in the cosine transform of a kernel over the period of an open axis. */
+/* The index of a wavenumber in a kernel's spectrum over the padded period of an open axis. */
 static inline int64_t lgf_stage_frequency(const lgf_stage *stage, int64_t wavenumber) {
     return wavenumber + stage->odd_walls / 2;
 }
 
-/* Moves a place past the closed axis to its image within the span, and returns the sign. */
+/* Moves a place that is outside the closed axis to its image inside. Returns the sign by which the
+ * values at the two differ.
+ */
 double lgf_stage_image(const lgf_stage *stage, int64_t *place);
 
-/* Completes the result from the nodes of the closed axis: on odd walls, and at the ghosts past it.
+/* Completes a line of u from its values inside the closed axis: 0 on odd walls, and the images at
+ * the ghosts outside.
  */
 void lgf_stage_extend(const lgf_stage *stage, lgf_complex *values);
 
-/* The stages of a solver, each of which is made once. Both lists start as NULL. */
+/* The planned stages of a solver, so that each is made once. Both lists start as NULL. */
 typedef struct lgf_stage_cache {
     lgf_stage *stages;
     lgf_dft *transforms;
     const lgf_options *options;
-    lgf_complex *buffers; /* two of any stage, to plan in */
+    lgf_complex *buffers; /* room for two lines of any stage, for FFTW to plan in */
 } lgf_stage_cache;
 
+/* Finds the planned stage with these sizes in the cache, or plans and adds it. */
 lgf_status lgf_stage_find(lgf_stage_cache *cache, const lgf_stage *sized, const lgf_stage **found);
 void lgf_stage_cache_release(lgf_stage_cache *cache);
 
 /* ---- The transforms (stage_simd.c) ----
  *
- * Node j of a line is values[offset + j]. Both arrays are slots, and the low ghosts lie in the end
- * of the slot before. The input is overwritten. There and back, a line gains the factor
- * lgf_stage_gain, provided that Fourier modes k and period - k change places. */
+ * Node j of a line is values[offset + j]. Both arrays are buffers of buffer_length entries, and the
+ * low ghosts lie in the end of the buffer before. The input is overwritten. Forward and back, a
+ * line gains the factor lgf_stage_gain, provided that Fourier modes k and period - k change places
+ * in between.
+ */
 
-/* What multiplies tone t: gain * ({lane[0][t * step], lane[1][t * step]} - direct), which is a
- * complex number, or else a real one for each lane. */
+/* The multiplier of wavenumber k is gain * ({channel[0][k * step], channel[1][k * step]} -
+ * local_part). That pair is one complex number, or else a real one for each channel.
+ */
 typedef struct lgf_factors {
     const double *channel[2];
     ptrdiff_t step;
@@ -131,7 +141,7 @@ typedef struct lgf_factors {
 
 typedef struct lgf_line_transforms {
     void (*forward)(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes);
-    /* Between the two, and makes the Fourier modes change places. */
+    /* Multiplies the modes, and makes Fourier modes k and period - k change places. */
     void (*multiply)(const lgf_stage *stage, const lgf_factors *factors, lgf_complex *modes);
     void (*backward)(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values);
 } lgf_line_transforms;
@@ -143,15 +153,16 @@ static inline double lgf_stage_gain(const lgf_stage *stage) {
     return (doubles ? 2 : 1) * (double)stage->period;
 }
 
-/* From Fourier modes k and -k to twice the sums of the line with cos and with sin, which keep the
- * lanes apart. */
+/* Turns Fourier modes k and -k into twice the sums of the line with cos and with sin. Those sums
+ * have real coefficients, and so keep the two channels apart.
+ */
 static inline void lgf_separate_modes(lgf_complex *a, lgf_complex *b) {
     const lgf_complex sum = *a + *b;
     *b = lgf_times_i(*a - *b);
     *a = sum;
 }
 
-/* From those two to twice the modes -k and k. */
+/* Turns the sums with cos and with sin into twice the Fourier modes -k and k. */
 static inline void lgf_combine_modes(lgf_complex *a, lgf_complex *b) {
     const lgf_complex turned = lgf_times_i(*b);
     *b = *a - turned;

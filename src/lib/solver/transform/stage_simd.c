@@ -1,6 +1,7 @@
-/* The transform of one line by a stage. The cosine and sine transforms have real matrices, so they
- * keep the lanes apart. Each is one complex Fourier transform: FFTW's own real kinds are not
- * vectorised, and allocate as they run. */
+/* The transforms of one line by a stage. The DCT and the DST have real matrices, so they keep the
+ * two channels apart. Each is computed by one complex DFT: FFTW's own real kinds are not
+ * vectorised, and allocate as they run.
+ */
 #include "lib/solver/transform/stage.h"
 
 #include "lib/solver/transform/complex_vector.h"
@@ -15,7 +16,9 @@ static void clear(lgf_complex *entries, int64_t first, int64_t end) {
 
 /* ---- A periodic line ---- */
 
-/* Untangles every pair of modes k and -k, or tangles pairs that have changed places. */
+/* lgf_separate_modes for every pair of modes k and -k, or with `back`, lgf_combine_modes for pairs
+ * that have changed places.
+ */
 static inline void pair_modes(lgf_complex *modes, int64_t n, bool back) {
     int64_t k = 1;
     for (; cvec_fits(k, n); k += CVEC_ENTRIES) {
@@ -55,25 +58,29 @@ static void fourier_backward(const lgf_stage *stage, lgf_complex *modes, lgf_com
     lgf_dft_run(stage->dft, modes, values);
 }
 
-/* ---- Walls between nodes ----
+/* ---- Walls between nodes: the DCT and the DST of types II, III and IV ----
  *
- * Makhoul's way: every other node of the line and its mirror image make a line of the same length,
- * with the transform V. If tones k and m add up to the angle pi, their cosine sums are
+ * Makhoul's method (IEEE Trans. ASSP 28, 1980): every other node of the line and of its mirror
+ * image make a folded line of the same length, with the DFT V. If the angles of wavenumbers k and m
+ * add up to pi, their cosine sums are
  *
  *   (X_k, X_m) = (V_k + V_m, i (V_k - V_m)), rotated by theta_k / 2.
  *
  * The factor (-1)^j turns an odd low wall into an even one, and theta into pi - theta. So the sums
- * then lie in reverse. With one even and one odd wall, the new line changes its sign from one
+ * then lie in reverse. With one even and one odd wall, the folded line changes its sign from one
  * period to the next, and the twiddles make it periodic.
  *
- * An even and an odd wall on nodes are the same as two even walls between them, with the parts of
- * nodes and modes exchanged. */
+ * An even and an odd wall on nodes need the transpose of the transform for two even walls between
+ * nodes, so there the forward and the backward transform change places.
+ */
 
 static double image_sign(const lgf_stage *stage) {
     return stage->axis.on_nodes ? 1 : stage->wall[1];
 }
 
-/* The entries of a line take turns to fill the new one from its two ends. */
+/* Puts the even entries of a line in the front of the folded one, and the odd entries in reverse at
+ * its end. `back` undoes that.
+ */
 static inline void fold(const lgf_stage *stage, lgf_complex *line, lgf_complex *folded, bool back) {
     const int64_t n = stage->length;
     const double sign = image_sign(stage);
@@ -125,10 +132,11 @@ static void dct_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex 
     fold(stage, to, from, true);
 }
 
-/* ---- Two even or two odd walls on nodes ----
+/* ---- Two even or two odd walls on nodes: the DCT-I and the DST-I ----
  *
- * The transform of the line with its mirror image, which is its own inverse. The known way to halve
- * that length divides by sin(theta), and so loses digits in proportion to the length. */
+ * This is the DFT of the line with its mirror image, which is its own inverse. The known way to
+ * halve that length divides by sin(theta), and so loses digits in proportion to the length.
+ */
 
 static void mirror_and_transform(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
     const int64_t n = stage->period;
@@ -171,7 +179,9 @@ static inline lgf_complex scale(const lgf_factors *factors, int64_t wavenumber, 
     return mode * (factors->gain * (entry - factors->local_part));
 }
 
-/* The commonest case, in whole vectors from tone 1 on. Returns the first tone that is left. */
+/* The commonest case, a Fourier line with one real multiplier for both channels, in SIMD vectors
+ * from wavenumber 1 on. Returns the first wavenumber that is left to do.
+ */
 static int64_t multiply_alike(lgf_factors factors, int64_t count, lgf_complex *modes) {
     int64_t t = 1;
     for (; cvec_fits(t, count); t += CVEC_ENTRIES) {

@@ -8,17 +8,16 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-/* Between these magnitudes of f no pass overflows, or loses digits to underflow. */
-#define MAGNITUDE_MIN 1e-100
-#define MAGNITUDE_MAX 1e100
-
-/* More than the solve of any grid can magnify f by, the spacing aside. */
-#define GROWTH_MAX 1e90
+/* A field is solved as it is if its source, and that source in the units of u, have a binary
+ * exponent within these. Then no pass overflows or loses digits to underflow, since the solve of no
+ * grid changes a size by 2^300. Any other field is first divided by a power of two, which changes
+ * no digit. */
+enum { SOURCE_EXPONENT_MAX = 330, RESULT_EXPONENT_MAX = 660 };
 
 /* A mean of f counts as 0 up to this many roundings of the mean of |f|. */
 #define MEAN_ROUNDINGS 16.0
 
-enum { EXPONENT_MAX = 1000, INDEX_TEXT_SIZE = 96 };
+enum { INDEX_TEXT_SIZE = 96 };
 
 /* ---- Outcomes ---- */
 
@@ -84,14 +83,8 @@ static lgf_view advance(lgf_view view, int64_t source, ptrdiff_t step) {
     return view;
 }
 
-static double largest_of_ranks(const lgf_solver *solver, double number) {
-    number = isnan(number) ? INFINITY : number;
-    lgf_ranks_reduce(&solver->decomposition, LGF_SCOPE_ALL, LGF_REDUCE_MAX, &number, 1);
-    return number;
-}
-
 static void judge_mean(const lgf_stack *stack, int64_t source, lgf_complex mean, double magnitudes,
-                       double gain, lgf_worker *worker) {
+                       int exponent, lgf_worker *worker) {
     const lgf_solver *solver = stack->solver;
     const lgf_box whole = lgf_layout_box(&solver->layout, false);
     lgf_ranks_reduce(&solver->decomposition, LGF_SCOPE_ALL, LGF_REDUCE_SUM, &magnitudes, 1);
@@ -105,33 +98,51 @@ static void judge_mean(const lgf_stack *stack, int64_t source, lgf_complex mean,
             worker, LGF_INACCURATE, source,
             "%s has a mean of size %g, and with no screening and no open or odd side it must be 0; "
             "u solves for f minus its mean",
-            name, size / gain);
+            name, ldexp(size, exponent));
     }
 }
 
+/* The binary exponent of the largest size on any rank: -infinity for 0, and infinity for NaN. */
+static double exponent_of_ranks(const lgf_solver *solver, double size) {
+    double exponent = isnan(size) ? INFINITY : size > 0 ? logb(size) : -INFINITY;
+    lgf_ranks_reduce(&solver->decomposition, LGF_SCOPE_ALL, LGF_REDUCE_MAX, &exponent, 1);
+    return exponent;
+}
+
+static bool is_ordinary(double exponent, int gain_exponent) {
+    return exponent == -INFINITY || (fabs(exponent) <= SOURCE_EXPONENT_MAX &&
+                                     fabs(exponent + gain_exponent) <= RESULT_EXPONENT_MAX);
+}
+
 /* Returns whether u was written. */
-static bool solve_pencil(const lgf_stack *stack, lgf_team team, int64_t source, const lgf_view *f,
-                         const lgf_view *u) {
+static bool solve_pencil(const lgf_stack *stack, lgf_team team, int64_t source,
+                         const lgf_view *given, const lgf_view *u) {
     const lgf_solver *solver = stack->solver;
-    double gain = 1;
-    double magnitudes = lgf_convolve_start(solver, team, f, gain);
-    double scale = largest_of_ranks(solver, magnitudes);
-    if (scale > MAGNITUDE_MAX || (scale > 0 && scale < MAGNITUDE_MIN)) {
-        scale = largest_of_ranks(solver, inspect(stack, source, f, false, team.workers));
-        if (isinf(scale)) {
+    const lgf_layout *layout = &solver->layout;
+    lgf_view f = *given;
+    double gain = layout->area;
+    int gain_exponent = 0;
+    double magnitudes = lgf_convolve_start(solver, team, &f, NULL);
+    double exponent = exponent_of_ranks(solver, magnitudes);
+    const bool rescales = !is_ordinary(exponent, ilogb(gain));
+    if (rescales) {
+        exponent = exponent_of_ranks(solver, inspect(stack, source, &f, false, team.workers));
+        if (isinf(exponent)) {
             return false;
         }
-        /* Start again from f over a power of two, which changes no digit. */
-        gain = ldexp(1, -(int)fmax(-EXPONENT_MAX, fmin(logb(scale), EXPONENT_MAX)));
-        magnitudes = lgf_convolve_start(solver, team, f, gain);
+        lgf_view_scale(&f, (lgf_scale){1, -(int)exponent}, u);
+        f = lgf_view_part(u, &f.box);
+        gain = frexp(gain, &gain_exponent);
+        magnitudes = lgf_convolve_start(solver, team, &f, NULL);
     }
     const lgf_complex mean = lgf_convolve_middle(solver, team);
-    lgf_convolve_finish(solver, team, f, u, gain);
-    if (isinf(scale * solver->layout.area * GROWTH_MAX)) {
+    lgf_convolve_finish(solver, team, &f, u, gain);
+    if (rescales) {
+        lgf_view_scale(u, (lgf_scale){1, (int)exponent + gain_exponent}, u);
         inspect(stack, source, u, true, team.workers);
     }
-    if (lgf_layout_is_singular(&solver->layout)) {
-        judge_mean(stack, source, mean, magnitudes, gain, team.workers);
+    if (lgf_layout_is_singular(layout) && !layout->removes_mean) {
+        judge_mean(stack, source, mean, magnitudes, rescales ? (int)exponent : 0, team.workers);
     }
     return true;
 }
@@ -186,7 +197,7 @@ static void solve_alone(const void *stack, int64_t source, lgf_worker *worker) {
 static void check_source(const void *context, int64_t source, lgf_worker *worker) {
     const lgf_stack *stack = context;
     const lgf_view f = advance(stack->f, source, stack->f_step);
-    if (!isfinite(lgf_view_magnitudes(&f, stack->solver->layout.axis_order))) {
+    if (!isfinite(lgf_view_magnitudes(&f))) {
         inspect(stack, source, &f, false, worker);
     }
 }

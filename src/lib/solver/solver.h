@@ -10,6 +10,7 @@
 #define LGF_SOLVER_SOLVER_H
 
 #include "lib/solver/passes/columns.h"
+#include "lib/solver/passes/rows.h"
 #include "lib/solver/ranks/decomposition.h"
 
 struct lgf_solver {
@@ -75,15 +76,16 @@ lgf_status lgf_stack_solve(const lgf_stack *stack);
 
 /* ---- One field (passes/convolve.c). The views hold this rank's pencil. ---- */
 
-/* The first pass, over gain * f. Returns the sum of its magnitudes on this rank. */
-double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_view *f, double gain);
+/* The first pass, over f plus any terms. Returns the sum of their magnitudes on this rank. */
+double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_view *f,
+                          const lgf_source_terms *terms);
 
 /* Everything between the first pass and the last. With no open or odd side, it returns the mean
  * of the source on the rank that has the lowest mode, and 0 on the others.
  */
 lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team);
 
-/* The last pass, which undoes the gain of the first. */
+/* The last pass, which writes gain * the result in units of the spacing of axis 1. */
 void lgf_convolve_finish(const lgf_solver *solver, lgf_team team, const lgf_view *f,
                          const lgf_view *u, double gain);
 

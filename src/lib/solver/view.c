@@ -1,6 +1,8 @@
 #include "lib/solver/view.h"
 
+#include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 lgf_view lgf_view_packed(double *start, const lgf_box *box, int parts, const int *axis_order) {
     lgf_view view = {.box = *box, .parts = parts, .start = start};
@@ -61,7 +63,48 @@ lgf_extreme lgf_view_extreme(const lgf_view *view, const int *axis_order) {
     return extreme;
 }
 
-double lgf_view_magnitudes(const lgf_view *view, const int *axis_order) {
+static ptrdiff_t slowness(const lgf_view *view, int axis) {
+    return lgf_length(view->box.range[axis]) > 1 ? llabs(view->stride[axis]) : PTRDIFF_MAX;
+}
+
+void lgf_view_axis_order(const lgf_view *view, int *axis_order) {
+    for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+        int level = axis;
+        for (; level > 0 && slowness(view, axis_order[level - 1]) < slowness(view, axis); level--) {
+            axis_order[level] = axis_order[level - 1];
+        }
+        axis_order[level] = axis;
+    }
+}
+
+void lgf_view_scale(const lgf_view *from, lgf_scale scale, const lgf_view *to) {
+    const lgf_view part = lgf_view_part(to, &from->box);
+    int axis_order[LGF_AXES_MAX];
+    lgf_view_axis_order(&part, axis_order);
+    const int fastest = axis_order[2];
+    const double real = creal(scale.mantissa);
+    const double imaginary = cimag(scale.mantissa);
+    /* A product is many times as quick as ldexp, but needs the power of two to be a double. */
+    const double power = abs(scale.exponent) < -DBL_MIN_EXP ? ldexp(1, scale.exponent) : 0;
+    for (int64_t row = 0; row < count_rows(from, axis_order); row++) {
+        int64_t index[LGF_AXES_MAX];
+        const double *in = find_row(from, axis_order, row, index);
+        double *out = find_row(&part, axis_order, row, index);
+        for (int64_t j = 0; j < lgf_length(from->box.range[fastest]); j++) {
+            const double a = in[j * from->stride[fastest]];
+            const double b = from->parts == 2 ? in[j * from->stride[fastest] + 1] : 0;
+            const double product[] = {real * a - imaginary * b, real * b + imaginary * a};
+            for (int k = 0; k < 2 && k < from->parts; k++) {
+                out[j * part.stride[fastest] + k] =
+                    power != 0 ? product[k] * power : ldexp(product[k], scale.exponent);
+            }
+        }
+    }
+}
+
+double lgf_view_magnitudes(const lgf_view *view) {
+    int axis_order[LGF_AXES_MAX];
+    lgf_view_axis_order(view, axis_order);
     const int64_t length = lgf_length(view->box.range[axis_order[2]]);
     const ptrdiff_t stride = view->stride[axis_order[2]];
     const int64_t run = stride == view->parts ? length : 1;

@@ -6,6 +6,8 @@
 
 #include "lib/problem/window.h"
 
+#include <complex.h>
+
 /* An axis that is not in use has the range 0:0. An empty range has last = first - 1. */
 typedef struct lgf_box {
     lgf_range range[LGF_AXES_MAX];
@@ -68,7 +70,20 @@ lgf_extreme lgf_view_extreme(const lgf_view *view, const int *axis_order);
 /* The sum of the magnitudes in a view: a quick test that all are finite. The sum of finite
  * numbers may overflow too.
  */
-double lgf_view_magnitudes(const lgf_view *view, const int *axis_order);
+double lgf_view_magnitudes(const lgf_view *view);
+
+/* The number mantissa * 2^exponent, which may lie far outside the range of a double. */
+typedef struct lgf_scale {
+    double complex mantissa; /* real, unless what it multiplies is complex */
+    int exponent;
+} lgf_scale;
+
+/* Sets `to` to scale * `from`, over the box of `from`. The two may be the same array. */
+void lgf_view_scale(const lgf_view *from, lgf_scale scale, const lgf_view *to);
+
+/* Lists the axes by their strides in a view, from the slowest to the fastest. An axis of length 1
+ * counts as slow. */
+void lgf_view_axis_order(const lgf_view *view, int *axis_order);
 
 /* The sum of the magnitudes of `count` doubles in a row. */
 double lgf_magnitudes(const double *numbers, int64_t count);

@@ -169,19 +169,19 @@ static void convolve_round(const lgf_solver *solver, lgf_team team, int64_t roun
 
 /* ---- The field ---- */
 
-static lgf_rows first_pass(const lgf_solver *solver, lgf_team team, const lgf_view *view,
-                           double gain) {
+static lgf_rows first_pass(const lgf_solver *solver, lgf_team team, const lgf_view *view) {
     return (lgf_rows){.stage = solver->first,
                       .view = *view,
                       .axis = solver->layout.problem.axes - 1,
                       .inner = lgf_layout_inner(&solver->layout),
                       .lines = team.workers->work,
-                      .pitch = solver->work_pitch,
-                      .gain = gain};
+                      .pitch = solver->work_pitch};
 }
 
-double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_view *f, double gain) {
-    const lgf_rows pass = first_pass(solver, team, f, gain);
+double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_view *f,
+                          const lgf_source_terms *terms) {
+    lgf_rows pass = first_pass(solver, team, f);
+    pass.terms = terms;
     return lgf_rows_forward(team, &pass, true);
 }
 
@@ -199,22 +199,10 @@ lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team) {
     return mean;
 }
 
-/* Sets u to exactly 0 on the nodes of odd walls, where the transforms leave rounding. */
-static void clear_odd_walls(const lgf_layout *layout, const lgf_view *u) {
-    for (int i = 0; i < 2 * layout->problem.axes; i++) {
-        const lgf_axis *axis = &layout->problem.axis[i / 2];
-        if (axis->on_nodes && axis->wall[i % 2] < 0) {
-            lgf_box box = u->box;
-            box.range[i / 2].first = box.range[i / 2].last = i % 2 ? axis->length - 1 : 0;
-            const lgf_view wall = lgf_view_part(u, &box);
-            lgf_view_clear(&wall, layout->axis_order);
-        }
-    }
-}
-
 void lgf_convolve_finish(const lgf_solver *solver, lgf_team team, const lgf_view *f,
                          const lgf_view *u, double gain) {
-    const lgf_rows pass = first_pass(solver, team, u, solver->layout.area / gain);
-    lgf_rows_backward(team, &pass, f, solver->layout.area * solver->local_part);
-    clear_odd_walls(&solver->layout, u);
+    lgf_rows pass = first_pass(solver, team, u);
+    pass.gain = gain;
+    lgf_rows_backward(team, &pass, f, gain * solver->local_part);
+    lgf_layout_clear_odd_walls(&solver->layout, u);
 }

@@ -79,6 +79,23 @@ static void find_rows(const row_job *job, const lgf_view *view, int64_t block, i
     }
 }
 
+/* Adds the source terms to the rows in one buffer, of which the first has the number `row`. */
+static double add_terms(const row_job *job, int64_t row, lgf_complex *values) {
+    const lgf_rows *pass = &job->pass;
+    const lgf_range *range = pass->view.box.range;
+    const int outer = LGF_AXES_MAX - pass->axis - pass->inner;
+    const int64_t width = lgf_length(range[pass->inner]);
+    double magnitudes = 0;
+    for (int channel = 0; channel < job->rows_per_buffer && row < job->count; channel++, row++) {
+        int64_t index[LGF_AXES_MAX];
+        index[pass->axis] = range[pass->axis].first;
+        index[pass->inner] = range[pass->inner].first + row % width;
+        index[outer] = range[outer].first + row / width;
+        magnitudes += pass->terms->add(pass->terms->context, index, (double *)values + channel);
+    }
+    return magnitudes;
+}
+
 static void forward(const void *context, int64_t block, lgf_worker *worker) {
     const row_job *job = context;
     const lgf_transposition transposition = describe_block(job, block, worker);
@@ -96,11 +113,11 @@ static void forward(const void *context, int64_t block, lgf_worker *worker) {
             lgf_row_load(&rows, i, row);
             lgf_row_prefetch(&rows, lgf_min(i + 1, rows.buffers - 1));
         }
-        for (int64_t j = 0; job->pass.gain != 1 && j < job->length; j++) {
-            row[j] *= job->pass.gain;
-        }
         if (job->measures) {
             worker->magnitudes += lgf_magnitudes((const double *)row, 2 * job->length);
+        }
+        if (job->pass.terms) {
+            worker->magnitudes += add_terms(job, block * job->rows + i * job->rows_per_buffer, row);
         }
         job->pass.stage->transforms->forward(job->pass.stage, values,
                                              transposition.buffers + i * job->buffer_length);

@@ -157,7 +157,7 @@ static void describe(lgf_layout *layout, const lgf_grid *grid, const lgf_options
                                        .options = *options},
                            .axis_order = {2},
                            .ghosts = grid->ghosts};
-    double spacing[LGF_AXES_MAX] = {0};
+    double *spacing = layout->spacing;
     int placed = 0;
     for (int late = 2; late >= 0; late--) {
         for (int index = 0; index < grid->axes; index++) {
@@ -173,6 +173,8 @@ static void describe(lgf_layout *layout, const lgf_grid *grid, const lgf_options
         problem->axis[i].coupling = pow(spacing[1] / spacing[i], 2);
     }
     layout->area = spacing[1] * spacing[1];
+    layout->screening_squared = grid->screening * grid->screening + grid->screening_squared[0] +
+                                grid->screening_squared[1] * I;
     problem->c_squared =
         pow(grid->screening * spacing[1], 2) +
         layout->area * (grid->screening_squared[0] + grid->screening_squared[1] * I);

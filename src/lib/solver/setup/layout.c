@@ -60,6 +60,18 @@ bool lgf_layout_is_singular(const lgf_layout *layout) {
     return is_singular;
 }
 
+void lgf_layout_clear_odd_walls(const lgf_layout *layout, const lgf_view *u) {
+    for (int i = 0; i < 2 * layout->problem.axes; i++) {
+        const lgf_axis *axis = &layout->problem.axis[i / 2];
+        if (axis->on_nodes && axis->wall[i % 2] < 0) {
+            lgf_box box = u->box;
+            box.range[i / 2].first = box.range[i / 2].last = i % 2 ? axis->length - 1 : 0;
+            const lgf_view wall = lgf_view_part(u, &box);
+            lgf_view_clear(&wall, layout->axis_order);
+        }
+    }
+}
+
 lgf_plane_sizes lgf_layout_plane(const lgf_layout *layout, int64_t plane) {
     const lgf_problem *problem = &layout->problem;
     lgf_plane_sizes made = {.c_squared = {problem->c_squared, problem->c_squared}};

@@ -16,6 +16,9 @@ typedef struct lgf_layout {
     lgf_problem problem; /* axis 1 has the coupling 1. An axis not in use has the length 1 */
     int axis_order[LGF_AXES_MAX]; /* the caller's x, y, z; in 2D the unused axis, then x, y */
     int ghosts;
+    bool removes_mean; /* a mean that f must not have is removed without complaint */
+    double spacing[LGF_AXES_MAX];
+    double complex screening_squared;
     double area;     /* the square of the spacing of axis 1 */
     lgf_stage first; /* the sizes of the first stage */
     bool has_modes;  /* each plane is a 2D problem, and not a slice of one 3D kernel */
@@ -46,6 +49,9 @@ lgf_box lgf_layout_box(const lgf_layout *layout, bool of_result);
 
 /* Whether a constant u has no source, so that f must have the mean 0. */
 bool lgf_layout_is_singular(const lgf_layout *layout);
+
+/* Sets u to exactly 0 on the nodes of odd walls, where the transforms leave rounding. */
+void lgf_layout_clear_odd_walls(const lgf_layout *layout, const lgf_view *u);
 
 typedef struct lgf_plane_sizes {
     double complex c_squared[2]; /* of each channel */

@@ -39,8 +39,8 @@ static int fair_threads(void) {
     MPI_Comm_size(machine, &neighbours);
     MPI_Comm_free(&machine);
     const int usable = lgf_default_threads();
-    const long share = sysconf(_SC_NPROCESSORS_ONLN) / neighbours;
-    return getenv("OMP_NUM_THREADS") || usable <= share ? usable : share > 1 ? (int)share : 1;
+    const long each = sysconf(_SC_NPROCESSORS_ONLN) / neighbours;
+    return getenv("OMP_NUM_THREADS") || usable <= each ? usable : each > 1 ? (int)each : 1;
 }
 
 exit_status job_choose_threads(int thread_level, int32_t *threads) {

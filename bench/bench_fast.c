@@ -49,7 +49,7 @@ static double race(kernel_job cell) {
     const char *winner = NULL;
     for (size_t i = 0; i < BENCH_ROUNDS * method_count; i++) {
         const method *method = &methods[i % method_count];
-        if (method_meets(method, LGF_FAST)) {
+        if (method->def == &lgf_heat_method) {
             ours = bench_better(ours, time_method(method, cell, INFINITY));
         } else if (method->contends && method->of_paper) {
             const timing time = time_method(method, cell, HOPELESS_RATIO * ours.best + 1e-5);

@@ -97,7 +97,7 @@ typedef struct lgf_options {
     int32_t difference;  /* nonzero: B(n,m) - B(0,0), which is finite at c = 0 too */
     int32_t spectral;    /* nonzero: a periodic axis has the spectral symbol */
     int32_t order;       /* of the centred stencil along every axis: 2 (the default), 4, 6 or 8 */
-    int32_t fast;        /* nonzero: the heat kernel spends only what the tolerance needs */
+    int32_t fast;        /* nonzero: 0 for entries that are certainly under the tolerance */
 } lgf_options;
 
 #define LGF_OPTIONS_INIT                                                                           \

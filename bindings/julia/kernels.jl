@@ -14,7 +14,7 @@ A kernel with 2 or 3 axes, which keeps its work space from one `table` or `value
 - `period`: makes the third axis periodic, and `spectral = true` gives it the spectral symbol.
 - `method = :heat`: or `:box`, `:continuum`, `:fft`, `:trapezoid`, `:series` or `:asymptotic`.
 - `tol`: an absolute tolerance. By default `:heat` gives full precision, and the others 1e-12.
-- `fast = false`: with `tol`, the heat kernel spends only what that tolerance needs.
+- `fast = false`: with `tol`, entries that are certainly under it are 0, and are not computed.
 - `measure = false`: lets FFTW plan at length.
 - `threads`: by default `OMP_NUM_THREADS`, else all usable cores. The values do not depend on it.
 """

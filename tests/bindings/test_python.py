@@ -188,5 +188,7 @@ def test_fast_spends_the_tolerance(lgf):
     exact = lgf.table(0.5, 80)
     fast = lgf.table(0.5, 80, tol=1e-9, fast=True)
     assert abs(fast - exact).max() <= 1e-9 and fast[-1, -1] == 0 < exact[-1, -1]
+    by_fft = lgf.table(0.5, 80, method="fft", tol=1e-9, fast=True)
+    assert abs(by_fft - exact).max() <= 1e-9 and not by_fft[50:].any()
     with pytest.raises(lgf.InvalidError, match="tolerance"):
         lgf.value_3d(0.5, 1, 2, 3, fast=True)

@@ -42,6 +42,11 @@ def test_only_fast_spends_a_tolerance(run):
     assert 0 < float(run("lgf", *far).stdout.split(",")[-2]) < 1e-25
 
 
+def test_fast_does_not_go_with_digits(refuse):
+    flags = ["--c", 1, "--fast", "--tol", 1e-6, "--digits", 30]
+    assert "--digits" in refuse("lgf-certified", *flags, *WINDOW)
+
+
 @pytest.mark.parametrize("flags, words", [
     (["--c-squared", "-1,1"], "waves"), (["--c-squared", "1"], "imaginary part"),
     (["--c", 1, "--c-squared", "1,1"], "not both"), (["--c", 1, "--order", 3], "--order"),

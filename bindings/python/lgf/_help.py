@@ -34,8 +34,8 @@ MEANINGS = {
               'a real c > 0: "fft", "trapezoid", "series" or "asymptotic".',
     "tol": "An absolute tolerance. If it is missed, InaccurateError is raised, and holds the "
            "values. By default the heat kernel gives full precision, and the other methods 1e-12.",
-    "fast": "With `tol`: the heat kernel spends only what that tolerance needs, and gives 0 where "
-            "the value is under it.",
+    "fast": "With `tol`: spend only what that tolerance needs, and give 0 where the value is "
+            "certainly under it.",
     "threads": "By default OMP_NUM_THREADS, else all usable cores. The values do not depend on it.",
     "errors": "A float64 array of the result's shape, which gets a bound on each absolute error.",
 }

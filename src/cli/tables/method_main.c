@@ -15,8 +15,9 @@ typedef struct method_flags {
 
 static void add_own_flags(flag *flags, const method *method, method_flags *given) {
     flags_add(flags,
-              (flag){"fast", NULL, "with --tol: spend only what that tolerance needs", flag_switch,
-                     .target = &given->fast, .hidden = !method_meets(method, LGF_FAST)});
+              (flag){"fast", NULL, "with --tol: write 0 for entries that are certainly under it",
+                     flag_switch, .target = &given->fast,
+                     .hidden = !method_meets(method, LGF_FAST)});
     if (method->size_flag) {
         const char *plain_size = "force the size, which then promises no tolerance";
         flags_add(flags, (flag){method->size_flag, "N",
@@ -36,6 +37,9 @@ static void add_own_flags(flag *flags, const method *method, method_flags *given
 
 static exit_status run(const command *command, const method *method, const void *settings,
                        method_flags *given, const table_request *request) {
+    if (given->fast && given->digits > 0) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "give --fast or --digits, not both");
+    }
     lgf_options options = request->options;
     options.forced_size = given->forced_size;
     options.planning = given->planning;

@@ -11,6 +11,7 @@
 #define LGF_BYTES_ALWAYS_THERE 1e8       /* less than this is not compared with the machine */
 #define LGF_GATHER_ENTRIES_MAX 4194304.0 /* of a table to pick points from: 64 MiB with errors */
 #define GATHER_ENTRY_SECONDS 4e-9        /* for its fresh memory, and the errors */
+#define CLEAR_ENTRY_SECONDS 2e-10        /* a zero that the fast option writes */
 
 /* ---- The work that repays one more thread ---- */
 

@@ -1,4 +1,4 @@
-/* Plans, and the tables that they fill. */
+/* Making a plan, and filling a table with it. */
 #include "lib/plan/plan.h"
 
 #include "lib/base/memory.h"
@@ -29,6 +29,7 @@ lgf_status lgf_plan_make(lgf_plan **plan, const lgf_method_def *method,
     if (status != LGF_OK) {
         return status;
     }
+    made.truncation = lgf_truncation_of(&made.problem);
     *plan = lgf_allocate(1, sizeof made);
     if (!*plan) {
         return LGF_NO_MEMORY;
@@ -44,17 +45,25 @@ void lgf_plan_destroy(lgf_plan *plan) {
     free(plan);
 }
 
-/* The ranges as a method sees them. */
-static const lgf_range *fold(const lgf_plan *plan, const lgf_range *ranges, lgf_range *folded) {
+/* The part of a table that the method computes: LGF_AXES_MAX ranges, reflected to indices that are
+ * not negative, and truncated. Returns false if the truncation leaves nothing. */
+static bool method_ranges(const lgf_plan *plan, const lgf_range *ranges, lgf_range *kept) {
     for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
-        folded[axis] = axis < plan->problem.axes ? lgf_fold(ranges[axis]) : (lgf_range){0, 0};
+        kept[axis] = axis < plan->problem.axes ? lgf_fold(ranges[axis]) : (lgf_range){0, 0};
     }
-    return folded;
+    return lgf_truncate(&plan->truncation, &plan->problem, kept);
 }
 
 lgf_cost lgf_plan_cost(const lgf_plan *plan, const lgf_range *ranges) {
-    lgf_range folded[LGF_AXES_MAX];
-    return plan->method->cost(&plan->problem, fold(plan, ranges, folded));
+    lgf_range kept[LGF_AXES_MAX];
+    lgf_cost cost = {0, 0};
+    if (method_ranges(plan, ranges, kept)) {
+        cost = plan->method->cost(&plan->problem, kept);
+    }
+    if (plan->truncation.applies) {
+        cost.seconds += CLEAR_ENTRY_SECONDS * lgf_entries(plan->problem.axes, ranges);
+    }
+    return cost;
 }
 
 lgf_status lgf_plan_check(const lgf_plan *plan, const lgf_range *ranges) {
@@ -68,17 +77,33 @@ lgf_status lgf_plan_check(const lgf_plan *plan, const lgf_range *ranges) {
 
 lgf_status lgf_plan_reserve(lgf_plan *plan, const lgf_range *ranges) {
     const lgf_status status = lgf_plan_check(plan, ranges);
-    if (status != LGF_OK || !plan->method->prepare) {
+    lgf_range kept[LGF_AXES_MAX];
+    if (status != LGF_OK || !plan->method->prepare || !method_ranges(plan, ranges, kept)) {
         return status;
     }
-    lgf_range folded[LGF_AXES_MAX];
-    return plan->method->prepare(&plan->problem, fold(plan, ranges, folded), &plan->state);
+    return plan->method->prepare(&plan->problem, kept, &plan->state);
 }
 
 lgf_status lgf_plan_verdict(const lgf_plan *plan, lgf_status status) {
     return status == LGF_OK && plan->problem.promises_tolerance
                ? lgf_check_tolerance(&plan->problem, plan->worst, plan->method->title)
                : status;
+}
+
+/* Fills a window that has no negative index. */
+static lgf_status fill_folded(lgf_plan *plan, const lgf_window *window) {
+    const lgf_problem *problem = &plan->problem;
+    lgf_window kept = *window;
+    const bool has_work = lgf_truncate(&plan->truncation, problem, kept.range);
+    if (plan->truncation.applies) {
+        lgf_clear_truncated(problem, window, kept.range);
+    }
+    if (!has_work) {
+        return LGF_OK;
+    }
+    return plan->method->table
+               ? plan->method->table(problem, plan->state, &kept, &plan->worst)
+               : lgf_pointwise_table(plan, &kept, plan->method->cost(problem, kept.range).seconds);
 }
 
 lgf_status lgf_plan_fill(lgf_plan *plan, const lgf_range *ranges, double *values, double *errors,
@@ -95,9 +120,7 @@ lgf_status lgf_plan_fill(lgf_plan *plan, const lgf_range *ranges, double *values
     }
     const lgf_window folded = lgf_window_fold(&window);
     plan->worst = (lgf_worst){0};
-    status = plan->method->table
-                 ? plan->method->table(problem, plan->state, &folded, &plan->worst)
-                 : lgf_pointwise_table(plan, &folded, lgf_plan_cost(plan, ranges).seconds);
+    status = fill_folded(plan, &folded);
     if (lgf_has_values(status)) {
         lgf_window_mirror(&window);
     }

@@ -1,28 +1,35 @@
-/* A plan: a problem in any number of axes, the method that has adopted it, and its work space. */
+/* A plan joins a problem to the method that evaluates its kernel, and keeps that method's work
+ * space between calls, as a plan of FFTW does. It does what all methods have in common: it checks
+ * the arguments, reflects negative indices (the kernel is even in each), truncates under the fast
+ * option, refuses work that would take too long, and compares the errors with the tolerance.
+ *
+ * plan.c has the tables, and points.c the lists of points. lgf.h declares the public calls. */
 #ifndef LGF_PLAN_H
 #define LGF_PLAN_H
 
 #include "lib/kernels/method.h"
+#include "lib/plan/truncate.h"
 
 struct lgf_plan {
     const lgf_method_def *method;
     lgf_problem problem;
-    void *state;
-    lgf_worst worst; /* of the latest table or points, if there is a tolerance to meet */
+    lgf_truncation truncation;
+    void *state;     /* the method's work space. NULL until its first `prepare` */
+    lgf_worst worst; /* the largest error bound of the latest call, if a tolerance is promised */
 };
 
-/* A plan by any method. NULL is the library's method that options.method names. */
+/* Allocates a plan for any method. If that is NULL, options.method names one of the library's. */
 lgf_status lgf_plan_make(lgf_plan **plan, const lgf_method_def *method, const lgf_problem *problem);
 
 /* Below, `ranges` has an entry for each axis of the problem. */
 
-/* The cost of a table over valid ranges. */
+/* The estimated cost of a table. The ranges are not checked. */
 lgf_cost lgf_plan_cost(const lgf_plan *plan, const lgf_range *ranges);
 
-/* Whether the ranges are valid and the table affordable, without doing any of it. */
+/* Refuses ranges that are not valid, and a table that would need too much time or memory. */
 lgf_status lgf_plan_check(const lgf_plan *plan, const lgf_range *ranges);
 
-/* The same, and then allocates and plans for that table. */
+/* Calls lgf_plan_check, and then has the method allocate and make its FFTW plans for the table. */
 lgf_status lgf_plan_reserve(lgf_plan *plan, const lgf_range *ranges);
 
 /* Turns LGF_OK into LGF_INACCURATE if plan->worst misses the promised tolerance. */

@@ -1,4 +1,5 @@
-/* Scattered points: one by one, or out of the table around them where that is quicker. */
+/* The kernel at a list of points. They are evaluated one by one, or gathered from the table that
+ * spans them, whichever the method expects to be quicker. */
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
 #include "lib/plan/pointwise.h"
@@ -6,11 +7,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Where no point is very costly, this many tell what a list costs. */
+/* A list's cost is estimated from this many points, if the method has no very costly ones. */
 enum { COST_SAMPLES = 256 };
 
-/* Point i as a table of one entry. */
-static const lgf_range *only(const lgf_point_list *points, size_t i, lgf_range *ranges) {
+/* Sets and returns the ranges of the table whose one entry is point i. */
+static const lgf_range *ranges_of(const lgf_point_list *points, size_t i, lgf_range *ranges) {
     for (int axis = 0; axis < points->axes; axis++) {
         ranges[axis] = (lgf_range){points->indices[axis][i], points->indices[axis][i]};
     }
@@ -22,16 +23,16 @@ static lgf_cost cost_one_by_one(const lgf_plan *plan, const lgf_point_list *poin
     lgf_range ranges[LGF_AXES_MAX];
     const size_t skip = plan->method->sieve ? points->count / COST_SAMPLES + 1 : 1;
     for (size_t i = 0; i < points->count; i += skip) {
-        const lgf_cost cost = lgf_plan_cost(plan, only(points, i, ranges));
+        const lgf_cost cost = lgf_plan_cost(plan, ranges_of(points, i, ranges));
         total.seconds += cost.seconds * (double)skip;
         total.bytes = cost.bytes > total.bytes ? cost.bytes : total.bytes;
     }
     return total;
 }
 
-/* A method's `table` fails only outright, so LGF_INACCURATE is the plan's verdict on entries that
- * may not be wanted. The two functions below leave the verdict to their caller. */
-
+/* Fills the table that spans the points, and copies them out of it. The table may miss the
+ * tolerance at an entry that nobody asked for. So LGF_INACCURATE is dropped here, and plan->worst
+ * is taken over the points alone. */
 static lgf_status gather(lgf_plan *plan, const lgf_point_list *points) {
     const size_t entries = (size_t)lgf_entries(points->axes, points->extent);
     const size_t parts = (size_t)lgf_value_parts(&plan->problem);
@@ -57,13 +58,15 @@ static lgf_status gather(lgf_plan *plan, const lgf_point_list *points) {
     return lgf_has_values(status) ? LGF_OK : status;
 }
 
+/* For a method that has only `table`. The caller judges the tolerance from plan->worst. */
 static lgf_status single_entry_tables(lgf_plan *plan, const lgf_point_list *points) {
     lgf_worst worst = {0};
     lgf_range ranges[LGF_AXES_MAX];
     for (size_t i = 0; i < points->count; i++) {
         double *value = points->values + i * lgf_value_parts(&plan->problem);
         double error = NAN;
-        const lgf_status status = lgf_plan_fill(plan, only(points, i, ranges), value, &error, NULL);
+        const lgf_status status =
+            lgf_plan_fill(plan, ranges_of(points, i, ranges), value, &error, NULL);
         if (!lgf_has_values(status)) {
             return status;
         }

@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The entries of a window, or else the points of a list. */
+/* The points to evaluate, numbered from 0 by their position: the entries of `window`, or if that is
+ * NULL the list `points`. */
 typedef struct point_job {
     const lgf_window *window;
     const lgf_point_list *points;
@@ -18,19 +19,21 @@ typedef struct point_job {
     double *errors;
 } point_job;
 
+/* The largest error and the failure to report, among the points that one thread has evaluated. */
 typedef struct point_outcome {
     lgf_worst worst;
     lgf_status status;
-    int64_t position; /* in the job, of the point with that status */
+    int64_t position; /* of the point that gave `status` */
     char message[LGF_MESSAGE_SIZE];
 } point_outcome;
 
+/* Whether a failure at this position is to be reported in place of the other's. */
 static bool outranks(lgf_status status, int64_t position, const point_outcome *other) {
     return status > other->status ||
            (status != LGF_OK && status == other->status && position < other->position);
 }
 
-/* Finds the indices of a position, and returns where its value goes. */
+/* Finds the lattice indices of a position, and returns the offset of its value in job->values. */
 static ptrdiff_t locate(const point_job *job, int axes, int64_t position, int64_t *index) {
     const lgf_window *window = job->window;
     ptrdiff_t offset = 0;
@@ -47,9 +50,9 @@ static ptrdiff_t locate(const point_job *job, int axes, int64_t position, int64_
     return window ? offset : position;
 }
 
-static void evaluate_point(const lgf_plan *plan, const int64_t *index, int64_t position,
-                           double *value, double *error, point_outcome *outcome) {
-    const int64_t folded[] = {llabs(index[0]), llabs(index[1]), llabs(index[2])};
+/* `folded` has the absolute values of `index`. */
+static void evaluate_point(const lgf_plan *plan, const int64_t *index, const int64_t *folded,
+                           int64_t position, double *value, double *error, point_outcome *outcome) {
     *error = NAN;
     const lgf_status status = plan->method->point(&plan->problem, folded, value, error);
     if (outranks(status, position, outcome)) {
@@ -60,6 +63,8 @@ static void evaluate_point(const lgf_plan *plan, const int64_t *index, int64_t p
     }
 }
 
+/* Evaluates up to `count` points from the position `first` on. The method may do some of them
+ * together, in vectors, and the others go to its `point`. */
 static void evaluate_batch(const lgf_plan *plan, const point_job *job, int64_t first, int count,
                            point_outcome *outcome) {
     const lgf_problem *problem = &plan->problem;
@@ -78,10 +83,14 @@ static void evaluate_batch(const lgf_plan *plan, const point_job *job, int64_t f
     for (int i = 0; i < count; i++) {
         const int64_t *index = batch.index[i];
         double *value = job->values + offsets[i] * lgf_value_parts(problem);
-        if (batch.done[i]) {
+        const int64_t folded[] = {llabs(index[0]), llabs(index[1]), llabs(index[2])};
+        if (plan->truncation.applies && lgf_is_negligible(&plan->truncation, problem, folded)) {
+            memset(value, 0, sizeof *value * lgf_value_parts(problem));
+            batch.errors[i] = problem->options.tolerance;
+        } else if (batch.done[i]) {
             *value = batch.values[i];
         } else {
-            evaluate_point(plan, index, first + i, value, &batch.errors[i], outcome);
+            evaluate_point(plan, index, folded, first + i, value, &batch.errors[i], outcome);
         }
         if (job->errors) {
             job->errors[offsets[i]] = batch.errors[i];
@@ -94,12 +103,13 @@ static void evaluate_batch(const lgf_plan *plan, const point_job *job, int64_t f
 }
 
 static lgf_status run(lgf_plan *plan, const point_job *job, double seconds) {
-    /* The batches do not depend on the threads. Slow points go one at a time, to share them out. */
+    /* The size of a batch does not depend on the threads, and so neither do the values. Slow points
+     * go one at a time, which balances the load. */
     const bool are_quick = seconds * LGF_BATCH_MAX < BATCH_SECONDS_MAX * (double)job->count;
     const int size = are_quick ? LGF_BATCH_MAX : 1;
     const int64_t batches = (job->count + size - 1) / size;
-    const double shares = fmax(1, fmin(seconds / THREAD_SECONDS, (double)batches));
-    const int threads = (int)fmin(shares, plan->problem.options.threads);
+    const double pieces = fmax(1, fmin(seconds / THREAD_SECONDS, (double)batches));
+    const int threads = (int)fmin(pieces, plan->problem.options.threads);
     const atomic_int *stop = lgf_stop_flag();
     point_outcome all = {.status = LGF_OK};
     if (threads == 1) {
@@ -112,7 +122,7 @@ static lgf_status run(lgf_plan *plan, const point_job *job, double seconds) {
 #pragma omp parallel num_threads(lgf_team_size(threads))
         {
             point_outcome mine = {.status = LGF_OK};
-#pragma omp for schedule(dynamic, batches / (int64_t)shares) nowait
+#pragma omp for schedule(dynamic, batches / (int64_t)pieces) nowait
             for (int64_t batch = 0; batch < batches; batch++) {
                 if (!lgf_is_stopped(stop)) {
                     evaluate_batch(plan, job, batch * size, size, &mine);

@@ -20,7 +20,7 @@ static const char *const refusals[] = {
     "a forced size",
     "a tolerance",
     "the option of a method",
-    "the fast option (--fast), which only the heat kernel's tables and points have",
+    "the fast option (--fast), which is for the kernel by a method that meets a tolerance",
     "a wall; use the solver (lgf-solve)",
 };
 

@@ -20,8 +20,9 @@ typedef enum lgf_demand {
     LGF_FAST = 1 << 11,
     LGF_WALL = 1 << 12,
 
-    /* What every method meets. A spectral axis is periodic, and that is a demand of its own. */
-    LGF_ANY_METHOD = LGF_TOLERANCE | LGF_NAMED_METHOD | LGF_SPECTRAL_AXIS,
+    /* What every method meets. A spectral axis is periodic, and that is a demand of its own. The
+     * plan provides the fast option, which only a method that promises no tolerance declines. */
+    LGF_ANY_METHOD = LGF_TOLERANCE | LGF_NAMED_METHOD | LGF_SPECTRAL_AXIS | LGF_FAST,
     /* The problem of the paper: order 2 in the plane, for any alpha and a real c > 0. */
     LGF_PLANE = LGF_ANY_METHOD | LGF_ANISOTROPY,
     LGF_UNSCREENED = LGF_DIFFERENCE | LGF_ZERO_C,

@@ -133,7 +133,7 @@ def test_the_order_reaches_the_methods_and_the_referee(study, bin_dir):
 
 def test_fast_reaches_the_methods_that_take_it(study):
     rows = study(*"--c 0.01 --size 40 --tol 1e-5 --budget 60 --methods heat,fft --fast".split())
-    assert [(row["status"], row["fast"]) for row in rows] == [("met", "1"), ("met", "0")]
+    assert [(row["status"], row["fast"]) for row in rows] == [("met", "1"), ("met", "1")]
     assert float(rows[0]["abs_error"]) > 1e-12
 
 

@@ -110,7 +110,7 @@ static lgf_status point(const lgf_problem *problem, const int64_t *index, double
 }
 
 const lgf_method_def lgf_continuum_method = {.title = "the continuum's kernel",
-                                             .meets = LGF_PLANE | LGF_UNSCREENED,
+                                             .meets = (LGF_PLANE | LGF_UNSCREENED) & ~LGF_FAST,
                                              .setup = setup,
                                              .cost = cost,
                                              .table = table,

@@ -11,7 +11,7 @@ static inline bool heat_decays(const lgf_problem *problem) {
 }
 
 /* The relative error that is allowed at the index `near` and at all indices beyond it. It is 0
- * without the fast option, and infinite if the kernel there is under the tolerance. */
+ * without the fast option. */
 double lgf_heat_allowance(const lgf_problem *problem, const double *near);
 
 #endif

@@ -75,8 +75,7 @@ static void setup(lgf_problem *problem) {
 const lgf_method_def lgf_heat_method = {.title = "the heat kernel",
                                         .advice = "ask for fewer entries",
                                         .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS |
-                                                 LGF_PERIOD | LGF_HIGH_ORDER | LGF_COMPLEX |
-                                                 LGF_FAST,
+                                                 LGF_PERIOD | LGF_HIGH_ORDER | LGF_COMPLEX,
 
                                         .full_precision = true,
                                         .setup = setup,

@@ -12,9 +12,6 @@ double complex lgf_heat_sum(const lgf_problem *problem, const double *index) {
     const heat_box box = {{index[0], index[1], index[2]},
                           {index[0], index[1], index[2]},
                           lgf_heat_allowance(problem, index)};
-    if (isinf(box.allowance)) {
-        return 0;
-    }
     const int32_t isa = problem->options.isa;
     const unsigned mode = lgf_underflow_flush();
     const double complex sum = heat_is_positive(problem)

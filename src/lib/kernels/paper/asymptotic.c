@@ -25,5 +25,7 @@ static lgf_status point(const lgf_problem *problem, const int64_t *index, double
     return LGF_OK;
 }
 
-const lgf_method_def lgf_asymptotic_method = {
-    .title = "the asymptotic form", .meets = LGF_ANY_METHOD, .cost = cost, .point = point};
+const lgf_method_def lgf_asymptotic_method = {.title = "the asymptotic form",
+                                              .meets = LGF_ANY_METHOD & ~LGF_FAST,
+                                              .cost = cost,
+                                              .point = point};

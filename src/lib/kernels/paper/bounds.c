@@ -11,7 +11,6 @@
 #include "lib/kernels/paper/bounds.h"
 
 #include "lib/base/status.h"
-#include "lib/problem/problem.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -31,6 +30,30 @@ lgf_means lgf_origin_means(double c, double alpha, double ratio) {
 
 double lgf_decay_rate(double c, double alpha) {
     return 2 * asinh(c / (2 * sqrt(alpha)));
+}
+
+bool lgf_decays(const lgf_problem *problem) {
+    return lgf_is_three_point(problem->axis[0].stencil) && creal(problem->c_squared) > 0 &&
+           !problem->options.difference;
+}
+
+double lgf_decay_screening(const lgf_problem *problem) {
+    return problem->is_complex ? sqrt(creal(problem->c_squared)) : problem->c;
+}
+
+/* Each axis gets the part of c^2 that it has of r^2, which is the best split as c tends to 0. */
+double lgf_decay_exponent(const lgf_problem *problem, const double *index) {
+    const double c = lgf_decay_screening(problem);
+    double r_squared = 0;
+    for (int i = 0; i < lgf_open_axes(problem); i++) {
+        r_squared += index[i] * index[i] / problem->axis[i].coupling;
+    }
+    double exponent = 0;
+    for (int i = 0; i < lgf_open_axes(problem) && r_squared > 0; i++) {
+        const double alpha = problem->axis[i].coupling;
+        exponent += index[i] * lgf_decay_rate(c * index[i] / sqrt(alpha * r_squared), alpha);
+    }
+    return exponent;
 }
 
 /* ---- The bound as a function of delta, which sets the strip of analyticity ---- */

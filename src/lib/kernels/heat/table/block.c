@@ -162,13 +162,6 @@ static bool fill_whole(const lgf_problem *problem, const heat_block *block, doub
         return true;
     }
     box.allowance = lgf_heat_allowance(problem, box.near);
-    if (isinf(box.allowance)) {
-        lgf_window zeros = {.axes = LGF_AXES_MAX};
-        memcpy(zeros.range, block->range, sizeof zeros.range);
-        memcpy(zeros.stride, block->stride, sizeof zeros.stride);
-        lgf_window_set(&zeros, values + block->offset, 0);
-        return true;
-    }
     heat_nodes nodes;
     if (!choose_nodes(problem, &box, entries, &nodes)) {
         return false;

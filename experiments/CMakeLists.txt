@@ -1,5 +1,6 @@
-# lgf-paper: driver/ runs, judges and checks the experiments, which are written over support/.
-file(GLOB sources CONFIGURE_DEPENDS *.c driver/*.c support/*.c)
+# lgf-paper. Each file here and in figures/ is an experiment. All are written over support/, and
+# parts/ has what only a few of them share. driver/ runs, judges and checks them.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(lgf_experiments OBJECT ${sources})
 target_link_libraries(lgf_experiments PUBLIC lgf_harness)
 

@@ -1,5 +1,5 @@
 /* The time of [0,9]^2 by Appell's F4 and by the direct trapezoid rule. */
-#include "experiments/support/double_series.h"
+#include "experiments/parts/double_series.h"
 #include "experiments/support/experiment.h"
 #include "experiments/support/stopwatch.h"
 

@@ -1,6 +1,6 @@
 /* The trapezoid rule and Algorithm 1 exactly as printed, on the tables of Figures 5 to 8. */
-#include "experiments/support/contest.h"
-#include "experiments/support/printed_rule.h"
+#include "experiments/parts/contest.h"
+#include "experiments/parts/printed_rule.h"
 
 #include <stdlib.h>
 

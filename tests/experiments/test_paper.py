@@ -41,8 +41,10 @@ def verdicts(run, results):
 
 def test_each_item_has_a_source_and_each_figure_a_script(run, source_dir):
     items = {line.split()[0] for line in run("lgf-paper", "--list").stdout.splitlines()}
-    assert items == {path.stem for path in source_dir.glob("experiments/*.c")} | {"report"}
     figures = {item for item in items if item.startswith("fig")}
+    assert figures == {path.stem for path in source_dir.glob("experiments/figures/*.c")}
+    others = {path.stem for path in source_dir.glob("experiments/*.c")}
+    assert items == figures | others | {"report"}
     assert figures == {path.stem for path in source_dir.glob("plots/fig*.gp")}
     assert figures == {path.stem for path in source_dir.glob("results/*.svg")}
 
@@ -209,7 +211,7 @@ def test_make_does_what_is_stale_and_no_more(source_dir, tmp_path):
         age()
         return (tmp_path / "log").read_text().splitlines()
 
-    for name in ("experiments/table1.c experiments/fig01_a.c experiments/driver/report.c "
+    for name in ("experiments/table1.c experiments/figures/fig01_a.c experiments/driver/report.c "
                  "plots/style.gp plots/fig01_a.gp build/lib/liblgf.a build/bin/lgf-paper "
                  "results/table1.csv results/fig01_a.csv results/fig01_a.svg "
                  "results/claims.csv results/README.md").split():
@@ -223,7 +225,7 @@ def test_make_does_what_is_stale_and_no_more(source_dir, tmp_path):
     assert make() == []
     for name, work in [("plots/fig01_a.gp", everything[3:]), ("plots/style.gp", everything[3:]),
                        ("results/fig01_a.csv", everything[2:]),
-                       ("experiments/fig01_a.c", everything[1:]),
+                       ("experiments/figures/fig01_a.c", everything[1:]),
                        ("build/lib/liblgf.a", everything)]:
         (tmp_path / name).touch()
         assert make() == work, name

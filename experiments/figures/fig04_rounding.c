@@ -1,7 +1,7 @@
 /* Figure 4: the error of the trapezoid rule at c / sqrt(alpha) = 0.01, down to rounding. */
+#include "experiments/parts/printed_rule.h"
+#include "experiments/parts/trapezoid_rows.h"
 #include "experiments/support/experiment.h"
-#include "experiments/support/printed_rule.h"
-#include "experiments/support/trapezoid_rows.h"
 
 #include <stdlib.h>
 

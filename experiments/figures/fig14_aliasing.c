@@ -1,6 +1,6 @@
 /* Figure 14: where Algorithm 1 goes wrong on the walk's diagonal. */
+#include "experiments/parts/walk_cases.h"
 #include "experiments/support/experiment.h"
-#include "experiments/support/walk_cases.h"
 #include "reference/as_printed.h"
 
 #include <float.h>

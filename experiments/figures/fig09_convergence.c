@@ -1,6 +1,6 @@
 /* Figure 9: the order of the solver on a box that is unbounded in x and y, and periodic in z. */
+#include "experiments/parts/poisson_problem.h"
 #include "experiments/support/experiment.h"
-#include "experiments/support/poisson_problem.h"
 
 static const int64_t aspects[] = {1, 2, 4}; /* dy / dx */
 static const int64_t refinements[] = {1, 2, 4, 8};

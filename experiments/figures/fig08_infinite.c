@@ -1,5 +1,5 @@
 /* Figure 8: the Bessel integral by QAGI, on the whole half line. */
-#include "experiments/support/contest.h"
+#include "experiments/parts/contest.h"
 
 #define SMALL_C 0.01
 static const double cs[] = {0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2};

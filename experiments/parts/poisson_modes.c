@@ -1,8 +1,8 @@
 /* The paper's method: a transform in z, and for each mode a 2D convolution with B from Algorithm 1.
  * The problem is even along every axis. So one octant is enough, and each transform is a DCT-I,
  * whose period of twice the box leaves room for the open boundary. */
-#include "experiments/support/poisson_problem.h"
-#include "experiments/support/printed_rule.h"
+#include "experiments/parts/poisson_problem.h"
+#include "experiments/parts/printed_rule.h"
 #include "experiments/support/require.h"
 
 #include <fftw3.h>

@@ -1,4 +1,4 @@
-#include "experiments/support/printed_rule.h"
+#include "experiments/parts/printed_rule.h"
 
 #include "experiments/support/require.h"
 #include "reference/as_printed.h"

@@ -1,7 +1,7 @@
 /* Figure 10: the chance that a random walk with killing reaches the origin. */
+#include "experiments/parts/printed_rule.h"
+#include "experiments/parts/walk_cases.h"
 #include "experiments/support/experiment.h"
-#include "experiments/support/printed_rule.h"
-#include "experiments/support/walk_cases.h"
 
 #include <stdlib.h>
 

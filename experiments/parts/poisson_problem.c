@@ -1,4 +1,4 @@
-#include "experiments/support/poisson_problem.h"
+#include "experiments/parts/poisson_problem.h"
 
 #include "experiments/support/require.h"
 

@@ -1,4 +1,4 @@
-#include "experiments/support/contest.h"
+#include "experiments/parts/contest.h"
 
 #include <stdlib.h>
 

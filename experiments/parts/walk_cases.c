@@ -1,4 +1,4 @@
-#include "experiments/support/walk_cases.h"
+#include "experiments/parts/walk_cases.h"
 
 #include "experiments/support/require.h"
 

@@ -1,5 +1,5 @@
 /* Figure 7: the Bessel integral with a cutoff, at c = 0.01. */
-#include "experiments/support/contest.h"
+#include "experiments/parts/contest.h"
 
 #define SIGNIFICANT 6
 

@@ -1,4 +1,4 @@
-#include "experiments/support/trapezoid_rows.h"
+#include "experiments/parts/trapezoid_rows.h"
 
 #include "experiments/support/require.h"
 

@@ -1,5 +1,5 @@
 /* Figure 6: the Bessel integral with a cutoff, at c = 0.1. */
-#include "experiments/support/contest.h"
+#include "experiments/parts/contest.h"
 
 static void compute(const run *run) {
     contest_with_cutoffs(run, 0.1, 500);

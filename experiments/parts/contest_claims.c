@@ -1,5 +1,5 @@
 /* The verdicts that Figures 5 to 8 share. */
-#include "experiments/support/contest.h"
+#include "experiments/parts/contest.h"
 
 /* How far a speedup may be from the published one, either way, and still be near it. */
 #define NEAR_FACTOR 2

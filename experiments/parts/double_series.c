@@ -1,4 +1,4 @@
-#include "experiments/support/double_series.h"
+#include "experiments/parts/double_series.h"
 
 #include "reference/ball.h"
 

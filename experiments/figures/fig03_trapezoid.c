@@ -1,6 +1,6 @@
 /* Figure 3: the error of the trapezoid rule at c = 0.3, against F4 and against its bound. */
+#include "experiments/parts/trapezoid_rows.h"
 #include "experiments/support/experiment.h"
-#include "experiments/support/trapezoid_rows.h"
 #include "reference/as_printed.h"
 
 static const double alphas[] = {1, 0.64};

@@ -20,8 +20,9 @@ add_library(lgf::mpi ALIAS lgf_mpi)
 add_library(lgf::mpi_static ALIAS lgf_mpi_static)
 
 # For tests and benchmarks: Open MPI on shared memory alone, with more ranks than cores, even as root.
-# The PRTE variable is what Open MPI 5 needs for that many ranks.
+# The PRTE variable is what Open MPI 5 needs for that many ranks. Its patching of the memory
+# functions serves only networks, and breaks AddressSanitizer's own.
 set(lgf_one_machine OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_oob_tcp_if_include=lo
     OMPI_MCA_plm=isolated OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_ALLOW_RUN_AS_ROOT=1
     OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
-    PARENT_SCOPE)
+    OMPI_MCA_memory=^patcher PARENT_SCOPE)

@@ -10,11 +10,14 @@ set_property(GLOBAL APPEND PROPERTY LGF_PROGRAM_TARGETS lgf-paper)
 
 # For the tests of the drift check: the same program, with one output changed at will.
 if(LGF_TESTS AND CMAKE_SYSTEM_NAME STREQUAL Linux)
-  add_executable(lgf-paper-perturbed ${PROJECT_SOURCE_DIR}/tests/experiments/perturb.c)
+  add_executable(lgf-paper-perturbed ${PROJECT_SOURCE_DIR}/tests/experiments/perturb.c
+                 ${PROJECT_SOURCE_DIR}/tests/experiments/demand_coverage.c)
   target_link_libraries(lgf-paper-perturbed PRIVATE lgf_experiments)
   set_target_properties(lgf-paper-perturbed PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  foreach(function lgf_plan_table lgf_table_3d lgf_walk_table lgf_solver_create lgf_solver_solve)
+  foreach(function lgf_plan_table lgf_table_3d lgf_walk_table lgf_solver_create lgf_solver_solve
+          lgf_plan_make lgf_plan_fill lgf_plan_evaluate lgf_solver_create_on lgf_solver_apply
+          lgf_admit method_plan_on)
     target_link_options(lgf-paper-perturbed PRIVATE LINKER:--wrap=${function})
   endforeach()
 endif()

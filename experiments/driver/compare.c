@@ -1,9 +1,8 @@
 #include "experiments/driver/compare.h"
 
+#include "experiments/driver/catalogue.h"
 #include "experiments/driver/edition.h"
-#include "experiments/support/claims.h"
-#include "experiments/support/require.h"
-#include "experiments/support/selection.h"
+#include "experiments/driver/matching.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,7 +13,8 @@
 /* A fitted order divides the rounding of a solution by its small error. */
 #define ORDER_TOLERANCE 1e-9
 
-enum { KEY_COLUMNS = 4 };
+/* A message names a row by that many columns. */
+enum { NAMING_COLUMNS = 4 };
 
 typedef struct comparison {
     const char *path;
@@ -62,31 +62,79 @@ static double allowance(const dataset *fresh, size_t row, const char *column) {
 }
 
 /* "FILE: row 3 (c=0.3, n=2)", for the caller to free. */
-static char *place_of(const comparison *comparison, size_t row) {
-    const dataset *kept = &comparison->kept;
-    char *place = text_of("%s: row %zu (", comparison->path, row + 1);
-    for (size_t i = 0; i < KEY_COLUMNS && i < kept->width; i++) {
-        const bool last = i + 1 == KEY_COLUMNS || i + 1 == kept->width;
-        char *longer = text_of("%s%s=%s%s", place, kept->names[i],
-                               dataset_cell(kept, row, kept->names[i]).text, last ? ")" : ", ");
+static char *place_of(const char *path, const dataset *table, size_t row) {
+    char *place = text_of("%s: row %zu (", path, row + 1);
+    for (size_t i = 0; i < NAMING_COLUMNS && i < table->width; i++) {
+        const bool last = i + 1 == NAMING_COLUMNS || i + 1 == table->width;
+        char *longer = text_of("%s%s=%s%s", place, table->names[i],
+                               dataset_cell(table, row, table->names[i]).text, last ? ")" : ", ");
         free(place);
         place = longer;
     }
     return place;
 }
 
-static void compare_cell(const comparison *comparison, size_t row, const char *column, datum kept,
-                         datum fresh) {
+static void note_row(const comparison *comparison, const dataset *table, size_t row,
+                     const char *what) {
+    char *place = place_of(comparison->path, table, row);
+    finding_note(comparison->finding, text_of("%s %s", place, what));
+    free(place);
+}
+
+/* Whether a method is run in a race, and whether on a sample, follows from an estimate of its time.
+ */
+static bool rests_on_time(const char *column, const char *text) {
+    return strcmp(column, "scaled") == 0 ||
+           (strcmp(column, "status") == 0 &&
+            (strcmp(text, "over budget") == 0 || strcmp(text, "not run") == 0));
+}
+
+static void compare_cell(const comparison *comparison, size_t row, size_t partner,
+                         const char *column) {
+    const datum kept = dataset_cell(&comparison->kept, row, column);
+    const datum fresh = dataset_cell(&comparison->fresh, partner, column);
+    if (strcmp(kept.text, fresh.text) == 0 || rests_on_time(column, kept.text) ||
+        rests_on_time(column, fresh.text)) {
+        return;
+    }
     const bool consistent = is_consistent(&comparison->kept, row);
     const double share = strcmp(column, "order") == 0 ? ORDER_TOLERANCE : RELATIVE_TOLERANCE;
     const double allowed = (isfinite(fresh.number) ? share * fabs(fresh.number) : 0) +
-                           (consistent ? allowance(&comparison->fresh, row, column) : 0);
+                           (consistent ? allowance(&comparison->fresh, partner, column) : 0);
     if (isnan(fresh.number) || !agree(kept.number, fresh.number, allowed)) {
-        char *place = place_of(comparison, row);
+        char *place = place_of(comparison->path, &comparison->kept, row);
         finding_note(comparison->finding, text_of("%s: %s was %s, and is now %s (tolerance %.2g)",
                                                   place, column, kept.text, fresh.text, allowed));
         free(place);
     }
+}
+
+static void compare_rows(const comparison *comparison) {
+    const dataset *kept = &comparison->kept;
+    const dataset *fresh = &comparison->fresh;
+    matching matching = matching_of(kept, fresh);
+    size_t previous = 0;
+    for (size_t row = 0; row < kept->height; row++) {
+        const size_t partner = matching.of_kept[row];
+        if (partner == NO_PARTNER) {
+            note_row(comparison, kept, row, "is no longer computed");
+            continue;
+        }
+        /* The figures and the verdicts read the rows in their order. */
+        if (partner < previous) {
+            note_row(comparison, kept, row, "now comes before the row above it");
+        }
+        previous = partner;
+        for (size_t i = 0; i < kept->width; i++) {
+            compare_cell(comparison, row, partner, kept->names[i]);
+        }
+    }
+    for (size_t row = 0; row < fresh->height; row++) {
+        if (matching.of_fresh[row] == NO_PARTNER) {
+            note_row(comparison, fresh, row, "is missing");
+        }
+    }
+    matching_free(&matching);
 }
 
 static void compare_tables(const comparison *comparison) {
@@ -101,17 +149,7 @@ static void compare_tables(const comparison *comparison) {
             return;
         }
     }
-    if (kept->height != fresh->height) {
-        finding_note(comparison->finding, text_of("%s: there were %zu rows, and are now %zu",
-                                                  comparison->path, kept->height, fresh->height));
-    }
-    const size_t height = kept->height < fresh->height ? kept->height : fresh->height;
-    for (size_t i = 0; i < height * kept->width; i++) {
-        if (strcmp(kept->cells[i].text, fresh->cells[i].text) != 0) {
-            compare_cell(comparison, i / kept->width, kept->names[i % kept->width], kept->cells[i],
-                         fresh->cells[i]);
-        }
-    }
+    compare_rows(comparison);
 }
 
 /* Drops the rows of each newer method that `other` has no row of, and counts them. */
@@ -142,33 +180,14 @@ static void compare_numbers(comparison *comparison) {
     compare_tables(comparison);
 }
 
-static void compare_claims(comparison *comparison) {
-    const rows kept = {.table = &comparison->kept};
-    if (count_of(kept) == 0 || !dataset_has(kept.table, "id")) {
-        finding_note(comparison->finding, text_of("%s has no claims", comparison->path));
-    }
-    for (size_t row = 0; row < count_of(kept); row++) {
-        const char *id = text_at(kept, row, "id");
-        rows alike = named((rows){.table = &comparison->fresh}, "id", id);
-        alike = named(alike, "claim", text_at(kept, row, "claim"));
-        alike = named(alike, "published", text_at(kept, row, "published"));
-        const char *was = text_at(kept, row, "verdict");
-        const char *now = text_at(alike, 0, "verdict");
-        if (count_of(alike) > 0 && !strstr(id, TIMED_ENDING) && strcmp(was, now) != 0) {
-            finding_note(comparison->finding,
-                         text_of("%s: %s was %s, and is now %s", comparison->path, id, was, now));
-        }
-    }
-}
-
-static bool compare_with(void (*compare)(comparison *), folders folders, finding *finding) {
+bool compare_data(folders folders, finding *finding) {
     char *path = text_of("%s/%s", folders.kept, finding->name);
     comparison comparison = {.path = path, .recomputed = folders.recomputed, .finding = finding};
     require(dataset_read(&comparison.fresh, folders.fresh, finding->name, ""));
     const bool read =
         dataset_read(&comparison.kept, folders.kept, finding->name, "") == STATUS_DONE;
     if (read) {
-        compare(&comparison);
+        compare_numbers(&comparison);
     } else {
         finding_note(finding, text_of("%s", lgf_last_error()));
     }
@@ -178,10 +197,31 @@ static bool compare_with(void (*compare)(comparison *), folders folders, finding
     return read;
 }
 
-bool compare_data(folders folders, finding *finding) {
-    return compare_with(compare_numbers, folders, finding);
+static bool is_same_cell(const dataset *timings, size_t row, const dataset *fresh, size_t other) {
+    for (size_t i = matching_key_limit(fresh); i-- > 0;) {
+        if (strcmp(dataset_cell(timings, row, fresh->names[i]).text,
+                   dataset_cell(fresh, other, fresh->names[i]).text) != 0) {
+            return false;
+        }
+    }
+    return true;
 }
 
-void compare_verdicts(folders folders, finding *finding) {
-    compare_with(compare_claims, folders, finding);
+void compare_statuses(folders folders, const char *name, finding *finding) {
+    char *path = text_of("%s/%s" TIMING_ENDING, folders.kept, name);
+    comparison both = {.path = path, .finding = finding};
+    require(dataset_read(&both.fresh, folders.fresh, name, EXTRA_ENDING));
+    if (dataset_read(&both.kept, folders.kept, name, TIMING_ENDING) == STATUS_DONE &&
+        dataset_has(&both.kept, "status") && dataset_has(&both.fresh, "status")) {
+        for (size_t row = 0; row < both.kept.height; row++) {
+            for (size_t other = 0; other < both.fresh.height; other++) {
+                if (is_same_cell(&both.kept, row, &both.fresh, other)) {
+                    compare_cell(&both, row, other, "status");
+                }
+            }
+        }
+    }
+    dataset_free(&both.kept);
+    dataset_free(&both.fresh);
+    free(path);
 }

@@ -15,8 +15,16 @@ typedef struct folders {
 /* Number by number. Returns whether the kept file could be read. */
 bool compare_data(folders folders, finding *finding);
 
-/* For the claims of another edition: each that is still worded alike must keep its verdict. */
+/* A timing file is drawn, so each `status` in it must be that of the fresh NAME_extra.csv. It
+ * passes if either file lacks that column. */
+void compare_statuses(folders folders, const char *name, finding *finding);
+
+/* For the claims of an earlier edition: none may be missing, and each has today's verdict, or one
+ * that edition.c records. */
 void compare_verdicts(folders folders, finding *finding);
+
+/* For its README.md, which must agree with the folder's claims and data. */
+void compare_earlier_report(const char *folder, finding *finding);
 
 /* Line by line, passing over the lines that hold `timed_mark`, which may be NULL. */
 void compare_text(folders folders, const char *timed_mark, finding *finding);

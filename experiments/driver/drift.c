@@ -86,28 +86,35 @@ static void check_data(check *check, const char *name, const char *ending) {
     if (!compare_data(check->folders, finding)) {
         check->unreadable = true;
     }
+    if (strcmp(ending, EXTRA_ENDING) == 0) {
+        compare_statuses(check->folders, name, finding);
+    }
     finish_file(check, finding);
 }
 
 static void check_experiment(check *check, const experiment *experiment) {
     static const char newer[] = "it is newer than the results";
     const char *name = experiment->name;
-    if (!experiment->data_header) {
+    const bool has_extra = experiment->extra_header && !either_lacks(check, name, EXTRA_ENDING);
+    if (!experiment->data_header && !has_extra) {
         leave_out(check, name, "", "it has only timings");
         return;
     }
-    if (!check->request->named && either_lacks(check, name, DATA_ENDING)) {
+    if (experiment->data_header && !check->request->named &&
+        either_lacks(check, name, DATA_ENDING)) {
         leave_out(check, name, "", newer);
         return;
     }
     if (!check->request->against) {
         produce_data(experiment, check->scratch, true);
     }
-    check_data(check, name, DATA_ENDING);
-    if (experiment->extra_header && either_lacks(check, name, EXTRA_ENDING)) {
-        leave_out(check, name, EXTRA_ENDING, newer);
-    } else if (experiment->extra_header) {
+    if (experiment->data_header) {
+        check_data(check, name, DATA_ENDING);
+    }
+    if (has_extra) {
         check_data(check, name, EXTRA_ENDING);
+    } else if (experiment->extra_header) {
+        leave_out(check, name, EXTRA_ENDING, newer);
     }
     for (const rendering *form = experiment->renderings; form && form->ending; form++) {
         check_text(check, name, form->ending, NULL);
@@ -127,8 +134,9 @@ static void check_report(check *check) {
         finding *finding = findings_add(&check->findings, "claims", ".csv");
         compare_verdicts(check->folders, finding);
         finish_file(check, finding);
-        leave_out(check, "README", ".md",
-                  "it is worded as another edition did; `lgf-paper report` writes it again");
+        finding = findings_add(&check->findings, "README", ".md");
+        compare_earlier_report(check->folders.kept, finding);
+        finish_file(check, finding);
     } else {
         check_text(check, "claims", ".csv", TIMED_ENDING ",");
         check_text(check, "README", ".md", TIMED_MARK);

@@ -1,5 +1,9 @@
-/* A few values from every method, kernel and application, against Arb. They are large enough that
- * the drift check pins each of them to its last digits. */
+/* A few values from every method, kernel and application, beside their references. They are large
+ * enough that the drift check pins each of them to its last digits.
+ *
+ * This file has the plain problems, through the calls of lgf.h that take c and alpha. probes.h has
+ * the options. */
+#include "experiments/outputs/probes.h"
 #include "experiments/support/experiment.h"
 #include "experiments/support/measure.h"
 #include "reference/reference.h"
@@ -29,6 +33,16 @@ static void write_row(sheet *sheet, const char *source, place place, double valu
     sheet_text(sheet, source);
     SHEET_NUMBERS(sheet, place.n, place.m, place.l);
     sheet_absolute(sheet, value, reference, rounding);
+}
+
+void probe_write(sheet *sheet, const char *source, probed_entry entry, bool is_complex) {
+    const place place = {entry.index[0], entry.index[1], entry.index[2]};
+    write_row(sheet, source, place, creal(entry.value), creal(entry.reference), entry.rounding);
+    if (is_complex) {
+        char *name = text_of("%s imag", source);
+        write_row(sheet, name, place, cimag(entry.value), cimag(entry.reference), entry.rounding);
+        free(name);
+    }
 }
 
 static double certified(double c, double alpha, bool difference, place place) {
@@ -106,6 +120,32 @@ static void probe_domain(sheet *sheet, lgf_domain domain, const char *solver_nam
     }
 }
 
+/* The calls that make a plan by themselves, at one point. */
+static void probe_calls(sheet *sheet) {
+    const place at = {3, 2, 0};
+    const double plane = certified(C, ALPHA, false, at);
+    const double rounding = rounding_of_heat(1);
+    lgf_options options = LGF_OPTIONS_INIT;
+    options.tolerance = TOLERANCE;
+    double value = 0;
+    require_ok(lgf_walk_points(0.0625, 0.25, 1, &at.n, &at.m, &value, NULL, &options));
+    write_row(sheet, "lgf_walk_points", at, value,
+              certified(sqrt(1.5), ALPHA, false, at) /
+                  certified(sqrt(1.5), ALPHA, false, (place){0, 0, 0}),
+              rounding);
+    require_ok(lgf_value(C, ALPHA, at.n, at.m, &value));
+    write_row(sheet, "lgf_value", at, value, plane, rounding);
+    require_ok(lgf_points_3d(C, ALPHA, ALPHA3, PERIOD, 1, &at.n, &at.m, &at.l, &value, NULL, NULL));
+    write_row(sheet, "lgf_points_3d", at, value, certified_kernel(LGF_DOMAIN_3D_PERIODIC, at),
+              rounding);
+    require_ok(lgf_table(C, ALPHA, (lgf_range){at.n, at.n}, (lgf_range){at.m, at.m}, &value, NULL,
+                         NULL, NULL));
+    write_row(sheet, "lgf_table", at, value, plane, rounding);
+    options.method = LGF_METHOD_FFT;
+    require_ok(lgf_points(C, ALPHA, 1, &at.n, &at.m, &value, NULL, &options));
+    write_row(sheet, "lgf_points", at, value, plane, 2 * TOLERANCE);
+}
+
 static void compute(const run *run) {
     for (const method *method = methods; method < methods + method_count; method++) {
         probe_method(run->data, method->name,
@@ -117,15 +157,18 @@ static void compute(const run *run) {
     probe_domain(run->data, LGF_DOMAIN_2D, "solver_2d", NULL);
     probe_domain(run->data, LGF_DOMAIN_3D, "solver_3d", "kernel_3d");
     probe_domain(run->data, LGF_DOMAIN_3D_PERIODIC, "solver_periodic", "kernel_periodic");
+    probe_calls(run->data);
+    probe_kernels(run->data);
+    probe_solvers(run->data);
 }
 
 const experiment outputs = {
     .name = "outputs",
     .title = "Every method, kernel and application",
-    .caption = "Three values from each method, the difference at c = 0, the walk, the "
-               "two 3D kernels and the three solvers, beside Arb's. They let the drift check name "
-               "the part whose output moved. c is 0.75, α is 0.25 (1 where a method needs that), "
-               "α₃ is 4 and the period is 3; the walk has p₁ = 1/16 and p₂ = 1/4.",
+    .caption = "A few values from each method, the walk and the solver, with each option that they "
+               "take. They let the drift check name the part whose output moved. The references "
+               "come from Arb, or from a plain sum over the modes of the grid. "
+               "`experiments/outputs` lists the problems.",
     .data_header = "source,n,m,l," ABSOLUTE_COLUMNS,
     .run = compute,
 };

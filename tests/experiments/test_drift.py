@@ -72,17 +72,85 @@ def test_every_instruction_set_passes(run, committed, environment):
     assert result.stdout.count("ok  ") == len(QUICK_ITEMS) + 2
 
 
-@pytest.mark.parametrize("third", range(3))
-def test_a_change_of_1e_8_in_an_output_is_caught(run, build_dir, committed, third):
-    sources = (METHODS + OTHER_OUTPUTS.split())[third::3]
+@pytest.fixture
+def perturbed(build_dir):
     program = build_dir / "tests" / "lgf-paper-perturbed"
     if not program.exists():
         pytest.skip("it needs a linker with --wrap")
-    result = run(program, "--check", "-o", committed, "outputs", status=1,
-                 env={"LGF_PERTURB": "".join(f"[{source}]" for source in sources)})
-    moved = Counter(re.findall(r"\(source=(\w+),.*: value was ", result.stdout))
+    return program
+
+
+@pytest.fixture
+def moved_by(run, perturbed, committed, tmp_path):
+    """The source of each row that moves by more than it may. The check must count each."""
+
+    def perturb(*names):
+        run(perturbed, "--check", "-o", committed, "outputs", "--scratch", "scratch", "--junit",
+            "drift.xml", status=1, env={"LGF_PERTURB": "".join(f"[{name}]" for name in names)})
+        both = zip(read_rows(committed / "outputs.csv")[1:],
+                   read_rows(tmp_path / "scratch/outputs.csv")[1:])
+        moved = [was[0] for was, now in both
+                 if abs(float(was[4]) - float(now[4])) > 1e-12 * abs(float(now[4])) + float(now[7])]
+        assert len(moved) <= moved_counts(tmp_path / "drift.xml")["outputs.csv"] <= 2 * len(moved)
+        return Counter(moved)
+
+    return perturb
+
+
+@pytest.fixture
+def sources(committed):
+    return {row[0] for row in read_rows(committed / "outputs.csv")[1:]}
+
+
+@pytest.mark.parametrize("half", range(2))
+def test_a_change_of_1e_8_in_an_output_is_caught(moved_by, half):
+    names = (METHODS + OTHER_OUTPUTS.split())[half::2]
     # The walk is made of the heat kernel.
-    assert moved == dict.fromkeys(sources + ["walk"] * ("heat" in sources), 3)
+    assert moved_by(*names) == dict.fromkeys(names + ["walk"] * ("heat" in names), 3)
+
+
+def test_a_change_of_1e_8_under_any_option_is_caught(moved_by, sources):
+    """But for the rows whose tolerance is 1e-4."""
+    probes = {source for source in sources if " " in source and "loose" not in source}
+    assert len(probes) > 100 and probes - set(moved_by("plans", "solvers")) == set()
+
+
+def test_a_change_in_the_imaginary_part_or_in_the_fast_origin_is_caught(moved_by, sources):
+    moved = set(moved_by("imaginary", "fast origin"))
+    assert {"heat complex table", "heat complex point imag", "box complex table imag",
+            "certified complex point", "solver complex imag", "heat fast table",
+            "heat fast+3d table"} <= moved
+    assert all("complex" in source or "fast" in source for source in moved)
+
+
+def test_every_demand_that_a_method_or_the_solver_meets_has_a_row(run, perturbed):
+    """If this fails, add a line to a table in experiments/outputs, and compute `outputs` again."""
+    printed = run(perturbed, "outputs", env={"LGF_COVERAGE": "1"}).stdout
+    lacking = dict(re.findall(r"^(.+) lacks the demands (\w+)$", printed, re.M))
+    assert lacking == dict.fromkeys([*METHODS, "the solver", "the walk"], "0")
+
+
+def test_every_option_of_the_header_has_a_row(source_dir):
+    """If this fails, do the same. The table of methods stands for their constants."""
+    header = re.sub(r"/\*.*?\*/", "", (source_dir / "include/lgf.h").read_text(), flags=re.S)
+    probes = "".join(path.read_text() for path in source_dir.glob("experiments/outputs/*.c")
+                     if path.name != "mode_sum.c")
+    fields = re.findall(r"(\w+)(?:\[\d+\])*;", "".join(
+        re.findall(r"typedef struct (?!lgf_range)\w+ \{(.*?)\}", header, re.S)))
+    constants = re.findall(r"(LGF_(?!METHOD|ISA)\w+) = [1-9]", "".join(
+        re.findall(r"typedef enum (?!lgf_status)\w+ \{(.*?)\}", header, re.S)))
+    solves = re.findall(r"lgf_status (lgf_solver_\w+)\(", header)
+    assert len(fields) > 25 and len(constants) > 5 and len(solves) > 3
+    assert [name for name in fields if not re.search(rf"[.>]{name}\b", probes)] == []
+    assert [name for name in constants + solves if not re.search(rf"\b{name}\b", probes)] == []
+
+
+def test_the_outputs_are_right(committed):
+    """But for the approximations, and the sums and integrals that are cut short."""
+    rough = {method["method"] for method in method_table() if method["errors"] == "none"}
+    rough |= {"forced", "cut", "oscillatory"}
+    for source, *_, error, rounding in read_rows(committed / "outputs.csv")[1:]:
+        assert rough & set(source.split()) or float(error) <= max(float(rounding), 1e-13), source
 
 
 def test_a_change_of_1e_8_in_any_committed_number_is_caught(run, committed, copy, tmp_path):
@@ -136,6 +204,20 @@ def test_other_damage_is_caught(run, committed, copy, tmp_path, name, old, new):
     assert name in moved_counts(tmp_path / "drift.xml")
 
 
+@pytest.mark.parametrize("name", ["fig01_asymptotic.csv", "fig12_maps.csv", "table1.csv"])
+@pytest.mark.parametrize("edit, message", [
+    (lambda rows: rows.pop(3), "is missing"),
+    (lambda rows: rows.insert(3, rows[3]), "is no longer computed"),
+    (lambda rows: rows.insert(3, rows.pop(4)), "now comes before")])
+def test_one_changed_row_is_one_finding(run, committed, copy, tmp_path, name, edit, message):
+    rows = read_rows(copy / name)
+    edit(rows)
+    write_rows(copy / name, rows)
+    result = run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml", name[:-4],
+                 status=1)
+    assert moved_counts(tmp_path / "drift.xml") == {name: 1} and message in result.stdout
+
+
 def test_a_missing_file_fails_with_a_full_report(run, committed, copy, tmp_path):
     folder = copy.rename(tmp_path / os.fsdecode(b"caf\xc3\xa9 & \xff"))
     (folder / "fig02_series.csv").unlink()
@@ -161,11 +243,53 @@ def test_the_loss_of_a_methods_rows_is_caught(run, committed, copy, tmp_path, so
     assert name in moved_counts(tmp_path / "drift.xml")
 
 
+def unpack(source_dir, release, folder):
+    folder.mkdir()
+    archive = source_dir / f"tests/release/stored/{release}/results.tar.xz"
+    shell(["cmake", "-E", "tar", "xf", archive], folder)
+    return folder
+
+
+def drop_line(path, text):
+    lines = path.read_text(encoding="utf-8").splitlines(keepends=True)
+    path.write_text("".join(line for line in lines if text not in line), encoding="utf-8")
+
+
+def test_todays_report_is_checked_word_for_word_without_its_mark(run, committed, copy):
+    drop_line(copy / "README.md", "<!-- edition")
+    replace_in(copy / "README.md", "Rule: no error exceeds", "Rule: an error exceeds")
+    assert "an error exceeds" in run("lgf-paper", "--check", "report", status=1).stdout
+
+
+@pytest.mark.parametrize("release", ["v1.0.0", "v1.1.0"])
+@pytest.mark.parametrize("edits", [
+    [],
+    [("README.md", "`misprint_bound`: **corrected", "`misprint_bound`: **reproduced")],
+    [("README.md", "ε corrected | corrected", "ε corrected | reproduced")],
+    [("README.md", "`misprint_bound`: **corrected", "`misprint_bound`: **reproduced"),
+     ("README.md", "ε corrected | corrected", "ε corrected | reproduced"),
+     ("README.md", "N_ap nodes meet", "The nodes meet"),
+     ("claims.csv", "N_ap nodes meet", "The nodes meet"),
+     ("claims.csv", 'ε corrected",corrected', 'ε corrected",reproduced')],
+    [("README.md", "misprint_bound", None), ("claims.csv", "misprint_bound", None)],
+], ids=["none", "under the figure", "in the table", "reworded", "removed"])
+def test_an_edited_verdict_of_a_release_is_caught(run, source_dir, tmp_path, release, edits):
+    old = unpack(source_dir, release, tmp_path / "results")
+    if edits:
+        drop_line(old / "README.md", "<!-- edition")
+    for name, text, replacement in edits:
+        replace_in(old / name, text, replacement) if replacement else drop_line(old / name, text)
+    printed = run("lgf-paper", "--check", "report", status=1 if edits else 0).stdout
+    assert ("misprint_bound" in printed) == bool(edits)
+
+
+def test_a_release_must_keep_the_rows_that_its_report_counts(run, source_dir, tmp_path):
+    drop_line(unpack(source_dir, "v1.1.0", tmp_path / "results") / "outputs.csv", "box,")
+    assert "54 rows of outputs.csv" in run("lgf-paper", "--check", "report", status=1).stdout
+
+
 def test_results_of_the_first_edition_agree_with_todays(run, source_dir, committed, tmp_path):
-    old = tmp_path / "results"
-    old.mkdir()
-    archive = source_dir / "tests/release/stored/v1.0.0/results.tar.xz"
-    shell(["cmake", "-E", "tar", "xf", archive], old)
+    old = unpack(source_dir, "v1.0.0", tmp_path / "results")
     for kept, other in (old, committed), (committed, old):
         lines = run("lgf-paper", "--check", "-o", kept, "--against", other).stdout
         assert "left out  fig16_continuum" in lines and "ok        claims.csv" in lines

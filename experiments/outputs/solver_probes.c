@@ -1,0 +1,136 @@
+/* The solver's response to a point source, with each of its options. */
+#include "experiments/outputs/probes.h"
+#include "experiments/support/require.h"
+#include "reference/reference.h"
+
+#include <stdlib.h>
+
+/* f has NX x NY x NZ nodes, and is 0 but at `source`. */
+enum { NX = 5, NY = 4, NZ = 3, GHOSTS_MAX = 2 };
+enum { DOUBLES_MAX = 2 * (NX + 2 * GHOSTS_MAX) * (NY + 2 * GHOSTS_MAX) * (NZ + 2 * GHOSTS_MAX) };
+static const int64_t source[3] = {1, 1, 1};
+static const double spacing[3] = {2, 1, 4};
+#define ROUNDING 5e-14
+
+typedef struct solver_probe {
+    const char *name;
+    lgf_grid grid; /* less its shape and spacing. It has two axes by default */
+    lgf_options options;
+    /* In place of lgf_solver_solve. Both arrays are packed, in DOUBLES_MAX doubles. */
+    lgf_status (*solve)(lgf_solver *solver, const double *f, double *u);
+} solver_probe;
+
+/* As the second source of a stack whose first is 0, for a real grid of two axes. */
+static lgf_status solve_in_stack(lgf_solver *solver, const double *f, double *u) {
+    const ptrdiff_t step = (ptrdiff_t)NX * NY;
+    return lgf_solver_apply(solver, 2, f + step, (ptrdiff_t[]){-step, NY, 1}, u + step,
+                            (ptrdiff_t[]){-step, NY, 1});
+}
+
+#define OPEN LGF_BOUNDARY_OPEN
+#define EVEN LGF_BOUNDARY_EVEN
+#define ODD LGF_BOUNDARY_ODD
+#define PERIODIC {LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_PERIODIC}
+#define SCREENED .screening = 1
+#define COMPLEX .is_complex = 1, .screening_squared = {0.5, 1}
+
+static const solver_probe probes[] = {
+    {"unscreened", .grid = {.axes = 2}},
+    {"3d+unscreened", .grid = {.axes = 3}},
+    {"stack", {SCREENED}, .solve = solve_in_stack},
+    {"measured", {SCREENED}, .options = {.planning = LGF_PLANNING_MEASURE}},
+    {"portable+serial", {SCREENED}, .options = {.isa = LGF_ISA_PORTABLE, .threads = 1}},
+    {"ghosts", .grid = {SCREENED, .ghosts = 2}},
+    {"order4", {SCREENED}, .options = {.order = 4}},
+    {"3d+order6", {SCREENED, .axes = 3}, .options = {.order = 6}},
+    {"complex", .grid = {COMPLEX}},
+    {"complex field", .grid = {SCREENED, .is_complex = 1}},
+    {"complex+3d", .grid = {COMPLEX, .axes = 3, .boundary = {{ODD, OPEN}, PERIODIC}}},
+    {"periodic", .grid = {SCREENED, .boundary = {PERIODIC}}},
+    {"spectral", {SCREENED, .boundary = {PERIODIC}}, .options = {.spectral = 1}},
+    {"half open", .grid = {SCREENED, .boundary = {{EVEN, OPEN}, {OPEN, ODD}}, .ghosts = 1}},
+    {"half open+nodes",
+     .grid = {SCREENED, .boundary = {{ODD, OPEN}, {OPEN, EVEN}}, .centring = LGF_CENTRING_NODE}},
+    {"walls", .grid = {.axes = 3, .boundary = {{EVEN, EVEN}, {ODD, ODD}, {EVEN, ODD}}}},
+    {"walls+nodes", .grid = {.axes = 3,
+                             .boundary = {{ODD, ODD}, {ODD, EVEN}, {EVEN, EVEN}},
+                             .centring = LGF_CENTRING_NODE}},
+    {"walls+order8", {SCREENED, .boundary = {{ODD, EVEN}}, .ghosts = 1}, .options = {.order = 8}},
+    {"channel", .grid = {.boundary = {{OPEN, OPEN}, {ODD, ODD}}}},
+    {"mean", .grid = {.boundary = {PERIODIC, {EVEN, EVEN}}}},
+};
+
+/* With no screening and no wall or period the sum of modes does not converge, and Arb gives the
+ * kernel. dy is 1. */
+static double complex response_at(const solver_probe *probe, const int64_t *index) {
+    const lgf_grid *grid = &probe->grid;
+    bool decays = grid->screening > 0 || grid->is_complex;
+    int64_t offset[3] = {0};
+    for (int axis = 0; axis < grid->axes; axis++) {
+        decays |= grid->boundary[axis][0] != OPEN;
+        offset[axis] = index[axis] - source[axis];
+    }
+    if (decays) {
+        return mode_sum(grid, &probe->options, source, index);
+    }
+    const lgf_lattice lattice = {sizeof lattice, grid->axes, .alpha = 1 / (spacing[0] * spacing[0]),
+                                 .alpha3 = grid->axes == 3 ? 1 / (spacing[2] * spacing[2]) : 1};
+    lgf_options options = probe->options;
+    options.difference = grid->axes == 2;
+    reference_value parts[2];
+    require_ok(reference_kernel(&lattice, &options, offset, parts));
+    return parts[0].value;
+}
+
+/* The first double of a node, in a packed array with that many ghost nodes on every side. */
+static int64_t place_of(const lgf_grid *grid, const int64_t *index, int64_t ghosts) {
+    int64_t place = 0;
+    for (int axis = 0; axis < grid->axes; axis++) {
+        place = place * (grid->shape[axis] + 2 * ghosts) + index[axis] + ghosts;
+    }
+    return grid->is_complex ? 2 * place : place;
+}
+
+static void probe_solver(sheet *sheet, solver_probe probe) {
+    lgf_grid *grid = &probe.grid;
+    grid->size = sizeof *grid;
+    grid->axes = grid->axes == 3 ? 3 : 2;
+    for (int axis = 0; axis < 3; axis++) {
+        grid->shape[axis] = (int64_t[]){NX, NY, NZ}[axis];
+        grid->spacing[axis] = spacing[axis];
+    }
+    probe.options.size = sizeof probe.options;
+
+    double f[DOUBLES_MAX] = {0};
+    double u[DOUBLES_MAX] = {0};
+    const double complex strength = grid->is_complex ? 1 + 0.25 * I : 1;
+    f[place_of(grid, source, 0)] = creal(strength);
+    f[place_of(grid, source, 0) + 1] = cimag(strength);
+    lgf_solver *solver = NULL;
+    require_ok(lgf_solver_create_on(&solver, grid, &probe.options));
+    require_values((probe.solve ? probe.solve : lgf_solver_solve)(solver, f, u));
+    lgf_solver_destroy(solver);
+
+    /* Beside the source, farther off, and in the outermost corner of any ghost nodes. */
+    const int64_t deep = grid->axes == 3;
+    const int64_t places[][3] = {
+        {1, 2, deep}, {3, 1, 2 * deep}, {-grid->ghosts, NY - 1 + grid->ghosts, 0}};
+    char *name = text_of("solver %s", probe.name);
+    for (int i = 0; i < (grid->ghosts > 0 ? 3 : 2); i++) {
+        const int64_t *index = places[i];
+        const double *value = u + place_of(grid, index, grid->ghosts);
+        probe_write(sheet, name,
+                    (probed_entry){{index[0], index[1], index[2]},
+                                   value[0] + (grid->is_complex ? I * value[1] : 0),
+                                   strength * response_at(&probe, index),
+                                   ROUNDING},
+                    grid->is_complex);
+    }
+    free(name);
+}
+
+void probe_solvers(sheet *sheet) {
+    for (size_t i = 0; i < COUNT(probes); i++) {
+        probe_solver(sheet, probes[i]);
+    }
+}

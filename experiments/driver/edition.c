@@ -20,12 +20,11 @@ static const struct {
     const char *mark;
     const char *new_claims; /* those on time aside */
 } released[] = {
-    {NULL,
-     " table1_numbers table1_gap table1_optimiser fig01_rate fig01_near_field fig02_bound "
-     "fig03_bound fig03_size fig04_bound fig05_tolerance fig06_tolerance fig07_bessel "
-     "fig07_tolerance fig08_failure fig08_silent fig08_tolerance fig09_order fig10_decay "
-     "fig14_tails fig15_bound truncation_loss misprint_appell misprint_hyp4f3 misprint_bound "
-     "misprint_entries misprint_nodes "},
+    {NULL, " table1_numbers table1_gap table1_optimiser fig01_rate fig01_near_field fig02_bound "
+           "fig03_bound fig03_size fig04_bound fig05_tolerance fig06_tolerance fig07_bessel "
+           "fig07_tolerance fig08_failure fig08_silent fig08_tolerance fig09_order fig10_decay "
+           "fig14_tails fig15_bound truncation_loss misprint_appell misprint_hyp4f3 misprint_bound "
+           "misprint_entries misprint_nodes "},
     {"<!-- edition 2 -->",
      " fig04_cause verbatim_tolerance fig09_order_heat fig10_methods fig10_decay_heat "
      "fig16_reach fig17_orders whole_bounds truncation_threshold "},

@@ -43,8 +43,8 @@ void finding_print(const finding *finding, FILE *stream) {
     if (finding->skipped) {
         fprintf(stream, "left out  %s: %s\n", finding->name, finding->skipped);
     } else if (finding->count == 0 && finding->unmatched > 0) {
-        fprintf(stream, "ok        %s, but for %zu rows of newer methods that one side lacks\n",
-                finding->name, finding->unmatched);
+        fprintf(stream, "ok        %s, but for %zu newer rows that one side lacks\n", finding->name,
+                finding->unmatched);
     } else if (finding->count == 0) {
         fprintf(stream, "ok        %s\n", finding->name);
     } else {

@@ -8,7 +8,7 @@
 typedef struct finding {
     char *name;          /* of the file, or of what was left out */
     const char *skipped; /* why it was not checked, or NULL */
-    size_t unmatched;    /* rows of methods that only the newer of the two files has */
+    size_t unmatched;    /* rows of methods or options that only the newer of the two files has */
     double seconds;
     size_t count; /* of the things that moved */
     char *lines;  /* one for each of the first of them, or NULL */

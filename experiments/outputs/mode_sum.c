@@ -21,7 +21,8 @@ static long double symbol_of(const lgf_options *options, bool periodic, long dou
     }
     const long double s = 4 * sinl(theta / 2) * sinl(theta / 2);
     const int order = options->order;
-    return s * (1 + s * ((order >= 4) / 12.0L + s * ((order >= 6) / 90.0L + s * (order >= 8) / 560)));
+    return s *
+           (1 + s * ((order >= 4) / 12.0L + s * ((order >= 6) / 90.0L + s * (order >= 8) / 560)));
 }
 
 static int mirror_sign(int32_t side) {

@@ -30,7 +30,8 @@ static lgf_status solve_in_stack(lgf_solver *solver, const double *f, double *u)
 #define OPEN LGF_BOUNDARY_OPEN
 #define EVEN LGF_BOUNDARY_EVEN
 #define ODD LGF_BOUNDARY_ODD
-#define PERIODIC {LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_PERIODIC}
+#define PERIODIC                                                                                   \
+    { LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_PERIODIC }
 #define SCREENED .screening = 1
 #define COMPLEX .is_complex = 1, .screening_squared = {0.5, 1}
 
@@ -66,7 +67,7 @@ static double complex response_at(const solver_probe *probe, const int64_t *inde
     const lgf_grid *grid = &probe->grid;
     bool decays = grid->screening > 0 || grid->is_complex;
     int64_t offset[3] = {0};
-    for (int axis = 0; axis < grid->axes; axis++) {
+    for (int axis = 0; axis < (grid->axes == 3 ? 3 : 2); axis++) {
         decays |= grid->boundary[axis][0] != OPEN;
         offset[axis] = index[axis] - source[axis];
     }
@@ -85,7 +86,7 @@ static double complex response_at(const solver_probe *probe, const int64_t *inde
 /* The first double of a node, in a packed array with that many ghost nodes on every side. */
 static int64_t place_of(const lgf_grid *grid, const int64_t *index, int64_t ghosts) {
     int64_t place = 0;
-    for (int axis = 0; axis < grid->axes; axis++) {
+    for (int axis = 0; axis < (grid->axes == 3 ? 3 : 2); axis++) {
         place = place * (grid->shape[axis] + 2 * ghosts) + index[axis] + ghosts;
     }
     return grid->is_complex ? 2 * place : place;

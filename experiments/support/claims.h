@@ -43,8 +43,8 @@ static inline verdict found_if(bool holds) {
 
 enum { CLAIMS_MAX = 16, CLAIM_TEXT_SIZE = 256 };
 
-/* A rule that can give the same data another verdict needs another statement or `published`: the
- * check of an earlier folder holds each claim that is worded alike to its verdict. */
+/* If a new rule gives the same data another verdict, reword the claim, and add the released verdict
+ * to driver/edition.c. Otherwise the check of an earlier folder takes it for an edit. */
 typedef struct claim {
     char id[CLAIM_TEXT_SIZE];
     char statement[CLAIM_TEXT_SIZE];

@@ -2,9 +2,9 @@
  * check fail. It changes whatever $LGF_PERTURB names, as in "[fft][walk]", by 1 part in 1e8:
  *
  *   a source of the plain problems  its output
- *   plans, solvers                  every output of lgf_plan_fill and lgf_plan_evaluate, or of a solver
- *   imaginary                       the imaginary part of c^2, in plans and solvers
- *   fast origin                     the origin in a table with the fast option
+ *   plans, solvers                  every output of lgf_plan_fill and lgf_plan_evaluate, or of a
+ * solver imaginary                       the imaginary part of c^2, in plans and solvers fast
+ * origin                     the origin in a table with the fast option
  */
 #include "wrap.h"
 

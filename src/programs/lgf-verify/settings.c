@@ -122,7 +122,7 @@ exit_status settings_read(int argc, char **argv, verify_settings *settings) {
                     .operands_max = 1,
                     .operand_name = "FILE"}};
     const command *command = &settings->command;
-    table_source *source = &settings->source;
+    table_file *source = &settings->source;
     audit_request *request = &settings->request;
     kernel_flags kernel;
     int64_t confirm = CONFIRM_DEFAULT;

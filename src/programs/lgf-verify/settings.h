@@ -8,7 +8,7 @@
 #include "cli/flags/common.h"
 
 typedef struct verify_settings {
-    table_source source;
+    table_file source;
     audit_request request; /* its lattice has three axes until the table says otherwise */
     const char *map;
     const char *json;

@@ -38,7 +38,7 @@ static exit_status take_columns(csv_column *columns, size_t count, input_table *
 }
 
 /* Reads text that is known to be a list of points, from its header or from --format points. */
-static exit_status read_list(const table_source *source, csv_reader *reader, input_table *table) {
+static exit_status read_list(const table_file *source, csv_reader *reader, input_table *table) {
     static const char *const parts[][2] = {{"real", "imag"}, {"re", "im"}, {"real", "imaginary"}};
     const bool named = csv_find(reader, "n") >= 0 || csv_find(reader, "m") >= 0;
     const char *const *found = source->is_complex && !named ? parts[0] : NULL;
@@ -61,7 +61,7 @@ static bool is_index(double complex value) {
 
 /* Whether the third column of a list without a header is the index l. Unless the flags say, it is
  * if it holds whole numbers that are not all 0; otherwise it is the value. */
-static bool has_third_index(const table_source *source, const array *rows) {
+static bool has_third_index(const table_file *source, const array *rows) {
     bool whole = source->place.axes == 0;
     bool some = source->needs_3d;
     for (size_t i = 2; whole && i < array_entries(rows); i += (size_t)rows->shape[1]) {
@@ -74,7 +74,7 @@ static bool has_third_index(const table_source *source, const array *rows) {
 /* Tells a matrix that is a list of points from one that is an array of values. A row of a list has
  * indices, a value and perhaps its error, whereas a row of the kernel hardly starts with whole
  * numbers. Returns the number of indices in a row, or 0 for an array. */
-static int listed_axes(const table_source *source, const array *rows) {
+static int listed_axes(const table_file *source, const array *rows) {
     const int64_t room =
         rows->axes == 2 ? rows->shape[1] - (source->is_complex && !rows->is_complex ? 2 : 1) : 0;
     if (room < 2 || room > LGF_AXES_MAX + 1) {
@@ -91,7 +91,7 @@ static int listed_axes(const table_source *source, const array *rows) {
 }
 
 /* Fills the table from a matrix that is a list of points, with table->axes indices in a row. */
-static exit_status split_list(const table_source *source, const char *name, const array *rows,
+static exit_status split_list(const table_file *source, const char *name, const array *rows,
                               input_table *table) {
     const int axes = table->axes;
     csv_column columns[COLUMNS_MAX];
@@ -119,7 +119,7 @@ static exit_status split_list(const table_source *source, const char *name, cons
 }
 
 /* Reads a file without named columns, which may still turn out to be a list of points. */
-static exit_status read_array(const table_source *source, array_file *file, input_table *table) {
+static exit_status read_array(const table_file *source, array_file *file, input_table *table) {
     const char *name = file->input.name;
     if (file->kind == KIND_RAW && file->source->shape.axes == 0) {
         return LGF_FAIL(
@@ -143,7 +143,7 @@ static exit_status read_array(const table_source *source, array_file *file, inpu
 }
 
 /* Translates --format and the index ranges into what the general file reader needs to know. */
-static array_source describe_file(const table_source *source, const input *input) {
+static array_source describe_file(const table_file *source, const input *input) {
     array_source file = source->file;
     file.shape = placement_shape(&source->place);
     file.kind = source->format == TABLE_NPY   ? KIND_NPY
@@ -160,7 +160,7 @@ static array_source describe_file(const table_source *source, const input *input
     return file;
 }
 
-exit_status input_table_read(const table_source *source, input_table *table) {
+exit_status input_table_read(const table_file *source, input_table *table) {
     *table = (input_table){0};
     csv_column columns[COLUMNS_MAX];
     const size_t count = source->format == TABLE_GRID ? 0 : list_columns(2, "value", NULL, columns);

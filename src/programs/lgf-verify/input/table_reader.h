@@ -15,15 +15,15 @@ typedef enum table_format {
 } table_format;
 
 /* The file, and what the flags say about it. */
-typedef struct table_source {
+typedef struct table_file {
     array_source file;
     int format; /* a table_format */
     placement place;
     bool is_complex; /* the kernel is complex, so a list has two columns for a value */
     bool needs_3d;   /* the kernel exists only in three dimensions */
-} table_source;
+} table_file;
 
 /* Call input_table_free whatever the status. */
-exit_status input_table_read(const table_source *source, input_table *table);
+exit_status input_table_read(const table_file *source, input_table *table);
 
 #endif

@@ -84,6 +84,15 @@ typedef enum lgf_planning {
     LGF_PLANNING_MEASURE = 1 /* FFTW times its candidates: for plans that run many times */
 } lgf_planning;
 
+/* What stands for minus the Laplacian. The Mehrstellen stencils are for kernels with c = 0,
+ * alpha = alpha3 = 1 and no period. */
+typedef enum lgf_stencil_kind {
+    LGF_STENCIL_CENTRED = 0,     /* central differences of order 2 (the default), 4, 6 or 8 */
+    LGF_STENCIL_SPECTRAL = 1,    /* the symbol theta^2 along every axis. It takes no order */
+    LGF_STENCIL_MEHRSTELLEN = 2, /* the compact scheme L u = R f, of order 4 (the default) or 6 */
+    LGF_STENCIL_MEHRSTELLEN_LEFT = 3 /* its left side alone: L u = f */
+} lgf_stencil_kind;
+
 /* Start from LGF_OPTIONS_INIT, or pass NULL. Zero is the default of every field. Later releases
  * add fields at the end, and `size` tells them which ones the caller knows. */
 typedef struct lgf_options {
@@ -96,12 +105,14 @@ typedef struct lgf_options {
     int32_t planning;    /* an lgf_planning */
     int32_t difference;  /* nonzero: B(n,m) - B(0,0), which is finite at c = 0 too */
     int32_t spectral;    /* nonzero: a periodic axis has the spectral symbol */
-    int32_t order;       /* of the centred stencil along every axis: 2 (the default), 4, 6 or 8 */
+    int32_t order;       /* of the stencil: 2, 4, 6 or 8 */
     int32_t fast;        /* nonzero: 0 for entries that are certainly under the tolerance */
+    int32_t stencil;     /* an lgf_stencil_kind */
+    int32_t reserved;    /* must be 0 */
 } lgf_options;
 
 #define LGF_OPTIONS_INIT                                                                           \
-    { sizeof(lgf_options), 0.0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
+    { sizeof(lgf_options), 0.0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }
 
 /* ---- Values and tables in two dimensions ----
  *

@@ -5,6 +5,7 @@ static lgf_status read_goal(const ball_route **route, const lgf_lattice *lattice
                             const lgf_options *options, const int64_t *index, ball_goal *goal) {
     lgf_options kernel = LGF_OPTIONS_INIT;
     if (options) {
+        kernel.stencil = options->stencil;
         kernel.order = options->order;
         kernel.difference = options->difference;
         kernel.spectral = options->spectral;

@@ -14,6 +14,8 @@ module lgf_base
     integer, parameter, public :: LGF_ISA_AUTO = 0, LGF_ISA_PORTABLE = 1, LGF_ISA_AVX2 = 2, &
         LGF_ISA_AVX512 = 3
     integer, parameter, public :: LGF_PLANNING_QUICK = 0, LGF_PLANNING_MEASURE = 1
+    integer, parameter, public :: LGF_STENCIL_CENTRED = 0, LGF_STENCIL_SPECTRAL = 1, &
+        LGF_STENCIL_MEHRSTELLEN = 2, LGF_STENCIL_MEHRSTELLEN_LEFT = 3
     integer, parameter, public :: LGF_DOMAIN_2D = 0, LGF_DOMAIN_3D = 1, LGF_DOMAIN_3D_PERIODIC = 2
     integer, parameter, public :: LGF_BOUNDARY_OPEN = 0, LGF_BOUNDARY_PERIODIC = 1, &
         LGF_BOUNDARY_EVEN = 2, LGF_BOUNDARY_ODD = 3

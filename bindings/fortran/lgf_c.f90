@@ -11,11 +11,12 @@ module lgf_c
 
     ! `size` is that of this type in bytes, which later releases may lengthen.
     type, bind(c) :: lgf_options
-        integer(c_size_t) :: size = 56
+        integer(c_size_t) :: size = 64
         real(c_double) :: tolerance = 0
         integer(c_int64_t) :: forced_size = 0
         integer(c_int32_t) :: method = 0, threads = 0, isa = 0, planning = 0
         integer(c_int32_t) :: difference = 0, spectral = 0, order = 0, fast = 0
+        integer(c_int32_t) :: stencil = 0, reserved = 0
     end type
 
     ! With is_complex = 1, c_squared stands in place of c. `size` is as in the options.

@@ -9,7 +9,10 @@ A kernel with 2 or 3 axes, which keeps its work space from one `table` or `value
 - `c_squared`: in place of `c`, a complex c² whose real part is not negative. The values are then
   complex.
 - `alpha = 1`, `alpha3 = 1`: the coefficients along n and l. That along m is 1.
-- `order = 2`: of the centred stencil along every axis: 2, 4, 6 or 8.
+- `stencil = :centred`: or `:spectral`, `:mehrstellen` or `:mehrstellen_left`. The last two need
+  c = 0, `alpha = alpha3 = 1` and no period.
+- `order`: 2 (the default), 4, 6 or 8 for the centred stencil, and 4 (the default) or 6 for the
+  Mehrstellen ones. The spectral stencil takes none.
 - `difference = false`: subtracts the value at the origin.
 - `period`: makes the third axis periodic, and `spectral = true` gives it the spectral symbol.
 - `method = :heat`: or `:box`, `:continuum`, `:fft`, `:trapezoid`, `:series` or `:asymptotic`.

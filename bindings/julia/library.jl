@@ -54,9 +54,12 @@ struct Options
     spectral::Int32
     order::Int32
     fast::Int32
+    stencil::Int32
+    reserved::Int32
 end
 
 const METHODS = (:heat, :fft, :trapezoid, :series, :asymptotic, :box, :continuum)
+const STENCILS = (:centred, :spectral, :mehrstellen, :mehrstellen_left)
 
 "C takes 0 for a default, which here is `nothing`."
 positive(name::String, ::Nothing) = 0
@@ -64,10 +67,11 @@ positive(name::String, number::Real) =
     number > 0 ? number : throw(InvalidError("$name is $number; it must be positive"))
 
 function Options(; tol=nothing, method=:heat, threads=nothing, measure::Bool=false,
-                 difference::Bool=false, spectral::Bool=false, order=2, fast::Bool=false)
+                 difference::Bool=false, spectral::Bool=false, order=nothing, fast::Bool=false,
+                 stencil=:centred)
     return Options(sizeof(Options), positive("tol", tol), 0, number_of("method", method, METHODS),
                    positive("threads", threads), 0, measure, difference, spectral,
-                   positive("order", order), fast)
+                   positive("order", order), fast, number_of("stencil", stencil, STENCILS), 0)
 end
 
 struct Lattice

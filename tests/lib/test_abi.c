@@ -38,6 +38,9 @@ static void the_numbers_are_frozen(void **state) {
     assert_counts_from_zero(
         (int[]){LGF_BOUNDARY_OPEN, LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_EVEN, LGF_BOUNDARY_ODD}, 4);
     assert_counts_from_zero((int[]){LGF_CENTRING_CELL, LGF_CENTRING_NODE}, 2);
+    assert_counts_from_zero((int[]){LGF_STENCIL_CENTRED, LGF_STENCIL_SPECTRAL,
+                                    LGF_STENCIL_MEHRSTELLEN, LGF_STENCIL_MEHRSTELLEN_LEFT},
+                            4);
     assert_int_equal(LGF_VERSION_MAJOR, 1);
 }
 
@@ -52,6 +55,7 @@ static void the_layouts_are_frozen(void **state) {
     assert_field(lgf_options, planning, 36, 4);
     assert_field(lgf_options, difference, 40, 4);
     assert_field(lgf_options, spectral, 44, 4);
+    assert_field(lgf_options, stencil, 56, 4);
     assert_field(lgf_grid, axes, 8, 4);
     assert_field(lgf_grid, is_complex, 12, 4);
     assert_field(lgf_grid, shape, 16, 24);
@@ -135,6 +139,9 @@ static void later_options_are_accepted_while_they_keep_their_defaults(void **sta
     assert_near(value, -1 / M_PI, 2e-14);
 
     options.known.difference = 0;
+    options.known.reserved = 1;
+    assert_all_calls_give(&options.known, LGF_UNSUPPORTED);
+    options.known.reserved = 0;
     options.added = 1;
     assert_all_calls_give(&options.known, LGF_UNSUPPORTED);
 }

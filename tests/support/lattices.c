@@ -88,10 +88,11 @@ void kernel_check(const test_kernel *kernel, const int64_t *index, double comple
         const lgf_options *options = &kernel->options;
         const double complex c_squared = kernel_c_squared(kernel);
         fail_msg("%.3g is over %.3g at (%" PRId64 ", %" PRId64 ", %" PRId64
-                 "): %d axes, order %d, c^2 = %.17g%+.17gi, alpha = %.17g, "
+                 "): %d axes, stencil %d, order %d, c^2 = %.17g%+.17gi, alpha = %.17g, "
                  "alpha3 = %.17g, period %" PRId64 ", spectral %d, difference %d, isa %d",
-                 cabs(error), limit, index[0], index[1], index[2], lattice->axes, options->order,
-                 creal(c_squared), cimag(c_squared), lattice->alpha, lattice->alpha3,
-                 lattice->period, options->spectral, options->difference, options->isa);
+                 cabs(error), limit, index[0], index[1], index[2], lattice->axes, options->stencil,
+                 options->order, creal(c_squared), cimag(c_squared), lattice->alpha,
+                 lattice->alpha3, lattice->period, options->spectral, options->difference,
+                 options->isa);
     }
 }

@@ -17,6 +17,7 @@ from ._library import Options
 
 Array = NDArray[np.float64]
 Method = Literal["heat", "fft", "trapezoid", "series", "asymptotic", "box", "continuum"]
+Stencil = Literal["centred", "spectral", "mehrstellen", "mehrstellen-left"]
 
 # Well past every limit of the library, and yet exact in a double and safe to add up in 64 bits.
 INTEGER_MAX = 2**52
@@ -149,22 +150,27 @@ def check_output(name: str, array: Optional[NDArray[Any]], shape: tuple[int, ...
         raise InvalidError(f"{name} is read-only")
 
 
+def _number_of(name: str, given: str, choices: tuple[str, ...]) -> int:
+    if given not in choices:
+        raise InvalidError(f"{name} is {given!r}; use one of {', '.join(choices)}")
+    return choices.index(given)
+
+
 def options(*, threads: Optional[int], tol: Optional[float] = None, method: Method = "heat",
             difference: bool = False, spectral: bool = False, measure: bool = False,
-            order: int = 2, fast: bool = False) -> Options:
-    methods = get_args(Method)
-    if method not in methods:
-        raise InvalidError(f"method is {method!r}; use one of {', '.join(methods)}")
+            order: Optional[int] = None, fast: bool = False,
+            stencil: Stencil = "centred") -> Options:
     if tol is not None and not real("tol", tol) > 0:
         raise InvalidError(f"tol is {tol}; it must be positive")
     return Options(
         size=ctypes.sizeof(Options),
         tolerance=0.0 if tol is None else real("tol", tol),
-        method=methods.index(method),
+        method=_number_of("method", method, get_args(Method)),
         threads=positive_integer("threads", threads, INT32_MAX),
         planning=flag("measure", measure),
         difference=flag("difference", difference),
         spectral=flag("spectral", spectral),
         order=positive_integer("order", order, INT32_MAX),
         fast=flag("fast", fast),
+        stencil=_number_of("stencil", stencil, get_args(Stencil)),
     )

@@ -30,7 +30,9 @@ def _address(array: Optional[NDArray[Any]]) -> Address:
 
 def _run(source: Source, call: Callable[[], int], points: float) -> Optional[InaccurateError]:
     """Returns a missed tolerance, and raises for a status that left no values."""
-    is_brief = points <= BRIEF_POINTS and not source.options.method and not source.options.spectral
+    options = source.options
+    is_slow = options.method or options.spectral or options.stencil
+    is_brief = points <= BRIEF_POINTS and not is_slow
     try:
         interruptible(lambda: check(call()), is_brief)
     except InaccurateError as error:

@@ -24,8 +24,12 @@ MEANINGS = {
     "shape": "Required: the number of entries along each axis, or one number for all axes.",
     "first": "The indices of the table's first entry, or one number for all axes. They may be "
              "negative, or far from the origin.",
-    "order": "That of the centred stencil along every axis: 2, 4, 6 or 8. Above 2 the error is "
+    "order": "2 (the default), 4, 6 or 8 for the centred stencil, and 4 (the default) or 6 for the "
+             "Mehrstellen ones. The spectral stencil takes none. Except at order 2, the error is "
              "absolute: at most 2e-14 of the kernel at the origin.",
+    "stencil": '"centred", "spectral" (the symbol theta^2 along every axis), "mehrstellen" (the '
+               'compact scheme L u = R f) or "mehrstellen-left" (L u = f). The last two need '
+               "c = 0, alpha = alpha3 = 1 and no period.",
     "difference": "Subtract the value at the origin. The result is finite at c = 0 too.",
     "period": "Makes the third axis periodic. By default it is unbounded. With a period and c = 0, "
               "the mean over a period is (B(n,m) - B(0,0)) / period.",

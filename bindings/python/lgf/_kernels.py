@@ -8,7 +8,7 @@ from typing import Any, Optional
 from numpy.typing import ArrayLike, NDArray
 
 from . import _evaluate
-from ._arguments import Array, Method, options, positive_integer, reals, screening
+from ._arguments import Array, Method, Stencil, options, positive_integer, reals, screening
 from ._help import with_arguments
 from ._sources import Kernel, Walk
 
@@ -19,10 +19,10 @@ def _named(**given: ArrayLike) -> _evaluate.NamedArrays:
 
 @with_arguments
 def table(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha: float = 1.0, *,
-          c_squared: Optional[complex] = None, order: int = 2, first: ArrayLike = 0,
+          c_squared: Optional[complex] = None, order: Optional[int] = None, first: ArrayLike = 0,
           difference: bool = False, method: Method = "heat", tol: Optional[float] = None,
           threads: Optional[int] = None, errors: Optional[Array] = None,
-          fast: bool = False) -> NDArray[Any]:
+          fast: bool = False, stencil: Stencil = "centred") -> NDArray[Any]:
     """The array whose entry [i, j] is B(first[0] + i, first[1] + j).
 
     The order of the arguments differs from C's: here alpha comes after the shape, and in
@@ -32,7 +32,7 @@ def table(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha: f
         table(c_squared=0.1j, shape=64, order=4)
     """
     chosen = options(threads=threads, tol=tol, method=method, difference=difference, order=order,
-                     fast=fast)
+                     fast=fast, stencil=stencil)
     return _evaluate.table(Kernel(2, chosen), screening(c, c_squared) | _named(alpha=alpha), shape,
                            first, errors)
 
@@ -40,9 +40,10 @@ def table(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha: f
 @with_arguments
 def value(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
           m: Optional[ArrayLike] = None, alpha: ArrayLike = 1.0, *,
-          c_squared: Optional[ArrayLike] = None, order: int = 2, difference: bool = False,
-          method: Method = "heat", tol: Optional[float] = None, threads: Optional[int] = None,
-          errors: Optional[Array] = None, fast: bool = False) -> Any:
+          c_squared: Optional[ArrayLike] = None, order: Optional[int] = None,
+          difference: bool = False, method: Method = "heat", tol: Optional[float] = None,
+          threads: Optional[int] = None, errors: Optional[Array] = None, fast: bool = False,
+          stencil: Stencil = "centred") -> Any:
     """B(n,m), broadcast over c or c_squared, n, m and alpha: an array, or a number if all are.
 
     The order of the arguments differs from C's: here alpha comes after the indices, and in
@@ -52,17 +53,18 @@ def value(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
         value(c_squared=0.1j, n=[0, 1, 2], m=0, order=4)
     """
     chosen = options(threads=threads, tol=tol, method=method, difference=difference, order=order,
-                     fast=fast)
+                     fast=fast, stencil=stencil)
     return _evaluate.points(Kernel(2, chosen), screening(c, c_squared) | _named(alpha=alpha),
                             {"n": n, "m": m}, errors)
 
 
 @with_arguments
 def table_3d(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha: float = 1.0,
-             alpha3: float = 1.0, *, c_squared: Optional[complex] = None, order: int = 2,
-             period: Optional[int] = None, spectral: bool = False, first: ArrayLike = 0,
-             difference: bool = False, tol: Optional[float] = None, threads: Optional[int] = None,
-             errors: Optional[Array] = None, fast: bool = False) -> NDArray[Any]:
+             alpha3: float = 1.0, *, c_squared: Optional[complex] = None,
+             order: Optional[int] = None, period: Optional[int] = None, spectral: bool = False,
+             first: ArrayLike = 0, difference: bool = False, tol: Optional[float] = None,
+             threads: Optional[int] = None, errors: Optional[Array] = None, fast: bool = False,
+             stencil: Stencil = "centred") -> NDArray[Any]:
     """The array whose entry [i, j, k] is G(first[0] + i, first[1] + j, first[2] + k).
 
     The order of the arguments differs from C's: here alpha and alpha3 come after the shape, and in
@@ -71,7 +73,7 @@ def table_3d(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha
         table_3d(0, 64, order=6)
     """
     chosen = options(threads=threads, tol=tol, spectral=spectral, difference=difference,
-                     order=order, fast=fast)
+                     order=order, fast=fast, stencil=stencil)
     return _evaluate.table(Kernel(3, chosen, positive_integer("period", period)),
                            screening(c, c_squared) | _named(alpha=alpha, alpha3=alpha3), shape,
                            first, errors)
@@ -81,10 +83,11 @@ def table_3d(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha
 def value_3d(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
              m: Optional[ArrayLike] = None, l: Optional[ArrayLike] = None,  # noqa: E741
              alpha: ArrayLike = 1.0, alpha3: ArrayLike = 1.0, *,
-             c_squared: Optional[ArrayLike] = None, order: int = 2, period: Optional[int] = None,
-             spectral: bool = False, difference: bool = False, tol: Optional[float] = None,
-             threads: Optional[int] = None, errors: Optional[Array] = None,
-             fast: bool = False) -> Any:
+             c_squared: Optional[ArrayLike] = None, order: Optional[int] = None,
+             period: Optional[int] = None, spectral: bool = False, difference: bool = False,
+             tol: Optional[float] = None, threads: Optional[int] = None,
+             errors: Optional[Array] = None, fast: bool = False,
+             stencil: Stencil = "centred") -> Any:
     """G(n,m,l), broadcast over c or c_squared, n, m, l, alpha and alpha3, as in `value`.
 
     The order of the arguments differs from C's: here alpha and alpha3 come after the indices, and
@@ -93,7 +96,7 @@ def value_3d(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
         value_3d(0.3, 1, 2, [0, 1], alpha3=2, period=16)
     """
     chosen = options(threads=threads, tol=tol, spectral=spectral, difference=difference,
-                     order=order, fast=fast)
+                     order=order, fast=fast, stencil=stencil)
     return _evaluate.points(Kernel(3, chosen, positive_integer("period", period)),
                             screening(c, c_squared) | _named(alpha=alpha, alpha3=alpha3),
                             {"n": n, "m": m, "l": l}, errors)

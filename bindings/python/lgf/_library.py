@@ -26,6 +26,8 @@ class Options(ctypes.Structure):
         ("spectral", c_int32),
         ("order", c_int32),
         ("fast", c_int32),
+        ("stencil", c_int32),
+        ("reserved", c_int32),
     ]
 
 

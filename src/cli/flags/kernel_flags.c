@@ -6,8 +6,26 @@
 flag order_flag(int *choice) {
     static const char *const orders[] = {"2", "4", "6", "8", NULL};
     return (flag){
-        "order",     "2|4|6|8",        "of the centred stencil along every axis (default: 2)",
+        "order",     "2|4|6|8",        "of the stencil (default: 2, or 4 for Mehrstellen)",
         flag_choice, .target = choice, .choices = orders};
+}
+
+flag stencil_flag(int *kind) {
+    return (flag){"stencil",
+                  "S",
+                  "centred (the default), spectral, mehrstellen or mehrstellen-left. The spectral "
+                  "one takes no order. The Mehrstellen ones are for kernels at c = 0 with equal "
+                  "spacings, and have the order 4 or 6",
+                  flag_choice,
+                  .target = kind,
+                  .choices = lgf_stencil_names};
+}
+
+void stencil_flags_read(const command *command, int kind, int order_choice, lgf_options *options) {
+    options->stencil = kind;
+    options->order = 0;
+    options->order = command_given(command, "order") ? order_chosen(order_choice)
+                                                     : lgf_axis_stencil(options, false).order;
 }
 
 void kernel_flags_add(flag *flags, kernel_flags *kernel, int axes, unsigned meets) {
@@ -38,6 +56,7 @@ void kernel_flags_add(flag *flags, kernel_flags *kernel, int axes, unsigned meet
         {LGF_THIRD_AXIS | LGF_PERIOD,
          {"spectral", NULL, "use the spectral symbol along the periodic axis", flag_switch,
           .target = &kernel->spectral}},
+        {LGF_SPECTRAL_STENCIL, stencil_flag(&kernel->stencil)},
         {LGF_HIGH_ORDER, order_flag(&kernel->order)},
         {LGF_DIFFERENCE,
          {"difference", NULL, "subtract the value at the origin, which c = 0 needs in 2D",
@@ -54,7 +73,7 @@ void kernel_flags_add(flag *flags, kernel_flags *kernel, int axes, unsigned meet
 
 void kernel_flags_read(const command *command, kernel_flags *kernel, lgf_options *options) {
     kernel->lattice.is_complex = command_given(command, "c-squared") != NULL;
-    options->order = order_chosen(kernel->order);
+    stencil_flags_read(command, kernel->stencil, kernel->order, options);
     options->difference = kernel->difference;
     options->spectral = kernel->spectral;
 }

@@ -28,6 +28,7 @@ static void add_flags(solve_request *request) {
         {"centring", "cell|node",
          "a wall lies half a step outside the array (the default), or on its outermost entries",
          flag_choice, .target = &grid->centring, .choices = centrings},
+        stencil_flag(&request->stencil),
         order_flag(&request->order),
         {"spectral", NULL, "use the spectral symbol along each periodic axis", flag_switch,
          .target = &request->spectral},
@@ -118,7 +119,7 @@ exit_status solve_parse(command *command, solve_request *request, int argc, char
     request->grid.ghosts = (int32_t)request->ghosts;
     request->grid.is_complex = command_given(command, "screening-squared") != NULL;
     request->options.threads = (int32_t)request->common.threads;
-    request->options.order = order_chosen(request->order);
+    stencil_flags_read(command, request->stencil, request->order, &request->options);
     request->options.spectral = request->spectral;
     return status == STATUS_DONE ? read_axes(request) : status;
 }

@@ -17,6 +17,7 @@ typedef struct solve_request {
     real_list spacing;
     text_list boundary;
     int64_t ghosts;
+    int stencil;
     int order;
     bool periodic;
     bool spectral;

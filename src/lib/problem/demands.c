@@ -2,7 +2,9 @@
 
 #include "lib/base/status.h"
 
-_Static_assert(sizeof(lgf_options) == offsetof(lgf_options, fast) + sizeof(int32_t),
+_Static_assert(offsetof(lgf_options, reserved) ==
+                       offsetof(lgf_options, stencil) + sizeof(int32_t) &&
+                   sizeof(lgf_options) == offsetof(lgf_options, reserved) + sizeof(int32_t),
                "a new option needs a demand, or every method would ignore it");
 
 #define USE_HEAT "; use the heat kernel (lgf)"
@@ -22,6 +24,8 @@ static const char *const refusals[] = {
     "the option of a method",
     "the fast option (--fast), which is for the kernel by a method that meets a tolerance",
     "a wall; use the solver (lgf-solve)",
+    "the spectral stencil (--stencil spectral)" USE_HEAT,
+    "a Mehrstellen stencil (--stencil), which only the heat kernel's tables and points have",
 };
 
 unsigned lgf_demands(const lgf_problem *problem) {
@@ -31,7 +35,9 @@ unsigned lgf_demands(const lgf_problem *problem) {
         (problem->is_complex ? LGF_COMPLEX : 0) | (options->difference ? LGF_DIFFERENCE : 0) |
         (problem->c == 0 ? LGF_ZERO_C : 0) | (options->forced_size ? LGF_FORCED_SIZE : 0) |
         (options->tolerance > 0 ? LGF_TOLERANCE : 0) | (options->fast ? LGF_FAST : 0) |
-        (options->method != LGF_METHOD_HEAT ? LGF_NAMED_METHOD : 0);
+        (options->method != LGF_METHOD_HEAT ? LGF_NAMED_METHOD : 0) |
+        (options->stencil == LGF_STENCIL_SPECTRAL ? LGF_SPECTRAL_STENCIL : 0) |
+        (lgf_is_mehrstellen(lgf_axis_stencil(options, false)) ? LGF_MEHRSTELLEN : 0);
     for (int i = 0; i < problem->axes; i++) {
         const lgf_axis *axis = &problem->axis[i];
         demands |= (axis->periodic ? LGF_PERIOD : 0) |
@@ -42,11 +48,29 @@ unsigned lgf_demands(const lgf_problem *problem) {
     return demands;
 }
 
+/* What a problem has that a Mehrstellen stencil is not defined for, or NULL. */
+static const char *beyond_mehrstellen(unsigned demands) {
+    if (demands & LGF_COMPLEX) {
+        return "a complex c^2 (--c-squared), and needs c = 0";
+    }
+    if (!(demands & LGF_ZERO_C)) {
+        return "screening, and needs c = 0";
+    }
+    if (demands & LGF_ANISOTROPY) {
+        return "unequal spacings, and needs alpha = alpha3 = 1";
+    }
+    return demands & LGF_PERIOD ? "a periodic axis (--period)" : NULL;
+}
+
 lgf_status lgf_admit(const lgf_problem *problem, unsigned meets, const char *who) {
     const unsigned demands = lgf_demands(problem);
     if (demands & ~meets) {
         return LGF_FAIL(LGF_UNSUPPORTED, "%s cannot take %s", who,
                         refusals[__builtin_ctz(demands & ~meets)]);
+    }
+    if ((demands & LGF_MEHRSTELLEN) && beyond_mehrstellen(demands)) {
+        return LGF_FAIL(LGF_UNSUPPORTED, "a Mehrstellen stencil cannot take %s",
+                        beyond_mehrstellen(demands));
     }
     if ((demands & LGF_SPECTRAL_AXIS) && !(demands & LGF_PERIOD)) {
         return LGF_FAIL(LGF_INVALID, "the spectral option needs a periodic axis (--period)");

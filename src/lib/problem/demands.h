@@ -19,6 +19,8 @@ typedef enum lgf_demand {
     LGF_NAMED_METHOD = 1 << 10,
     LGF_FAST = 1 << 11,
     LGF_WALL = 1 << 12,
+    LGF_SPECTRAL_STENCIL = 1 << 13, /* along every axis, open or not */
+    LGF_MEHRSTELLEN = 1 << 14,
 
     /* What every method meets. A spectral axis is periodic, and that is a demand of its own. The
      * plan provides the fast option, which only a method that promises no tolerance declines. */

@@ -10,8 +10,8 @@
 
 enum { GROWN_SIZE_MAX = 4096 };
 
-static const lgf_growing options_struct = {"options", "LGF_OPTIONS_INIT",
-                                           offsetof(lgf_options, order), sizeof(lgf_options)};
+static const lgf_growing options_struct = {
+    "options", "LGF_OPTIONS_INIT", offsetof(lgf_options, order), offsetof(lgf_options, reserved)};
 static const lgf_growing lattice_struct = {"lattice", "LGF_LATTICE_INIT", sizeof(lgf_lattice),
                                            sizeof(lgf_lattice)};
 
@@ -55,9 +55,8 @@ lgf_status lgf_read_options(const lgf_options *given, lgf_options *options) {
         return LGF_FAIL(LGF_INVALID, "planning is %d, which is no lgf_planning",
                         (int)options->planning);
     }
-    if (options->order < 0 || options->order > LGF_ORDER_MAX || options->order % 2 != 0) {
-        return LGF_FAIL(LGF_INVALID, "the order is %d; it must be 2, 4, 6 or 8",
-                        (int)options->order);
+    if (lgf_check_stencil(options) != LGF_OK) {
+        return LGF_INVALID;
     }
     if (options->threads == 0) {
         options->threads = lgf_default_threads();

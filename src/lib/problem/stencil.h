@@ -9,13 +9,6 @@
 #include <math.h>
 #include <stdbool.h>
 
-typedef enum lgf_stencil_kind {
-    LGF_STENCIL_CENTRED = 0,         /* central differences of order 2, 4, 6 or 8 */
-    LGF_STENCIL_SPECTRAL = 1,        /* their limit, with the symbol theta^2 */
-    LGF_STENCIL_MEHRSTELLEN = 2,     /* the compact scheme L u = R f, of order 4 or 6 */
-    LGF_STENCIL_MEHRSTELLEN_LEFT = 3 /* its left side alone: L u = f */
-} lgf_stencil_kind;
-
 typedef struct lgf_stencil {
     lgf_stencil_kind kind;
     int order; /* of accuracy. The spectral stencil has none, and holds 0 */
@@ -33,11 +26,21 @@ static inline lgf_stencil lgf_spectral(void) {
 
 /* The stencil that the options give to an axis. */
 static inline lgf_stencil lgf_axis_stencil(const lgf_options *options, bool periodic) {
-    return periodic && options->spectral ? lgf_spectral()
-                                         : lgf_centred(options->order ? options->order : 2);
+    const lgf_stencil_kind kind = (lgf_stencil_kind)options->stencil;
+    if (kind == LGF_STENCIL_SPECTRAL || (periodic && options->spectral)) {
+        return lgf_spectral();
+    }
+    const int lowest_order = kind == LGF_STENCIL_CENTRED ? 2 : 4;
+    return (lgf_stencil){kind, options->order ? options->order : lowest_order};
 }
 
-/* Centred, of order 2. Only this stencil has a kernel that is positive everywhere. */
+/* The word for a kind in flags and files, such as "mehrstellen-left". The list ends with NULL. */
+extern const char *const lgf_stencil_names[];
+
+/* Refuses options whose stencil and order are unknown, or do not go together. */
+lgf_status lgf_check_stencil(const lgf_options *options);
+
+/* Centred, of order 2. Only this stencil has factors that are positive everywhere. */
 static inline bool lgf_is_three_point(lgf_stencil stencil) {
     return stencil.kind == LGF_STENCIL_CENTRED && stencil.order == 2;
 }

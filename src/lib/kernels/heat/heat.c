@@ -75,7 +75,8 @@ static void setup(lgf_problem *problem) {
 const lgf_method_def lgf_heat_method = {.title = "the heat kernel",
                                         .advice = "ask for fewer entries",
                                         .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS |
-                                                 LGF_PERIOD | LGF_HIGH_ORDER | LGF_COMPLEX,
+                                                 LGF_PERIOD | LGF_HIGH_ORDER |
+                                                 LGF_SPECTRAL_STENCIL | LGF_COMPLEX,
 
                                         .full_precision = true,
                                         .setup = setup,

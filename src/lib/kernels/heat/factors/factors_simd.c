@@ -76,6 +76,10 @@ static void fill_segment(const double *t, double alpha, int64_t first, int count
 
 void LGF_SIMD(lgf_heat_factors)(const lgf_problem *problem, int axis, double complex ray,
                                 const double *t, int count, lgf_range range, double *lines) {
+    if (lgf_is_spectral(problem->axis[axis].stencil) && !problem->axis[axis].periodic) {
+        LGF_SIMD(lgf_spectral_factors)(problem, axis, ray, t, count, range, lines);
+        return;
+    }
     if (!heat_has_bessel_factors(problem) || problem->axis[axis].periodic) {
         LGF_SIMD(lgf_fourier_factors)(problem, axis, ray, t, count, range, lines);
         return;

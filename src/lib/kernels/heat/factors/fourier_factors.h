@@ -12,7 +12,8 @@
 /* exp(-x) is negligible from this x on. */
 #define SIGNED_DEAD_DECAY 40.0
 
-/* h_n(t) is negligible beyond its reach, n = GAUSSIAN_REACH sqrt(alpha t) + reach_margin. */
+/* h_n(t) is negligible beyond its reach, n = GAUSSIAN_REACH sqrt(alpha t) + reach_margin. The
+ * spectral stencil has a reach only once exp(-pi^2 alpha t) is negligible. */
 #define GAUSSIAN_REACH 12.2
 
 /* Fitted to the bound |h_n| <= exp(-n y) max |exp(-t symbol(theta + i y))| at the best y, which
@@ -21,6 +22,8 @@ static inline double reach_margin(lgf_stencil stencil) {
     return 4.5 + 1.25 * (lgf_is_spectral(stencil) ? LGF_ORDER_MAX : stencil.order);
 }
 
+/* h_n for any axis but an open one with the spectral stencil, and h_n for that one. */
 LGF_SIMD_DECLARE(heat_factors_function, lgf_fourier_factors);
+LGF_SIMD_DECLARE(heat_factors_function, lgf_spectral_factors);
 
 #endif

@@ -1,4 +1,4 @@
-/* The slowly decaying part of the spectral stencil's factors.
+/* The slowly decaying part of the spectral stencil's factors on a periodic axis.
  *
  * As a periodic function, the symbol theta^2 has a kink at pi. So until f = exp(-tau theta^2) has
  * died out there, its Fourier coefficient h_l falls only as a power of l. Integration by parts

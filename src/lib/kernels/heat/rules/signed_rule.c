@@ -30,7 +30,9 @@ heat_rule lgf_signed_rule(const lgf_problem *problem, const heat_box *box, int *
         if (!axis->periodic) {
             const double root =
                 fmax(0, box->near[i] - reach_margin(axis->stencil)) / GAUSSIAN_REACH;
-            arrival += root * root / axis->coupling * cos(angle);
+            /* The spectral stencil reaches every index at once. */
+            arrival +=
+                lgf_is_spectral(axis->stencil) ? 0 : root * root / axis->coupling * cos(angle);
             tail += box->far[i] * box->far[i] / (4 * TAIL_SPREAD * axis->coupling);
             settled = fmax(settled, TAIL_AFTER / axis->coupling / cos(angle));
         }

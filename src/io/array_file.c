@@ -96,7 +96,7 @@ exit_status array_file_read(array_file *file, array *array, csv_taper *taper) {
     }
 }
 
-/* The lengths other than 1, from the last axis. Returns their number. */
+/* Collects the lengths other than 1, from the last axis back, and returns their number. */
 static int long_axes(const array *array, int64_t *lengths) {
     int count = 0;
     for (int axis = array->axes; axis-- > 0;) {
@@ -126,6 +126,13 @@ exit_status array_take_shape(const array_file *file, array *array) {
     return STATUS_DONE;
 }
 
+void array_file_question(const array_file *file, const array *array) {
+    const struct array *shape = &file->source->shape;
+    if (file->text && !(shape->axes > 0 && array_folds_into(array, shape))) {
+        csv_question_grid(file->text, array);
+    }
+}
+
 exit_status array_read(const array_source *source, array *array) {
     array_file file;
     *array = (struct array){.values = NULL};
@@ -135,6 +142,9 @@ exit_status array_read(const array_source *source, array *array) {
     }
     if (status == STATUS_DONE && file.text) {
         status = csv_refuse_list(file.text, array);
+    }
+    if (status == STATUS_DONE) {
+        array_file_question(&file, array);
     }
     if (status == STATUS_DONE && source->shape.axes > 0) {
         status = array_take_shape(&file, array);
@@ -196,9 +206,8 @@ static exit_status read_point_matrix(array_file *file, csv_column *columns, size
         matrix = (array){2, {1, matrix.shape[0]}, matrix.is_complex, matrix.values};
     }
     *rows = (size_t)matrix.shape[0];
-    *width = matrix.shape[1];
-    if (status == STATUS_DONE &&
-        (matrix.axes != 2 || matrix.is_complex || *width != (int64_t)count)) {
+    *width = matrix.axes == 2 && !matrix.is_complex ? matrix.shape[1] : 0;
+    if (status == STATUS_DONE && *width != (int64_t)count) {
         status = LGF_FAIL(STATUS_BAD_INPUT,
                           "%s has the shape %s%s; give a row of %zu indices for each point",
                           file->input.name, shape_as_text(&matrix).text,
@@ -219,7 +228,8 @@ exit_status array_read_points(const array_source *source, csv_column *columns, s
     if (status == STATUS_DONE && (!file.text || csv_is_nested(file.text))) {
         status = read_point_matrix(&file, columns, count, rows, &width);
     } else if (status == STATUS_DONE) {
-        width = csv_width(file.text);
+        /* Under a header that names n, a third field that is not l is no index. */
+        width = csv_find(file.text, "n") < 0 ? csv_width(file.text) : 0;
         status = count == 2 && csv_find(file.text, "l") >= 0
                      ? LGF_FAIL(STATUS_BAD_INPUT, "%s has a column l, which would be lost",
                                 file.input.name)

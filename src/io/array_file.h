@@ -49,6 +49,10 @@ exit_status array_file_read(array_file *file, array *array, csv_taper *taper);
  * or has some of the leading axes run together. */
 bool array_folds_into(const array *stored, const array *shape);
 
+/* For an array from array_file_read that is taken as a grid: gives csv_question_grid's warning,
+ * unless the source's shape confirms what was read. */
+void array_file_question(const array_file *file, const array *array);
+
 /* Gives the array the shape of the file's source, or refuses it. */
 exit_status array_take_shape(const array_file *file, array *array);
 

@@ -1,5 +1,6 @@
-/* The one CSV reader. docs/files.md lists the forms that it takes. Its messages name the file and
- * the line. */
+/* Reads tables of numbers from text: CSV and its relatives, and arrays in brackets. A caller opens
+ * a reader, and takes the table row by row, as named columns, or as a grid. docs/files.md lists the
+ * forms that it accepts. Its messages name the file and the line. */
 #ifndef IO_CSV_H
 #define IO_CSV_H
 
@@ -11,18 +12,19 @@ typedef struct csv_reader csv_reader;
 typedef enum csv_type {
     CSV_REAL,  /* double; nan and inf are values like any other */
     CSV_INDEX, /* int64_t within the index limits */
-    CSV_TEXT   /* only by csv_text */
+    CSV_TEXT   /* not loaded; read it row by row, with csv_text */
 } csv_type;
 
+/* A column that the caller wants. */
 typedef struct csv_column {
     const char *name;
     csv_type type;
-    bool optional; /* these come last */
+    bool optional; /* optional columns come after the others */
     bool any_name; /* if the header lacks the name, the only column left over will do */
 
     int field;        /* set by csv_bind: its place in a row, or -1 */
     double *reals;    /* set by csv_read_columns; freed by csv_free_columns */
-    int64_t *indices; /* likewise */
+    int64_t *indices; /* in place of `reals`, for CSV_INDEX */
 } csv_column;
 
 typedef enum csv_answer { CSV_AUTO, CSV_YES, CSV_NO } csv_answer;
@@ -30,7 +32,7 @@ typedef enum csv_answer { CSV_AUTO, CSV_YES, CSV_NO } csv_answer;
 /* What the user says where a file leaves room for doubt, and how to tell them of such a doubt. */
 typedef struct csv_hints {
     int header;     /* a csv_answer: the first row names the columns, though it is all numbers */
-    int row_labels; /* likewise: the first column names the rows */
+    int row_labels; /* a csv_answer: the first column names the rows */
     void (*warn)(const char *format, ...) __attribute__((format(printf, 1, 2))); /* may be NULL */
 } csv_hints;
 
@@ -43,7 +45,7 @@ exit_status csv_open_with(csv_reader **reader, input *input, const csv_column *c
 /* For a file known to start with a header, whose columns may all be text. */
 exit_status csv_open_headed(csv_reader **reader, input *input);
 
-/* NULL is allowed. */
+/* Frees the reader, which may be NULL. */
 void csv_close(csv_reader *reader);
 
 /* The number of fields in a row. */
@@ -70,7 +72,8 @@ exit_status csv_next(csv_reader *reader, bool *found);
 /* The line on which the row starts, from 1. */
 int64_t csv_line(const csv_reader *reader);
 
-/* Without quotes or surrounding blanks; valid until the next row. */
+/* A field of the current row. Its text has no quotes or surrounding blanks, and is valid until the
+ * next row. */
 const char *csv_text(const csv_reader *reader, int field);
 exit_status csv_real(csv_reader *reader, int field, double *value);
 exit_status csv_index(csv_reader *reader, int field, int64_t *value);
@@ -81,7 +84,7 @@ exit_status csv_index(csv_reader *reader, int field, int64_t *value);
 exit_status csv_read_columns(csv_reader *reader, csv_column *columns, size_t count, size_t *rows);
 void csv_free_columns(csv_column *columns, size_t count);
 
-/* How the rows of a grid differ in length. Start from zeros. */
+/* How the rows of a grid differ in length, as those of a triangular table do. Start from zeros. */
 typedef struct csv_taper {
     int64_t line; /* the first row that differs from the one before, or 0 */
     int step;     /* 1 for rows of 1, 2, 3 ... values, -1 for the reverse, and otherwise 0 */
@@ -91,7 +94,12 @@ typedef struct csv_taper {
  * in length: the grid then has one axis. */
 exit_status csv_read_grid(csv_reader *reader, array *grid, csv_taper *taper);
 
-/* After that, where no list of points will do: refuses a grid that is one, or warns of it. */
-exit_status csv_refuse_list(csv_reader *reader, const array *grid);
+/* After csv_read_grid with no `taper`: refuses a grid whose header shows it to be a list of points.
+ */
+exit_status csv_refuse_list(const csv_reader *reader, const array *grid);
+
+/* After csv_read_grid, for a caller that takes the numbers as a grid: warns, through the hints, if
+ * something among them was dropped or looks like coordinates or a size. */
+void csv_question_grid(const csv_reader *reader, const array *grid);
 
 #endif

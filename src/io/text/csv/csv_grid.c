@@ -1,4 +1,5 @@
-/* A whole CSV file into memory as a grid, and the signs that it is not what it seems. */
+/* Reads a whole CSV file into memory as a grid, and refuses one that has two readings. */
+#include "io/text/csv/csv_coordinates.h"
 #include "io/text/csv/csv_nested.h"
 
 #include "io/text/number.h"
@@ -6,10 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* What the rows show about two ambiguities: a first row of 0,1,2, and a comma in 0,05. */
 typedef struct grid_signs {
-    bool bare_integer; /* a row after the first has one, so that 0,1,2 above does not stand out */
+    bool bare_integer; /* a later row has an integer too, so 0,1,2 above it may be data */
     csv_excerpt split; /* a row like 0,05, which may be one number */
-    bool two_numbers;  /* another row cannot be */
+    bool two_numbers;  /* some row is certainly more than one number */
 } grid_signs;
 
 /* A single column with decimal commas reads as two. 1,5 is taken for two numbers, but nobody would
@@ -44,39 +46,12 @@ static exit_status read_row(csv_reader *reader, csv_filling *filling, grid_signs
     return status;
 }
 
-static bool is_headed(const csv_reader *reader, int field, const char *const *names) {
-    while (*names && csv_find(reader, *names) != field) {
-        names++;
-    }
-    return *names;
-}
-
-static exit_status refuse_indices(const csv_reader *reader) {
-    return CSV_FAIL(
-        reader, reader->width_line, "%s",
-        "the header shows a column of indices or coordinates; a grid holds the values "
-        "alone, one row of the array to a line. --row-labels no reads every column as values");
-}
-
-/* Whether the first column is headed like an index, and counts the rows. */
-static bool has_index_column(const csv_reader *reader, const array *grid) {
-    static const char *const names[] = {"n", "i", "id", "index", "row", NULL};
-    bool counts =
-        grid->axes == 2 && !grid->is_complex && reader->width > 1 && is_headed(reader, 0, names);
-    for (int64_t row = 1; counts && row < grid->shape[0]; row++) {
-        counts = grid->values[row * grid->shape[1]] == grid->values[0] + (double)row;
-    }
-    return counts;
-}
-
 static exit_status judge_grid(csv_reader *reader, const array *grid, const grid_signs *signs) {
-    const bool unsettled = reader->hints.row_labels == CSV_AUTO;
     if (grid->shape[0] == 0) {
         return CSV_FAIL(reader, reader->width_line, "%s", CSV_NO_ROWS);
     }
-    if (unsettled && ((csv_find(reader, "n") >= 0 && csv_find(reader, "m") >= 0) ||
-                      has_index_column(reader, grid))) {
-        return refuse_indices(reader);
+    if (csv_refuse_indices(reader, grid) != STATUS_DONE) {
+        return STATUS_BAD_INPUT;
     }
     if (reader->numbered_line > 0 && reader->rows > 1 && !signs->bare_integer) {
         return CSV_FAIL(reader, reader->numbered_line, "%s",
@@ -86,16 +61,6 @@ static exit_status judge_grid(csv_reader *reader, const array *grid, const grid_
         return CSV_FAIL(reader, signs->split.line,
                         "'%s' is ambiguous: it may be one number or two; write decimal points",
                         signs->split.text);
-    }
-    if (reader->numbered_line > 0 && reader->rows > 1) {
-        csv_warn(reader, reader->numbered_line, CSV_NUMBERED_ROW);
-    }
-    /* It takes 0,1 or 1,2,3 to make a count. */
-    if (unsettled && reader->margin == reader->blank && reader->width > 1 &&
-        reader->first_label >= 0 && reader->rows > reader->first_label + 1) {
-        csv_warn(reader, reader->width_line,
-                 "the first column may number the rows, but is read as data; give --row-labels yes "
-                 "or no");
     }
     return STATUS_DONE;
 }
@@ -130,45 +95,4 @@ exit_status csv_read_grid(csv_reader *reader, array *grid, csv_taper *taper) {
         grid->values = NULL;
     }
     return status;
-}
-
-/* Whether column `slow` changes in blocks of equal length, within each of which the column beside
- * it runs through the same distinct values, as the coordinates of a box do. */
-static bool runs_through_a_box(const array *grid, int slow, int fast) {
-    const int64_t width = grid->shape[1];
-    const double *x = grid->values + slow;
-    const double *y = grid->values + fast;
-    int64_t block = 1;
-    while (block < grid->shape[0] && x[block * width] == x[0]) {
-        block++;
-    }
-    bool box = block > 1 && block < grid->shape[0] && grid->shape[0] % block == 0 &&
-               y[0] != y[(block - 1) * width];
-    for (int64_t row = block; box && row < grid->shape[0]; row++) {
-        box = y[row * width] == y[(row - block) * width] &&
-              (x[row * width] == x[(row - 1) * width]) == (row % block > 0);
-    }
-    return box;
-}
-
-exit_status csv_refuse_list(csv_reader *reader, const array *grid) {
-    static const char *const names[] = {"n", "m", "l",   "i",   "j",      "k", "x",
-                                        "y", "z", "row", "col", "column", NULL};
-    enum { LIST_WIDTH_MAX = 5 };
-    if (reader->nested || reader->hints.row_labels == CSV_NO || grid->is_complex ||
-        reader->width < 3) {
-        return STATUS_DONE;
-    }
-    const bool named = is_headed(reader, 0, names) && is_headed(reader, 1, names);
-    const bool box = reader->width <= LIST_WIDTH_MAX &&
-                     (runs_through_a_box(grid, 0, 1) || runs_through_a_box(grid, 1, 0));
-    if ((named && !is_headed(reader, reader->width - 1, names)) || (box && csv_name(reader, 0))) {
-        return refuse_indices(reader);
-    }
-    if (named || box) {
-        csv_warn(reader, reader->width_line,
-                 "the first two columns may be coordinates, but are read as values; --row-labels "
-                 "no confirms that");
-    }
-    return STATUS_DONE;
 }

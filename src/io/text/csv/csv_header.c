@@ -1,4 +1,5 @@
-/* Columns by name. */
+/* Finds the columns that a caller wants among the fields of a row: by the names in the header, or
+ * else by their order. */
 #include "io/text/csv/csv_reader.h"
 
 #include <string.h>

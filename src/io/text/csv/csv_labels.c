@@ -31,10 +31,11 @@ static int numbering_start(const csv_fields *fields) {
     return start;
 }
 
-/* Splits the second row into `next`, which stays empty if there is none. */
+/* Splits the row after the reader's record into `next`, which stays empty if there is none. The
+ * reader stays at its record. */
 static exit_status look_ahead(csv_reader *reader, csv_fields *next) {
     char *text = strdup(reader->record.text);
-    const csv_record first = {text, csv_line(reader), false};
+    const csv_record first = {text, csv_line(reader), false, reader->record.gap};
     free(reader->first_text);
     reader->first_text = text;
     exit_status status = text ? STATUS_DONE : LGF_FAIL(STATUS_FAILURE, "out of memory");
@@ -62,7 +63,7 @@ static bool heads_the_columns(const csv_reader *reader, const csv_fields *next) 
     const csv_fields *row = &reader->row;
     const bool numbered = numbering_start(row) >= 0;
     if (reader->hints.header == CSV_YES) {
-        return numbered ||
+        return (numbered && !csv_all_numbers(&reader->header, 1)) ||
                !(is_as_wide(&reader->header, row) || csv_lacks_corner(&reader->header, row));
     }
     return reader->hints.header == CSV_AUTO && numbered && csv_lacks_corner(row, next) &&
@@ -93,6 +94,7 @@ static bool starts_with_labels(csv_reader *reader, const csv_fields *next, bool 
     return reader->labels_count;
 }
 
+/* Sets the margin and the width, and drops a line above that turns out to be no header. */
 static exit_status set_margins(csv_reader *reader, bool labels, bool named) {
     csv_fields *header = &reader->header;
     const csv_fields *row = &reader->row;
@@ -105,9 +107,10 @@ static exit_status set_margins(csv_reader *reader, bool labels, bool named) {
     }
     const csv_fields *model = header->end > 0 ? header : row;
     const bool allowed = reader->hints.row_labels != CSV_NO;
-    reader->blank = named ? 0 : model->first < row->first ? model->first : row->first;
-    reader->margin = reader->blank + (labels || (allowed && model->first == reader->blank + 1));
-    /* What pandas calls a corner that it has read and written again. */
+    reader->empty_columns = named ? 0 : model->first < row->first ? model->first : row->first;
+    reader->margin =
+        reader->empty_columns + (labels || (allowed && model->first == reader->empty_columns + 1));
+    /* pandas heads its old labels "Unnamed: 0" when it reads a file and writes it again. */
     while (allowed && reader->margin + 1 < header->end &&
            strncmp(csv_fields_text(header, reader->margin), "Unnamed: ", strlen("Unnamed: ")) ==
                0) {
@@ -145,6 +148,11 @@ exit_status csv_place_labels(csv_reader *reader, bool named) {
     }
     if (status == STATUS_DONE) {
         status = set_margins(reader, starts_with_labels(reader, &next, named), named);
+        reader->corner_is_word =
+            reader->header.end == 0 &&
+            !number_is_valid(csv_fields_text(&reader->row, reader->empty_columns), true) &&
+            reader->margin > reader->empty_columns &&
+            number_is_valid(csv_fields_text(&next, reader->empty_columns), true);
     }
     csv_fields_free(&next);
     return status;

@@ -12,10 +12,10 @@
 enum { TITLE_LINES_MAX = 1000 };
 
 typedef struct layout_search {
-    const csv_column *columns;
+    const csv_column *columns; /* that the caller wants */
     size_t count;
     char header_separator; /* of reader->header, which names the columns; 0 if none does yet */
-    bool header_is_sure;   /* it is neither a comment nor possibly a sentence */
+    bool header_is_sure;   /* that header is neither a comment nor possibly a sentence */
     int64_t header_line;
     csv_titles titles;
 } layout_search;
@@ -56,7 +56,8 @@ static exit_status try_as_header(csv_reader *reader, layout_search *search, bool
     return STATUS_DONE;
 }
 
-/* Whether the record is a row under the header. `numbers` splits it into numbers, or is 0. */
+/* Sets *fits if the record is a row under the header that names the columns. `numbers` is the
+ * separator that splits the record into numbers, or 0. */
 static exit_status try_under_header(csv_reader *reader, const layout_search *search, char numbers,
                                     bool *fits) {
     const csv_fields *row = &reader->row;
@@ -73,7 +74,8 @@ static exit_status try_under_header(csv_reader *reader, const layout_search *sea
     return status;
 }
 
-/* Whether the record is a row with a name before it, under a header that leaves the corner out. */
+/* Sets *separator if the record is a label and then numbers. That needs --row-labels yes, or the
+ * line `above` it to be a header with no corner. */
 static exit_status try_as_named_row(csv_reader *reader, const char *above, char *separator) {
     const char *text = reader->record.text;
     const char trial = csv_likely_separator(text);
@@ -92,11 +94,13 @@ static exit_status try_as_named_row(csv_reader *reader, const char *above, char 
     return status;
 }
 
-/* The record is the first row, and the last title may be its header. */
+/* Starts a table whose columns no header has named. The record is its first row, and the last
+ * title may still be its header. */
 static exit_status start_without_names(csv_reader *reader, const csv_titles *titles,
                                        char separator) {
     reader->separator = separator;
     reader->width_line = titles->last_line;
+    reader->titled = titles->last != NULL;
     exit_status status = csv_fields_split(&reader->row, reader->record.text, separator);
     if (status == STATUS_DONE) {
         status = csv_titles_check(titles, reader, separator);
@@ -107,14 +111,22 @@ static exit_status start_without_names(csv_reader *reader, const csv_titles *tit
     return status == STATUS_DONE ? csv_place_labels(reader, false) : status;
 }
 
-/* Sets reader->pending if the record is the first row. */
+static bool wants_only_indices(const layout_search *search) {
+    bool only = search->count > 0;
+    for (size_t i = 0; i < search->count; i++) {
+        only = only && search->columns[i].type == CSV_INDEX;
+    }
+    return only;
+}
+
+/* Sorts the record into header, title or first row. For the first row it sets reader->pending. */
 static exit_status examine(csv_reader *reader, layout_search *search) {
     const char *text = reader->record.text;
     bool is_header = false;
     if (reader->record.comment) {
         return search->header_is_sure ? STATUS_DONE : try_as_header(reader, search, &is_header);
     }
-    if (!search->header_is_sure && csv_nested_start(text)) {
+    if (!search->header_is_sure && csv_nested_start(text, wants_only_indices(search))) {
         csv_fields_free(&reader->header);
         reader->pending = reader->nested = true;
         return csv_titles_check(&search->titles, reader, '[');
@@ -151,6 +163,7 @@ exit_status csv_find_layout(csv_reader *reader, const csv_column *columns, size_
             break;
         }
         titles += !reader->record.comment;
+        csv_heed_missing_value(reader);
         status = examine(reader, &search);
     }
     free(search.titles.last);

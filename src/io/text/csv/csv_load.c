@@ -1,11 +1,12 @@
-/* A whole CSV file into memory, as columns. */
+/* Reads a whole CSV file into memory, as named columns. */
 #include "io/text/csv/csv_reader.h"
 
 #include "io/system/grow.h"
 
 #include <stdlib.h>
 
-/* Every column has the same capacity. */
+/* Stores the current row at index `row` of each column. All columns grow alike, so they have one
+ * `capacity`. */
 static exit_status append_row(csv_reader *reader, csv_column *columns, size_t count, size_t row,
                               size_t *capacity) {
     const size_t old_capacity = *capacity;
@@ -42,10 +43,9 @@ exit_status csv_read_columns(csv_reader *reader, csv_column *columns, size_t cou
     if (status == STATUS_DONE && *rows == 0) {
         status = CSV_FAIL(reader, reader->width_line, "%s", CSV_NO_ROWS);
     }
-    if (status == STATUS_DONE && reader->numbered_line > 0) {
-        csv_warn(reader, reader->numbered_line, CSV_NUMBERED_ROW);
-    }
-    if (status != STATUS_DONE) {
+    if (status == STATUS_DONE) {
+        csv_question_columns(reader);
+    } else {
         csv_free_columns(columns, count);
     }
     return status;

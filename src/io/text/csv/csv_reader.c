@@ -1,5 +1,7 @@
 #include "io/text/csv/csv_reader.h"
 
+#include "io/text/number.h"
+
 #include <string.h>
 #include <strings.h>
 
@@ -15,12 +17,24 @@ bool csv_is_nested(const csv_reader *reader) {
     return reader->nested;
 }
 
-void csv_warn(csv_reader *reader, int64_t line, const char *doubt) {
-    if (reader->hints.warn && !reader->warned) {
-        reader->hints.warn("warning: %s, line %" PRId64 ": %s", reader->text.input->name, line,
-                           doubt);
+/* ESRI's grids have the line "NODATA_value -9999", and netCDF's tools write "_FillValue = -9999".
+ */
+void csv_heed_missing_value(csv_reader *reader) {
+    static const char *const keys[] = {"nodata_value", "nodata", "missing_value", "_fillvalue",
+                                       "fill_value"};
+    static const char gaps[] = " \t,;:=\"";
+    const char *key = reader->record.text + strspn(reader->record.text, gaps);
+    const size_t key_length = strcspn(key, gaps);
+    const char *value = key + key_length + strspn(key + key_length, gaps);
+    for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++) {
+        if (key_length == strlen(keys[i]) && strncasecmp(key, keys[i], key_length) == 0) {
+            char number[CSV_EXCERPT_SIZE * 2];
+            snprintf(number, sizeof number, "%.*s", (int)strcspn(value, gaps), value);
+            if (number_read_real(number, false, &reader->missing_value) == STATUS_DONE) {
+                reader->missing_line = csv_line(reader);
+            }
+        }
     }
-    reader->warned = true;
 }
 
 /* Octave's text declares each variable in comments: its name, its type, and then its size. Only a

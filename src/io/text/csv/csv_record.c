@@ -36,7 +36,7 @@ static bool is_spreadsheet_error(const char *text) {
            (length > 3 && (text[length] == '!' || text[length] == '?'));
 }
 
-/* The length of the marker if a comment starts here. */
+/* The length of the comment marker that starts `text`, or 0 if there is none. */
 static size_t comment_marker(const char *text) {
     if (*text == '#') {
         return is_spreadsheet_error(text) ? 0 : strspn(text, "#");
@@ -80,17 +80,19 @@ static exit_status finish_record(text_reader *reader, const csv_record *record) 
 }
 
 exit_status csv_record_next(text_reader *reader, csv_record *record) {
+    csv_gap gap = record->comment ? record->gap : (csv_gap){0};
     for (;;) {
         bool found = false;
         exit_status status = text_next(reader, false, &found);
-        *record = (csv_record){.line = reader->number};
+        *record = (csv_record){.line = reader->number, .gap = gap};
         if (status != STATUS_DONE || !found) {
             return status;
         }
         blank_invisible(reader->line);
         const char *first = reader->line + strspn(reader->line, " \t");
         if (comment_marker(first) > 0) {
-            *record = (csv_record){first + comment_marker(first), reader->number, true};
+            csv_keep_first(&gap.comment, reader->number);
+            *record = (csv_record){first + comment_marker(first), reader->number, true, gap};
             return STATUS_DONE;
         }
         status = finish_record(reader, record);
@@ -100,6 +102,11 @@ exit_status csv_record_next(text_reader *reader, csv_record *record) {
         if (reader->line[strspn(reader->line, " \t,;\"'")] != '\0') {
             record->text = reader->line;
             return STATUS_DONE;
+        }
+        csv_keep_first(strpbrk(reader->line, ",;\"'") ? &gap.empty_cells : &gap.blank,
+                       record->line);
+        if (strchr(reader->line, '\t')) {
+            csv_keep_first(&gap.tabs, record->line);
         }
     }
 }

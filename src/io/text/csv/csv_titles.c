@@ -17,7 +17,7 @@ static bool has_word(const char *text) {
     return letters == LETTERS_IN_A_WORD;
 }
 
-/* A number, a mistyped one, or what programs write for a missing one. */
+/* Whether the text is a number, a mistyped one, or what programs write for a missing one. */
 static bool resembles_number(const char *text) {
     static const char *const missing[] = {"na", "n/a", "null", "none"};
     for (size_t i = 0; i < sizeof missing / sizeof missing[0]; i++) {
@@ -60,6 +60,8 @@ exit_status csv_titles_note(csv_titles *titles, csv_reader *reader) {
     free(titles->last);
     titles->last = strdup(record->text);
     titles->last_line = record->line;
+    titles->last_width = row->end;
+    titles->last_has_corner = row->first == 0 && csv_all_numbers(row, 1);
     return titles->last ? status : LGF_FAIL(STATUS_FAILURE, "out of memory");
 }
 
@@ -70,6 +72,17 @@ exit_status csv_titles_check(const csv_titles *titles, const csv_reader *reader,
         alike && titles->broken.line == 0 ? &titles->lookalike : &titles->broken;
     if (broken->line == 0) {
         return STATUS_DONE;
+    }
+    if (separator == csv_likely_separator(titles->last) && broken->line == titles->last_line &&
+        titles->last_has_corner && titles->last_width == reader->row.end &&
+        reader->hints.header != CSV_NO) {
+        return reader->hints.header == CSV_YES
+                   ? STATUS_DONE
+                   : CSV_FAIL(reader, broken->line,
+                              "'%s' is not a number; if this line and the first column hold "
+                              "labels, give --header yes --row-labels yes, and otherwise correct "
+                              "or delete the line",
+                              broken->text);
     }
     if (broken->text[0] == '\0') {
         return CSV_FAIL(reader, broken->line, "%s", "a field is empty");

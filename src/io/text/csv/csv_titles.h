@@ -1,4 +1,5 @@
-/* The lines above a table. Skipping one that is really a row with a mistake would lose data. */
+/* Judges the lines of text above a table, its titles. Skipping one that is really a row with a
+ * mistake in it would lose data, so a title that looks like a row is refused. */
 #ifndef IO_CSV_TITLES_H
 #define IO_CSV_TITLES_H
 
@@ -6,10 +7,13 @@
 
 /* Start from zeros. The owner frees `last`. */
 typedef struct csv_titles {
-    char *last;
+    char *last; /* the latest title, which may be the header */
     int64_t last_line;
-    csv_excerpt broken;    /* in a line that looks like a row */
-    csv_excerpt lookalike; /* in a line like "Table 1", which does if it has the shape of one: */
+    int last_width;
+    bool last_has_corner;  /* it is a word and then numbers, as a pivot table's header is */
+    csv_excerpt broken;    /* the culprit in the first title that is clearly a mistyped row */
+    csv_excerpt lookalike; /* the culprit in a title like "Table 1", which counts as a mistyped row
+                              only if the table has this separator and this width: */
     char lookalike_separator;
     int lookalike_width;
 } csv_titles;

@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Like 1,234. With a point that is plain enough, except among semicolons. */
+/* Whether the mark may separate thousands, as in 1,234. A point is suspected of that only among
+ * semicolons, which the locales that use it so write between fields. */
 static bool may_group_thousands(const csv_reader *reader, const char *text, const char *mark) {
     const char *first = text + strcspn(text, "0123456789");
     return (*mark == ',' || reader->separator == ';') && *first != '0' && mark - first >= 1 &&
@@ -46,8 +47,14 @@ static exit_status finish_number(csv_reader *reader, const char *text, int field
                     *text ? lgf_last_error() : "the value is missing");
 }
 
+/* A value that the file declares to mean "missing" becomes NaN. */
 static exit_status parse_real(csv_reader *reader, const char *text, int field, double *value) {
-    return finish_number(reader, text, field, number_read_real(text, true, value));
+    const exit_status status =
+        finish_number(reader, text, field, number_read_real(text, true, value));
+    if (status == STATUS_DONE && reader->missing_line > 0 && *value == reader->missing_value) {
+        *value = NAN;
+    }
+    return status;
 }
 
 exit_status csv_real(csv_reader *reader, int field, double *value) {
@@ -60,15 +67,27 @@ exit_status csv_index(csv_reader *reader, int field, int64_t *value) {
                          number_read_integer(text, true, -LGF_INDEX_MAX, LGF_INDEX_MAX, value));
 }
 
+static exit_status refuse_value(const csv_reader *reader, const csv_filling *filling,
+                                const char *text, int field, const double parts[2]) {
+    double written = NAN;
+    if (number_read_real(text, true, &written) == STATUS_DONE && isfinite(written)) {
+        return CSV_FAIL(reader, csv_line(reader),
+                        "field %d, the entry (%" PRId64 ", %d), is %.40s, which line %" PRId64
+                        " declares to be missing; give every entry a value",
+                        reader->margin + field + 1, filling->rows, field, text,
+                        reader->missing_line);
+    }
+    return CSV_FAIL(reader, csv_line(reader), "field %d is %s; every value must be finite",
+                    reader->margin + field + 1, isnan(parts[0] + parts[1]) ? "NaN" : "infinite");
+}
+
 exit_status csv_fill(csv_reader *reader, csv_filling *filling, const char *text, int field) {
     array *grid = filling->grid;
     double parts[2] = {0, 0};
     const bool is_complex = strpbrk(text, "ij(") && number_read_complex(text, parts);
     exit_status status = is_complex ? STATUS_DONE : parse_real(reader, text, field, &parts[0]);
     if (status == STATUS_DONE && !filling->taper && !(isfinite(parts[0]) && isfinite(parts[1]))) {
-        return CSV_FAIL(reader, csv_line(reader), "field %d is %s; every value must be finite",
-                        reader->margin + field + 1,
-                        isnan(parts[0] + parts[1]) ? "NaN" : "infinite");
+        return refuse_value(reader, filling, text, field, parts);
     }
     if (status == STATUS_DONE && is_complex && !grid->is_complex) {
         filling->capacity = 0;

@@ -132,6 +132,9 @@ static exit_status read_array(const table_file *source, array_file *file, input_
     exit_status status = array_file_read(file, &array, &taper);
     if (status == STATUS_DONE) {
         table->axes = source->format <= TABLE_POINTS ? listed_axes(source, &array) : 0;
+        if (table->axes == 0) {
+            array_file_question(file, &array);
+        }
         status = table->axes > 0 ? split_list(source, name, &array, table)
                  : source->format == TABLE_POINTS
                      ? LGF_FAIL(STATUS_BAD_INPUT, "%s has the shape %s, which is no list of points",

@@ -4,15 +4,16 @@
 #include <strings.h>
 #include <unistd.h>
 
-const char *const file_format_names[] = {"csv", "npy", "raw", "hdf5", NULL};
+const char *const file_format_names[] = {"csv", "npy", "raw", "hdf5", "mat", NULL};
 
 exit_status file_format_decide(const char *path, int *format) {
     static const struct {
         const char *extension;
         file_format format;
-    } known[] = {{"", FORMAT_CSV},     {".csv", FORMAT_CSV}, {".txt", FORMAT_CSV},
-                 {".npy", FORMAT_NPY}, {".raw", FORMAT_RAW}, {".bin", FORMAT_RAW},
-                 {".f64", FORMAT_RAW}, {".h5", FORMAT_HDF5}, {".hdf5", FORMAT_HDF5}};
+    } known[] = {{"", FORMAT_CSV},       {".csv", FORMAT_CSV}, {".txt", FORMAT_CSV},
+                 {".npy", FORMAT_NPY},   {".raw", FORMAT_RAW}, {".bin", FORMAT_RAW},
+                 {".f64", FORMAT_RAW},   {".h5", FORMAT_HDF5}, {".hdf5", FORMAT_HDF5},
+                 {".mat", FORMAT_MATLAB}};
     const char *dot = path ? strrchr(path, '.') : NULL;
     const char *extension = dot && !strchr(dot, '/') ? dot : "";
     for (size_t i = 0; i < sizeof known / sizeof known[0] && *format == FORMAT_UNDECIDED; i++) {
@@ -21,10 +22,11 @@ exit_status file_format_decide(const char *path, int *format) {
         }
     }
     if (*format == FORMAT_UNDECIDED) {
-        return LGF_FAIL(STATUS_BAD_INPUT,
-                        "the extension %.40s names no format; use .csv, .npy, .h5 or .raw, or give "
-                        "--format",
-                        extension);
+        return LGF_FAIL(
+            STATUS_BAD_INPUT,
+            "the extension %.40s names no format; use .csv, .npy, .h5, .mat or .raw, or give "
+            "--format",
+            extension);
     }
     return STATUS_DONE;
 }

@@ -9,16 +9,18 @@ typedef enum file_format {
     FORMAT_CSV,
     FORMAT_NPY,
     FORMAT_RAW,
-    FORMAT_HDF5
+    FORMAT_HDF5,
+    FORMAT_MATLAB
 } file_format;
 
-/* In that order from FORMAT_CSV, and then NULL. */
+/* The values of --format, indexed by file_format from FORMAT_CSV. The list ends with NULL. */
 extern const char *const file_format_names[];
 
 /* Settles an undecided format by the extension of `path`, which may be NULL. */
 exit_status file_format_decide(const char *path, int *format);
 
-/* output_open, which refuses binary data on a terminal, and `entries` that cannot fit. */
+/* Like output_open, but refuses binary data on a terminal, and output that the disk has no room
+ * for. That is `entries` doubles, or in CSV as many rows of `csv_fields` fields. */
 exit_status file_format_open(output *output, const char *path, int format, double entries,
                              int csv_fields);
 

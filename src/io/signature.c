@@ -7,14 +7,17 @@
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 #define SAVE_AGAIN "; save the numbers as CSV, NPY or HDF5"
+#define HDF5_SIGNATURE "\x89HDF\r\n\x1a\n"
 #define UNPACK "; unpack it first"
 
 /* HDF5 may follow a block of the user's, whose size is a power of two from this one. */
 enum { USER_BLOCK_MIN = 512, ZIP_NAME_LENGTH = 26, ZIP_NAME = 30 };
 
-/* A control character this early suggests raw numbers, and so does one among this many bytes. */
+/* A control character within the first EARLY_BYTES suggests raw numbers. So does more than one in
+ * every CONTROL_RARITY bytes. */
 enum { EARLY_BYTES = 64, CONTROL_RARITY = 32 };
 
+/* Formats that are not read, by their first bytes, with what to tell the user. */
 static const struct {
     const char *bytes;
     size_t size;
@@ -85,7 +88,8 @@ static file_kind kind_of_zip(const input *input) {
                                         : "a zip archive, but not NPZ" UNPACK);
 }
 
-/* By the control characters, which text hardly has. In UTF-16 every other byte is zero. */
+/* Tells binary data from text by its control characters, which text hardly has. UTF-16 is the
+ * exception, in which every other byte is zero. */
 static bool looks_binary(const input *input, bool shaped) {
     size_t zeros[2] = {0, 0};
     size_t controls = 0;
@@ -116,8 +120,9 @@ file_kind signature_find(const input *input, bool shaped) {
         return kind_of_zip(input);
     }
     const bool binary = looks_binary(input, shaped);
+    /* MATLAB's version 7.3 is HDF5, with MATLAB's header in the user's block. */
     if (binary && input_has(input, 0, BYTES("MATLAB "))) {
-        return KIND_MATLAB;
+        return input_has(input, USER_BLOCK_MIN, BYTES(HDF5_SIGNATURE)) ? KIND_HDF5 : KIND_MATLAB;
     }
     for (size_t i = 0; i < sizeof foreign / sizeof foreign[0]; i++) {
         if ((binary || foreign[i].is_text) &&
@@ -126,7 +131,7 @@ file_kind signature_find(const input *input, bool shaped) {
         }
     }
     for (size_t at = 0; at<input->head_size; at = at> 0 ? 2 * at : USER_BLOCK_MIN) {
-        if (input_has(input, at, BYTES("\x89HDF\r\n\x1a\n"))) {
+        if (input_has(input, at, BYTES(HDF5_SIGNATURE))) {
             return KIND_HDF5;
         }
     }

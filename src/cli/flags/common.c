@@ -32,7 +32,7 @@ exit_status common_parse(command *command, common_flags *common, int argc, char 
     const flag flags[] = {
         {"output", "FILE", "appears whole or not at all (default: standard output)", flag_output,
          .target = &common->path, .letter = 'o'},
-        {"format", "csv|npy|raw|hdf5", "default: by the extension of the output, else csv",
+        {"format", "csv|npy|raw|hdf5|mat", "default: by the extension of the output, else csv",
          flag_choice, .target = &common->format, .choices = file_format_names},
         {"threads", "K", "default: OMP_NUM_THREADS, else all usable cores", flag_integer,
          .target = &common->threads, .low = 1, .high = LGF_THREADS_MAX},
@@ -46,7 +46,7 @@ exit_status common_parse(command *command, common_flags *common, int argc, char 
     if (status == STATUS_DONE) {
         status = file_format_decide(common->path, &common->format);
     }
-    return status == STATUS_DONE && common->format == FORMAT_HDF5 ? converter_check_hdf5() : status;
+    return status == STATUS_DONE ? converter_check_format(common->format) : status;
 }
 
 void common_report_time(const common_flags *common, stopwatch watch) {

@@ -8,7 +8,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { ATTRIBUTE_SIZE = 256 };
+enum { PARAMETER_SIZE = 256 };
 
 /* Whether the flag says how the program runs or where its files are, and not what it computes. */
 static bool is_practical(const flag *flag) {
@@ -21,8 +21,9 @@ static bool is_practical(const flag *flag) {
     return found;
 }
 
-/* Writes the flag's value, or its default, and returns its type for hdf5_header. It returns 0 for a
- * flag that was left out and has no default. */
+/* Writes the flag's value, or its default, and returns its type as
+ * io/converters/programs/protocol.h has it. It returns 0 for a flag that was left out and has no
+ * default. */
 static char describe_value(const flag *flag, char *text, size_t size) {
     flag_parser *const parse = flag->parse;
     snprintf(text, size, "%s", flag->given ? flag->given : "");
@@ -58,25 +59,32 @@ static char describe_value(const flag *flag, char *text, size_t size) {
                                                                                            : 's';
 }
 
-static exit_status write_hdf5_header(FILE *stream, const command *command, const char *name,
-                                     const array *array) {
-    char texts[FLAGS_MAX + 2][ATTRIBUTE_SIZE];
-    const char *attributes[FLAGS_MAX + 3] = {texts[0], texts[1]};
-    snprintf(texts[0], ATTRIBUTE_SIZE, "s:program=%s", command->name);
-    snprintf(texts[1], ATTRIBUTE_SIZE, "s:version=%s", lgf_version());
+/* The program, its version and its flags, as HDF5 and MATLAB files store them. */
+typedef struct parameter_list {
+    char texts[FLAGS_MAX + 2][PARAMETER_SIZE];
+    const char *items[FLAGS_MAX + 3]; /* ends with NULL */
+} parameter_list;
+
+static const char *const *list_parameters(const command *command, parameter_list *list) {
+    char(*texts)[PARAMETER_SIZE] = list->texts;
+    list->items[0] = texts[0];
+    list->items[1] = texts[1];
+    snprintf(texts[0], PARAMETER_SIZE, "s:program=%s", command->name);
+    snprintf(texts[1], PARAMETER_SIZE, "s:version=%s", lgf_version());
     int count = 2;
     for (const flag *flag = command->flags; flag->name; flag++) {
         char *text = texts[count];
-        const int start = snprintf(text, ATTRIBUTE_SIZE, "?:%s=", flag->name);
+        const int start = snprintf(text, PARAMETER_SIZE, "?:%s=", flag->name);
         for (char *dash = text; (dash = strchr(dash, '-'));) {
             *dash = '_';
         }
-        text[0] = describe_value(flag, text + start, ATTRIBUTE_SIZE - (size_t)start);
+        text[0] = describe_value(flag, text + start, PARAMETER_SIZE - (size_t)start);
         if (text[0] && !is_practical(flag)) {
-            attributes[count++] = text;
+            list->items[count++] = text;
         }
     }
-    return converter_write_hdf5_header(stream, name, array, attributes);
+    list->items[count] = NULL;
+    return list->items;
 }
 
 exit_status array_output_header(const output *output, const common_flags *common, const char *name,
@@ -84,9 +92,39 @@ exit_status array_output_header(const output *output, const common_flags *common
     if (common->format == FORMAT_NPY) {
         npy_write_array_header(output->stream, array);
     }
+    parameter_list parameters;
     return common->format == FORMAT_HDF5
-               ? write_hdf5_header(output->stream, common->command, name, array)
+               ? converter_write_hdf5_header(output->stream, name, array,
+                                             list_parameters(common->command, &parameters))
                : STATUS_DONE;
+}
+
+exit_status array_writer_start(array_writer *writer, const array *shape) {
+    if (writer->common->format != FORMAT_MATLAB) {
+        return array_output_header(writer->output, writer->common, writer->name, shape);
+    }
+    const exit_status status = scratch_open(&writer->npy);
+    if (status == STATUS_DONE) {
+        npy_write_array_header(writer->npy.stream, shape);
+    }
+    return status;
+}
+
+exit_status array_writer_add(const array_writer *writer, size_t doubles, const double *values) {
+    binary_write(writer->npy.stream ? writer->npy.stream : writer->output->stream, doubles, values);
+    return writer->npy.stream ? scratch_flush(&writer->npy) : output_check(writer->output);
+}
+
+exit_status array_writer_end(array_writer *writer, exit_status status) {
+    parameter_list parameters;
+    if (writer->npy.stream && has_results(status) &&
+        converter_write_matlab(writer->output->stream, writer->name, &writer->npy,
+                               list_parameters(writer->common->command, &parameters)) !=
+            STATUS_DONE) {
+        status = STATUS_FAILURE;
+    }
+    scratch_close(&writer->npy);
+    return status;
 }
 
 static void write_grid(FILE *stream, const array *grid) {
@@ -123,13 +161,16 @@ static void write_list(FILE *stream, const array *array, bool stacked) {
 
 exit_status array_output(const output *output, const common_flags *common, const char *name,
                          const array *array, bool stacked) {
-    const exit_status status = array_output_header(output, common, name, array);
-    if (status != STATUS_DONE) {
-        return status;
-    }
     if (common->format != FORMAT_CSV) {
-        binary_write(output->stream, array_doubles(array), array->values);
-    } else if (array->axes == 2 && !array->is_complex && !stacked) {
+        array_writer writer = {output, common, .name = name};
+        exit_status status = array_writer_start(&writer, array);
+        if (status == STATUS_DONE) {
+            status = array_writer_add(&writer, array_doubles(array), array->values);
+        }
+        status = array_writer_end(&writer, status);
+        return status == STATUS_DONE ? output_check(output) : status;
+    }
+    if (array->axes == 2 && !array->is_complex && !stacked) {
         write_grid(output->stream, array);
     } else {
         write_list(output->stream, array, stacked);

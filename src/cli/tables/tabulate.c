@@ -18,6 +18,7 @@ typedef struct tabulation {
     int64_t limit; /* the most entries in a chunk */
     chunk chunk;
     output output;
+    array_writer writer; /* for the binary formats */
     stopwatch watch;
     double worst_error;
     char miss[LGF_MESSAGE_SIZE]; /* about that error, if a chunk missed the tolerance */
@@ -92,7 +93,7 @@ static exit_status compute_chunk(tabulation *job) {
     return STATUS_DONE;
 }
 
-static exit_status write_header(const tabulation *job) {
+static exit_status write_header(tabulation *job) {
     const table_request *request = job->request;
     array whole = {
         .axes = 1, .shape = {(int64_t)job->chunk.count}, .is_complex = job->chunk.is_complex};
@@ -103,19 +104,18 @@ static exit_status write_header(const tabulation *job) {
     if (request->common.format == FORMAT_CSV) {
         chunk_write_header(&job->chunk, job->output.stream);
     }
-    return array_output_header(&job->output, &request->common, "value", &whole);
+    return array_writer_start(&job->writer, &whole);
 }
 
 /* The header waits for the first values, so that a refused request prints nothing. */
-static exit_status write_chunk(const tabulation *job, bool first) {
+static exit_status write_chunk(tabulation *job, bool first) {
     if (first && write_header(job) != STATUS_DONE) {
         return STATUS_FAILURE;
     }
     if (job->request->common.format == FORMAT_CSV) {
         return chunk_write_rows(&job->chunk, &job->output);
     }
-    binary_write(job->output.stream, chunk_doubles(&job->chunk), job->chunk.values);
-    return output_check(&job->output);
+    return array_writer_add(&job->writer, chunk_doubles(&job->chunk), job->chunk.values);
 }
 
 static exit_status run_chunks(tabulation *job) {
@@ -146,7 +146,8 @@ static exit_status run_job(tabulation *job) {
         status = allocate_chunk(job);
     }
     if (status == STATUS_DONE) {
-        status = run_chunks(job);
+        job->writer = (array_writer){&job->output, common, .name = "value"};
+        status = array_writer_end(&job->writer, run_chunks(job));
     }
     status = output_close(&job->output, status);
     free_chunk(&job->chunk, allocated);

@@ -1,25 +1,23 @@
 #include "io/converters/converter.h"
 
 #include "io/binary/npy.h"
+#include "io/system/claim.h"
 #include "io/system/process.h"
 #include "io/system/resources.h"
-#include "io/system/temporary.h"
 #include "lib/base/memory.h"
 
-#include <errno.h>
-#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 enum { COPY_SIZE = 65536, ARGUMENTS_MAX = 64 };
 
 /* Any use of an array takes a few times its size, so one that is larger is not even unpacked. */
 #define COPIES_NEEDED 3
 
-/* A damaged file can send a library into a loop. Deflate packs a thousand bytes into one. */
+/* A converter's time limit, since a damaged file can send a library into a loop. The time for a
+ * byte allows for deflate, which can pack a thousand bytes into one. */
 #define SECONDS_AT_LEAST 20.0
 #define SECONDS_A_BYTE 3e-5
 
@@ -32,13 +30,14 @@ typedef struct converter {
 static const converter readers[] = {[KIND_HDF5] = {"hdf5_to_npy", "HDF5", "libhdf5"},
                                     [KIND_MATLAB] = {"matlab_to_npy", "MATLAB", "matio"},
                                     [KIND_NPZ] = {"npz_to_npy", "NPZ", "libzip"}};
-static const converter hdf5_header = {"hdf5_header", "HDF5", "libhdf5"};
+static const converter writers[] = {[FORMAT_HDF5] = {"hdf5_header", "HDF5", "libhdf5"},
+                                    [FORMAT_MATLAB] = {"npy_to_matlab", "MATLAB", "matio"}};
 
 bool converter_reads(file_kind kind) {
     return kind < sizeof readers / sizeof readers[0] && readers[kind].program;
 }
 
-/* For the caller to free; NULL if this build lacks it. */
+/* The converter's path, for the caller to free. NULL if this build lacks it. */
 static char *find(const converter *converter) {
     char *path = resources_find_helper(converter->program);
     if (!path) {
@@ -49,43 +48,7 @@ static char *find(const converter *converter) {
     return path;
 }
 
-typedef struct scratch_file {
-    char path[PATH_MAX];
-    FILE *stream;
-} scratch_file;
-
-static exit_status fail_scratch(void) {
-    return LGF_FAIL(STATUS_FAILURE, "cannot write a temporary file: %s; TMPDIR chooses its folder",
-                    strerror(errno));
-}
-
-static void scratch_close(scratch_file *scratch) {
-    if (scratch->path[0]) {
-        unlink(scratch->path);
-        temporary_forget(scratch->path);
-    }
-    if (scratch->stream) {
-        fclose(scratch->stream);
-    }
-}
-
-static exit_status scratch_open(scratch_file *scratch) {
-    const char *folder = getenv("TMPDIR");
-    snprintf(scratch->path, sizeof scratch->path, "%s/lgf-XXXXXX",
-             folder && *folder ? folder : "/tmp");
-    const int descriptor = temporary_create(scratch->path);
-    if (descriptor < 0) {
-        scratch->path[0] = '\0';
-        return fail_scratch();
-    }
-    scratch->stream = fdopen(descriptor, "w+b");
-    if (!scratch->stream) {
-        close(descriptor);
-    }
-    return scratch->stream ? STATUS_DONE : fail_scratch();
-}
-
-/* The rest of the input. */
+/* Copies the rest of the input. The caller checks `to` for errors. */
 static exit_status copy(input *input, FILE *to) {
     char bytes[COPY_SIZE];
     exit_status status = STATUS_DONE;
@@ -96,8 +59,8 @@ static exit_status copy(input *input, FILE *to) {
     return status;
 }
 
-/* Runs a converter, whose path becomes arguments[0], and goes back to the start of
- * `output`. Its message is the last line of its standard error. */
+/* Runs a converter, whose path becomes arguments[0], and rewinds the file `output` that it wrote.
+ * If it fails, its message is the last line of its standard error. */
 static exit_status run(const converter *converter, const char **arguments, double seconds,
                        FILE *output) {
     char *program = find(converter);
@@ -109,11 +72,7 @@ static exit_status run(const converter *converter, const char **arguments, doubl
         &(process_request){.arguments = arguments, .output = output, .seconds = seconds});
     free(program);
     if (process_succeeded(&result)) {
-        return fseek(output, 0, SEEK_SET) == 0 ? STATUS_DONE : fail_scratch();
-    }
-    if (result.end == PROCESS_EXITED && result.code == CONVERTER_TRY_HDF5 &&
-        converter == &readers[KIND_MATLAB]) {
-        return CONVERTER_TRY_HDF5;
+        return fseek(output, 0, SEEK_SET) == 0 ? STATUS_DONE : scratch_fail();
     }
     if (result.end == PROCESS_EXITED &&
         (result.code == STATUS_BAD_INPUT || result.code == STATUS_FAILURE)) {
@@ -146,19 +105,16 @@ exit_status converter_read(file_kind kind, input *input, const char *dataset, ar
         path = spooled.path;
         status = scratch_open(&spooled);
         status = status == STATUS_DONE ? copy(input, spooled.stream) : status;
-        status = status == STATUS_DONE && (fflush(spooled.stream) != 0 || ferror(spooled.stream))
-                     ? fail_scratch()
-                     : status;
+        status = status == STATUS_DONE ? scratch_flush(&spooled) : status;
     }
     if (status == STATUS_DONE) {
         const number_text most = real_text(doubles_allowed());
         const double bytes = fmax((double)input->size, (double)input->position);
-        const char *arguments[] = {NULL, path, most.text, dataset, NULL};
+        const char *arguments[] = {NULL,      path,
+                                   most.text, claim_on(fileno(input->stream)) ? "replace" : "keep",
+                                   dataset,   NULL};
         const double seconds = SECONDS_AT_LEAST + SECONDS_A_BYTE * bytes;
         status = run(&readers[kind], arguments, seconds, unpacked.stream);
-        if (status == CONVERTER_TRY_HDF5) {
-            status = run(&readers[KIND_HDF5], arguments, seconds, unpacked.stream);
-        }
     }
     scratch_close(&spooled);
     struct input npy;
@@ -173,30 +129,52 @@ exit_status converter_read(file_kind kind, input *input, const char *dataset, ar
     return status;
 }
 
-exit_status converter_check_hdf5(void) {
-    char *program = find(&hdf5_header);
+exit_status converter_check_format(file_format format) {
+    if (format != FORMAT_HDF5 && format != FORMAT_MATLAB) {
+        return STATUS_DONE;
+    }
+    char *program = find(&writers[format]);
     const exit_status status = program ? STATUS_DONE : STATUS_BAD_INPUT;
     free(program);
     return status;
 }
 
-exit_status converter_write_hdf5_header(FILE *stream, const char *dataset, const array *array,
-                                        const char *const *attributes) {
-    enum { FIXED_ARGUMENTS = 4 };
-    const shape_text shape = shape_as_text(array);
-    const char *arguments[ARGUMENTS_MAX + 1] = {NULL, dataset, shape.text,
-                                                array->is_complex ? "complex" : "real"};
-    for (int i = 0; attributes[i] && FIXED_ARGUMENTS + i < ARGUMENTS_MAX; i++) {
-        arguments[FIXED_ARGUMENTS + i] = attributes[i];
+/* Runs a writer with the `leading` arguments and then the parameters, both of which end with NULL,
+ * and copies what it made to `stream`. */
+static exit_status write_through(const converter *writer, const char *const *leading,
+                                 const char *const *parameters, double seconds, FILE *stream) {
+    const char *arguments[ARGUMENTS_MAX + 1] = {NULL};
+    int count = 1;
+    while (*leading) {
+        arguments[count++] = *leading++;
+    }
+    while (*parameters && count < ARGUMENTS_MAX) {
+        arguments[count++] = *parameters++;
     }
     scratch_file made = {0};
     exit_status status = scratch_open(&made);
     if (status == STATUS_DONE) {
-        status = run(&hdf5_header, arguments, SECONDS_AT_LEAST, made.stream);
+        status = run(writer, arguments, seconds, made.stream);
     }
     if (status == STATUS_DONE) {
         status = copy(&(input){.stream = made.stream, .name = made.path}, stream);
     }
     scratch_close(&made);
     return status == STATUS_DONE ? status : STATUS_FAILURE;
+}
+
+exit_status converter_write_hdf5_header(FILE *stream, const char *name, const array *array,
+                                        const char *const *parameters) {
+    const shape_text shape = shape_as_text(array);
+    const char *const leading[] = {name, shape.text, array->is_complex ? "complex" : "real", NULL};
+    return write_through(&writers[FORMAT_HDF5], leading, parameters, SECONDS_AT_LEAST, stream);
+}
+
+exit_status converter_write_matlab(FILE *stream, const char *name, const scratch_file *npy,
+                                   const char *const *parameters) {
+    const char *const leading[] = {name, npy->path, NULL};
+    const exit_status status = scratch_flush(npy);
+    return status == STATUS_DONE
+               ? write_through(&writers[FORMAT_MATLAB], leading, parameters, 0, stream)
+               : status;
 }

@@ -1,6 +1,6 @@
 # Each converter links one optional library, and is built only if that is found. The programs look
 # for them in ../libexec/lgf, here as when installed.
-add_library(lgf_inventory STATIC EXCLUDE_FROM_ALL inventory.c)
+add_library(lgf_inventory STATIC EXCLUDE_FROM_ALL inventory.c protocol.c)
 target_link_libraries(lgf_inventory PUBLIC lgf_harness)
 
 # lgf_converters(NAME HEADER file LIBRARIES name... PROGRAMS name...) adds the option LGF_WITH_NAME.
@@ -32,5 +32,11 @@ function(lgf_converters name)
 endfunction()
 
 lgf_converters(HDF5 HEADER hdf5.h LIBRARIES hdf5 PROGRAMS hdf5_to_npy hdf5_header)
-lgf_converters(MATIO HEADER matio.h LIBRARIES matio z PROGRAMS matlab_to_npy)
+lgf_converters(MATIO HEADER matio.h LIBRARIES matio z PROGRAMS matlab_to_npy npy_to_matlab)
 lgf_converters(LIBZIP HEADER zip.h LIBRARIES zip PROGRAMS npz_to_npy)
+if(TARGET hdf5_to_npy)
+  target_sources(hdf5_to_npy PRIVATE hdf5_conventions.c)
+endif()
+if(TARGET matlab_to_npy)
+  target_sources(matlab_to_npy PRIVATE matlab_elements.c)
+endif()

@@ -1,13 +1,13 @@
-/* All of an HDF5 file that comes before the values of its one dataset, through libhdf5.
+/* Writes all of an HDF5 file that comes before the values of its one dataset, through libhdf5.
  *
- *     hdf5_header NAME N,M real|complex ATTRIBUTE...
+ *     hdf5_header NAME N,M real|complex PARAMETER...
  *
- * An attribute is TYPE:NAME=VALUE, where the type is i for integers, f for reals or s for text, and
- * numbers may be a list. The dataset is contiguous, and ends the file. So a program can send its
- * values after this header as it does for NPY: block by block, and into a pipe as well. */
-#include "io/converters/programs/inventory.h"
+ * Each parameter, in the form of protocol.h, becomes an attribute. The dataset is contiguous, and
+ * ends the file. So a program can send its values after this header as it does for NPY: block by
+ * block, and into a pipe as well. */
+#include "io/converters/programs/protocol.h"
 
-#include "io/text/number.h"
+#include "io/array.h"
 
 #include <hdf5.h>
 #include <signal.h>
@@ -15,36 +15,24 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { NUMBERS_MAX = 8, FIXED_ARGUMENTS = 4 };
+enum { FIXED_ARGUMENTS = 4 };
 
-/* Returns how many there are. */
-static int read_numbers(char *list, double *numbers) {
-    int count = 0;
-    for (char *rest = NULL, *item = strtok_r(list, ",", &rest); item && count < NUMBERS_MAX;
-         item = strtok_r(NULL, ",", &rest)) {
-        count += number_read_real(item, false, &numbers[count]) == STATUS_DONE;
-    }
-    return count;
-}
-
-static bool add_attribute(hid_t dataset, char *description) {
-    char *value = strchr(description, '=');
-    if (!value || value - description < 3) {
+static bool add_attribute(hid_t dataset, char *argument) {
+    stored_parameter parameter;
+    if (!parameter_parse(argument, &parameter)) {
         return false;
     }
-    *value++ = '\0';
-    const bool is_text = description[0] == 's';
-    double numbers[NUMBERS_MAX];
-    const hsize_t count = is_text ? 1 : (hsize_t)read_numbers(value, numbers);
+    const bool is_text = parameter.type == 's';
+    const hsize_t count = parameter.count;
     const hid_t text = H5Tcopy(H5T_C_S1);
     H5Tset_size(text, H5T_VARIABLE);
     H5Tset_cset(text, H5T_CSET_UTF8);
-    const hid_t stored = is_text ? text : description[0] == 'i' ? H5T_STD_I64LE : H5T_IEEE_F64LE;
+    const hid_t stored = is_text ? text : parameter.type == 'i' ? H5T_STD_I64LE : H5T_IEEE_F64LE;
     const hid_t space = count == 1 ? H5Screate(H5S_SCALAR) : H5Screate_simple(1, &count, NULL);
     const hid_t attribute =
-        H5Acreate2(dataset, description + 2, stored, space, H5P_DEFAULT, H5P_DEFAULT);
+        H5Acreate2(dataset, parameter.name, stored, space, H5P_DEFAULT, H5P_DEFAULT);
     return H5Awrite(attribute, is_text ? text : H5T_NATIVE_DOUBLE,
-                    is_text ? (void *)&value : numbers) >= 0 &&
+                    is_text ? (void *)&parameter.text : parameter.numbers) >= 0 &&
            H5Aclose(attribute) >= 0;
 }
 
@@ -56,7 +44,8 @@ static hid_t complex_type(void) {
     return type;
 }
 
-/* The library gives the values their place when the first is written, which is after all else. */
+/* libhdf5 gives the values their place in the file when the first one is written. Writing it last
+ * puts them after all the metadata. */
 static bool place_values(hid_t dataset, hid_t type, hid_t space) {
     const double zero[2] = {0, 0};
     const hsize_t origin[ARRAY_AXES_MAX] = {0};
@@ -66,9 +55,9 @@ static bool place_values(hid_t dataset, hid_t type, hid_t space) {
 
 /* The file is standard output, a regular file. It is sparse until it is cut back to its header. */
 static bool write_header(int argc, char **argv) {
-    double numbers[NUMBERS_MAX];
-    hsize_t lengths[NUMBERS_MAX];
-    const int axes = read_numbers(argv[2], numbers);
+    double numbers[PARAMETER_NUMBERS_MAX];
+    hsize_t lengths[PARAMETER_NUMBERS_MAX];
+    const int axes = (int)parameter_read_numbers(argv[2], numbers);
     for (int axis = 0; axis < axes; axis++) {
         lengths[axis] = (hsize_t)numbers[axis];
     }

@@ -1,4 +1,6 @@
-/* One dataset of an HDF5 file, through libhdf5. */
+/* Writes one dataset of an HDF5 file as NPY, through libhdf5. Files of netCDF 4 and of MATLAB's
+ * version 7.3 are HDF5 too. */
+#include "io/converters/programs/hdf5_conventions.h"
 #include "io/converters/programs/inventory.h"
 
 #include "io/binary/npy.h"
@@ -13,6 +15,8 @@
 /* The library takes time and memory for each chunk, written or not. */
 enum { EMPTY_CHUNKS_MAX = 1 << 16 };
 
+enum { FILTER_NAME_SIZE = 40 };
+
 static herr_t keep_deepest(unsigned depth, const H5E_error2_t *error, void *context) {
     (void)context;
     if (depth == 0) {
@@ -21,7 +25,7 @@ static herr_t keep_deepest(unsigned depth, const H5E_error2_t *error, void *cont
     return 0;
 }
 
-/* Straight after the call that failed. */
+/* Refuses the file with the cause that libhdf5 gives. Call it straight after the failure. */
 static exit_status refuse(void) {
     lgf_set_error("the HDF5 file cannot be read");
     H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_deepest, NULL);
@@ -43,7 +47,7 @@ static hid_t type_in_memory(hid_t dataset) {
         for (unsigned part = 0; part < 2 && type >= 0; part++) {
             char *name = H5Tget_member_name(stored, part);
             if (!name || strncasecmp(name, parts[part], strlen(name)) != 0 ||
-                H5Tget_member_class(stored, part) != H5T_FLOAT ||
+                !is_real(H5Tget_member_class(stored, part)) ||
                 H5Tinsert(type, name, part * sizeof(double), H5T_NATIVE_DOUBLE) < 0) {
                 H5Tclose(type);
                 type = H5I_INVALID_HID;
@@ -55,7 +59,7 @@ static hid_t type_in_memory(hid_t dataset) {
     return type;
 }
 
-/* Returns the rank, and the lengths in `layout` if they fit. */
+/* Returns the number of axes, and puts their lengths in `layout` if they fit. */
 static int read_shape(hid_t dataset, binary_layout *layout, double *entries) {
     const hid_t space = H5Dget_space(dataset);
     hsize_t lengths[H5S_MAX_RANK];
@@ -71,31 +75,82 @@ static int read_shape(hid_t dataset, binary_layout *layout, double *entries) {
     return rank;
 }
 
-/* Links to other files are not followed. */
-static herr_t note_link(hid_t root, const char *name, const H5L_info_t *link, void *inventory) {
-    const hid_t object =
-        link->type == H5L_TYPE_HARD ? H5Oopen(root, name, H5P_DEFAULT) : H5I_INVALID_HID;
-    if (object < 0) {
-        return link->type == H5L_TYPE_HARD ? -1 : 0;
-    }
-    if (H5Iget_type(object) == H5I_DATASET) {
+/* Adds the dataset or group at `path` to the inventory, unless it is only a part of another item.
+ */
+static void note_item(hid_t file, hid_t object, const char *path, inventory *inventory) {
+    const declared_item item = hdf5_declared_item(file, path);
+    item_rank rank = item.content == CONTENT_SPARSE  ? ITEM_ARRAY
+                     : item.content == CONTENT_OTHER ? ITEM_OTHER
+                                                     : ITEM_PARAMETER;
+    if (H5Iget_type(object) == H5I_DATASET && item.content == CONTENT_NUMBERS) {
         const hid_t type = type_in_memory(object);
         double entries = 0;
         read_shape(object, &(binary_layout){.axes = 0}, &entries);
-        inventory_add(inventory, name, type >= 0, entries);
+        rank = item_rank_of(type >= 0, entries);
         H5Tclose(type);
+    } else if (item.content == CONTENT_NUMBERS) {
+        return;
+    }
+    if (!item.internal) {
+        inventory_add(inventory, path, rank == ITEM_ARRAY && item.member ? ITEM_MEMBER : rank);
+    }
+}
+
+/* Every item has a hard link. Soft links only give some a second name. */
+static herr_t note_link(hid_t file, const char *path, const H5L_info_t *link, void *inventory) {
+    if (link->type != H5L_TYPE_HARD) {
+        return 0;
+    }
+    const hid_t object = H5Oopen(file, path, H5P_DEFAULT);
+    if (object >= 0) {
+        note_item(file, object, path, inventory);
     }
     return H5Oclose(object);
 }
 
-/* MATLAB and Octave store the axes in reverse. Octave keeps a variable as NAME/value. */
-static bool is_reversed(hid_t file, const char *name) {
-    const char *slash = strrchr(name, '/');
-    char *group = slash ? strndup(name, (size_t)(slash - name)) : NULL;
-    const bool found =
-        group && H5Aexists_by_name(file, group, "OCTAVE_NEW_FORMAT", H5P_DEFAULT) > 0;
-    free(group);
-    return found || H5Aexists_by_name(file, name, "MATLAB_class", H5P_DEFAULT) > 0;
+static herr_t forbid_other_files(const char *parent_file, const char *parent_group,
+                                 const char *file, const char *object, unsigned *flags,
+                                 hid_t access, void *context) {
+    (void)parent_file, (void)parent_group, (void)file, (void)object, (void)access, (void)context;
+    *flags = H5F_ACC_RDONLY;
+    return -1;
+}
+
+/* The dataset or group at `path`, through links within the file only. Negative if there is none. */
+static hid_t open_within(hid_t file, const char *path) {
+    const hid_t access = H5Pcreate(H5P_LINK_ACCESS);
+    H5Pset_elink_cb(access, forbid_other_files, NULL);
+    return H5Oopen(file, path, access);
+}
+
+/* Chooses what --dataset names, if the visit has not come by that name: a path through a link, or
+ * the name of one of Octave's variables. */
+static void note_other_name(hid_t file, inventory *inventory) {
+    const char *path = inventory->wanted + (*inventory->wanted == '/');
+    const hid_t object = open_within(file, path);
+    if (object >= 0 &&
+        (H5Iget_type(object) == H5I_DATASET || hdf5_declared_item(file, path).wrapped)) {
+        inventory_add(inventory, path, ITEM_OTHER);
+    }
+}
+
+/* If a filter of the dataset cannot be had, says which in `fault`. H5Zfilter_avail loads a plugin
+ * where there is one, and H5Pall_filters_avail does not. */
+static bool lacks_a_filter(hid_t creation, char *fault, size_t size) {
+    for (int i = 0; i < H5Pget_nfilters(creation); i++) {
+        char name[FILTER_NAME_SIZE] = "";
+        const H5Z_filter_t filter =
+            H5Pget_filter2(creation, (unsigned)i, NULL, NULL, NULL, sizeof name, name, NULL);
+        if (H5Zfilter_avail(filter) <= 0) {
+            snprintf(
+                fault, size,
+                "is compressed by filter %d (%s), which libhdf5 lacks; set HDF5_PLUGIN_PATH to "
+                "the folder of its plugin, or save it with gzip",
+                (int)filter, *name ? name : "unnamed");
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Why the library's values would not be the ones that were meant, or NULL. */
@@ -114,6 +169,7 @@ static const char *find_fault(hid_t file, hid_t dataset, const inventory *invent
         chunk *= (double)lengths[axis];
         chunks *= ceil((double)shape[axis] / fmax(1, (double)lengths[axis]));
     }
+    static char filter_fault[LGF_MESSAGE_SIZE / 2];
     const char *fault = NULL;
     if (H5Pget_layout(creation) == H5D_VIRTUAL || H5Pget_external_count(creation) > 0) {
         fault = "keeps its data in other files; copy it into one with h5repack";
@@ -125,8 +181,8 @@ static const char *find_fault(hid_t file, hid_t dataset, const inventory *invent
         fault = "has a shape, but was never written";
     } else if (chunks > (double)file_size + EMPTY_CHUNKS_MAX) {
         fault = "is too large for what the file holds: nearly all of its chunks were never written";
-    } else if (H5Pall_filters_avail(creation) <= 0) {
-        fault = "is compressed by a filter that libhdf5 lacks; save it with gzip, or with none";
+    } else if (lacks_a_filter(creation, filter_fault, sizeof filter_fault)) {
+        fault = filter_fault;
     } else if (H5Aexists(dataset, "scale_factor") > 0 || H5Aexists(dataset, "add_offset") > 0) {
         fault = "is packed, with a scale_factor or an add_offset; save the true values";
     }
@@ -134,16 +190,20 @@ static const char *find_fault(hid_t file, hid_t dataset, const inventory *invent
     return fault;
 }
 
-static exit_status write_values(hid_t dataset, hid_t type, const binary_layout *layout) {
+static exit_status write_values(hid_t dataset, hid_t type, const char *name,
+                                const binary_layout *layout) {
     const size_t bytes = (size_t)binary_bytes(layout);
     void *values = lgf_allocate(bytes, 1);
     if (!values) {
         return STATUS_FAILURE;
     }
-    const exit_status status =
+    exit_status status =
         H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, memset(values, 0, bytes)) < 0
             ? refuse()
             : STATUS_DONE;
+    if (status == STATUS_DONE && !layout->type.is_complex) {
+        status = hdf5_honour_attributes(dataset, name, layout, values);
+    }
     if (status == STATUS_DONE) {
         npy_write_layout(stdout, layout);
         fwrite(values, 1, bytes, stdout);
@@ -152,35 +212,59 @@ static exit_status write_values(hid_t dataset, hid_t type, const binary_layout *
     return status;
 }
 
-/* What is left open, the library closes at exit. */
-static exit_status convert(const char *path, inventory *inventory) {
+static exit_status convert_dataset(hid_t file, const char *path, const inventory *inventory) {
+    static const char *const refusals[] = {
+        [CONTENT_SPARSE] = "is sparse; save it after full()",
+        [CONTENT_EMPTY] = "is empty",
+        [CONTENT_OTHER] = "is no array of numbers: it holds text, records or an object"};
+    const hid_t dataset = open_within(file, path);
+    const hid_t type =
+        H5Iget_type(dataset) == H5I_DATASET ? type_in_memory(dataset) : H5I_INVALID_HID;
+    const declared_item item = dataset >= 0 ? hdf5_declared_item(file, path) : (declared_item){0};
+    if (refusals[item.content] || type < 0) {
+        return INVENTORY_FAIL(inventory,
+                              refusals[refusals[item.content] ? item.content : CONTENT_OTHER]);
+    }
+    binary_layout layout = {
+        {'f', sizeof(double), HOST_BIG_ENDIAN, H5Tget_class(type) == H5T_COMPOUND},
+        .fortran_order = item.reversed};
+    double entries = 0;
+    layout.axes = read_shape(dataset, &layout, &entries);
+    const exit_status status = layout.axes < 0 ? refuse()
+                               : entries == 0  ? INVENTORY_FAIL(inventory, "is empty")
+                                               : inventory_admit(inventory, &layout);
+    const char *fault = status == STATUS_DONE ? find_fault(file, dataset, inventory) : NULL;
+    if (fault) {
+        return INVENTORY_FAIL(inventory, fault);
+    }
+    return status == STATUS_DONE ? write_values(dataset, type, inventory->chosen, &layout) : status;
+}
+
+/* libhdf5 closes at exit whatever is left open. */
+static exit_status convert(const char *file_path, inventory *inventory) {
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-    const hid_t file = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
+    const hid_t file = H5Fopen(file_path, H5F_ACC_RDONLY, H5P_DEFAULT);
     if (file < 0 || H5Lvisit(file, H5_INDEX_NAME, H5_ITER_INC, note_link, inventory) < 0) {
         return refuse();
+    }
+    if (inventory->wanted && inventory->rank != ITEM_NAMED) {
+        note_other_name(file, inventory);
     }
     exit_status status = inventory_choose(inventory);
     if (status != STATUS_DONE) {
         return status;
     }
-    const hid_t dataset = H5Dopen2(file, inventory->chosen, H5P_DEFAULT);
-    const hid_t type = type_in_memory(dataset);
-    if (type < 0) {
-        return INVENTORY_FAIL(inventory, "holds records or text, not plain numbers");
+    const declared_item item = hdf5_declared_item(file, inventory->chosen);
+    const size_t size = strlen(inventory->chosen) + sizeof "/value";
+    char *path = lgf_allocate(size, 1);
+    if (!path) {
+        return STATUS_FAILURE;
     }
-    binary_layout layout = {
-        {'f', sizeof(double), HOST_BIG_ENDIAN, H5Tget_class(type) == H5T_COMPOUND},
-        .fortran_order = is_reversed(file, inventory->chosen)};
-    double entries = 0;
-    layout.axes = read_shape(dataset, &layout, &entries);
-    status = layout.axes < 0 ? refuse()
-             : entries == 0  ? INVENTORY_FAIL(inventory, "is empty")
-                             : inventory_admit(inventory, &layout);
-    const char *fault = status == STATUS_DONE ? find_fault(file, dataset, inventory) : NULL;
-    if (fault) {
-        return INVENTORY_FAIL(inventory, fault);
-    }
-    return status == STATUS_DONE ? write_values(dataset, type, &layout) : status;
+    snprintf(path, size, "%s%s", inventory->chosen,
+             item.wrapped && item.content == CONTENT_NUMBERS ? "/value" : "");
+    status = convert_dataset(file, path, inventory);
+    free(path);
+    return status;
 }
 
 int main(int argc, char **argv) {

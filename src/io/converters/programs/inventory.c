@@ -1,15 +1,16 @@
 #include "io/converters/programs/inventory.h"
 
-#include "io/system/output.h"
+#include "io/converters/programs/protocol.h"
 #include "io/text/number.h"
 
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool inventory_add(inventory *inventory, const char *name, bool numeric, double entries) {
+bool inventory_add(inventory *inventory, const char *name, item_rank rank) {
     const char *wanted = inventory->wanted;
-    item_rank rank = !numeric ? ITEM_OTHER : entries > 1 ? ITEM_ARRAY : ITEM_SCALAR;
+    const bool numeric = rank != ITEM_OTHER;
+    inventory->arrays += rank == ITEM_ARRAY;
     if (wanted && strcmp(wanted + (*wanted == '/'), name) == 0) {
         rank = ITEM_NAMED;
     }
@@ -18,9 +19,9 @@ bool inventory_add(inventory *inventory, const char *name, bool numeric, double 
         free(inventory->chosen);
         inventory->chosen = strdup(name);
         inventory->rank = rank;
-        inventory->rivals = 0;
+        inventory->ties = 0;
     }
-    inventory->rivals += rank == inventory->rank;
+    inventory->ties += rank == inventory->rank;
 
     const size_t used = strlen(inventory->names);
     if (numeric && used + strlen(name) + strlen(", ''") < sizeof inventory->names) {
@@ -33,14 +34,18 @@ bool inventory_add(inventory *inventory, const char *name, bool numeric, double 
 }
 
 exit_status inventory_choose(const inventory *inventory) {
-    if (!inventory->chosen || (inventory->rank == ITEM_OTHER && inventory->rivals > 1)) {
+    if (!inventory->chosen || (inventory->rank == ITEM_OTHER && inventory->ties > 1)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "it holds no array of numbers");
     }
     if (inventory->wanted && inventory->rank != ITEM_NAMED) {
         lgf_set_error("it has no array '%.60s'; --dataset takes one of: %s", inventory->wanted,
                       inventory->names);
-    } else if (inventory->rivals > 1) {
+    } else if (inventory->ties > 1) {
         lgf_set_error("it holds several arrays; choose one with --dataset: %s", inventory->names);
+    } else if (inventory->replacing && inventory->arrays > 1) {
+        lgf_set_error("the output would replace it, and lose the other arrays in it; name another "
+                      "file. It holds %s",
+                      inventory->names);
     } else {
         return STATUS_DONE;
     }
@@ -70,21 +75,12 @@ exit_status inventory_admit(const inventory *inventory, binary_layout *layout) {
     return STATUS_DONE;
 }
 
-int converter_finish(exit_status status) {
-    output standard = {.stream = stdout, .name = "a temporary file"};
-    status = output_close(&standard, status);
-    char message[LGF_MESSAGE_SIZE];
-    snprintf(message, sizeof message, "%s", status == STATUS_DONE ? "" : lgf_last_error());
-    format_make_printable(message);
-    fprintf(stderr, "\n%s", message);
-    return (int)status;
-}
-
 int inventory_main(int argc, char **argv,
                    exit_status convert(const char *path, inventory *inventory)) {
     signal(SIGXFSZ, SIG_IGN);
-    inventory inventory = {.wanted = argc > 3 ? argv[3] : NULL};
-    exit_status status = argc < 3
+    inventory inventory = {.wanted = argc > 4 ? argv[4] : NULL,
+                           .replacing = argc > 3 && strcmp(argv[3], "replace") == 0};
+    exit_status status = argc < 4
                              ? LGF_FAIL(STATUS_BAD_INPUT, "this program is run by those of lgf")
                              : number_read_real(argv[2], false, &inventory.doubles_max);
     if (status == STATUS_DONE) {

@@ -1,19 +1,23 @@
-/* One variable of a MATLAB file of version 4 to 7.3, through matio. */
+/* Writes one variable of a MATLAB file of version 4 to 7 as NPY, through matio. Version 7.3 is
+ * HDF5, and goes to hdf5_to_npy.c. */
 #include "io/converters/programs/inventory.h"
 
 #include "io/binary/npy.h"
-#include "io/converters/converter.h"
+#include "io/converters/programs/matlab_elements.h"
 
 #include <matio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <zlib.h>
 
-enum { HEADER_SIZE = 128, TAG_SIZE = 8, BLOCK_SIZE = 65536, DEFLATE_RATIO_MAX = 1032 };
+/* Deflate packs at most this many bytes into one. */
+enum { DEFLATE_RATIO_MAX = 1032 };
+
+/* After so many variables that matio cannot list, the file is taken to be damaged. */
+enum { UNLISTED_MAX = 1000 };
 
 static bool complained;
 
-/* matio reports some faults only here, and carries on. */
+/* matio reports some faults only through this callback, and carries on. */
 static void note_complaint(int level, char *message) {
     if (level & (MATIO_LOG_LEVEL_ERROR | MATIO_LOG_LEVEL_CRITICAL | MATIO_LOG_LEVEL_WARNING)) {
         lgf_set_error("the MATLAB file cannot be read: %s", message);
@@ -26,58 +30,7 @@ static exit_status refuse(void) {
                       : LGF_FAIL(STATUS_BAD_INPUT, "the MATLAB file is damaged or cut short");
 }
 
-/* The size of `size` compressed bytes once they are unpacked, or -1 if their checksum is wrong. */
-static double unpacked_size(input *input, size_t size, double most) {
-    static unsigned char packed[BLOCK_SIZE];
-    static unsigned char unpacked[BLOCK_SIZE];
-    z_stream stream = {0};
-    int result = inflateInit(&stream);
-    for (size_t count = 1; size > 0 && count > 0; size -= count) {
-        input_read(input, packed, size < sizeof packed ? size : sizeof packed, &count);
-        stream.next_in = packed;
-        stream.avail_in = (uInt)count;
-        while (result == Z_OK && stream.avail_in > 0 && (double)stream.total_out <= most) {
-            stream.next_out = unpacked;
-            stream.avail_out = sizeof unpacked;
-            result = inflate(&stream, Z_NO_FLUSH);
-        }
-    }
-    const double total = (double)stream.total_out;
-    inflateEnd(&stream);
-    return size == 0 && (result == Z_STREAM_END || total > most) ? total : -1;
-}
-
-/* matio fills what is missing from a file of version 5 to 7 with zeros, and stops before the
- * checksum of compressed data. So each variable is checked here to be whole, and the one at
- * `place` to have at least a byte for each entry. Each is a tag, of its type and its size, and then
- * that many bytes. */
-static bool is_whole(const char *path, size_t place, const binary_layout *layout) {
-    input input;
-    unsigned char header[HEADER_SIZE];
-    size_t count = 0;
-    bool whole = input_open(&input, path) == STATUS_DONE &&
-                 input_read(&input, header, sizeof header, &count) == STATUS_DONE &&
-                 count == sizeof header;
-    const binary_type word = {'u', TAG_SIZE / 2, whole && header[HEADER_SIZE - 1] == 'I', false};
-    for (size_t variable = 0; whole && input.position < input.size; variable++) {
-        double tag[2] = {0, 0};
-        whole = binary_read(&input, word, 2, tag) == STATUS_DONE &&
-                tag[1] <= (double)(input.size - input.position);
-        /* Doubles are the widest that the entries can be stored as; the rest is a short header. */
-        const double most =
-            BLOCK_SIZE + (variable == place ? 2 * sizeof(double) * binary_entries(layout) : 0);
-        const double size =
-            whole ? unpacked_size(&input, (size_t)tag[1], tag[0] == MAT_T_COMPRESSED ? most : -1)
-                  : -1;
-        const double held = tag[0] == MAT_T_COMPRESSED ? size : tag[1];
-        whole =
-            size >= 0 && (variable != place || (held >= binary_entries(layout) && held <= most));
-    }
-    input_close(&input);
-    return whole;
-}
-
-/* The kind is 0 for anything but a full array of numbers. */
+/* The type of the entries. Its kind is 0 for anything but a full array of numbers. */
 static binary_type type_of(const matvar_t *variable) {
     static const char kinds[] = {
         [MAT_C_DOUBLE] = 'f', [MAT_C_SINGLE] = 'f', [MAT_C_INT8] = 'i',  [MAT_C_UINT8] = 'u',
@@ -109,8 +62,29 @@ static void write_values(const matvar_t *variable, const binary_layout *layout) 
     }
 }
 
-static exit_status convert_variable(mat_t *file, matvar_t *variable, size_t place,
+/* What a pass over the variables found. */
+typedef struct variable_listing {
+    matvar_t *chosen;
+    size_t place;    /* of the chosen variable in the file, from 0 */
+    size_t arrays;   /* the full and sparse arrays that matio listed */
+    size_t unlisted; /* the variables that it complained of */
+} variable_listing;
+
+/* matio cannot list some of MATLAB's objects, such as strings and dates. That does no harm if the
+ * file is whole, and none of those variables could be the array that is meant. */
+static bool is_sound(mat_t *file, const variable_listing *listing, size_t place, double entries,
+                     const inventory *inventory) {
+    if (Mat_GetVersion(file) != MAT_FT_MAT5) {
+        return listing->unlisted == 0;
+    }
+    size_t arrays = 0;
+    return matlab_is_whole(Mat_GetFilename(file), place, entries, &arrays) &&
+           (listing->unlisted == 0 || arrays == listing->arrays || inventory->rank == ITEM_NAMED);
+}
+
+static exit_status convert_variable(mat_t *file, const variable_listing *listing,
                                     const inventory *inventory) {
+    matvar_t *variable = listing->chosen;
     binary_layout layout = {type_of(variable), variable->rank, .fortran_order = true};
     if (!layout.type.kind) {
         return INVENTORY_FAIL(
@@ -129,16 +103,44 @@ static exit_status convert_variable(mat_t *file, matvar_t *variable, size_t plac
     struct stat whole;
     if (stat(Mat_GetFilename(file), &whole) == 0 &&
         binary_entries(&layout) > DEFLATE_RATIO_MAX * (double)whole.st_size) {
-        /* Only HDF5 can leave values out, and its own converter knows how many it may. */
-        return Mat_GetVersion(file) == MAT_FT_MAT73 ? CONVERTER_TRY_HDF5 : refuse();
+        return refuse();
     }
-    if ((Mat_GetVersion(file) == MAT_FT_MAT5 && !is_whole(Mat_GetFilename(file), place, &layout)) ||
+    if (!is_sound(file, listing, listing->place, binary_entries(&layout), inventory) ||
         Mat_VarReadDataAll(file, variable) != 0 || complained || !variable->data ||
         (double)variable->nbytes != binary_entries(&layout) * layout.type.size) {
         return refuse();
     }
     write_values(variable, &layout);
     return STATUS_DONE;
+}
+
+static variable_listing list_variables(mat_t *file, inventory *inventory) {
+    variable_listing listing = {0};
+    for (size_t place = 0; listing.unlisted < UNLISTED_MAX; place++) {
+        complained = false;
+        matvar_t *variable = Mat_VarReadNextInfo(file);
+        if (!variable && !complained) {
+            break;
+        }
+        listing.unlisted += complained;
+        /* MATLAB keeps the data of its objects in a variable with no name. */
+        if (!complained && variable->name && *variable->name && variable->dims) {
+            double entries = 1;
+            for (int axis = 0; axis < variable->rank; axis++) {
+                entries *= (double)variable->dims[axis];
+            }
+            const bool numeric = type_of(variable).kind || variable->class_type == MAT_C_SPARSE;
+            listing.arrays += numeric;
+            if (inventory_add(inventory, variable->name, item_rank_of(numeric, entries))) {
+                Mat_VarFree(listing.chosen);
+                listing.chosen = variable;
+                listing.place = place;
+                continue;
+            }
+        }
+        Mat_VarFree(variable);
+    }
+    return listing;
 }
 
 static exit_status convert(const char *path, inventory *inventory) {
@@ -148,36 +150,18 @@ static exit_status convert(const char *path, inventory *inventory) {
     if (!file) {
         return refuse();
     }
-    matvar_t *chosen = NULL;
-    size_t place = 0;
-    bool classes_known = true;
-    matvar_t *variable = NULL;
-    for (size_t i = 0; (variable = Mat_VarReadNextInfo(file)); i++) {
-        double entries = 1;
-        for (int axis = 0; variable->dims && axis < variable->rank; axis++) {
-            entries *= (double)variable->dims[axis];
-        }
-        classes_known = classes_known && variable->class_type != MAT_C_EMPTY;
-        /* MATLAB keeps the data of its objects in a variable with no name. */
-        const bool numeric = type_of(variable).kind || variable->class_type == MAT_C_SPARSE;
-        if (variable->name && *variable->name && variable->dims &&
-            inventory_add(inventory, variable->name, numeric, entries)) {
-            Mat_VarFree(chosen);
-            chosen = variable;
-            place = i;
-        } else {
-            Mat_VarFree(variable);
-        }
+    /* Version 7.3 comes here only if its HDF5 signature is damaged. */
+    const bool is_hdf5 = Mat_GetVersion(file) == MAT_FT_MAT73;
+    const variable_listing listing =
+        is_hdf5 ? (variable_listing){.unlisted = 1} : list_variables(file, inventory);
+    exit_status status = inventory_choose(inventory);
+    if (status == STATUS_DONE) {
+        status = listing.chosen ? convert_variable(file, &listing, inventory) : refuse();
+    } else if (listing.unlisted > 0 && !is_sound(file, &listing, SIZE_MAX, 0, inventory)) {
+        complained = false;
+        status = refuse();
     }
-    exit_status status = complained ? refuse() : inventory_choose(inventory);
-    if (!classes_known && Mat_GetVersion(file) == MAT_FT_MAT73 &&
-        (status != STATUS_DONE || !chosen || chosen->class_type == MAT_C_EMPTY)) {
-        /* matio loses the last letter of a class whose name h5py wrote. */
-        status = CONVERTER_TRY_HDF5;
-    } else if (status == STATUS_DONE) {
-        status = chosen ? convert_variable(file, chosen, place, inventory) : refuse();
-    }
-    Mat_VarFree(chosen);
+    Mat_VarFree(listing.chosen);
     Mat_Close(file);
     return status;
 }

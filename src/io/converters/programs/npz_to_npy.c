@@ -1,4 +1,4 @@
-/* One array of an NPZ archive, through libzip. Each member is an NPY file already. */
+/* Writes one array of an NPZ archive as NPY, through libzip. Each member is an NPY file already. */
 #include "io/converters/programs/inventory.h"
 
 #include "io/binary/npy.h"
@@ -17,7 +17,8 @@ static exit_status refuse(zip_error_t *error) {
                     zip_error_strerror(error));
 }
 
-/* Holds the header at the start of `block` against the size that the archive gives the member. */
+/* Reads the NPY header at the start of `block`, and checks it against the size that the archive
+ * gives the member. */
 static exit_status read_layout(char *block, zip_int64_t count, const zip_stat_t *member,
                                binary_layout *layout) {
     FILE *stream = count > 0 ? fmemopen(block, (size_t)count, "rb") : NULL;
@@ -75,7 +76,8 @@ static exit_status convert_archive(zip_t *archive, inventory *inventory) {
         if (name) {
             layout = (binary_layout){BINARY_FLOAT64, .axes = 1, .shape = {INT64_MAX}};
             read_member(archive, i, NULL, &layout);
-            chosen = inventory_add(inventory, name, layout.type.kind != 0, binary_entries(&layout))
+            chosen = inventory_add(inventory, name,
+                                   item_rank_of(layout.type.kind != 0, binary_entries(&layout)))
                          ? i
                          : chosen;
         }

@@ -21,6 +21,7 @@ static exit_status read_grid(const void *bytes, size_t size, csv_hints hints, ar
         require(array_entries(grid) > 0 && array_entries(grid) <= size,
                 "entries come from the file");
         require_fair_verdict(taper ? STATUS_DONE : csv_refuse_list(reader, grid));
+        csv_question_grid(reader, grid);
     }
     csv_close(reader);
     input_close(&input);

@@ -6,6 +6,7 @@
 #include "io/text/csv/csv.h"
 #include "io/text/format.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -205,21 +206,32 @@ static void grids_read_alike_in_every_form(void **state) {
         "array([[1.234, 0,\n -2],\n [0.5, 1e3,\n 7]])\n",
         "f = [1.234 0 -2; 0.5 1e3 7];",
         "[(1.234, 0, -2), (0.5, 1e3, 7)]",
+        "namespace k {\nconst int n = 3;\ngrid f{{1.234, 0, -2}, // top\n{0.5f, /* 2 */ 1e3, "
+        "7.L}};\n}",
+        "int main() {\n  double f[][3] =\n  {{1.234, 0, -2},\n{0.5, 1e3, 7}};\n  return 0;\n}\n",
+        "real(kind=8) :: f(6) = [ &\n[1.234_8, 0._dp, -2], & ! top\n& [0.5d0, 1e3_8, 7]]\nend "
+        "module",
+        "f = (/ (/1.234, 0, -2/), &\n(/0.5, 1e3, 7/) /)",
+        "f = np.array([[1.234, 0, -2], [0.5, 1e3, 7]], dtype=float)\nprint(f[0])",
+        "Set {1,2}\n1.234 0 -2\n0.5 1000 7\n",
     };
     for (size_t i = 0; i < COUNT(files); i++) {
         check_reads(read_grid, files[i], strlen(files[i]), "1.234 0 -2/0.5 1000 7/");
     }
-    const char *const others[][2] = {{"5", "5/"},
-                                     {"f\n1.5\n2\n", "1.5/2/"},
-                                     {"0,1,2\n3,4,5\n", "0 1 2/3 4 5/"},
-                                     {"1,5\n2,5\n", "1 5/2 5/"},
-                                     {"Source term\n1 0 0\n2 0 0\n", "1 0 0/2 0 0/"},
-                                     {",0,1\n,5,6\n", "0 1/5 6/"},
-                                     {"Title\n\"3\",\"2\",\n", "3 2/"},
-                                     {"5,(1e-3-2e+1j)\n2j,-1+.5i\n", "5 0 0.001 -20/0 2 -1 0.5/"},
-                                     {"(1,2) (3,4)\n", "1 2 3 4/"},
-                                     {"1 + 2im\t3 - 4im\n", "1 2 3 -4/"},
-                                     {"1,5e-03\n2,-5\n", "1 0.005/2 -5/"}};
+    const char *const others[][2] = {
+        {"5", "5/"},
+        {"f\n1.5\n2\n", "1.5/2/"},
+        {"0,1,2\n3,4,5\n", "0 1 2/3 4 5/"},
+        {"1,5\n2,5\n", "1 5/2 5/"},
+        {"Source term\n1 0 0\n2 0 0\n", "1 0 0/2 0 0/"},
+        {",0,1\n,5,6\n", "0 1/5 6/"},
+        {"Title\n\"3\",\"2\",\n", "3 2/"},
+        {"5,(1e-3-2e+1j)\n2j,-1+.5i\n", "5 0 0.001 -20/0 2 -1 0.5/"},
+        {"(1,2) (3,4)\n", "1 2 3 4/"},
+        {"[[1. +0.25j 2.5-1.j  ]\n[1.0 - 2.0im 3]]", "1 0.25 2.5 -1/1 -2 3 0/"},
+        {"[1 +2i; 3 4]", "1 0 0 2/3 0 4 0/"},
+        {"1 + 2im\t3 - 4im\n", "1 2 3 -4/"},
+        {"1,5e-03\n2,-5\n", "1 0.005/2 -5/"}};
     for (size_t i = 0; i < COUNT(others); i++) {
         check_reads(read_grid, others[i][0], strlen(others[i][0]), others[i][1]);
     }
@@ -260,10 +272,75 @@ static void broken_grids_name_the_line_and_the_cause(void **state) {
         {"[[1,2],3]", "'3' is out of place"},
         {"[[1 2]\n...\n[3 4]]", "line 2: '...'"},
         {"a = {1,2};\nb = {3,4};\n", "line 2: 'b'"},
+        {"a = {1,2};\nint b[] = {\n3,\n4};\n", "line 3: '3'"},
+        {"a = {\n{1,2x},\n{3,4}};\n", "line 2"},
+        {"a = {\nNA, 2,\n3, 4};\n", "line 2: in field 1, 'NA'"},
+        {"namespace k {\ngrid f{{1,2,3x},\n{3,4,5}\n};}", "line 2: 'grid'"},
+        {"a = {1,2, /* and not\n3,4, */\n5,6};", "line 2"},
+        {"a = [[1,2],\n[3,4]] * 2\n", "line 2: '*'"},
+        {"a = np.array([[1,2],\n[3,4]]).T\n", "line 2: '.T'"},
+        {"[[1,2],\n[1/3,4]]", "line 2"},
+        {"[[1,2],\n[0.000_001,4]]", "line 2"},
         {"[[[[[1]]]]]", "too deeply"},
         {"1+2i,3\n4,nan+1i\n", "line 2: field 2 is NaN"},
     };
     check_refusals(read_grid, cases, COUNT(cases));
+}
+
+static int warnings;
+
+static void count_warning(const char *format, ...) {
+    (void)format;
+    warnings++;
+}
+
+/* The warnings on a field of one of several kinds, perhaps with its x in a first column. */
+static int warnings_on_field(random_state *random, int kind, bool with_x) {
+    const int rows = (int)random_integer(random, 4, 12);
+    const int columns = (int)random_integer(random, 3, 12);
+    const double start = random_uniform(random, -2, 1);
+    char *file = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&file, &size);
+    for (int i = 0; i < rows; i++) {
+        const double x = start + 0.3 * i;
+        if (with_x) {
+            fprintf(stream, "%.3f,", x);
+        }
+        for (int j = 0; j < columns; j++) {
+            const double y = start + 0.2 * j;
+            const double fields[] = {
+                random_uniform(random, -1, 1), i == 2 && j == 1,   3 * x + y, x * y, x + y * y,
+                exp(-x * x - y * y),           sin(3 * x) * cos(y)};
+            fprintf(stream, "%.6e%c", fields[kind], j + 1 < columns ? ',' : '\n');
+        }
+    }
+    fclose(stream);
+    input input;
+    csv_reader *reader = NULL;
+    array grid = {0};
+    warnings = 0;
+    assert_int_equal(memory_input(&input, file, size), STATUS_DONE);
+    assert_int_equal(csv_open_with(&reader, &input, NULL, 0, (csv_hints){.warn = count_warning}),
+                     STATUS_DONE);
+    assert_int_equal(csv_read_grid(reader, &grid, NULL), STATUS_DONE);
+    csv_question_grid(reader, &grid);
+    free(grid.values);
+    csv_close(reader);
+    input_close(&input);
+    free(file);
+    return warnings;
+}
+
+/* Beside a field that is itself nearly linear in x, with a slope that varies, x cannot be told from
+ * one more column. So only the first three kinds must get the warning. */
+static void clean_fields_get_no_warning_and_coordinates_get_one(void **state) {
+    (void)state;
+    random_state random = {7};
+    for (int trial = 0; trial < 2100; trial++) {
+        assert_int_equal(warnings_on_field(&random, trial % 7, false), 0);
+        assert_int_equal(warnings_on_field(&random, trial % 3, true), 1);
+    }
 }
 
 static void written_fields_read_back(void **state) {
@@ -311,6 +388,7 @@ int main(void) {
         cmocka_unit_test(broken_points_name_the_line_and_the_cause),
         cmocka_unit_test(grids_read_alike_in_every_form),
         cmocka_unit_test(broken_grids_name_the_line_and_the_cause),
+        cmocka_unit_test(clean_fields_get_no_warning_and_coordinates_get_one),
         cmocka_unit_test(written_fields_read_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -250,7 +250,7 @@ REFUSED = {
 def test_a_refusal_names_its_cause(refuse, name, tmp_path):
     content, cause = REFUSED[name]
     (tmp_path / "f").write_bytes(content)
-    assert cause in refuse(*SOLVE, "-i", "f", memory=CAP)
+    assert cause in refuse(*SOLVE, "-i", "f", memory=CAP, env={"HDF5_PLUGIN_PATH": "."})
 
 
 @pytest.mark.parametrize("content, flags", [
@@ -287,7 +287,8 @@ def test_hdf5_holds_the_values_and_their_parameters(run, tmp_path, request_, nam
 def test_a_build_without_the_libraries_says_so(start, bin_dir, tmp_path):
     program = shutil.copy(bin_dir / "lgf-solve", tmp_path)
     cases = [(hdf5({"a": F}), [], "libhdf5"), (STORED, [], "matio"),
-             (saved(np.savez, F), [], "libzip"), (NPY, ["-o", "u.h5"], "libhdf5")]
+             (saved(np.savez, F), [], "libzip"), (NPY, ["-o", "u.h5"], "libhdf5"),
+             (NPY, ["-o", "u.mat"], "matio")]
     for content, flags, library in cases:
         (tmp_path / "f").write_bytes(content)
         process = start(program, *SOLVE[1:], "-i", "f", *flags)

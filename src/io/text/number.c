@@ -123,9 +123,11 @@ exit_status number_read_real(const char *text, bool decimal_comma, double *value
 bool number_read_complex(const char *text, double *parts) {
     char copy[COMPLEX_TEXT_SIZE];
     size_t length = 0;
+    /* Copy the text without the spaces around a sign, or after a comma. */
     for (; *text && length + 1 < sizeof copy; text++) {
-        if (*text != ' ' || (text[1] != '+' && text[1] != '-' &&
-                             (length == 0 || !strchr("+-,", copy[length - 1])))) {
+        const char next = text[strspn(text, " ")];
+        if (*text != ' ' ||
+            (next != '+' && next != '-' && (length == 0 || !strchr("+-,", copy[length - 1])))) {
             copy[length++] = *text;
         }
     }

@@ -41,7 +41,7 @@ static const char *skip_mark(const char *at) {
 static size_t word_length(const char *at) {
     size_t length = 0;
     while (at[length] && !strchr(MARKS GAPS "!", at[length]) &&
-           !(at[length] == '/' && at[length + 1] && strchr("/*)", at[length + 1]))) {
+           !(length > 0 && at[length] == '/' && at[length + 1] && strchr("/*)", at[length + 1]))) {
         length++;
     }
     return length;
@@ -120,6 +120,15 @@ static const char *array_at(const char *at) {
     return (*at == '{' || *at == '[' || has_prefix(at, "(/")) && holds_only_numbers(at) ? at : NULL;
 }
 
+/* Whether the brace at `at` is still open at the end of the line. */
+static bool stays_open(const char *at) {
+    int64_t depth = 0;
+    for (; *at; at++) {
+        depth += (*at == '{') - (*at == '}');
+    }
+    return depth > 0;
+}
+
 /* Before the first bracket may come a declaration, such as "double b[2][3] =", or C++'s
  * "std::vector<double> b" with no equals sign. "shape = [5, 6]" and "Set {1,2}" are titles. */
 const char *csv_nested_start(const char *record, bool tuples) {
@@ -142,8 +151,7 @@ const char *csv_nested_start(const char *record, bool tuples) {
     }
     const char *brace = strchr(record, '{');
     const bool assigned = brace && equals && equals + 1 + strspn(equals + 1, BLANKS) == brace;
-    return brace && (assigned || !strchr(brace, '}') || strchr(brace, ';')) ? array_at(brace)
-                                                                            : NULL;
+    return brace && (assigned || stays_open(brace) || strchr(brace, ';')) ? array_at(brace) : NULL;
 }
 
 /* Whether a line of code may hold data: it starts with a number, or has two in a row. */
@@ -169,8 +177,9 @@ static bool may_hold_data(const char *at) {
 typedef struct nesting {
     csv_reader *reader;
     csv_filling *filling;
-    bool declared; /* code comes before the first bracket, and so may follow the last */
-    bool ended;    /* only code is left */
+    bool declared;     /* code comes before the first bracket, and so may follow the last */
+    bool may_be_block; /* that bracket may open a block of code, since nothing is assigned to it */
+    bool ended;        /* only code is left */
     int depth;
     int number_depth;               /* the depth of the numbers; 0 before the first */
     int64_t items[DEPTH_MAX + 1];   /* in the list that is open at each depth */
@@ -247,6 +256,16 @@ static exit_status read_brackets(nesting *nesting, const char *at) {
     return status;
 }
 
+static exit_status skip_code(const nesting *nesting, const char *line) {
+    char word[WORD_SIZE];
+    take_word(&(const char *){line}, word);
+    return may_hold_data(line) ? CSV_FAIL(nesting->reader, csv_line(nesting->reader),
+                                          "'%.40s' starts a line with numbers that are not in the "
+                                          "array; keep one array, and nothing else",
+                                          *word ? word : line)
+                               : STATUS_DONE;
+}
+
 /* Reads a line after the first. Code may stand before the first number, in which case the brace
  * before it opened a block such as a namespace, and after a declared array. */
 static exit_status read_line(nesting *nesting, const char *text) {
@@ -257,27 +276,22 @@ static exit_status read_line(nesting *nesting, const char *text) {
     const bool is_code =
         (isalpha((unsigned char)*first) || *first == '_' || *first == '/' || *first == '*') &&
         !is_number(word);
-    if (nesting->declared && nesting->number_depth == 0 && is_code) {
+    if (nesting->may_be_block && nesting->number_depth == 0 && is_code) {
         const char *start = csv_nested_start(text, false);
         nesting->depth = 0;
-        return start ? read_brackets(nesting, start) : STATUS_DONE;
+        nesting->may_be_block = !start || !strchr(text, '=');
+        return start ? read_brackets(nesting, start) : skip_code(nesting, first);
     }
     nesting->ended |= nesting->declared && nesting->number_depth > 0 && nesting->depth == 0 &&
                       (is_code || *first == '}');
-    if (!nesting->ended) {
-        return read_brackets(nesting, first);
-    }
-    return may_hold_data(first)
-               ? CSV_FAIL(nesting->reader, csv_line(nesting->reader),
-                          "'%.40s' is followed by more numbers; keep one array, and nothing else",
-                          *word ? word : first)
-               : STATUS_DONE;
+    return nesting->ended ? skip_code(nesting, first) : read_brackets(nesting, first);
 }
 
 exit_status csv_read_nested(csv_reader *reader, csv_filling *filling) {
     const char *text = reader->record.text;
     const char *start = csv_nested_start(text, true);
     nesting nesting = {reader, filling, .declared = start != text + strspn(text, BLANKS)};
+    nesting.may_be_block = nesting.declared && !strchr(text, '=');
     exit_status status = read_brackets(&nesting, start);
     while (status == STATUS_DONE && (status = csv_advance(reader)) == STATUS_DONE &&
            reader->record.text) {

@@ -245,6 +245,7 @@ static void broken_grids_name_the_line_and_the_cause(void **state) {
         {"1,2\n3,1e999\n", "line 2: in field 2, 1e999 is too large"},
         {"\n''", "no row of numbers"},
         {"1,x,y\n4,5,6\n", "line 1: 'x'"},
+        {"n/a,2,3\n4,5,6\n", "line 1: 'n/a' is not a number; if this line is not data"},
         {"1,,3\n4,5,6\n", "line 1: a field is empty"},
         {",2,3\n4,5,6\n", "line 1: field 1 is empty"},
         {"1\t2\t3\n4\t\t6\n", "line 2: in field 2, the value is missing"},

@@ -61,7 +61,8 @@ exit_status csv_titles_note(csv_titles *titles, csv_reader *reader) {
     titles->last = strdup(record->text);
     titles->last_line = record->line;
     titles->last_width = row->end;
-    titles->last_has_corner = row->first == 0 && csv_all_numbers(row, 1);
+    titles->last_has_corner =
+        row->first == 0 && !resembles_number(csv_fields_text(row, 0)) && csv_all_numbers(row, 1);
     return titles->last ? status : LGF_FAIL(STATUS_FAILURE, "out of memory");
 }
 

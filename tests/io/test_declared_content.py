@@ -51,7 +51,7 @@ def group(name, kind, **attributes):
 def octave(**variables):
     def write(file):
         for name, (kind, parts) in variables.items():
-            file.update({f"{name}/{key}": v for key, v in {"type": np.bytes_(kind), **parts}.items()})
+            file.create_group(name).update({"type": np.bytes_(kind), **parts})
             file[name].attrs["OCTAVE_NEW_FORMAT"] = 1
     return hdf5(write)
 

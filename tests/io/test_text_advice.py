@@ -58,6 +58,8 @@ DOUBTFUL = {
     "coordinates under a header": ("a,b,c,d\n" + lines([Y, *F]), (6, 4), F),
     "both edges": (framed(F, 0), (6, 5), F),
     "both edges under a header": ("a,b,c,d,e\n" + framed(F, 7), (6, 5), F),
+    "coordinates after labels": (",x,a,b,c,d\n" + lines(zip(range(5), X, *F.T)), (5, 5),
+                                 np.column_stack([X, F])),
     "gnuplot": (lines([[3, 1, 2, 7], [0, *F[0, :3]], [9, *F[1, :3]]], " "), (3, 4), F[:2, :3]),
     "size": ("5 2\n" + lines(F[:, :2], " "), (6, 2), F[:, :2]),
     "named size": ("nx ny\n2 5\n" + lines(F[:, :2], " "), (6, 2), F[:, :2]),

@@ -10,7 +10,7 @@
 
 enum { ADVICE_SIZE = 160 };
 
-/* Always true, so that a caller can return it. */
+/* Gives the warning. It is always true, so that a caller can return it as "has warned". */
 __attribute__((format(printf, 5, 6))) static bool warn(const csv_reader *reader, const array *read,
                                                        int64_t line, const char *doubt,
                                                        const char *advice, ...) {
@@ -37,6 +37,7 @@ static bool starts_with_size(const array *grid) {
     return product > 1 && product == array_size(grid) - (double)width;
 }
 
+/* Warns of the first row, or `with_column` of the first row and the first column. */
 static bool doubt_first_row(const csv_reader *reader, const array *grid, const char *doubt,
                             bool with_column) {
     /* Under a header of text, --header yes would only confirm that header. */
@@ -50,6 +51,7 @@ static bool doubt_first_row(const csv_reader *reader, const array *grid, const c
                 with_column ? "them" : "it", with_column ? " --row-labels no" : "");
 }
 
+/* This and the other functions named doubt_ return whether they have warned. */
 static bool doubt_edges(const csv_reader *reader, const array *grid) {
     const csv_edges edges = csv_coordinate_edges(reader, grid);
     const bool row_open = reader->hints.header == CSV_AUTO && grid->shape[0] > 1;
@@ -74,6 +76,12 @@ static bool doubt_edges(const csv_reader *reader, const array *grid) {
             reader, grid,
             "the first row looks like coordinates or the columns' numbers, but is read as data",
             false);
+    }
+    if (edges.first_column && !column_open && reader->hints.row_labels != CSV_NO) {
+        return warn(reader, grid, reader->first_line,
+                    "the column after the labels looks like coordinates, but is read as data",
+                    "remove it, or to confirm that shape, give --shape %s",
+                    shape_as_text(grid).text);
     }
     return column_open && (edges.first_column || counts) &&
            warn(reader, grid, reader->first_line,

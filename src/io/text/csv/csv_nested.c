@@ -141,8 +141,7 @@ const char *csv_nested_start(const char *record, bool tuples) {
     const char *equals = NULL;
     for (const char *at = record; *at && *at != '{' && !start; at++) {
         equals = *at == '=' ? at : equals;
-        const char next = *at == '=' ? at[1 + strspn(at + 1, BLANKS)] : '\0';
-        if (next && strchr("[(na", next) && at - record < WORD_SIZE) {
+        if (*at == '=' && at - record < WORD_SIZE && at[1 + strspn(at + 1, BLANKS)] != '{') {
             start = array_at(at + 1);
         }
     }

@@ -60,6 +60,7 @@ exit_status csv_titles_note(csv_titles *titles, csv_reader *reader) {
     free(titles->last);
     titles->last = strdup(record->text);
     titles->last_line = record->line;
+    titles->last_separator = separator;
     titles->last_width = row->end;
     titles->last_has_corner =
         row->first == 0 && !resembles_number(csv_fields_text(row, 0)) && csv_all_numbers(row, 1);
@@ -74,7 +75,7 @@ exit_status csv_titles_check(const csv_titles *titles, const csv_reader *reader,
     if (broken->line == 0) {
         return STATUS_DONE;
     }
-    if (separator == csv_likely_separator(titles->last) && broken->line == titles->last_line &&
+    if (separator == titles->last_separator && broken->line == titles->last_line &&
         titles->last_has_corner && titles->last_width == reader->row.end &&
         reader->hints.header != CSV_NO) {
         return reader->hints.header == CSV_YES

@@ -9,6 +9,7 @@
 typedef struct csv_titles {
     char *last; /* the latest title, which may be the header */
     int64_t last_line;
+    char last_separator;
     int last_width;
     bool last_has_corner;  /* it is a word and then numbers, as a pivot table's header is */
     csv_excerpt broken;    /* the culprit in the first title that is clearly a mistyped row */

@@ -12,12 +12,13 @@ void kernel_job_run(void *context) {
     lattice.is_complex = job->imaginary;
     lattice.c = job->imaginary ? 0 : job->c;
     lattice.c_squared[1] = job->imaginary ? job->c * job->c : 0;
-    lattice.alpha = BENCH_ALPHA;
+    lattice.alpha = job->isotropic ? 1 : BENCH_ALPHA;
     lattice.period = job->period;
     lgf_options options = LGF_OPTIONS_INIT;
     options.threads = job->threads ? job->threads : 1;
     options.tolerance = job->tolerance;
     options.fast = job->tolerance > 0;
+    options.stencil = job->stencil;
     options.order = job->order;
     options.spectral = job->spectral;
     options.difference = job->c == 0 && lattice.axes == 2;

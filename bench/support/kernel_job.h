@@ -17,6 +17,8 @@ typedef struct kernel_job {
     int threads;    /* 1 */
     bool imaginary; /* c^2 is i c^2 */
     bool spectral;
+    int stencil;    /* an lgf_stencil_kind */
+    bool isotropic; /* alpha is 1, and not BENCH_ALPHA */
     int64_t period;
     int64_t first;                 /* n of a table's first row */
     double tolerance;              /* with the fast option */

@@ -31,7 +31,9 @@
 #define FAST_NODE_ENTRIES 64       /* the entries that cost it as much as a node's sample */
 #define SIGNED_POINT_SLOWDOWN 10.0 /* of a point, or a table's set-up, if terms change sign */
 #define SIGNED_ENTRY_SLOWDOWN 2.0
-#define COMPLEX_SLOWDOWN 4.0 /* on top of those */
+#define COMPLEX_SLOWDOWN 4.0      /* on top of those */
+#define MEHRSTELLEN_SLOWDOWN 20.0 /* on top of the first, in 3D near the origin */
+#define MEHRSTELLEN_NEAR_STEPS 80 /* n + m + l */
 
 /* ---- The FFT method, under LGF_PLANNING_QUICK ---- */
 

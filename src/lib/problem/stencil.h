@@ -75,14 +75,17 @@ static const double lgf_stencil_weights[LGF_ORDER_MAX / 2][LGF_ORDER_MAX / 2] = 
     {3.0 / 2, -3.0 / 20, 1.0 / 90},
     {8.0 / 5, -1.0 / 5, 8.0 / 315, -1.0 / 560}};
 
-/* The symbol of a centred or the spectral stencil at theta = 2 pi k / period, for
- * 0 <= k <= period / 2. */
+/* The symbol at theta = 2 pi k / period, for 0 <= k <= period / 2. A Mehrstellen stencil has none
+ * along one axis, and gets that of the compact scheme of order 4 on a line: s / (1 - s/12). */
 static inline double lgf_symbol(lgf_stencil stencil, int64_t k, int64_t period) {
     const double half_angle = M_PI * (double)k / (double)period;
     if (lgf_is_spectral(stencil)) {
         return 4 * half_angle * half_angle;
     }
     const double s = 4 * sin(half_angle) * sin(half_angle);
+    if (lgf_is_mehrstellen(stencil)) {
+        return s / (1 - s / 12);
+    }
     double symbol = 0;
     for (int power = stencil.order / 2; power >= 1; power--) {
         symbol = (symbol + lgf_symbol_series[power - 1]) * s;

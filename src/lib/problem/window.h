@@ -37,6 +37,10 @@ static inline int64_t lgf_length(lgf_range range) {
     return range.last - range.first + 1;
 }
 
+static inline bool lgf_same_range(lgf_range a, lgf_range b) {
+    return a.first == b.first && a.last == b.last;
+}
+
 static inline double lgf_entries(int axes, const lgf_range *ranges) {
     double entries = 1;
     for (int axis = 0; axis < axes; axis++) {

@@ -1,5 +1,6 @@
 /* Kernels of the spectral stencil, against routes that do not use its heat kernel. */
 #include "lib/problem/window.h"
+#include "support/angle_rule.h"
 #include "support/check.h"
 #include "support/heat_cases.h"
 #include "support/lattices.h"
@@ -8,44 +9,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PI_LONG 3.14159265358979323846264338327950288L
-
 static test_kernel made_spectral(test_kernel kernel) {
     kernel.options.stencil = LGF_STENCIL_SPECTRAL;
     kernel.options.order = 0;
     return kernel;
-}
-
-enum { ANGLES = 48 };
-
-/* A rule for the mean over the angles of one axis. */
-typedef struct angle_rule {
-    int count;
-    long double angle[ANGLES];
-    long double weight[ANGLES];
-} angle_rule;
-
-/* Gauss and Legendre's rule on [0, pi], by Newton's method. */
-static angle_rule open_angles(void) {
-    angle_rule rule = {.count = ANGLES};
-    for (int i = 0; i < ANGLES; i++) {
-        long double x = cosl(PI_LONG * (i + 0.75L) / (ANGLES + 0.5L));
-        long double slope = 0;
-        for (int step = 0; step < 6; step++) {
-            long double before = 1;
-            long double legendre = x;
-            for (int k = 2; k <= ANGLES; k++) {
-                const long double next = ((2 * k - 1) * x * legendre - (k - 1) * before) / k;
-                before = legendre;
-                legendre = next;
-            }
-            slope = ANGLES * (x * legendre - before) / (x * x - 1);
-            x -= legendre / slope;
-        }
-        rule.angle[i] = PI_LONG * (x + 1) / 2;
-        rule.weight[i] = 1 / ((1 - x * x) * slope * slope);
-    }
-    return rule;
 }
 
 static angle_rule periodic_angles(int period) {

@@ -15,6 +15,10 @@ static inline bool heat_has_bessel_factors(const lgf_problem *problem) {
     return lgf_is_three_point(problem->axis[0].stencil) && !problem->is_complex;
 }
 
+static inline bool heat_is_mehrstellen(const lgf_problem *problem) {
+    return lgf_is_mehrstellen(problem->axis[0].stencil);
+}
+
 /* Whether all factors are such Bessel functions, so that every term of the sum is positive. Any
  * other sum is called signed. */
 static inline bool heat_is_positive(const lgf_problem *problem) {

@@ -72,17 +72,17 @@ static void setup(lgf_problem *problem) {
     problem->origin = lgf_heat_sum(&plain, (double[LGF_AXES_MAX]){0});
 }
 
-const lgf_method_def lgf_heat_method = {.title = "the heat kernel",
-                                        .advice = "ask for fewer entries",
-                                        .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS |
-                                                 LGF_PERIOD | LGF_HIGH_ORDER |
-                                                 LGF_SPECTRAL_STENCIL | LGF_COMPLEX,
+const lgf_method_def lgf_heat_method = {
+    .title = "the heat kernel",
+    .advice = "ask for fewer entries",
+    .meets = LGF_PLANE | LGF_UNSCREENED | LGF_THIRD_AXIS | LGF_PERIOD | LGF_HIGH_ORDER |
+             LGF_SPECTRAL_STENCIL | LGF_MEHRSTELLEN | LGF_COMPLEX,
 
-                                        .full_precision = true,
-                                        .setup = setup,
-                                        .cost = lgf_heat_cost,
-                                        .prepare = lgf_heat_prepare,
-                                        .release = free,
-                                        .table = table,
-                                        .point = point,
-                                        .sieve = sieve};
+    .full_precision = true,
+    .setup = setup,
+    .cost = lgf_heat_cost,
+    .prepare = lgf_heat_prepare,
+    .release = free,
+    .table = table,
+    .point = point,
+    .sieve = sieve};

@@ -19,11 +19,21 @@
 /* Fitted to the bound |h_n| <= exp(-n y) max |exp(-t symbol(theta + i y))| at the best y, which
  * then stays under 1e-16 for every direction of t. */
 static inline double reach_margin(lgf_stencil stencil) {
+    if (lgf_is_mehrstellen(stencil)) {
+        return 24;
+    }
     return 4.5 + 1.25 * (lgf_is_spectral(stencil) ? LGF_ORDER_MAX : stencil.order);
 }
 
 /* h_n for any axis but an open one with the spectral stencil, and h_n for that one. */
 LGF_SIMD_DECLARE(heat_factors_function, lgf_fourier_factors);
 LGF_SIMD_DECLARE(heat_factors_function, lgf_spectral_factors);
+
+/* The same for any axis of a Mehrstellen stencil. With b = 1 - s/12 and p = s/b, entry q of a line
+ * has (t p)^power[q] exp(-t p) / b in place of the exponential. */
+typedef void mehrstellen_factors_function(const lgf_problem *problem, const double *t,
+                                          const double *power, int count, lgf_range range,
+                                          double *lines);
+LGF_SIMD_DECLARE(mehrstellen_factors_function, lgf_mehrstellen_factors);
 
 #endif

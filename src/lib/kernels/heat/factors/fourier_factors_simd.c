@@ -26,7 +26,8 @@ typedef struct fourier_lanes {
     double period[HEAT_PADDING];      /* N */
     double reach[HEAT_PADDING];       /* largest in the first or the last lane */
     double scale[HEAT_PADDING];
-    int kinks; /* lanes, from the first on, that need the terms of kink.c */
+    const double *power; /* for a Mehrstellen stencil, or NULL */
+    int kinks;           /* lanes, from the first on, that need the terms of kink.c */
     int angles;
     vec sample[ANGLES_MAX][GROUP];
 } fourier_lanes;
@@ -54,11 +55,25 @@ static vec symbol_at(lgf_stencil stencil, vec turns) {
     }
     const vec sine = vec_sin_pi_near(turns);
     const vec s = 4 * sine * sine;
+    if (lgf_is_mehrstellen(stencil)) {
+        return s / (1 - s * (1.0 / 12));
+    }
     vec symbol = {0};
     for (int power = stencil.order / 2; power >= 1; power--) {
         symbol = (symbol + lgf_symbol_series[power - 1]) * s;
     }
     return symbol;
+}
+
+/* x^power for whole powers under 32, by repeated squaring. */
+static vec integer_power(vec x, vec power) {
+    const vec_bits bits = (vec_bits)(power + 0x1p52);
+    vec product = vec_all(1);
+    for (uint64_t bit = 1; bit < 32; bit *= 2) {
+        product *= vec_select((bits & bit) != 0, x, vec_all(1));
+        x *= x;
+    }
+    return product;
 }
 
 /* The samples from theta = 0 to pi with their weights, until all the lanes have died out. */
@@ -73,6 +88,12 @@ static void take_samples(fourier_lanes *lanes, lgf_stencil stencil, bool is_comp
             const vec_mask counts = (2 * k <= period) & (exponent < SIGNED_DEAD_DECAY);
             const vec copies = vec_select(2 * k == period, vec_all(1), vec_all(k == 0 ? 1 : 2));
             vec sample = copies * vec_load(lanes->scale + g * LANES) / period * vec_exp(-exponent);
+            if (lanes->power) {
+                /* 1/b is 1 + p/12. */
+                sample *= (1 + symbol * (1.0 / 12)) *
+                          integer_power(vec_select(counts, exponent, (vec){0}),
+                                        vec_load(lanes->power + g * LANES));
+            }
             if (is_complex) {
                 sample *= vec_sin_pi(vec_load(lanes->phase + g * LANES) -
                                      vec_load(lanes->spin + g * LANES) *
@@ -165,8 +186,9 @@ static void fill_lanes(const fourier_lanes *lanes, const lgf_axis *axis, double 
     }
 }
 
-void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, double complex ray,
-                                   const double *t, int count, lgf_range range, double *lines) {
+static void fill_factors(const lgf_problem *problem, int number, double complex ray,
+                         const double *t, const double *power, int count, lgf_range range,
+                         double *lines) {
     const lgf_axis *axis = &problem->axis[number];
     const int parts = lgf_value_parts(problem);
     const ptrdiff_t length = heat_line_length(count) * parts;
@@ -174,6 +196,7 @@ void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, doubl
     const double floor = lgf_is_three_point(axis->stencil) && !problem->is_complex ? 0 : -INFINITY;
     fourier_lanes lanes;
     for (ptrdiff_t q = 0; q < length; q += HEAT_PADDING) {
+        lanes.power = power ? power + q : NULL;
         lanes.kinks = 0;
         for (int lane = 0; lane < HEAT_PADDING; lane++) {
             const double size = axis->coupling * t[(q + lane) / parts];
@@ -190,4 +213,15 @@ void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int number, doubl
             add_kinks(&lanes, axis, range, lines + q, length);
         }
     }
+}
+
+void LGF_SIMD(lgf_fourier_factors)(const lgf_problem *problem, int axis, double complex ray,
+                                   const double *t, int count, lgf_range range, double *lines) {
+    fill_factors(problem, axis, ray, t, NULL, count, range, lines);
+}
+
+void LGF_SIMD(lgf_mehrstellen_factors)(const lgf_problem *problem, const double *t,
+                                       const double *power, int count, lgf_range range,
+                                       double *lines) {
+    fill_factors(problem, 0, 1, t, power, count, range, lines);
 }

@@ -96,6 +96,7 @@ typedef struct heat_nodes {
         offset; /* added to every sum: 0, or for a difference minus the sum at the origin */
     double t[HEAT_SIGNED_NODES_MAX + HEAT_PADDING];
     double weight[2 * HEAT_SIGNED_NODES_MAX]; /* in pairs, if they are complex */
+    double power[HEAT_SIGNED_NODES_MAX];      /* only for a Mehrstellen stencil: see left_side.h */
 } heat_nodes;
 
 /* The nodes that a box needs: none if it underflows. False if there would be more than `limit`. */

@@ -1,4 +1,6 @@
 /* The nodes of a box in a signed sum, and the sum for a single point. */
+#include "lib/kernels/heat/mehrstellen/left_side.h"
+#include "lib/kernels/heat/mehrstellen/mehrstellen_point.h"
 #include "lib/kernels/heat/rules/signed_terms.h"
 
 /* A periodic factor tends to a constant, where an open one falls as 1/sqrt(t). So its terms matter
@@ -24,6 +26,9 @@ static heat_rule choose_rule(const lgf_problem *problem, const heat_box *box, in
 /* The sum of a run's terms, with the factors of the first `axes` axes. */
 static double complex sum_terms(const lgf_problem *problem, const heat_rule *rule, node_run run,
                                 int axes, const double *index) {
+    if (heat_is_mehrstellen(problem)) {
+        return LGF_SIMD(lgf_mehrstellen_terms)(problem, rule, run.t, run.real, index);
+    }
     double line[(1 + HEAT_SPARE_LINES) * HEAT_PADDING];
     for (int axis = 0; axis < axes; axis++) {
         const lgf_range only = {(int64_t)index[axis], (int64_t)index[axis]};
@@ -116,5 +121,5 @@ bool LGF_SIMD(lgf_signed_nodes)(const lgf_problem *problem, const heat_box *box,
     }
     pad_times(nodes->count, nodes->t);
     nodes->offset = offset(problem, rule);
-    return true;
+    return !heat_is_mehrstellen(problem) || lgf_mehrstellen_expand(problem, limit, nodes);
 }

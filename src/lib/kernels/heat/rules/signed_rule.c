@@ -40,7 +40,8 @@ heat_rule lgf_signed_rule(const lgf_problem *problem, const heat_box *box, int *
     heat_rule rule = {.step = heat_exact_step(2 * M_PI * (M_PI / 2 - fabs(angle)) /
                                               (STRIP_EXPONENT * heat_digits(box))),
                       .unit = 1 / rate,
-                      .bent = true};
+                      .bent = true,
+                      .negligible = heat_negligible(box)};
     lgf_heat_weigh(&rule, problem, cos(angle) + sin(angle) * I);
     tail = fmax(tail, settled);
     const double decay = creal(rule.damping);

@@ -4,6 +4,7 @@
 
 #include "lib/kernels/heat/allowance.h"
 #include "lib/kernels/heat/error_bounds.h"
+#include "lib/kernels/heat/mehrstellen/right_side.h"
 #include "lib/kernels/heat/point.h"
 #include "lib/kernels/heat/rules/signed.h"
 
@@ -17,6 +18,9 @@ enum { COMPRESS_ENTRIES = 12000, SPLIT_ENTRIES = 40000 };
 /* The halves that wait their turn. A block can be halved at most 5 + 10 + 10 times. */
 enum { PENDING_MAX = 32 };
 
+/* The most entries of the left kernel that a block of a full Mehrstellen kernel may need: 1 MiB. */
+enum { LEFT_ENTRIES_MAX = 1 << 17 };
+
 static int64_t at_most(int64_t value, int64_t limit) {
     return value < limit ? value : limit;
 }
@@ -25,12 +29,22 @@ static int most_nodes(const lgf_problem *problem) {
     return heat_has_bessel_factors(problem) ? HEAT_NODES_MAX : HEAT_SIGNED_NODES_MAX;
 }
 
+/* The work space for the left kernel of a full Mehrstellen block, in whole lines of the cache. */
+static size_t left_space(const lgf_problem *problem, int64_t longest) {
+    const int64_t radius = heat_right_side_radius(problem);
+    const int64_t side = at_most(longest, HEAT_COLUMNS_MAX) + 2 * radius;
+    const int64_t entries = side * side * (problem->axes == 3 ? side : 1);
+    return radius > 0 ? (size_t)heat_line_length((int)at_most(entries, LEFT_ENTRIES_MAX)) : 0;
+}
+
 size_t lgf_heat_block_space(const lgf_problem *problem, int64_t longest) {
     const int parts = lgf_value_parts(problem);
     const int64_t lines = at_most(longest, HEAT_LAYERS_MAX) + at_most(longest, HEAT_ROWS_MAX) +
                           (1 + parts) * at_most(longest, HEAT_COLUMNS_MAX / parts) +
                           HEAT_PANEL_MAX + HEAT_BAND_ROWS + HEAT_ENVELOPE_LINES + HEAT_SPARE_LINES;
-    return (size_t)lines * most_nodes(problem) * parts;
+    const int halo_lines = 2 * heat_right_side_radius(problem) * (LGF_AXES_MAX + 1);
+    return (size_t)(lines + halo_lines) * most_nodes(problem) * parts +
+           left_space(problem, longest);
 }
 
 static ptrdiff_t row_offset(const heat_block *block, int64_t layer, int64_t row) {
@@ -62,6 +76,17 @@ static double *fill_lines(const lgf_problem *problem, const heat_block *block, h
         const int axis = block->axis[dim];
         lines[dim] = space;
         space += lgf_length(block->range[dim]) * length;
+        if (heat_is_mehrstellen(problem) && dim > LGF_AXES_MAX - problem->axes &&
+            lgf_same_range(block->range[dim], block->range[dim - 1])) {
+            /* All its axes are alike. */
+            memcpy(lines[dim], lines[dim - 1], (size_t)(space - lines[dim]) * sizeof *space);
+            continue;
+        }
+        if (heat_is_mehrstellen(problem)) {
+            LGF_SIMD_SELECT(lgf_mehrstellen_factors, isa)
+            (problem, nodes->t, nodes->power, nodes->count, block->range[dim], lines[dim]);
+            continue;
+        }
         LGF_SIMD_SELECT(lgf_heat_factors, isa)
         (problem, axis, nodes->rule.ray, nodes->t, nodes->count, block->range[dim], lines[dim]);
         if (has_signed_tail && problem->axis[axis].periodic) {
@@ -145,29 +170,76 @@ static bool choose_nodes(const lgf_problem *problem, const heat_box *box, int64_
            LGF_SIMD_SELECT(lgf_heat_compress, isa)(problem, box, nodes) || entries < SPLIT_ENTRIES;
 }
 
-/* Fills a block by one rule. False, with nothing written, if the block should be split. */
-static bool fill_whole(const lgf_problem *problem, const heat_block *block, double *space,
-                       double *values) {
-    heat_box box;
-    int64_t entries = 1;
+static heat_box box_of(const heat_block *block) {
+    heat_box box = {.allowance = 0};
     for (int dim = LAYER; dim <= COLUMN; dim++) {
         box.near[block->axis[dim]] = (double)block->range[dim].first;
         box.far[block->axis[dim]] = (double)block->range[dim].last;
-        entries *= lgf_length(block->range[dim]);
     }
-    if (entries == 1) {
+    return box;
+}
+
+/* Fills a block with the sums of one rule. False, with nothing written, if it should be split. */
+static bool fill_by_rule(const lgf_problem *problem, const heat_block *block, double *space,
+                         double *values) {
+    heat_box box = box_of(block);
+    box.allowance = lgf_heat_allowance(problem, box.near);
+    heat_nodes nodes;
+    if (!choose_nodes(problem, &box, (int64_t)lgf_entries(LGF_AXES_MAX, block->range), &nodes)) {
+        return false;
+    }
+    fill_sums(problem, block, &box, &nodes, space, values);
+    return true;
+}
+
+/* The same for a full Mehrstellen kernel. Its sums are those of the left kernel, which go to a
+ * wider window at the start of `space`. The right side is applied from there. */
+static bool fill_by_right_side(const lgf_problem *problem, const heat_block *block, double *space,
+                               double *values) {
+    const int radius = heat_right_side_radius(problem);
+    const int first_dim = LGF_AXES_MAX - problem->axes;
+    lgf_window result = {.axes = problem->axes, .parts = 1};
+    result.values = values + block->offset;
+    lgf_window left = {.axes = problem->axes, .parts = 1, .values = space};
+    int entries = 1;
+    for (int i = problem->axes - 1; i >= 0; i--) {
+        result.range[i] = block->range[first_dim + i];
+        result.stride[i] = block->stride[first_dim + i];
+        left.range[i] = (lgf_range){result.range[i].first - radius, result.range[i].last + radius};
+        left.stride[i] = entries;
+        entries *= (int)lgf_length(left.range[i]);
+    }
+    if (entries > LEFT_ENTRIES_MAX ||
+        lgf_length(left.range[problem->axes - 1]) > HEAT_COLUMNS_MAX) {
+        return false;
+    }
+    const lgf_window folded = lgf_window_fold(&left);
+    heat_block wider = *block;
+    wider.offset = 0;
+    for (int i = 0; i < problem->axes; i++) {
+        wider.range[first_dim + i] = folded.range[i];
+        wider.stride[first_dim + i] = folded.stride[i];
+    }
+    if (!fill_by_rule(problem, &wider, space + heat_line_length(entries), folded.values)) {
+        return false;
+    }
+    lgf_window_mirror(&left);
+    lgf_apply_right_side(problem, &left, &result);
+    return true;
+}
+
+/* False, with nothing written, if the block should be split. */
+static bool fill_whole(const lgf_problem *problem, const heat_block *block, double *space,
+                       double *values) {
+    if (lgf_entries(LGF_AXES_MAX, block->range) == 1) {
+        const heat_box box = box_of(block);
         const double complex sum = lgf_heat_sum(problem, box.near);
         const int parts = lgf_value_parts(problem);
         memcpy(values + block->offset * parts, &sum, sizeof *values * parts);
         return true;
     }
-    box.allowance = lgf_heat_allowance(problem, box.near);
-    heat_nodes nodes;
-    if (!choose_nodes(problem, &box, entries, &nodes)) {
-        return false;
-    }
-    fill_sums(problem, block, &box, &nodes, space, values);
-    return true;
+    return heat_right_side_radius(problem) > 0 ? fill_by_right_side(problem, block, space, values)
+                                               : fill_by_rule(problem, block, space, values);
 }
 
 /* The longest dimension, with columns counting less because long rows are quicker to write. */

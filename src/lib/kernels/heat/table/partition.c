@@ -37,7 +37,13 @@ lgf_cost lgf_heat_cost(const lgf_problem *problem, const lgf_range *ranges) {
         return (lgf_cost){FAR_POINT_SECONDS, 0};
     }
     const double scalar = problem->is_complex ? COMPLEX_SLOWDOWN : 1;
-    const double set_up = heat_is_positive(problem) ? 1 : SIGNED_POINT_SLOWDOWN * scalar;
+    const bool has_long_series =
+        heat_is_mehrstellen(problem) && problem->axes == 3 &&
+        ranges[0].first + ranges[1].first + ranges[2].first < MEHRSTELLEN_NEAR_STEPS;
+    const double set_up =
+        heat_is_positive(problem)
+            ? 1
+            : SIGNED_POINT_SLOWDOWN * (has_long_series ? MEHRSTELLEN_SLOWDOWN : scalar);
     const double each = heat_is_positive(problem) ? 1 : SIGNED_ENTRY_SLOWDOWN * scalar;
     if (entries == 1) {
         return (lgf_cost){set_up * HEAT_POINT_SECONDS, 0};

@@ -1,0 +1,83 @@
+#include "lib/kernels/heat/mehrstellen/right_side.h"
+
+/* A row is summed in pieces that stay in the first-level cache. */
+enum { PIECE = 128 };
+
+/* Each axis has two neighbours at each distance, and each of three pairs of axes four corners. */
+enum { PAIRS_MAX = LGF_AXES_MAX * RIGHT_SIDE_RADIUS_MAX + 3 * 2 };
+
+/* R u = u + the sum over pairs of opposite neighbours of weight * (u(+offset) + u(-offset) - 2 u).
+ * In this form it keeps a constant exactly. */
+typedef struct neighbour_pairs {
+    int count;
+    ptrdiff_t offset[PAIRS_MAX];
+    double weight[PAIRS_MAX];
+} neighbour_pairs;
+
+static void add_pair(neighbour_pairs *pairs, ptrdiff_t offset, double weight) {
+    if (weight != 0) {
+        pairs->offset[pairs->count] = offset;
+        pairs->weight[pairs->count++] = weight;
+    }
+}
+
+/* s is the stencil (-1, 2, -1), and s^2 is (1, -4, 6, -4, 1). */
+static neighbour_pairs find_pairs(const lgf_problem *problem, const ptrdiff_t *stride) {
+    const bool is_sixth = problem->axis[0].stencil.order == 6;
+    const double of_squares = is_sixth ? -1.0 / 240 : 0;
+    const double of_products = is_sixth ? 1.0 / 90 : 0;
+    neighbour_pairs pairs = {0};
+    for (int i = 0; i < problem->axes && heat_right_side_radius(problem) > 0; i++) {
+        add_pair(&pairs, stride[i],
+                 1.0 / 12 - 4 * of_squares - 2 * (problem->axes - 1) * of_products);
+        add_pair(&pairs, 2 * stride[i], of_squares);
+        for (int j = 0; j < i; j++) {
+            add_pair(&pairs, stride[i] + stride[j], of_products);
+            add_pair(&pairs, stride[i] - stride[j], of_products);
+        }
+    }
+    return pairs;
+}
+
+static void apply_piece(const neighbour_pairs *pairs, const double *left, int count, double *result,
+                        ptrdiff_t stride) {
+    double change[PIECE];
+    for (int i = 0; i < count; i++) {
+        change[i] = 0;
+    }
+    for (int pair = 0; pair < pairs->count; pair++) {
+        const double *ahead = left + pairs->offset[pair];
+        const double *behind = left - pairs->offset[pair];
+        for (int i = 0; i < count; i++) {
+            change[i] += pairs->weight[pair] * ((ahead[i] + behind[i]) - 2 * left[i]);
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        result[i * stride] = left[i] + change[i];
+    }
+}
+
+void lgf_apply_right_side(const lgf_problem *problem, const lgf_window *left,
+                          const lgf_window *result) {
+    const neighbour_pairs pairs = find_pairs(problem, left->stride);
+    const int last = problem->axes - 1;
+    const int64_t length = lgf_length(result->range[last]);
+    const int64_t rows = lgf_length(result->range[last - 1]);
+    const int64_t layers = last == 2 ? lgf_length(result->range[0]) : 1;
+    const double *corner = left->values;
+    for (int i = 0; i <= last; i++) {
+        corner += heat_right_side_radius(problem) * left->stride[i];
+    }
+    for (int64_t layer = 0; layer < layers; layer++) {
+        for (int64_t row = 0; row < rows; row++) {
+            const double *from = corner + layer * left->stride[0] + row * left->stride[last - 1];
+            double *to =
+                result->values + layer * result->stride[0] + row * result->stride[last - 1];
+            for (int64_t done = 0; done < length; done += PIECE) {
+                apply_piece(&pairs, from + done,
+                            length - done < PIECE ? (int)(length - done) : PIECE,
+                            to + done * result->stride[last], result->stride[last]);
+            }
+        }
+    }
+}

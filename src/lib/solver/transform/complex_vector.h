@@ -24,6 +24,31 @@ static inline void cvec_store_down(lgf_complex *to, vec z) {
     cvec_store(to - (CVEC_ENTRIES - 1), vec_reverse_complex(z));
 }
 
+static inline vec cvec_product(vec a, vec b) {
+    return a * vec_spread_part(b, 0) + vec_times_i(a) * vec_spread_part(b, 1);
+}
+
+/* Of the entries of two successive vectors, the even ones (0) or the odd ones (1). */
+static inline vec cvec_every_other(vec first, vec second, int parity) {
+    double lanes[LANES];
+    for (int i = 0; i < LANES; i++) {
+        const int from = 2 * (i - i % 2 + parity) + i % 2;
+        lanes[i] = from < LANES ? first[from % LANES] : second[from % LANES];
+    }
+    return vec_load(lanes);
+}
+
+/* The converse: the first (0) or the second (1) vector of the entries taken in turn. */
+static inline vec cvec_in_turn(vec even, vec odd, int half) {
+    double lanes[LANES];
+    for (int i = 0; i < LANES; i++) {
+        const int entry = half * CVEC_ENTRIES + i / 2;
+        const int from = entry - entry % 2 + i % 2;
+        lanes[i] = entry % 2 ? odd[from] : even[from];
+    }
+    return vec_load(lanes);
+}
+
 /* Whether the vectors that run up from entry k and down from entry n - k do not overlap. */
 static inline bool cvec_fits(int64_t k, int64_t n) {
     return 2 * (k + CVEC_ENTRIES - 1) < n;

@@ -3,6 +3,7 @@
 #include "lib/solver/transform/dft.h"
 
 #include "lib/base/memory.h"
+#include "lib/solver/transform/direct.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -29,8 +30,13 @@ int64_t lgf_dft_friendly(int64_t minimum) {
     return best;
 }
 
+/* Empirical: up to here plain sums beat Bluestein's two transforms of over twice the length. */
+enum { DIRECT_DFT_MAX = 112 };
+
 int64_t lgf_dft_room(int64_t length) {
-    return lgf_fftw_size(length) == length ? length : lgf_dft_friendly(2 * length - 1);
+    return length <= DIRECT_DFT_MAX || lgf_fftw_size(length) == length
+               ? length
+               : lgf_dft_friendly(2 * length - 1);
 }
 
 /* The angle is split into whole quarter turns, which are exact, and a small rest. */
@@ -44,9 +50,7 @@ lgf_complex lgf_root_of_unity(int64_t k, int64_t n) {
 static void run_planned(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     fftw_execute_dft(dft->plans[0], (fftw_complex *)in, (fftw_complex *)out);
     if (dft->twiddles) {
-        for (int64_t i = 0; i < dft->size; i++) {
-            in[i] = lgf_product(out[i], dft->twiddles[i]);
-        }
+        LGF_SIMD_SELECT(lgf_multiply_entries, dft->isa)(dft->size, out, false, dft->twiddles, in);
         fftw_execute_dft(dft->plans[1], (fftw_complex *)in, (fftw_complex *)out);
     }
 }
@@ -69,28 +73,27 @@ static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     LGF_SIMD_SELECT(lgf_join_quarters, dft->isa)(count, in, dft->twiddles, out);
 }
 
-/* Bluestein: with w_j = e^(-i pi j^2 / length), X_k = w_k sum over j of x_j w_j conj(w_(k-j)). */
-void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
-    if (!dft->chirp && !dft->twiddles) {
-        fftw_execute_dft(dft->plans[0], (fftw_complex *)in, (fftw_complex *)out);
-        return;
-    }
-    if (!dft->chirp) {
-        run_smooth(dft, in, out);
-        return;
-    }
-    const lgf_complex *spectrum = dft->chirp + dft->length;
-    for (int64_t j = 0; j < dft->length; j++) {
-        in[j] = lgf_product(in[j], dft->chirp[j]);
-    }
+/* Bluestein: with w_j = e^(-i pi j^2 / length), X_k = w_k sum over j of x_j w_j conj(w_(k-j)). The
+ * inverse transform of that convolution is the conjugate of the forward one of the conjugate. */
+static void run_convolution(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+    lgf_entry_products *multiply = LGF_SIMD_SELECT(lgf_multiply_entries, dft->isa);
+    multiply(dft->length, in, false, dft->chirp, in);
     memset(in + dft->length, 0, (size_t)(dft->size - dft->length) * sizeof *in);
     run_smooth(dft, in, out);
-    for (int64_t k = 0; k < dft->size; k++) {
-        in[k] = lgf_conjugate(lgf_product(out[k], spectrum[k]));
-    }
+    multiply(dft->size, out, true, dft->chirp + dft->length, in);
     run_smooth(dft, in, out);
-    for (int64_t k = 0; k < dft->length; k++) {
-        out[k] = lgf_product(lgf_conjugate(out[k]), dft->chirp[k]);
+    multiply(dft->length, out, true, dft->chirp, out);
+}
+
+void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
+    if (dft->direct) {
+        LGF_SIMD_SELECT(lgf_direct_dft_run, dft->isa)(dft->direct, in, out);
+    } else if (dft->chirp) {
+        run_convolution(dft, in, out);
+    } else if (dft->twiddles) {
+        run_smooth(dft, in, out);
+    } else {
+        fftw_execute_dft(dft->plans[0], (fftw_complex *)in, (fftw_complex *)out);
     }
 }
 
@@ -156,7 +159,9 @@ static lgf_status make_chirp(lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
         in[j] = in[j ? dft->size - j : 0] = lgf_conjugate(dft->chirp[j]) / (double)dft->size;
     }
     run_smooth(dft, in, out);
-    memcpy(dft->chirp + dft->length, out, (size_t)dft->size * sizeof *out);
+    for (int64_t k = 0; k < dft->size; k++) {
+        dft->chirp[dft->length + k] = lgf_conjugate(out[k]);
+    }
     return LGF_OK;
 }
 
@@ -180,6 +185,10 @@ lgf_status lgf_dft_find(lgf_dft **list, int64_t length, const lgf_options *optio
     *dft = (lgf_dft){
         .length = length, .next = *list, .size = lgf_dft_room(length), .isa = options->isa};
     *found = *list = dft;
+    if (lgf_fftw_size(dft->size) != dft->size) {
+        dft->direct = lgf_direct_dft(length);
+        return dft->direct ? LGF_OK : LGF_NO_MEMORY;
+    }
     const lgf_transform transform = {.kind = LGF_TRANSFORM_FORWARD,
                                      .in = in,
                                      .out = out,
@@ -202,6 +211,7 @@ void lgf_dft_destroy_list(lgf_dft *list) {
         lgf_fftw_destroy(list->plans[1]);
         free(list->twiddles);
         free(list->chirp);
+        free(list->direct);
         free(list);
         list = next;
     }

@@ -8,6 +8,8 @@
 #include "lib/base/fftw.h"
 #include "lib/base/isa.h"
 
+#include <stdbool.h>
+
 /* {real, imaginary}. C's arithmetic operators act on each part alone. */
 typedef double lgf_complex __attribute__((vector_size(2 * sizeof(double)), may_alias));
 
@@ -35,7 +37,8 @@ typedef struct lgf_dft {
     lgf_complex *twiddles; /* the factors between the two plans, or for the quarters */
     const struct lgf_dft *quarter; /* the transform of size / 4, if it replaces the plans */
     int32_t isa;
-    lgf_complex *chirp; /* Bluestein's chirp, and then its spectrum */
+    lgf_complex *chirp;        /* Bluestein's chirp, and then the conjugate of its spectrum */
+    struct lgf_direct *direct; /* the matrices, if plain sums replace all the above */
 } lgf_dft;
 
 /* The least even length from `minimum` on that FFTW is quick at without measuring. */
@@ -52,12 +55,19 @@ lgf_status lgf_dft_find(lgf_dft **list, int64_t length, const lgf_options *optio
 /* Transforms `in` to `out`, and may overwrite `in`. */
 void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out);
 
-/* The last step of a transform from those of its four quarters (quarters_simd.c). `count` is the
+void lgf_dft_destroy_list(lgf_dft *list);
+
+/* ---- Steps on SIMD vectors (dft_simd.c) ---- */
+
+/* to[k] = a[k] b[k], or with `conjugates` conj(a[k]) b[k]. `to` may be `a`. */
+typedef void lgf_entry_products(int64_t count, const lgf_complex *a, bool conjugates,
+                                const lgf_complex *b, lgf_complex *to);
+LGF_SIMD_DECLARE(lgf_entry_products, lgf_multiply_entries);
+
+/* The last step of a transform from those of its four quarters. `count` is the
  * length of each, and a multiple of 4. Each has `count` twiddles. */
 typedef void lgf_quarters_join(int64_t count, const lgf_complex *quarters,
                                const lgf_complex *twiddles, lgf_complex *out);
 LGF_SIMD_DECLARE(lgf_quarters_join, lgf_join_quarters);
-
-void lgf_dft_destroy_list(lgf_dft *list);
 
 #endif

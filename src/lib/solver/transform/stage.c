@@ -2,6 +2,7 @@
 #include "lib/solver/transform/stage.h"
 
 #include "lib/base/memory.h"
+#include "lib/solver/transform/direct.h"
 
 #include <stdlib.h>
 
@@ -32,6 +33,20 @@ static void close_periodically(lgf_stage *stage) {
     stage->lines = stage->packing == LGF_PACKING_TWO_ROWS ? stage->wavenumbers : stage->modes;
 }
 
+/* Whether a DCT-I or a DST-I is computed as plain sums. Its DFT would have twice the length, so the
+ * sums win on short lines even where that length is smooth. They stay ahead for longer with an odd
+ * number of steps, which needs only one matrix. The limits are empirical. */
+static bool is_direct(const lgf_stage *stage) {
+    enum { SMOOTH_MAX = 48, EVEN_STEPS_MAX = 224 };
+    if (lgf_stage_is_fourier(stage) || stage->period == 0 || stage->length != stage->period) {
+        return false;
+    }
+    const bool is_smooth = lgf_fftw_size(stage->length) == stage->length;
+    return stage->modes <= (is_smooth               ? SMOOTH_MAX
+                            : stage->period / 2 % 2 ? LGF_DIRECT_MAX
+                                                    : EVEN_STEPS_MAX);
+}
+
 lgf_stage lgf_stage_sized(const lgf_axis *axis, lgf_packing packing, int ghosts, int64_t period) {
     lgf_stage stage = {.axis = *axis,
                        .packing = packing,
@@ -46,8 +61,8 @@ lgf_stage lgf_stage_sized(const lgf_axis *axis, lgf_packing packing, int ghosts,
     } else {
         close_periodically(&stage);
     }
-    stage.buffer_length = lgf_pitch(lgf_max(lgf_dft_room(lgf_max(stage.length, 1)), stage.span) +
-                                    1 + 2 * (int64_t)ghosts);
+    const int64_t room = is_direct(&stage) ? 0 : lgf_dft_room(lgf_max(stage.length, 1));
+    stage.buffer_length = lgf_pitch(lgf_max(room, stage.span) + 1 + 2 * (int64_t)ghosts);
     return stage;
 }
 
@@ -154,6 +169,10 @@ lgf_status lgf_stage_find(lgf_stage_cache *cache, const lgf_stage *sized, const 
     if (stage->period == 0) {
         return LGF_OK;
     }
+    if (is_direct(stage)) {
+        stage->direct = lgf_direct_type_one(stage->period / 2, stage->odd_walls > 0);
+        return stage->direct ? make_tables(stage) : LGF_NO_MEMORY;
+    }
     const lgf_status status =
         lgf_dft_find(&cache->transforms, stage->length, cache->options, cache->buffers,
                      cache->buffers + stage->buffer_length, &stage->dft);
@@ -164,6 +183,7 @@ void lgf_stage_cache_release(lgf_stage_cache *cache) {
     while (cache->stages) {
         lgf_stage *next = cache->stages->next;
         free(cache->stages->three_point);
+        free(cache->stages->direct);
         free(cache->stages);
         cache->stages = next;
     }

@@ -44,6 +44,7 @@ typedef struct lgf_stage {
 
     /* NULL until lgf_stage_find has planned the transform, and on an axis that is swept. */
     const lgf_dft *dft;
+    struct lgf_direct *direct; /* in place of the DFT, for some lines with two walls on nodes */
     const struct lgf_line_transforms *transforms;
     double *three_point;    /* 4 sin^2(theta / 2) for each wavenumber */
     double *symbols;        /* the stencil's eigenvalue for each wavenumber */

@@ -5,6 +5,7 @@
 #include "lib/solver/transform/stage.h"
 
 #include "lib/solver/transform/complex_vector.h"
+#include "lib/solver/transform/direct.h"
 
 #include <string.h>
 
@@ -81,11 +82,31 @@ static double image_sign(const lgf_stage *stage) {
 /* Puts the even entries of a line in the front of the folded one, and the odd entries in reverse at
  * its end. `back` undoes that.
  */
-static inline void fold(const lgf_stage *stage, lgf_complex *line, lgf_complex *folded, bool back) {
+__attribute__((always_inline)) static inline void fold(const lgf_stage *stage, lgf_complex *line,
+                                                       lgf_complex *folded, bool back) {
     const int64_t n = stage->length;
     const double sign = image_sign(stage);
     const lgf_complex *twiddles = stage->twiddles;
-    for (int64_t j = 0, m = n - 1; j <= m; j++, m--) {
+    int64_t j = 0;
+    for (; cvec_fits(j, n - 1); j += CVEC_ENTRIES) {
+        lgf_complex *pair[] = {line + 2 * j, line + 2 * j + CVEC_ENTRIES};
+        const vec first = cvec_load(back ? folded + j : pair[0]);
+        const vec second = back ? cvec_load_down(folded + n - 1 - j) : cvec_load(pair[1]);
+        vec a = back ? first : cvec_every_other(first, second, 0);
+        vec b = (back ? second : cvec_every_other(first, second, 1)) * sign;
+        if (twiddles) {
+            a = cvec_product(a, cvec_load(twiddles + j));
+            b = cvec_product(b, cvec_load_down(twiddles + n - 1 - j));
+        }
+        if (back) {
+            cvec_store(pair[0], cvec_in_turn(a, b, 0));
+            cvec_store(pair[1], cvec_in_turn(a, b, 1));
+        } else {
+            cvec_store(folded + j, a);
+            cvec_store_down(folded + n - 1 - j, b);
+        }
+    }
+    for (int64_t m = n - 1 - j; j <= m; j++, m--) {
         const int64_t odd = j < m ? 2 * j + 1 : 2 * j;
         lgf_complex a = *(back ? &folded[j] : &line[2 * j]);
         lgf_complex b = *(back ? &folded[m] : &line[odd]) * sign;
@@ -98,35 +119,85 @@ static inline void fold(const lgf_stage *stage, lgf_complex *line, lgf_complex *
     }
 }
 
-static void dct_forward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
-    fold(stage, from, to, false);
-    lgf_dft_run(stage->dft, to, from);
-    const ptrdiff_t step = stage->wall[0];
-    const double *turns = (const double *)stage->rotations;
-    lgf_complex *sums = step > 0 ? to : to + stage->span - 1;
-    sums[0] = 2 * from[0];
-    for (int64_t k = !stage->twiddles, m = stage->length - 1; k <= m; k++, m--) {
-        const lgf_complex turn = {turns[2 * k], turns[2 * k + 1]};
-        lgf_complex a = from[k];
-        lgf_complex b = from[m];
+/* A vector of the entries from `at` on, which lie `step` apart, with a step of 1 or -1. */
+static inline vec load_along(const lgf_complex *at, ptrdiff_t step) {
+    return step > 0 ? cvec_load(at) : cvec_load_down(at);
+}
+
+static inline void store_along(lgf_complex *at, ptrdiff_t step, vec z) {
+    if (step > 0) {
+        cvec_store(at, z);
+    } else {
+        cvec_store_down(at, z);
+    }
+}
+
+/* From the DFT of the folded line to the cosine sums, which lie `step` apart. */
+__attribute__((always_inline)) static inline void
+make_sums(const lgf_stage *stage, const lgf_complex *dft, lgf_complex *sums, ptrdiff_t step) {
+    const lgf_complex *rotations = stage->rotations;
+    int64_t k = !stage->twiddles;
+    int64_t m = stage->length - 1;
+    sums[0] = 2 * dft[0];
+    for (; cvec_fits(k, k + m); k += CVEC_ENTRIES, m -= CVEC_ENTRIES) {
+        const vec turn = cvec_load(rotations + k);
+        const vec a = cvec_load(dft + k) + cvec_load_down(dft + m);
+        const vec b = vec_times_i(cvec_load(dft + k) - cvec_load_down(dft + m));
+        store_along(sums + k * step, step,
+                    a * vec_spread_part(turn, 0) + b * vec_spread_part(turn, 1));
+        store_along(sums + m * step, -step,
+                    b * vec_spread_part(turn, 0) - a * vec_spread_part(turn, 1));
+    }
+    for (; k <= m; k++, m--) {
+        const lgf_complex turn = rotations[k];
+        lgf_complex a = dft[k];
+        lgf_complex b = dft[m];
         lgf_separate_modes(&a, &b);
         sums[k * step] = a * turn[0] + b * turn[1];
         sums[m * step] = b * turn[0] - a * turn[1];
     }
 }
 
-static void dct_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
-    const ptrdiff_t step = stage->wall[0];
-    const double *turns = (const double *)stage->rotations;
-    const lgf_complex *sums = step > 0 ? from : from + stage->span - 1;
-    to[0] = sums[0];
-    for (int64_t k = !stage->twiddles, m = stage->length - 1; k <= m; k++, m--) {
-        const lgf_complex turn = {turns[2 * k], turns[2 * k + 1]};
+__attribute__((always_inline)) static inline void
+undo_sums(const lgf_stage *stage, const lgf_complex *sums, ptrdiff_t step, lgf_complex *dft) {
+    const lgf_complex *rotations = stage->rotations;
+    int64_t k = !stage->twiddles;
+    int64_t m = stage->length - 1;
+    dft[0] = sums[0];
+    for (; cvec_fits(k, k + m); k += CVEC_ENTRIES, m -= CVEC_ENTRIES) {
+        const vec turn = cvec_load(rotations + k);
+        const vec low = load_along(sums + k * step, step);
+        const vec high = load_along(sums + m * step, -step);
+        const vec a = low * vec_spread_part(turn, 0) - high * vec_spread_part(turn, 1);
+        const vec b = vec_times_i(low * vec_spread_part(turn, 1) + high * vec_spread_part(turn, 0));
+        cvec_store(dft + k, a + b);
+        cvec_store_down(dft + m, a - b);
+    }
+    for (; k <= m; k++, m--) {
+        const lgf_complex turn = rotations[k];
         lgf_complex a = sums[k * step] * turn[0] - sums[m * step] * turn[1];
         lgf_complex b = sums[k * step] * turn[1] + sums[m * step] * turn[0];
         lgf_combine_modes(&a, &b);
-        to[k] = a;
-        to[m] = b;
+        dft[k] = a;
+        dft[m] = b;
+    }
+}
+
+static void dct_forward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+    fold(stage, from, to, false);
+    lgf_dft_run(stage->dft, to, from);
+    if (stage->wall[0] > 0) {
+        make_sums(stage, from, to, 1);
+    } else {
+        make_sums(stage, from, to + stage->span - 1, -1);
+    }
+}
+
+static void dct_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+    if (stage->wall[0] > 0) {
+        undo_sums(stage, from, 1, to);
+    } else {
+        undo_sums(stage, from + stage->span - 1, -1, to);
     }
     lgf_dft_run(stage->dft, to, from);
     fold(stage, to, from, true);
@@ -155,6 +226,10 @@ static void mirror_and_transform(const lgf_stage *stage, lgf_complex *from, lgf_
 }
 
 static void node_forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *modes) {
+    if (stage->direct) {
+        LGF_SIMD(lgf_direct_type_one_run)(stage->direct, values + (stage->wall[0] < 0), modes);
+        return;
+    }
     mirror_and_transform(stage, values, modes);
     for (int64_t t = 0, count = stage->wall[0] < 0 ? stage->modes : 0; t < count; t++) {
         modes[t] = lgf_times_i(modes[t + 1]);
@@ -162,6 +237,10 @@ static void node_forward(const lgf_stage *stage, lgf_complex *values, lgf_comple
 }
 
 static void node_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
+    if (stage->direct) {
+        LGF_SIMD(lgf_direct_type_one_run)(stage->direct, modes, values + (stage->wall[0] < 0));
+        return;
+    }
     for (int64_t t = stage->wall[0] < 0 ? stage->modes : 0; t > 0; t--) {
         modes[t] = lgf_times_i(modes[t - 1]);
     }
@@ -239,7 +318,9 @@ static void backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *va
     } else {
         node_backward(stage, modes, values);
     }
-    lgf_stage_extend(stage, values);
+    if (stage->axis.on_nodes || stage->result.first < 0) {
+        lgf_stage_extend(stage, values);
+    }
 }
 
 const lgf_line_transforms LGF_SIMD(lgf_transforms) = {forward, multiply, backward};

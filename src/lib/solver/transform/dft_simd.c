@@ -1,12 +1,27 @@
-/* One step of Cooley and Tukey with the radix 4, on vectors of complex numbers. */
+/* The steps of a long or awkward DFT that lie between its calls of FFTW. */
 #include "lib/solver/transform/complex_vector.h"
 
-static inline vec twiddled(const lgf_complex *entries, const lgf_complex *twiddles, int64_t at) {
-    const vec z = cvec_load(entries + at);
-    const vec twiddle = cvec_load(twiddles + at);
-    return z * vec_spread_part(twiddle, 0) + vec_times_i(z) * vec_spread_part(twiddle, 1);
+void LGF_SIMD(lgf_multiply_entries)(int64_t count, const lgf_complex *a, bool conjugates,
+                                    const lgf_complex *b, lgf_complex *to) {
+    const lgf_complex sign = {1, conjugates ? -1 : 1};
+    vec signs;
+    for (int i = 0; i < LANES; i++) {
+        signs[i] = sign[i % 2];
+    }
+    int64_t k = 0;
+    for (; k + CVEC_ENTRIES <= count; k += CVEC_ENTRIES) {
+        cvec_store(to + k, cvec_product(cvec_load(a + k) * signs, cvec_load(b + k)));
+    }
+    for (; k < count; k++) {
+        to[k] = lgf_product(a[k] * sign, b[k]);
+    }
 }
 
+static inline vec twiddled(const lgf_complex *entries, const lgf_complex *twiddles, int64_t at) {
+    return cvec_product(cvec_load(entries + at), cvec_load(twiddles + at));
+}
+
+/* One step of Cooley and Tukey with the radix 4. */
 void LGF_SIMD(lgf_join_quarters)(int64_t count, const lgf_complex *quarters,
                                  const lgf_complex *twiddles, lgf_complex *out) {
     for (int64_t k = 0; k < count; k += CVEC_ENTRIES) {

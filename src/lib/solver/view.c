@@ -32,12 +32,19 @@ static double *find_row(const lgf_view *view, const int *axis_order, int64_t row
 }
 
 void lgf_view_clear(const lgf_view *view, const int *axis_order) {
-    for (int64_t row = 0; row < count_rows(view, axis_order); row++) {
-        int64_t index[LGF_AXES_MAX];
-        double *at = find_row(view, axis_order, row, index);
-        for (int64_t j = 0; j < lgf_length(view->box.range[axis_order[2]]); j++) {
-            at[j * view->stride[axis_order[2]]] =
-                at[j * view->stride[axis_order[2]] + view->parts - 1] = 0;
+    int64_t length[LGF_AXES_MAX];
+    ptrdiff_t stride[LGF_AXES_MAX];
+    for (int level = 0; level < LGF_AXES_MAX; level++) {
+        length[level] = lgf_length(view->box.range[axis_order[level]]);
+        stride[level] = view->stride[axis_order[level]];
+    }
+    const int last_part = view->parts - 1;
+    for (int64_t i = 0; i < length[0]; i++) {
+        for (int64_t j = 0; j < length[1]; j++) {
+            for (int64_t k = 0; k < length[2]; k++) {
+                double *at = view->start + i * stride[0] + j * stride[1] + k * stride[2];
+                at[0] = at[last_part] = 0;
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "support/check.h"
 #include "support/mirrors.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -259,6 +260,31 @@ static void the_constants_without_screening(void **state) {
     }
 }
 
+/* Each length takes plain sums, FFTW or Bluestein's convolution, and leaves its own remainders in
+ * the vector loops. Order 4 is transformed along both axes. */
+static void every_length_of_a_closed_axis(void **state) {
+    (void)state;
+    static const char *const kinds[] = {"oo oo", "oo ee", "oo eo", "oo oe", "oo pp"};
+    random_state random = {7};
+    for (int64_t length = 5; length <= 264; length++) {
+        for (size_t i = 0; i < 2 * COUNT(kinds); i++) {
+            grid_problem problem = {.shape = {4, length, 1},
+                                    .spacing = {1, 1, 1},
+                                    .order = 4,
+                                    .on_nodes = i % 2,
+                                    .isa = LGF_ISA_PORTABLE +
+                                           (int32_t)(length / 2 + i / 2) %
+                                               (widest_test_isa() - LGF_ISA_PORTABLE + 1)};
+            snprintf(problem.sides, sizeof problem.sides, "%s", kinds[i / 2]);
+            double *f = grid_random(&problem, &random);
+            double *u = solve(&problem, f);
+            check_residual(&problem, f, u);
+            free(f);
+            free(u);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(all_sides_in_two_dimensions),
@@ -267,6 +293,7 @@ int main(void) {
         cmocka_unit_test(no_screening_with_open_sides),
         cmocka_unit_test(spacings_far_apart),
         cmocka_unit_test(larger_grids_on_each_instruction_set),
+        cmocka_unit_test(every_length_of_a_closed_axis),
         cmocka_unit_test(the_constants_without_screening),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

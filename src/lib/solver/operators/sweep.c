@@ -49,8 +49,28 @@ typedef struct sweep_lines {
     ptrdiff_t step;
     int64_t nodes;
     int wall; /* the wall where the first sweep ends, or 0 */
+    /* Loops of constant length keep their sums in registers, so missing lines repeat the last. */
+    ptrdiff_t offsets[LGF_SWEEP_LINES];
     lgf_complex ratios[LGF_SWEEP_LINES];
 } sweep_lines;
+
+/* A place among the images of a closed axis, as the node that it copies and the sign of the copy.
+ */
+typedef struct image_walk {
+    int64_t node;
+    int direction; /* in which that node moves with the next step */
+    double sign;
+} image_walk;
+
+static inline void step_on(const lgf_stage *stage, image_walk *walk) {
+    walk->node += walk->direction;
+    if (walk->node < 0 || walk->node >= stage->span) {
+        int64_t node = walk->node;
+        walk->sign *= lgf_stage_image(stage, &node);
+        walk->node = node;
+        walk->direction *= lgf_stage_is_fourier(stage) ? 1 : -1;
+    }
+}
 
 /* On a closed axis: the sum over k >= 0 of r^k times the entry that lies k steps on from a node, to
  * the low or the high side, as the images repeat for ever. The first line has the largest r. */
@@ -58,17 +78,20 @@ static void sum_images(const sweep_lines *job, int64_t node, int direction, lgf_
     const lgf_stage *stage = job->stage;
     const double reach = LGF_REACH_EXPONENT / -log(job->ratios[0][0]);
     const int64_t terms = reach < (double)stage->period ? (int64_t)reach + 1 : stage->period;
-    for (int j = 0; j < job->count; j++) {
-        sums[j] = (lgf_complex){0};
+    /* Horner's rule begins at the far end. */
+    image_walk walk = {node, direction, 1};
+    for (int64_t k = 1; k < terms; k++) {
+        step_on(stage, &walk);
     }
-    for (int64_t k = terms - 1; k >= 0; k--) {
-        int64_t place = node + direction * k;
-        const double sign = lgf_stage_image(stage, &place);
-        const lgf_complex *at = job->start + (place - stage->source.first);
-        for (int j = 0; j < job->count; j++) {
-            sums[j] = sums[j] * job->ratios[j] + sign * at[j * job->pitch];
+    walk.direction = -walk.direction;
+    lgf_complex latest[LGF_SWEEP_LINES] = {0};
+    for (int64_t k = 0; k < terms; k++, step_on(stage, &walk)) {
+        const lgf_complex *at = job->start + (walk.node - stage->source.first);
+        for (int j = 0; j < LGF_SWEEP_LINES; j++) {
+            latest[j] = latest[j] * job->ratios[j] + walk.sign * at[job->offsets[j]];
         }
     }
+    memcpy(sums, latest, sizeof latest);
     for (int j = 0; j < job->count && terms == stage->period; j++) {
         lgf_complex power = {1, 1};
         lgf_complex square = job->ratios[j];
@@ -95,8 +118,7 @@ static lgf_complex end_value(const sweep_lines *job, lgf_complex r, const lgf_co
     return (y[0] + image * r * y[job->nodes > 1 ? -job->step : 0]) / ((1 - r) * (1 + r));
 }
 
-/* Sets the first entry of each line, and then x(i) = gains * x(i) + ratios * x(i - 1). A loop of
- * constant length keeps the latest entries in registers, so missing lines repeat the last one. */
+/* Sets the first entry of each line, and then x(i) = gains * x(i) + ratios * x(i - 1). */
 static inline void sweep_from(const sweep_lines *job, lgf_complex *start, ptrdiff_t step,
                               const lgf_complex *firsts, const lgf_complex *gains) {
     ptrdiff_t offsets[LGF_SWEEP_LINES];
@@ -105,8 +127,8 @@ static inline void sweep_from(const sweep_lines *job, lgf_complex *start, ptrdif
     lgf_complex scales[LGF_SWEEP_LINES];
     for (int j = 0; j < LGF_SWEEP_LINES; j++) {
         const int line = j < job->count ? j : job->count - 1;
-        offsets[j] = line * job->pitch;
-        ratios[j] = job->ratios[line];
+        offsets[j] = job->offsets[j];
+        ratios[j] = job->ratios[j];
         scales[j] = *(gains ? gains + line : &(lgf_complex){1, 1});
         start[offsets[j]] = latest[j] = firsts[line];
     }
@@ -175,13 +197,17 @@ void lgf_sweep(const lgf_stage *stage, int count, const lgf_complex *c_squared, 
         job.ratios[j] = 2 / (2 + w + (lgf_complex){sqrt(square[0]), sqrt(square[1])});
         spread(stage, lines + j * pitch);
     }
+    for (int j = 0; j < LGF_SWEEP_LINES; j++) {
+        job.offsets[j] = lgf_min(j, count - 1) * pitch;
+        job.ratios[j] = job.ratios[lgf_min(j, count - 1)];
+    }
     const unsigned mode = lgf_underflow_flush();
     sweep_twice(&job, gain / axis->coupling);
     lgf_underflow_restore(mode);
     for (int j = 0; j < count; j++) {
         if (is_open) {
             reflect(&job, nodes + j * pitch + (descends ? 0 : axis->length - 1));
-        } else {
+        } else if (lgf_stage_needs_extending(stage)) {
             lgf_stage_extend(stage, nodes + j * pitch);
         }
     }

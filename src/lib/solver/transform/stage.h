@@ -109,6 +109,10 @@ double lgf_stage_image(const lgf_stage *stage, int64_t *place);
  */
 void lgf_stage_extend(const lgf_stage *stage, lgf_complex *values);
 
+static inline bool lgf_stage_needs_extending(const lgf_stage *stage) {
+    return stage->result.first < 0 || (stage->axis.on_nodes && stage->odd_walls > 0);
+}
+
 /* The planned stages of a solver, so that each is made once. Both lists start as NULL. */
 typedef struct lgf_stage_cache {
     lgf_stage *stages;

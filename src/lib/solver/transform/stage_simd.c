@@ -318,7 +318,7 @@ static void backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *va
     } else {
         node_backward(stage, modes, values);
     }
-    if (stage->axis.on_nodes || stage->result.first < 0) {
+    if (lgf_stage_needs_extending(stage)) {
         lgf_stage_extend(stage, values);
     }
 }

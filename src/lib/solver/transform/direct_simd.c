@@ -16,13 +16,14 @@ typedef struct line_parts {
 __attribute__((always_inline)) static inline void
 sum_panel(const lgf_direct *direct, ptrdiff_t first, int width, line_parts *line) {
     vec sums[2][2][PANEL_MAX] = {0};
-    const double *entry = (const double *)line->entries;
     const ptrdiff_t pitch = direct->pitch;
-    const double *rows[] = {direct->matrix[0] + first, direct->matrix[1] + first};
-    for (int64_t left = direct->side; left > 0; left--) {
-        for (int part = 0; part < 2; rows[part++] += pitch, entry += 2) {
+    const double *columns[] = {direct->matrix[0] + first, direct->matrix[1] + first};
+    /* The low modes of a smooth u are the large terms. Coming last, they are rounded least. */
+    for (int64_t j = direct->side - 1; j >= 0; j--) {
+        for (int part = 0; part < 2; part++) {
+            const double *entry = (const double *)&line->entries[j][part];
             for (ptrdiff_t i = 0; i < width; i++) {
-                const vec weights = vec_load(rows[part] + i * LANES);
+                const vec weights = vec_load(columns[part] + j * pitch + i * LANES);
                 sums[part][0][i] += weights * entry[0];
                 sums[part][1][i] += weights * entry[1];
             }

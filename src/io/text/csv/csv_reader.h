@@ -12,7 +12,7 @@
 #define IO_CSV_READER_H
 
 #include "io/text/csv/csv.h"
-#include "io/text/csv/csv_record.h"
+#include "io/text/csv_record.h"
 
 #include <inttypes.h>
 

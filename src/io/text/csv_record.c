@@ -1,4 +1,4 @@
-#include "io/text/csv/csv_record.h"
+#include "io/text/csv_record.h"
 
 #include "io/system/grow.h"
 #include "io/text/number.h"

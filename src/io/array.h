@@ -1,4 +1,5 @@
-/* An array of doubles in C order. */
+/* The array of doubles, real or complex, that the readers return and the writers take. Its values
+ * are in C order, with the last index fastest. */
 #ifndef IO_ARRAY_H
 #define IO_ARRAY_H
 
@@ -23,7 +24,7 @@ static inline size_t array_entries(const array *array) {
     return entries;
 }
 
-/* The same for a shape that may be too large for any memory. */
+/* The number of entries as a double, for a shape that may be too large for size_t. */
 static inline double array_size(const array *array) {
     double entries = 1;
     for (int axis = 0; axis < array->axes; axis++) {
@@ -36,10 +37,11 @@ static inline size_t array_doubles(const array *array) {
     return array_entries(array) * (array->is_complex ? 2 : 1);
 }
 
-/* Gives a real array imaginary parts of 0. It fails only for lack of memory, and then frees it. */
+/* Gives a real array imaginary parts of 0. It fails only for lack of memory, and then frees the
+ * values. */
 exit_status array_make_complex(array *array);
 
-/* "5,6", as --shape takes it, for one use in an argument list. */
+/* A shape as --shape takes it, "5,6", for use as in printf("%s", shape_as_text(array).text). */
 typedef struct shape_text {
     char text[ARRAY_AXES_MAX * NUMBER_TEXT_SIZE];
 } shape_text;

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Refuses a flag that was given, but has no meaning for this kind of file. */
 static exit_status refuse_idle_flags(const array_file *file) {
     static const char *const kinds[] = {[KIND_TEXT] = "text",
                                         [KIND_NPY] = "NPY",
@@ -47,7 +48,8 @@ exit_status array_file_start(array_file *file, const array_source *source,
     file->kind = source->kind != KIND_UNKNOWN
                      ? source->kind
                      : signature_find(&file->input, source->shape.axes > 0);
-    /* Raw numbers can start with any bytes. */
+    /* Raw numbers can start with another format's signature by chance. Their size gives them away.
+     */
     if (file->kind == KIND_FOREIGN && source->shape.axes > 0 &&
         (double)file->input.size == sizeof(double) * array_size(&source->shape)) {
         file->kind = KIND_RAW;
@@ -193,6 +195,8 @@ exit_status array_split(const char *name, const array *matrix, csv_column *colum
     return status;
 }
 
+/* Reads points that are stored as a matrix. *width is its number of columns, or 0 if it is no real
+ * matrix. */
 static exit_status read_point_matrix(array_file *file, csv_column *columns, size_t count,
                                      size_t *rows, int64_t *width) {
     array matrix = {0};

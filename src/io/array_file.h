@@ -1,4 +1,5 @@
-/* An array, or a list of points, from a file in any format. docs/files.md lists the formats. */
+/* Reads an array, or a list of points, from a file in any format. This is the way into src/io for
+ * every program. docs/files.md lists the formats. */
 #ifndef IO_ARRAY_FILE_H
 #define IO_ARRAY_FILE_H
 
@@ -9,23 +10,24 @@
 /* A file, and what the flags say about it. Start from zeros. */
 typedef struct array_source {
     const char *path;    /* "-" is standard input */
-    file_kind kind;      /* KIND_UNKNOWN: by its content */
+    file_kind kind;      /* KIND_UNKNOWN lets the content decide */
     const char *dataset; /* which array of several */
-    array shape;         /* with no values, and no axes unless it is given */
+    array shape;         /* from --shape: it has no values, and no axes without that flag */
     raw_format raw;      /* its count of entries comes from the shape */
     csv_hints hints;
     bool in_place; /* the program's output may replace this file */
 } array_source;
 
-/* The array, in the shape of the source if that is given. A text must hold finite values, and must
- * not be a list of points. */
+/* Reads the array, and gives it source->shape if that has axes. A text file must hold finite
+ * values, and must not be a list of points. */
 exit_status array_read(const array_source *source, array *array);
 
-/* One row for each point. With two columns, a file that has l as well is refused. */
+/* Reads a list with one row of indices for each point. With two columns, a file that also has the
+ * third index l is refused. */
 exit_status array_read_points(const array_source *source, csv_column *columns, size_t count,
                               size_t *rows);
 
-/* ---- The steps of those two, for a reader that takes either ---- */
+/* ---- The separate steps, for a caller that takes either an array or a list ---- */
 
 typedef struct array_file {
     const array_source *source;
@@ -34,15 +36,17 @@ typedef struct array_file {
     csv_reader *text; /* NULL for the binary kinds */
 } array_file;
 
-/* After input_open or input_attach on file->input. `columns` are as for csv_open. It refuses a flag
- * that the kind of file has no use for. Call array_file_close whatever the status. */
+/* Finds the kind of file->input, which is open already; array_file_open opens it first. `columns`
+ * are as for csv_open. Both refuse a flag that the kind of file has no use for. Call
+ * array_file_close whatever the status. */
 exit_status array_file_start(array_file *file, const array_source *source,
                              const csv_column *columns, size_t count);
 exit_status array_file_open(array_file *file, const array_source *source, const csv_column *columns,
                             size_t count);
 void array_file_close(array_file *file);
 
-/* The array as it is stored; a raw one has one axis. `taper` is as for csv_read_grid. */
+/* Reads the array in the shape that the file gives it, which for raw numbers is one axis. `taper`
+ * is as for csv_read_grid. */
 exit_status array_file_read(array_file *file, array *array, csv_taper *taper);
 
 /* Whether the array can take this shape: it is one long line, or differs only by axes of length 1,

@@ -1,4 +1,4 @@
-/* The formats that tables and arrays are written in. */
+/* Chooses the format that a table or an array is written in, and opens an output for it. */
 #ifndef IO_FILE_FORMAT_H
 #define IO_FILE_FORMAT_H
 

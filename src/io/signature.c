@@ -10,8 +10,11 @@
 #define HDF5_SIGNATURE "\x89HDF\r\n\x1a\n"
 #define UNPACK "; unpack it first"
 
-/* HDF5 may follow a block of the user's, whose size is a power of two from this one. */
-enum { USER_BLOCK_MIN = 512, ZIP_NAME_LENGTH = 26, ZIP_NAME = 30 };
+/* HDF5's signature may follow a user block, whose size is a power of two from this one. */
+enum { USER_BLOCK_MIN = 512 };
+
+/* Where a zip archive has the length of its first member's name, and that name. */
+enum { ZIP_NAME_LENGTH = 26, ZIP_NAME = 30 };
 
 /* A control character within the first EARLY_BYTES suggests raw numbers. So does more than one in
  * every CONTROL_RARITY bytes. */
@@ -120,7 +123,7 @@ file_kind signature_find(const input *input, bool shaped) {
         return kind_of_zip(input);
     }
     const bool binary = looks_binary(input, shaped);
-    /* MATLAB's version 7.3 is HDF5, with MATLAB's header in the user's block. */
+    /* MATLAB's version 7.3 is HDF5, with MATLAB's header in the user block. */
     if (binary && input_has(input, 0, BYTES("MATLAB "))) {
         return input_has(input, USER_BLOCK_MIN, BYTES(HDF5_SIGNATURE)) ? KIND_HDF5 : KIND_MATLAB;
     }

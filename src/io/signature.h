@@ -1,4 +1,4 @@
-/* What kind of file an input is, by its first bytes and then by its name. */
+/* Tells what kind of file an input is, by its signature (its first bytes) and then by its name. */
 #ifndef IO_SIGNATURE_H
 #define IO_SIGNATURE_H
 

@@ -91,7 +91,7 @@ static exit_status check_complete(const command *command) {
     return STATUS_DONE;
 }
 
-/* These work wherever they stand, even after a mistake. */
+/* --help, --man and --version work wherever they stand, even after a mistake. */
 static void answer_help_and_version(const command *command, char **rest) {
     for (; *rest && strcmp(*rest, "--") != 0; rest++) {
         if (strcmp(*rest, "--help") == 0 || strcmp(*rest, "-h") == 0) {

@@ -38,13 +38,14 @@ static void on_abort(int number) {
     temporary_remove_all();
 }
 
-/* The write then fails, and is reported. Unlike SIG_IGN, children do not inherit this. */
+/* With SIGPIPE and SIGXFSZ caught, the write fails and is reported like any other. SIG_IGN would do
+ * that too, but child processes would inherit it. */
 static void on_failed_write(int number) {
     (void)number;
 }
 
-/* A closed standard stream would lend its number to the next file that is opened. One that is open
- * the wrong way round fails just the same. */
+/* A closed standard stream would lend its descriptor to the next file that is opened. So it is
+ * opened on /dev/null the wrong way round, where every use of it still fails. */
 static void occupy_closed_streams(void) {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
         if (fcntl(descriptor, F_GETFD) < 0) {

@@ -2,10 +2,12 @@
 #ifndef CLI_GUARD_H
 #define CLI_GUARD_H
 
-/* `program` is for messages, and must last. */
+/* From here on, a library's call of exit, or its abort for lack of memory, ends the program with
+ * STATUS_FAILURE and a message, and a closed pipe is a failed write. `program` is the name for that
+ * message, and must last. */
 void guard_start(const char *program);
 
-/* From here on, an exit is meant. */
+/* Call it when `main` is about to return, so that this exit keeps its status. */
 void guard_stop(void);
 
 #endif

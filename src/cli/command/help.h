@@ -1,3 +1,4 @@
+/* Writes a program's --help and its man page, both from its table of flags. */
 #ifndef CLI_HELP_H
 #define CLI_HELP_H
 
@@ -10,7 +11,7 @@
 /* Writes the answer to --help on standard output. */
 void help_print(const command *command);
 
-/* The same as a man page, in roff: the answer to --man. */
+/* Writes the answer to --man: the help as a man page, in roff. */
 void help_print_man_page(const command *command);
 
 /* Calls `visit` for each flag that the help shows, with those that every program answers. */

@@ -22,7 +22,7 @@ static void print_escaped(const char *text, size_t length) {
     }
 }
 
-/* `request` is roff, and `text` is not. */
+/* `request` is written as it is, and `text` is escaped for roff. */
 static void print_after(const char *request, const char *text) {
     fputs(request, stdout);
     print_escaped(text, strlen(text));

@@ -15,12 +15,12 @@ progress progress_start(FILE *results) {
                       now + UPDATE_SECONDS};
 }
 
-void progress_update(progress *progress, double share) {
+void progress_update(progress *progress, double fraction) {
     const double now = timing_now();
-    if (progress->enabled && share < 1 && now >= progress->next_update) {
+    if (progress->enabled && fraction < 1 && now >= progress->next_update) {
         char line[LINE_WIDTH + 1];
-        snprintf(line, sizeof line, "%3.0f%% done, about %.0f s left", floor(100 * share),
-                 ceil((now - progress->started) * (1 - share) / share));
+        snprintf(line, sizeof line, "%3.0f%% done, about %.0f s left", floor(100 * fraction),
+                 ceil((now - progress->started) * (1 - fraction) / fraction));
         fprintf(stderr, "\r%-*s", LINE_WIDTH, line);
         progress->visible = true;
         progress->next_update = now + UPDATE_SECONDS;

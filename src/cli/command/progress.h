@@ -15,8 +15,8 @@ typedef struct progress {
 /* It stays quiet if the results, which go to `results`, are on a terminal themselves. */
 progress progress_start(FILE *results);
 
-/* `share` is the part that is done, above 0. */
-void progress_update(progress *progress, double share);
+/* `fraction` is the part of the work that is done, and is above 0. */
+void progress_update(progress *progress, double fraction);
 
 /* Wipes the line. */
 void progress_end(progress *progress);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* Into an array with no values. */
+/* Parses --shape. Its target is an array, which gets a shape and no values. */
 static exit_status flag_shape(const flag *shape, char *text) {
     array *target = shape->target;
     integer_list lengths = {0};

@@ -14,7 +14,8 @@ typedef struct chunk {
     const int64_t *indices[LGF_AXES_MAX];
     double *values;
     double *errors; /* NULL if they are not wanted */
-    char **texts;   /* for --digits, in their place: each entry's value and then its error */
+    char **texts;   /* for --digits, in place of values and errors: each entry's value and then its
+                       error */
 } chunk;
 
 static inline size_t chunk_doubles(const chunk *chunk) {
@@ -27,10 +28,10 @@ void chunk_locate(const chunk *chunk, size_t entry, int64_t *point);
 /* The first chunk of the box `whole`: at most `limit` entries that follow each other in a file. */
 void chunk_first(chunk *chunk, const lgf_range *whole, int64_t limit);
 
-/* Moves on to the next one, or returns false. */
+/* Moves on to the next chunk of `whole`, or returns false after the last. */
 bool chunk_next(chunk *chunk, const lgf_range *whole, int64_t limit);
 
-/* n,m[,l],value[,error], or with real,imag in place of value */
+/* Write the chunk as CSV: n,m[,l],value[,error], or with real,imag in place of value */
 void chunk_write_header(const chunk *chunk, FILE *stream);
 exit_status chunk_write_rows(const chunk *chunk, const output *output);
 

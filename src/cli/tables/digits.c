@@ -22,7 +22,8 @@ static decimal_request request_for(const digits_task *task, const chunk *chunk, 
     return request;
 }
 
-/* For a method with `table`: the chunk if it is a window, and else one of its points. */
+/* The ranges for a method that fills whole windows: those of the chunk, or in a list of points the
+ * one point at `entry`. */
 static const lgf_range *window_of(const chunk *chunk, size_t entry, lgf_range *point) {
     for (int axis = 0; chunk->indices[0] && axis < chunk->axes; axis++) {
         point[axis].first = point[axis].last = chunk->indices[axis][entry];
@@ -58,7 +59,8 @@ static bool is_window(const digits_task *task, const chunk *chunk) {
     return task->plan->method->table && !chunk->indices[0];
 }
 
-/* From some entries, spread evenly from the first to the last. */
+/* Estimates the cost of a chunk from some of its entries, spread evenly from the first to the last.
+ */
 static lgf_cost chunk_cost(const digits_task *task, const chunk *chunk) {
     enum { SAMPLES_MAX = 17 };
     if (is_window(task, chunk)) {
@@ -95,7 +97,8 @@ static lgf_status compute_entry(const digits_task *task, const chunk *chunk, siz
     return status;
 }
 
-/* Of several failures it reports the gravest, and of those the first. */
+/* Fills the texts of a chunk. Of several failures it reports the gravest, and of those the first.
+ */
 static lgf_status compute(const void *context, const chunk *chunk) {
     const digits_task *task = context;
     lgf_status worst = lgf_method_afford(task->plan->method, chunk_cost(task, chunk));

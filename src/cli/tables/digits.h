@@ -6,7 +6,8 @@
 #include "harness/methods.h"
 #include "reference/routes.h"
 
-/* `problem` holds all but n and m. `plan` is the method's for the same problem in doubles. */
+/* Computes and writes the table. `problem` holds all but n and m. `plan` is the method's for the
+ * same problem in doubles. */
 exit_status digits_run(const table_request *request, const lgf_plan *plan,
                        const decimal_request *problem);
 

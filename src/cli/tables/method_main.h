@@ -1,4 +1,4 @@
-/* The whole program of a method. */
+/* The whole of a method's program, such as lgf-series, whose `main` only calls method_main. */
 #ifndef CLI_METHOD_MAIN_H
 #define CLI_METHOD_MAIN_H
 

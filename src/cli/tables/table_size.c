@@ -8,16 +8,17 @@
 #define CSV_ENTRY_SECONDS 1e-7
 #define BINARY_ENTRY_SECONDS 1e-8
 
-/* Entries in a chunk. The largest holds 128 MiB of values, and as much again of errors. */
+/* The least, the usual and the most entries in a chunk. The largest holds 128 MiB of values, and as
+ * much again of errors. */
 enum { CHUNK_MIN = 64, CHUNK_USUAL = 1 << 21, CHUNK_MAX = 1 << 24 };
 
 /* Slow methods get chunks of about this long, so that progress shows. */
 #define CHUNK_SECONDS 2.0
 
-/* What working in chunks may add to the time. */
+/* The factor by which working in chunks may lengthen the time. */
 #define OVERHEAD_MAX 1.25
 
-/* The cost of all the chunks, from one at each end of the table and one in the middle. */
+/* Estimates the cost of all the chunks from one at each end of the table and one in the middle. */
 static lgf_cost chunked_cost(const table_request *request, const table_source *source,
                              int64_t limit) {
     enum { SAMPLES = 3 };
@@ -41,8 +42,8 @@ static lgf_cost chunked_cost(const table_request *request, const table_source *s
     return total;
 }
 
-/* Some methods repeat work in every chunk: Algorithm 1 does all its transforms. So a chunk starts
- * small, and doubles until that no longer matters. */
+/* Some methods repeat work in every chunk: the paper's FFT method does all its transforms. So a
+ * chunk starts small, and doubles until that no longer matters. */
 static int64_t choose_limit(const table_request *request, const table_source *source,
                             double writing) {
     const double entries = lgf_entries(request->axes, request->ranges);

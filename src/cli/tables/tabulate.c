@@ -30,7 +30,7 @@ static void *allocate_zeros(size_t count, size_t size) {
     return memory ? memset(memory, 0, count * size) : NULL;
 }
 
-/* No chunk is larger than the first. */
+/* Allocates once, for the first chunk, since no later one is larger. */
 static exit_status allocate_chunk(tabulation *job) {
     chunk *chunk = &job->chunk;
     const bool wants_errors = job->request->common.format == FORMAT_CSV;
@@ -64,7 +64,7 @@ static lgf_status compute(const table_source *source, const chunk *chunk) {
                : lgf_plan_fill(source->plan, chunk->ranges, chunk->values, chunk->errors, NULL);
 }
 
-/* A missed tolerance is kept for the end. */
+/* A missed tolerance does not stop the table. Its message is kept in job->miss for the end. */
 static exit_status compute_chunk(tabulation *job) {
     const table_source *source = job->source;
     const chunk *chunk = &job->chunk;

@@ -10,7 +10,8 @@
 
 enum { CHUNK = 8192 };
 
-/* More than any machine has, and exact in a double and in an int64_t. */
+/* The largest array, in bytes: more than any machine has, and exact in a double and in an int64_t.
+ */
 #define BYTES_MAX 0x1p53
 
 double binary_entries(const binary_layout *layout) {
@@ -45,6 +46,7 @@ exit_status binary_check_size(const input *input, const binary_layout *layout) {
     return STATUS_DONE;
 }
 
+/* IEEE 754 binary16: a sign, 5 bits of exponent and 10 of fraction. */
 static double half_to_double(uint64_t bits) {
     const int exponent = (int)(bits >> 10 & 31);
     const double fraction = (double)(bits & 1023);
@@ -106,7 +108,8 @@ exit_status binary_read(input *input, binary_type type, size_t count, double *va
     return status;
 }
 
-/* Memory follows the data that has arrived, so that a false header on a pipe costs nothing. */
+/* From a pipe, the array grows as the data arrives, so that a header which claims a huge shape
+ * takes no memory. */
 static exit_status read_values(input *input, binary_type type, array *array) {
     const size_t doubles = array_doubles(array);
     size_t capacity = 0;
@@ -130,7 +133,8 @@ static exit_status read_values(input *input, binary_type type, array *array) {
     return status;
 }
 
-/* Any axes between the first and the last are taken as one, whose index j is reversed apart. */
+/* A transpose of the first index i with the last index k. Any axes between them count as one, with
+ * the index j in C order and `stored` in Fortran's. */
 exit_status binary_to_c_order(array *array) {
     const int64_t first = array->shape[0];
     const int64_t second = array->axes > 2 ? array->shape[1] : 1;

@@ -1,4 +1,5 @@
-/* Binary numbers with no header: the data of an NPY file, and raw files. */
+/* Reads and writes runs of binary numbers of any type and byte order: the data of an NPY file, and
+ * raw files. */
 #ifndef IO_BINARY_H
 #define IO_BINARY_H
 
@@ -24,26 +25,26 @@ typedef struct binary_layout {
     bool fortran_order; /* the first index varies fastest */
 } binary_layout;
 
-/* As doubles, since a file may claim any shape. */
+/* The counts are doubles, since a file may claim a shape that overflows any integer. */
 double binary_entries(const binary_layout *layout);
 double binary_bytes(const binary_layout *layout);
 
-/* One real number, or one part of a complex number. */
+/* The value of one stored real number, or of one part of a complex number. */
 double binary_decode(const unsigned char *bytes, binary_type type);
 
-/* Turns `count` such numbers at the start of `values` into doubles. */
+/* Turns `count` stored numbers, packed at the start of `values`, into doubles in place. */
 void binary_widen(binary_type type, size_t count, double *values);
 
 /* Refuses a layout that is empty, or that the rest of a file of known size does not match. */
 exit_status binary_check_size(const input *input, const binary_layout *layout);
 
-/* The next `count` numbers in the file's own order, for reading in blocks. */
+/* Reads the next `count` real numbers as doubles, in the file's own order. */
 exit_status binary_read(input *input, binary_type type, size_t count, double *values);
 
-/* The rest of the file, in C order. A raw file has the type BINARY_FLOAT64. */
+/* Reads the rest of the file, which must match the layout exactly, into an array in C order. */
 exit_status binary_read_array(input *input, const binary_layout *layout, array *array);
 
-/* For values that were read in Fortran's order. It fails only for lack of memory. */
+/* Reorders values that were read in Fortran's order. It fails only for lack of memory. */
 exit_status binary_to_c_order(array *array);
 
 /* Turns doubles into the bytes that binary_write would write. */

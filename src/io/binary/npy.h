@@ -1,4 +1,5 @@
-/* The header of NumPy's NPY format, versions 1 to 3. The data after it is for io/binary.h. */
+/* Reads and writes NumPy's NPY format, versions 1 to 3, as numpy.lib.format documents it. The data
+ * after the header is left to binary.h. */
 #ifndef IO_NPY_H
 #define IO_NPY_H
 
@@ -11,12 +12,13 @@ bool npy_detect(const input *input);
  * A failure leaves in `layout` what was understood; an unknown type has the kind 0. */
 exit_status npy_read_header(input *input, binary_layout *layout);
 
-/* The header and the data. */
+/* Reads the header and the data. */
 exit_status npy_read(input *input, array *array);
 
+/* Writes the header for data of this layout. */
 void npy_write_layout(FILE *stream, const binary_layout *layout);
 
-/* For the array's values as binary_write writes them. */
+/* Writes the header for the array's values as binary_write writes them. */
 void npy_write_array_header(FILE *stream, const array *array);
 
 #endif

@@ -12,8 +12,15 @@ const char *const raw_type_names[] = {"auto",       "float64",   "float32",
                                       "complex128", "complex64", NULL};
 const char *const raw_order_names[] = {"auto", "little", "big", NULL};
 
-/* A file is at most this many times its numbers: one to a record, with markers of 8 bytes. */
-enum { CHUNK = 65536, MARKED_GROWTH_MAX = 5, ORDER_SAMPLE = 65536, ORDER_CONTRAST = 8 };
+enum { CHUNK = 65536 };
+
+/* Record markers make a file at most this many times the size of its numbers: each float32 in a
+ * record of its own, between markers of 8 bytes. */
+enum { MARKED_GROWTH_MAX = 5 };
+
+/* Empirical. The byte order is judged on so many non-zero numbers, and counts as wrong if they are
+ * so many times rougher than in the other order. */
+enum { ORDER_SAMPLE = 65536, ORDER_CONTRAST = 8 };
 
 typedef struct raw_bytes {
     unsigned char *bytes;
@@ -46,7 +53,7 @@ static exit_status refuse_size(const input *input, raw_format format, double the
     return STATUS_BAD_INPUT;
 }
 
-/* Memory follows the data that has arrived. It stops soon after `most` bytes. */
+/* Reads the file into a buffer that grows as the data arrives. It stops soon after `most` bytes. */
 static exit_status read_bytes(input *input, double most, raw_bytes *file) {
     size_t capacity = 0;
     exit_status status = STATUS_DONE;
@@ -83,7 +90,8 @@ static bool follow_records(raw_bytes *file, binary_type marker, bool strip) {
     return true;
 }
 
-/* The markers show the byte order too. */
+/* Takes out Fortran's record markers, of 8 or 4 bytes, if the file has them. They also settle an
+ * open byte order. */
 static void strip_markers(raw_bytes *file, int *order) {
     for (int form = 0; form < 4 && !file->marked && file->size > 0; form++) {
         const binary_type marker = {'i', form < 2 ? 8 : 4, form % 2, false};

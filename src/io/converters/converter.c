@@ -13,7 +13,8 @@
 
 enum { COPY_SIZE = 65536, ARGUMENTS_MAX = 64 };
 
-/* Any use of an array takes a few times its size, so one that is larger is not even unpacked. */
+/* Any use of an array takes this many times its size in memory. One that leaves no room for that is
+ * not even unpacked. */
 #define COPIES_NEEDED 3
 
 /* A converter's time limit, since a damaged file can send a library into a loop. The time for a

@@ -19,7 +19,8 @@ static exit_status fail(const output *output) {
                     errno ? strerror(errno) : "a write failed");
 }
 
-/* As far as the file system and the user's rights allow. `old` may be NULL. */
+/* Gives the new file the owner and permissions of the `old` one, as far as the user may. For NULL
+ * it gets those of any new file. */
 static void set_permissions(int descriptor, const struct stat *old) {
     const mode_t mask = umask(0);
     umask(mask);

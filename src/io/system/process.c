@@ -18,7 +18,7 @@
 enum { POLL_MILLISECONDS = 50, NOT_STARTED_STATUS = 127, FINAL_READS = 1024 };
 
 /* The child leads a process group, so that one kill reaches all that it starts. The terminal's
- * signals then miss it, and these are caught in order to pass them on. */
+ * signals then miss it, so the following are caught here and passed on. */
 static const int fatal_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 enum { FATAL_SIGNALS = sizeof fatal_signals / sizeof fatal_signals[0] };
 static volatile sig_atomic_t caught_signal;
@@ -108,7 +108,8 @@ static bool collect(int *source, char *text, int milliseconds) {
     return true;
 }
 
-/* The child is left unreaped, so that the number of its group cannot be reused. */
+/* Looks whether the child has ended. It is left unreaped, so that the number of its group cannot be
+ * reused. */
 static bool has_ended(pid_t child) {
     siginfo_t info = {0};
     return waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;

@@ -11,7 +11,8 @@
 #include <mach-o/dyld.h>
 #endif
 
-/* With links resolved, so that a link to a program from another folder works too. */
+/* The path of the running program. Links are resolved, so that a link to it from another folder
+ * works too. */
 static char *executable_path(void) {
 #ifdef __APPLE__
     char path[PATH_MAX];

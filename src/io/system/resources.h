@@ -7,7 +7,7 @@
  * there: NULL, with the cause in lgf_last_error. */
 char *resources_find(const char *name);
 
-/* The same for a program in ../libexec/lgf. */
+/* Like resources_find, for a program in ../libexec/lgf. */
 char *resources_find_helper(const char *name);
 
 #endif

@@ -21,8 +21,8 @@ void temporary_remove_all(void) {
     }
 }
 
-/* Ends by the same signal, so that a calling shell stops too. The handler stays until the files are
- * gone, because a second Ctrl-C may reach another thread. */
+/* Removes the files, and ends by the same signal, so that a calling shell stops too. The handler
+ * stays until the files are gone, because a second Ctrl-C may reach another thread. */
 static void on_fatal_signal(int number) {
     temporary_remove_all();
     sigaction(number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);

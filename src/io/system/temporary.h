@@ -8,13 +8,14 @@
 /* Like mkstemp, with close-on-exec. `pattern` must last until temporary_forget. */
 int temporary_create(char *pattern);
 
-/* The same care for a file that another process has made. False if too many are pending. */
+/* Has a file that another process made removed at the end too. False if too many are pending. */
 bool temporary_adopt(const char *path);
 
-/* After the file was renamed or removed. */
+/* Stops watching a file, after it was renamed or removed. `path` is the pointer that was given. */
 void temporary_forget(const char *path);
 
-/* For a program's own signal handler. It does nothing in a forked child. */
+/* Removes all pending files now, for a program's own signal handler. It does nothing in a forked
+ * child. */
 void temporary_remove_all(void);
 
 #endif

@@ -29,7 +29,8 @@ static void blank_invisible(char *text) {
     }
 }
 
-/* A spreadsheet writes these in place of a number. Skipped as comments, they would lose a row. */
+/* A spreadsheet writes errors such as #N/A and #DIV/0! in place of a number. To skip one as a
+ * comment would lose a row. */
 static bool is_spreadsheet_error(const char *text) {
     const size_t length = strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") + 1;
     return has_prefix(text, "#N/A") || has_prefix(text, "#NV") ||

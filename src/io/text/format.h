@@ -1,4 +1,5 @@
-/* Numbers and fields as text. */
+/* Writes numbers as text that reads back exactly, and any bytes as safe text for CSV, XML, JSON or
+ * a terminal. */
 #ifndef IO_FORMAT_H
 #define IO_FORMAT_H
 
@@ -29,11 +30,12 @@ void format_csv_field(FILE *stream, const char *text);
 /* The length of the UTF-8 character at `text`, or 0 for a control character or invalid bytes. */
 int format_character_length(const char *text);
 
-/* Puts a space for each control character of ASCII, and '?' for other bytes of length 0. */
+/* Puts a space for each control character of ASCII, and '?' for other control characters and for
+ * bytes that are not UTF-8. */
 void format_make_printable(char *text);
 
-/* Any bytes as text in XML, or as a JSON string with its quotes. What has the length 0 becomes '?',
- * but for a line break. */
+/* Write any bytes as text in XML, or as a JSON string with its quotes. Invalid UTF-8, and any
+ * control character but a line break, becomes '?'. */
 void format_xml_text(FILE *stream, const char *text);
 void format_json_string(FILE *stream, const char *text);
 

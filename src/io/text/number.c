@@ -52,7 +52,8 @@ static const char *scan_digits(const char *text, bool fraction, decimal *number)
     return text;
 }
 
-/* Mathematica writes *^ for the letter. Fortran leaves it out to make room for a third digit. */
+/* An exponent starts with e or d, or in Mathematica with *^. Fortran leaves the letter out to make
+ * room for a third digit, as in 1.0-100. */
 static bool scan_exponent(const char *text, bool has_point, decimal *number) {
     if (strchr("eEdD", *text) || strncmp(text, "*^", 2) == 0) {
         text += *text == '*' ? 2 : 1;

@@ -1,6 +1,7 @@
-/* Raffaello Giulietti's Schubfach method. Scale the interval of reals that round to the double by
- * the power of ten that leaves it between 1 and 10 wide. It then holds at most one multiple of ten,
- * which is the answer, and otherwise one of the two integers around the value.
+/* Raffaello Giulietti's Schubfach method ("The Schubfach way to render doubles"). Scale the
+ * interval of reals that round to the double by the power of ten that leaves it between 1 and 10
+ * wide. It then holds at most one multiple of ten, which is the answer, and otherwise one of the
+ * two integers around the value.
  *
  * printf has no such conversion, and trying 15, 16 and 17 digits with it is many times slower. */
 #include "io/text/shortest.h"
@@ -19,7 +20,8 @@ typedef struct wide {
 /* The leading 128 bits of each power of ten, plus one so that none is too small. */
 static wide powers[POWER_MAX - POWER_MIN + 1];
 
-/* `number` has 32-bit limbs, lowest first, and more than 128 bits. */
+/* Keeps the leading bits of `number` as those of 10^power. It has 32-bit limbs, lowest first, and
+ * more than 128 bits. */
 static void store_power(int power, const uint32_t *number) {
     int top = LIMBS - 1;
     while (number[top] == 0) {

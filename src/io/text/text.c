@@ -9,7 +9,7 @@
 
 enum { UTF8_MAX = 4 };
 
-/* Numbers are ASCII, so UTF-16 shows even without a mark: every other byte is zero. */
+/* Numbers are ASCII, so UTF-16 shows even without a byte-order mark: every other byte is zero. */
 void text_start(text_reader *reader, input *input) {
     reader->input = input;
     const unsigned char *head = input->head;
@@ -55,7 +55,7 @@ static exit_status next_unit(text_reader *reader, uint32_t *unit) {
                : refuse(reader, "this is binary data, not text; save the numbers as CSV");
 }
 
-/* A code point of UTF-16 or UTF-32, or one byte of any other encoding. */
+/* Reads a code point of UTF-16 or UTF-32, or one byte of any other encoding. */
 static exit_status next_character(text_reader *reader, uint32_t *character) {
     exit_status status = next_unit(reader, character);
     if (status == STATUS_DONE && *character >> 10 == 0xd800 >> 10) {
@@ -77,6 +77,7 @@ static exit_status make_room(text_reader *reader, size_t bytes) {
     return reader->line ? STATUS_DONE : STATUS_FAILURE;
 }
 
+/* Appends a code point to the line as UTF-8, or a single byte as it is. */
 static void put(text_reader *reader, uint32_t character) {
     if (reader->unit == 1 || character < 0x80) {
         reader->line[reader->length++] = (char)character;
@@ -89,7 +90,7 @@ static void put(text_reader *reader, uint32_t character) {
     }
 }
 
-/* The quick way through a file of bytes: all up to the next control character at once. */
+/* The fast path for encodings of single bytes: copies all up to the next control character. */
 static exit_status put_plain_run(text_reader *reader) {
     size_t end = reader->at;
     while (reader->unit == 1 && end < reader->end && reader->buffer[end] > '\r') {

@@ -1,4 +1,4 @@
-/* The lines of a text file, as UTF-8, whatever its encoding and its line ends. */
+/* Reads the lines of a text file as UTF-8, whatever its encoding and its line ends. */
 #ifndef IO_TEXT_H
 #define IO_TEXT_H
 
@@ -17,12 +17,12 @@ typedef struct text_reader {
     size_t unit; /* the bytes in a code unit: 1, 2 or 4 */
     bool big_endian;
     bool after_return; /* a line feed now would belong to the last line */
-    size_t at;
-    size_t end;
+    size_t at;         /* the next byte of `buffer` to decode */
+    size_t end;        /* one past the last that was read */
     unsigned char buffer[TEXT_BUFFER_SIZE];
 } text_reader;
 
-/* `reader` starts as zeros. */
+/* Finds the encoding. `reader` starts as zeros. */
 void text_start(text_reader *reader, input *input);
 
 /* Reads the next line into `line`. With `append` it goes after the last one and a line feed. */

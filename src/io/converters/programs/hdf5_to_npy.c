@@ -12,11 +12,13 @@
 #include <string.h>
 #include <strings.h>
 
-/* The library takes time and memory for each chunk, written or not. */
+/* libhdf5 takes time and memory for each chunk, written or not. A dataset may have this many more
+ * chunks than its file has bytes. */
 enum { EMPTY_CHUNKS_MAX = 1 << 16 };
 
 enum { FILTER_NAME_SIZE = 40 };
 
+/* The deepest entry of libhdf5's stack of errors is the most specific. */
 static herr_t keep_deepest(unsigned depth, const H5E_error2_t *error, void *context) {
     (void)context;
     if (depth == 0) {
@@ -153,7 +155,7 @@ static bool lacks_a_filter(hid_t creation, char *fault, size_t size) {
     return false;
 }
 
-/* Why the library's values would not be the ones that were meant, or NULL. */
+/* Why the dataset cannot be read, or would not give the values that were meant, or NULL. */
 static const char *find_fault(hid_t file, hid_t dataset, const inventory *inventory) {
     const hid_t creation = H5Dget_create_plist(dataset);
     hsize_t lengths[H5S_MAX_RANK];

@@ -34,7 +34,8 @@ static bool names_the_columns(const layout_search *search, const csv_fields *fie
     return any;
 }
 
-/* NumPy and gnuplot keep the header in a comment, perhaps after a word like "columns:". */
+/* Takes the record as the header if it names the wanted columns. NumPy and gnuplot keep the header
+ * in a comment, perhaps after a word like "columns:". */
 static exit_status try_as_header(csv_reader *reader, layout_search *search, bool *is_header) {
     const csv_record *record = &reader->record;
     const char *colon = record->comment ? strrchr(record->text, ':') : NULL;

@@ -79,7 +79,7 @@ const char *csv_text(const csv_reader *reader, int field) {
     return csv_fields_text(&reader->row, field < 0 ? -1 : reader->margin + field);
 }
 
-/* A name may have a note after it, as in "value [m]" or "n (row)". */
+/* A heading may have a note after the name, as in "value [m]" or "n (row)". */
 int csv_match(const csv_fields *header, int from, const char *name) {
     const size_t length = strlen(name);
     for (int field = from; field < header->end; field++) {

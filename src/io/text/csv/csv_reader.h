@@ -1,7 +1,7 @@
 /* The state of a CSV reader, and its step from one record to the next. Private to this folder,
  * whose files call only those before them in this list:
  *
- *     csv_record, csv_reader              lines, fields, and the state
+ *     csv_reader                          the state, above the records of ../csv_record.h
  *     csv_values, csv_nested              numbers, and arrays in brackets
  *     csv_titles, csv_labels, csv_layout  where the table starts
  *     csv_rows, csv_header                its rows, and its columns by name

@@ -3,16 +3,8 @@
 
 static lgf_status read_goal(const ball_route **route, const lgf_lattice *lattice,
                             const lgf_options *options, const int64_t *index, ball_goal *goal) {
-    lgf_options kernel = LGF_OPTIONS_INIT;
-    if (options) {
-        kernel.stencil = options->stencil;
-        kernel.order = options->order;
-        kernel.difference = options->difference;
-        kernel.spectral = options->spectral;
-    }
-    const int64_t padded[] = {index[0], index[1], lattice->axes == 3 ? index[2] : 0};
     *route = &certified_route;
-    const lgf_status status = ball_read_goal(route, *lattice, &kernel, padded, goal);
+    const lgf_status status = ball_read_kernel(route, lattice, options, index, goal);
     if (status == LGF_OK && options && options->tolerance > 0) {
         goal->log_floor = fmin(goal->log_floor, log(options->tolerance));
     }
@@ -33,6 +25,6 @@ double reference_kernel_seconds(const lgf_lattice *lattice, const lgf_options *o
                                 const int64_t *index) {
     const ball_route *route = NULL;
     ball_goal goal;
-    return read_goal(&route, lattice, options, index, &goal) == LGF_OK ? route->seconds(&goal)
+    return read_goal(&route, lattice, options, index, &goal) == LGF_OK ? ball_seconds(route, &goal)
                                                                        : INFINITY;
 }

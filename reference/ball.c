@@ -69,6 +69,21 @@ lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const l
     return status;
 }
 
+lgf_status ball_read_kernel(const ball_route **route, const lgf_lattice *lattice,
+                            const lgf_options *options, const int64_t *index, ball_goal *goal) {
+    lgf_problem problem;
+    const lgf_status status = lgf_problem_read(&problem, lattice, options);
+    if (status != LGF_OK) {
+        return status;
+    }
+    lgf_options kernel = problem.options;
+    kernel.tolerance = 0;
+    kernel.forced_size = 0;
+    kernel.fast = 0;
+    const int64_t padded[] = {index[0], index[1], problem.axes == 3 ? index[2] : 0};
+    return ball_read_goal(route, *lattice, &kernel, padded, goal);
+}
+
 static pthread_key_t cleanup_key;
 static bool has_cleanup_key;
 
@@ -111,14 +126,72 @@ void ball_task_clear(ball_task *task) {
     arb_clear(task->alpha3);
 }
 
-static bool is_tight(const arb_t value, const ball_goal *goal) {
-    mag_t floor_radius;
-    mag_init(floor_radius);
-    ball_mag_from_log(floor_radius, goal->log_floor);
-    bool tight = arb_is_finite(value) && (arb_rel_accuracy_bits(value) >= goal->bits ||
-                                          mag_cmp(arb_radref(value), floor_radius) <= 0);
-    mag_clear(floor_radius);
-    return tight;
+void ball_screening(acb_t c_squared, const ball_task *task, slong precision) {
+    const lgf_problem *problem = &task->goal.problem;
+    if (problem->is_complex) {
+        acb_set_d_d(c_squared, creal(problem->c_squared), cimag(problem->c_squared));
+    } else {
+        acb_set_arb(c_squared, task->c);
+        acb_mul(c_squared, c_squared, c_squared, precision);
+    }
+}
+
+void ball_store(arb_ptr parts, const acb_t value, const ball_task *task) {
+    arb_set(parts, acb_realref(value));
+    if (task->goal.problem.is_complex) {
+        arb_set(parts + 1, acb_imagref(value));
+    }
+}
+
+double ball_missing_bits(arb_srcptr value, const ball_goal *goal) {
+    mag_t radius;
+    mag_t allowed;
+    mag_t size;
+    mag_init(radius);
+    mag_init(allowed);
+    mag_init(size);
+    ball_mag_from_log(allowed, goal->log_floor);
+    for (int part = 0; part < lgf_value_parts(&goal->problem); part++) {
+        mag_max(radius, radius, arb_radref(value + part));
+        if (!arb_is_finite(value + part)) {
+            mag_inf(radius);
+        }
+        arb_get_mag_lower(size, value + part);
+        mag_mul_2exp_si(size, size, -goal->bits);
+        mag_max(allowed, allowed, size);
+    }
+    double missing = 0;
+    if (!mag_is_finite(radius) || mag_cmp(radius, allowed) > 0) {
+        mag_div(size, radius, allowed);
+        missing = mag_is_finite(size) ? 1 + fmax(0, mag_get_d_log2_approx(size)) : INFINITY;
+    }
+    mag_clear(radius);
+    mag_clear(allowed);
+    mag_clear(size);
+    return missing;
+}
+
+double ball_seconds(const ball_route *route, const ball_goal *goal) {
+    if (route->seconds) {
+        return route->seconds(goal);
+    }
+    const ball_entries point = {.points = (int64_t[]){goal->n, goal->m, goal->l}, .count = 1};
+    ball_task task;
+    ball_task_init(&task, goal);
+    const double seconds = route->prove_cost(&task, &point).seconds;
+    ball_task_clear(&task);
+    return seconds;
+}
+
+typedef struct point_target {
+    arb_ptr value;
+    int parts;
+} point_target;
+
+static void take_point(void *target, size_t place, arb_srcptr value) {
+    const point_target *point = target;
+    (void)place;
+    _arb_vec_set(point->value, value, point->parts);
 }
 
 static void attempt(arb_ptr value, const ball_route *route, const ball_task *task, slong margin) {
@@ -135,6 +208,12 @@ static void attempt(arb_ptr value, const ball_route *route, const ball_task *tas
 }
 
 lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *task) {
+    const ball_goal *goal = &task->goal;
+    if (route->prove) {
+        const ball_entries point = {.points = (int64_t[]){goal->n, goal->m, goal->l}, .count = 1};
+        point_target target = {value, lgf_value_parts(&goal->problem)};
+        return route->prove(task, &point, (ball_sink){take_point, &target});
+    }
     const char *title = route->method->title;
     const lgf_status status =
         lgf_method_afford(route->method, (lgf_cost){route->seconds(&task->goal), 0});
@@ -143,8 +222,7 @@ lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *
     }
     for (slong margin = FIRST_MARGIN; margin <= MARGIN_MAX; margin *= 3) {
         attempt(value, route, task, margin);
-        if (is_tight(value, &task->goal) &&
-            (!task->goal.problem.is_complex || is_tight(value + 1, &task->goal))) {
+        if (ball_missing_bits(value, goal) <= 0) {
             return LGF_OK;
         }
     }
@@ -237,7 +315,8 @@ lgf_cost ball_cost(const lgf_problem *problem, const lgf_range *ranges) {
             const int64_t middle[] = {(i.first + i.last) / 2, (j.first + j.last) / 2,
                                       ranges[2].first};
             const ball_goal goal = ball_double_goal(problem, middle);
-            cost.seconds += lgf_entries(3, (lgf_range[]){i, j, ranges[2]}) * route->seconds(&goal);
+            cost.seconds +=
+                lgf_entries(3, (lgf_range[]){i, j, ranges[2]}) * ball_seconds(route, &goal);
         }
     }
     return cost;

@@ -3,6 +3,7 @@
 #ifndef REFERENCE_BALL_H
 #define REFERENCE_BALL_H
 
+#include "reference/ball_entries.h"
 #include "reference/reference.h"
 #include "reference/reference_costs.h"
 #include "reference/routes.h"
@@ -21,6 +22,7 @@
 #include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_hypgeom.h>
+#include <flint/arb_poly.h>
 #else
 #include <acb.h>
 #include <acb_calc.h>
@@ -29,11 +31,13 @@
 #include <acb_poly.h>
 #include <arb.h>
 #include <arb_hypgeom.h>
+#include <arb_poly.h>
 #endif
 #include <flint/fmpq.h>
 
 enum {
     DOUBLE_BITS = 67,         /* the accuracy of a reference_value: 2^-67 < 1e-20 */
+    BOUND_BITS = 64,          /* the precision for bounds on errors */
     FLOOR_BITS = 1080,        /* past the least subnormal */
     BALL_EXTRA_BITS_MAX = 512 /* no attempt has more bits than this beyond those asked for */
 };
@@ -57,19 +61,32 @@ typedef struct ball_task {
     arb_t alpha3;
 } ball_task;
 
+/* Gets the value of each entry once, in any order and from any thread: two balls if it is complex.
+ */
+typedef struct ball_sink {
+    void (*take)(void *target, size_t place, arb_srcptr value);
+    void *target;
+} ball_sink;
+
 typedef struct ball_window ball_window;
 
 typedef struct ball_route {
     const lgf_method_def *method;                          /* has the fields of BALL_METHOD */
     void (*attempt)(arb_ptr value, const ball_task *task); /* two balls if it is complex */
     double (*seconds)(const ball_goal *goal);
+    bool keeps_relative_accuracy; /* however far a value is under the kernel at the origin */
+
+    /* In place of those, for a route that takes many entries, and raises its own precision. */
+    lgf_status (*prove)(const ball_task *task, const ball_entries *entries, ball_sink sink);
+    lgf_cost (*prove_cost)(const ball_task *task, const ball_entries *entries);
 
     /* In place of those two, for a route that fills whole windows. See ball_window.h. */
     lgf_status (*fill)(const ball_window *window);
     lgf_cost (*fill_cost)(const ball_window *window);
 } ball_route;
 
-extern const ball_route certified_route, certified_3d_route, appell_route, hyp4f3_route;
+extern const ball_route certified_route, certified_3d_route, heat_sum_route, appell_route,
+    hyp4f3_route;
 
 /* ---- For the routes ---- */
 
@@ -86,6 +103,16 @@ void ball_mag_from_log(mag_t result, double logarithm);
 /* The cost of a multiplication at the goal's accuracy, over that at the accuracy of a double. */
 double ball_slowdown(const ball_goal *goal);
 
+/* The task's c^2. */
+void ball_screening(acb_t c_squared, const ball_task *task, slong precision);
+
+/* One part of a complex ball, or both if the task is complex. */
+void ball_store(arb_ptr parts, const acb_t value, const ball_task *task);
+
+/* About how many bits too wide a value is for the goal, or 0 if it is tight enough. The relative
+ * accuracy of a complex value is that of its modulus. */
+double ball_missing_bits(arb_srcptr value, const ball_goal *goal);
+
 /* ---- For their callers ---- */
 
 /* The goal of a reference_value, for LGF_AXES_MAX indices. */
@@ -95,6 +122,14 @@ ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index);
  * that takes it, if one does. */
 lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const lgf_options *options,
                           const int64_t *index, ball_goal *goal);
+
+/* The same for the calls of reference.h, which read only those options that describe the kernel,
+ * and the threads. */
+lgf_status ball_read_kernel(const ball_route **route, const lgf_lattice *lattice,
+                            const lgf_options *options, const int64_t *index, ball_goal *goal);
+
+/* About what the goal's entry takes on one thread. */
+double ball_seconds(const ball_route *route, const ball_goal *goal);
 
 /* Has Arb's caches for this thread released when it ends. */
 void ball_use_thread(void);
@@ -108,6 +143,9 @@ void ball_task_clear(ball_task *task);
 lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *task);
 
 reference_value ball_round(const arb_t ball);
+
+/* Ten times quicker, for a radius that is larger by up to 2^-103 of the value. */
+reference_value ball_round_quickly(const arb_t ball);
 
 /* Refines and rounds each part of the value. */
 lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts);

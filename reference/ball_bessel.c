@@ -3,7 +3,7 @@
  *   exp(-z) I_n(z) = (1/2pi) int_-pi^pi exp(z (cos(s + iy) - 1) + i n (s + iy)) ds. */
 #include "reference/ball_bessel.h"
 
-enum { BOUND_PRECISION = 64, ARB_ORDER_MAX = 1000, ARB_ARGUMENT_MAX = 8 };
+enum { ARB_ORDER_MAX = 1000, ARB_ARGUMENT_MAX = 8 };
 
 static double middle(const arb_t x) {
     return arf_get_d(arb_midref(x), ARF_RND_NEAR);
@@ -59,13 +59,13 @@ static void trapezoid(arb_t sum, int64_t n, const arb_t mean, const arb_t varian
 static void add_aliasing(arb_t sum, const arb_t variance, slong nodes) {
     arb_t x;
     arb_init(x);
-    arb_mul_si(x, variance, 3, BOUND_PRECISION);
-    arb_add_si(x, x, nodes, BOUND_PRECISION);
-    arb_inv(x, x, BOUND_PRECISION);
-    arb_mul_si(x, x, nodes, BOUND_PRECISION);
-    arb_mul_si(x, x, -3 * nodes, BOUND_PRECISION);
+    arb_mul_si(x, variance, 3, BOUND_BITS);
+    arb_add_si(x, x, nodes, BOUND_BITS);
+    arb_inv(x, x, BOUND_BITS);
+    arb_mul_si(x, x, nodes, BOUND_BITS);
+    arb_mul_si(x, x, -3 * nodes, BOUND_BITS);
     arb_mul_2exp_si(x, x, -1);
-    arb_exp(x, x, BOUND_PRECISION);
+    arb_exp(x, x, BOUND_BITS);
     arb_mul_2exp_si(x, x, 1);
     arb_add_error(sum, x);
     arb_clear(x);
@@ -129,7 +129,7 @@ static double best_sinh(double v, double k) {
  * and k = cos(arg z). Also I_0(A) <= exp(A) min(1, sqrt(0.4 / A)), from 1 - cos s >= 2 (s/pi)^2. */
 void ball_bessel_bound(mag_t bound, int64_t n, const mag_t least, const mag_t most,
                        const mag_t cosine) {
-    const slong precision = BOUND_PRECISION;
+    const slong precision = BOUND_BITS;
     arb_t sinh_y;
     arb_t k;
     arb_t root;

@@ -3,16 +3,6 @@
 /* Bisection has to reach the branch points at 1e-34 from the end of an interval. */
 enum { BISECTIONS_MAX = 1000 };
 
-void ball_screening(acb_t c_squared, const ball_task *task, slong precision) {
-    const lgf_problem *problem = &task->goal.problem;
-    if (problem->is_complex) {
-        acb_set_d_d(c_squared, creal(problem->c_squared), cimag(problem->c_squared));
-    } else {
-        acb_set_arb(c_squared, task->c);
-        acb_mul(c_squared, c_squared, c_squared, precision);
-    }
-}
-
 void ball_add_integral(acb_t sum, acb_calc_func_t integrand, void *context, const arb_t from,
                        const arb_t to, const mag_t tolerance, slong precision) {
     acb_calc_integrate_opt_t limits;
@@ -36,11 +26,4 @@ void ball_add_integral(acb_t sum, acb_calc_func_t integrand, void *context, cons
 
 bool ball_is_node(const acb_t x, slong order, slong precision) {
     return order == 0 && acb_is_real(x) && acb_rel_accuracy_bits(x) > precision / 2;
-}
-
-void ball_store(arb_ptr parts, const acb_t value, const ball_task *task) {
-    arb_set(parts, acb_realref(value));
-    if (task->goal.problem.is_complex) {
-        arb_set(parts + 1, acb_imagref(value));
-    }
 }

@@ -7,17 +7,11 @@
 /* Beyond a task's precision: the kernel may be 2^24 times the size of ball_log_scale. */
 enum { INTEGRAL_GUARD_BITS = 24 };
 
-/* The task's c^2. */
-void ball_screening(acb_t c_squared, const ball_task *task, slong precision);
-
 /* Adds an integral over a real interval, with an error of about `tolerance` on each piece. */
 void ball_add_integral(acb_t sum, acb_calc_func_t integrand, void *context, const arb_t from,
                        const arb_t to, const mag_t tolerance, slong precision);
 
 /* Whether Arb's quadrature wants the value there. Of any other ball, a bound will do. */
 bool ball_is_node(const acb_t x, slong order, slong precision);
-
-/* One part of a complex ball, or both if the task is complex. */
-void ball_store(arb_ptr parts, const acb_t value, const ball_task *task);
 
 #endif

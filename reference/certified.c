@@ -195,7 +195,8 @@ static double seconds(const ball_goal *goal) {
     return CERTIFIED_POINT_SECONDS * size * sqrt(size) * ball_slowdown(goal);
 }
 
-const ball_route certified_route = {&certified_method, attempt, .seconds = seconds};
+const ball_route certified_route = {&certified_method, attempt, .seconds = seconds,
+                                    .keeps_relative_accuracy = true};
 
 const lgf_method_def certified_method = {
     BALL_METHOD(certified_route), .title = "Arb's quadrature",

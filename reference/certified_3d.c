@@ -214,7 +214,8 @@ static double seconds(const ball_goal *goal) {
     return CERTIFIED_3D_POINT_SECONDS * pow((double)goal->bits / 67, 2) * ball_slowdown(goal);
 }
 
-const ball_route certified_3d_route = {&certified_3d_method, attempt, .seconds = seconds};
+const ball_route certified_3d_route = {&certified_3d_method, attempt, .seconds = seconds,
+                                       .keeps_relative_accuracy = true};
 
 const lgf_method_def certified_3d_method = {
     BALL_METHOD(certified_3d_route), .title = "Arb's quadrature in 3D",

@@ -127,4 +127,4 @@ static const ball_route route = {&certified_plane_method, attempt, .seconds = se
 const lgf_method_def certified_plane_method = {
     BALL_METHOD(route), .title = "Arb's quadrature", .advice = "ask for fewer digits or entries",
     .meets = LGF_PLANE | LGF_UNSCREENED | LGF_HIGH_ORDER | LGF_COMPLEX,
-    .fallback = &certified_heat_method};
+    .fallback = &heat_sum_method};

@@ -1,154 +1,194 @@
-/* Certified windows: by recurrence, or point by point where that is quicker or the only way. */
+/* Windows and lists of reference values: by recurrence, by the heat sum or point by point. */
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
-#include "lib/base/threads.h"
 #include "reference/ball_window.h"
+#include "reference/quickest.h"
 
-#include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-/* The entries that reference_rows holds at once, unless one row has more: 48 MiB. */
-enum { BAND_ENTRIES = 1 << 21 };
+enum {
+    BAND_ENTRIES = 1 << 21, /* what reference_rows holds at once, unless one row has more: 48 MiB */
+    RELATIVE_BITS_MAX = 101 /* two doubles hold little more */
+};
 
-typedef struct window_request {
-    lgf_problem problem; /* adopted by the quicker route, which is its settings */
-    lgf_range ranges[LGF_AXES_MAX];
+/* A request that has been checked, with its route. */
+typedef struct table_job {
+    ball_goal goal;
+    ball_entries entries;
+    const ball_route *point_route; /* NULL if none reaches values far under the origin's */
+    bool by_recurrence;
     lgf_cost cost;
-} window_request;
+    reference_value *values;
+} table_job;
 
-/* Keeps the method if it takes the problem, and is quicker than the request's. */
-static lgf_status consider(window_request *request, const lgf_method_def *method,
-                           lgf_problem problem) {
-    const lgf_status status = lgf_method_adopt(&method, &problem);
-    if (status != LGF_OK) {
+static lgf_status read_entries(ball_entries *entries, const reference_request *request, int axes) {
+    static const int64_t no_points[LGF_AXES_MAX];
+    lgf_status status = LGF_OK;
+    if (request->ranges) {
+        *entries = ball_entries_window(axes, request->ranges);
+        for (int axis = 0; axis < axes && status == LGF_OK; axis++) {
+            status = lgf_check_range(axis, request->ranges[axis]);
+        }
         return status;
     }
-    lgf_range folded[LGF_AXES_MAX];
-    for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
-        folded[axis] = lgf_fold(request->ranges[axis]);
+    if (request->count > 0 && !request->points) {
+        return LGF_FAIL(LGF_INVALID, "the request has neither ranges nor points");
     }
-    lgf_cost cost = method->cost(&problem, folded);
-    if (!method->table) {
-        cost.seconds *= lgf_entries(3, request->ranges) / lgf_entries(3, folded);
+    *entries = (ball_entries){.points = request->count ? request->points : no_points,
+                              .count = request->count};
+    for (size_t i = 0; i < LGF_AXES_MAX * request->count && status == LGF_OK; i++) {
+        const int axis = (int)(i % LGF_AXES_MAX);
+        const int64_t index = request->points[i];
+        status = axis < axes || index == 0
+                     ? lgf_check_range(axis, (lgf_range){index, index})
+                     : LGF_FAIL(LGF_INVALID, "a point in two dimensions has an index l");
     }
-    if (!(cost.seconds >= request->cost.seconds)) {
-        request->problem = problem;
-        request->cost = cost;
+    return status;
+}
+
+/* Half of each bound is left for the rounding to doubles. */
+static lgf_status read_accuracy(ball_goal *goal, const reference_request *request) {
+    if (!(request->absolute >= 0 && request->relative >= 0)) {
+        return LGF_FAIL(LGF_INVALID, "the accuracy of a proof must not be negative or NaN");
     }
+    goal->bits = (slong)fmax(2, fmin(RELATIVE_BITS_MAX, ceil(1 - log2(request->relative))));
+    goal->log_floor = fmax(-FLOOR_BITS * M_LN2, fmin(700, log(request->absolute / 2)));
     return LGF_OK;
 }
 
-static lgf_status read_window(window_request *request, const lgf_lattice *lattice,
-                              const lgf_options *options, const lgf_range *ranges) {
-    *request = (window_request){.cost = {NAN, 0}};
-    lgf_problem problem;
-    lgf_status status = lgf_problem_read(&problem, lattice, options);
-    for (int axis = 0; status == LGF_OK && axis < problem.axes; axis++) {
-        request->ranges[axis] = ranges[axis];
-        status = lgf_check_range(axis, ranges[axis]);
+static void recurrence_window(ball_window *window, const table_job *job) {
+    ball_window_init(window, &job->goal.problem, job->entries.ranges);
+    window->goal.bits = FLINT_MAX(DOUBLE_BITS, job->goal.bits);
+}
+
+static void choose_route(table_job *job) {
+    job->cost = (lgf_cost){INFINITY, 0};
+    if (!job->entries.points && !(lgf_demands(&job->goal.problem) & ~recurrence_method.meets)) {
+        const ball_route *route = recurrence_method.settings;
+        ball_window window;
+        recurrence_window(&window, job);
+        job->cost = route->fill_cost(&window);
+        job->by_recurrence = true;
+        ball_window_clear(&window);
+    }
+    if (!(job->cost.seconds < SUM_LEAST_SECONDS)) {
+        ball_task task;
+        ball_task_init(&task, &job->goal);
+        const lgf_cost cost = quickest_cost(job->point_route, &task, &job->entries);
+        if (!(job->cost.seconds <= cost.seconds)) {
+            job->cost = cost;
+            job->by_recurrence = false;
+        }
+        ball_task_clear(&task);
+    }
+}
+
+/* Without `has_accuracy`, the request's accuracy is that of reference_kernel. */
+static lgf_status read_job(table_job *job, const reference_request *request, bool has_accuracy) {
+    *job = (table_job){.point_route = &certified_route};
+    lgf_status status = ball_read_kernel(&job->point_route, request->lattice, request->options,
+                                         (int64_t[LGF_AXES_MAX]){0}, &job->goal);
+    if (status == LGF_OK) {
+        status = read_entries(&job->entries, request, job->goal.problem.axes);
+    }
+    if (status == LGF_OK && has_accuracy) {
+        status = read_accuracy(&job->goal, request);
     }
     if (status != LGF_OK) {
         return status;
     }
-    problem.options.tolerance = 0;
-    problem.options.forced_size = 0;
-    problem.options.fast = 0;
-    status = consider(request, &certified_method, problem);
-    if (status == LGF_OK && !(lgf_demands(&problem) & ~recurrence_method.meets)) {
-        status = consider(request, &recurrence_method, problem);
+    job->point_route = job->point_route->keeps_relative_accuracy ? job->point_route : NULL;
+    choose_route(job);
+    return lgf_check_cost(job->cost, "certifying every entry",
+                          "take a sample of the entries, or ask for less accuracy");
+}
+
+static bool take_from_recurrence(const ball_window *window, int64_t n, int64_t m,
+                                 const arb_t ball) {
+    const table_job *job = window->target;
+    return ball_round_proved(ball, job->values + ball_window_place(window, n, m)) &&
+           (job->goal.bits <= DOUBLE_BITS || ball_missing_bits(ball, &job->goal) <= 0);
+}
+
+static void take_rounded(void *target, size_t place, arb_srcptr value) {
+    const table_job *job = target;
+    const int parts = lgf_value_parts(&job->goal.problem);
+    for (int part = 0; part < parts; part++) {
+        job->values[place * (size_t)parts + (size_t)part] = ball_round_quickly(value + part);
+    }
+}
+
+static lgf_status run_job(table_job *job) {
+    lgf_status status = LGF_OK;
+    if (job->by_recurrence) {
+        const ball_route *route = recurrence_method.settings;
+        ball_window window;
+        recurrence_window(&window, job);
+        window.take = take_from_recurrence;
+        window.target = job;
+        status = route->fill(&window);
+        ball_window_clear(&window);
+    } else {
+        ball_task task;
+        ball_task_init(&task, &job->goal);
+        status =
+            quickest_prove(job->point_route, &task, &job->entries, (ball_sink){take_rounded, job});
+        ball_task_clear(&task);
     }
     return status;
 }
 
-static bool take_reference(const ball_window *window, int64_t n, int64_t m, const arb_t ball) {
-    reference_value *values = window->target;
-    return ball_round_proved(ball, values + ball_window_place(window, n, m));
+static lgf_status prove(const reference_request *request, bool has_accuracy,
+                        reference_value *values) {
+    table_job job;
+    const lgf_status status = read_job(&job, request, has_accuracy);
+    job.values = values;
+    return status == LGF_OK ? run_job(&job) : status;
 }
 
-static lgf_status fill_at_once(const window_request *request, reference_value *values) {
-    const ball_route *route = request->problem.settings;
-    ball_window window;
-    ball_window_init(&window, &request->problem, request->ranges);
-    window.take = take_reference;
-    window.target = values;
-    const lgf_status status = route->fill(&window);
-    ball_window_clear(&window);
-    return status;
+static double seconds(const reference_request *request, bool has_accuracy) {
+    table_job job;
+    return read_job(&job, request, has_accuracy) == LGF_OK ? job.cost.seconds : INFINITY;
 }
 
-static lgf_status fill_by_points(const window_request *request, reference_value *values) {
-    const lgf_problem *problem = &request->problem;
-    const int64_t count = (int64_t)lgf_entries(3, request->ranges);
-    lgf_status worst = LGF_OK;
-    char message[LGF_MESSAGE_SIZE] = "";
-    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-#pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(problem->options.threads))
-    for (int64_t entry = 0; entry < count; entry++) {
-        int64_t index[LGF_AXES_MAX];
-        int64_t rest = entry;
-        for (int axis = LGF_AXES_MAX - 1; axis >= 0; axis--) {
-            index[axis] = request->ranges[axis].first + rest % lgf_length(request->ranges[axis]);
-            rest /= lgf_length(request->ranges[axis]);
-        }
-        const ball_goal goal = ball_double_goal(problem, index);
-        const lgf_status status =
-            ball_evaluate(problem->settings, &goal, values + entry * lgf_value_parts(problem));
-        pthread_mutex_lock(&lock);
-        if (status > worst) {
-            worst = status;
-            snprintf(message, sizeof message, "%s", lgf_last_error());
-        }
-        pthread_mutex_unlock(&lock);
-    }
-    return worst == LGF_OK ? LGF_OK : LGF_FAIL(worst, "%s", message);
+lgf_status reference_prove(const reference_request *request, reference_value *values) {
+    return prove(request, true, values);
 }
 
-static lgf_status read_affordable(window_request *request, const lgf_lattice *lattice,
-                                  const lgf_options *options, const lgf_range *ranges) {
-    const lgf_status status = read_window(request, lattice, options, ranges);
-    return status == LGF_OK ? lgf_check_cost(request->cost, "certifying every entry",
-                                             "take a sample of the entries")
-                            : status;
-}
-
-double reference_window_seconds(const lgf_lattice *lattice, const lgf_options *options,
-                                const lgf_range *ranges) {
-    window_request request;
-    return read_affordable(&request, lattice, options, ranges) == LGF_OK ? request.cost.seconds
-                                                                         : INFINITY;
+double reference_prove_seconds(const reference_request *request) {
+    return seconds(request, true);
 }
 
 lgf_status reference_window(const lgf_lattice *lattice, const lgf_options *options,
                             const lgf_range *ranges, reference_value *values) {
-    window_request request;
-    const lgf_status status = read_affordable(&request, lattice, options, ranges);
-    if (status != LGF_OK) {
-        return status;
-    }
-    const ball_route *route = request.problem.settings;
-    return route->fill ? fill_at_once(&request, values) : fill_by_points(&request, values);
+    return prove(&(reference_request){lattice, options, .ranges = ranges}, false, values);
+}
+
+double reference_window_seconds(const lgf_lattice *lattice, const lgf_options *options,
+                                const lgf_range *ranges) {
+    return seconds(&(reference_request){lattice, options, .ranges = ranges}, false);
 }
 
 lgf_status reference_rows(const lgf_lattice *lattice, const lgf_options *options,
                           const lgf_range *ranges, reference_visitor *visit, void *context) {
-    window_request request;
-    lgf_status status = read_affordable(&request, lattice, options, ranges);
+    table_job job;
+    lgf_status status =
+        read_job(&job, &(reference_request){lattice, options, .ranges = ranges}, false);
     if (status != LGF_OK) {
         return status;
     }
-    const int64_t width =
-        (int64_t)lgf_entries(2, request.ranges + 1) * lgf_value_parts(&request.problem);
+    lgf_range *band = job.entries.ranges;
+    const int64_t width = (int64_t)lgf_entries(2, band + 1) * lgf_value_parts(&job.goal.problem);
     const int64_t height = FLINT_MIN(lgf_length(ranges[0]), FLINT_MAX(1, BAND_ENTRIES / width));
-    reference_value *band = lgf_allocate((size_t)(height * width), sizeof *band);
-    status = band ? LGF_OK : LGF_NO_MEMORY;
+    reference_value *values = lgf_allocate((size_t)(height * width), sizeof *values);
+    status = values ? LGF_OK : LGF_NO_MEMORY;
     for (int64_t n = ranges[0].first; status == LGF_OK && n <= ranges[0].last; n += height) {
-        request.ranges[0] = (lgf_range){n, FLINT_MIN(n + height - 1, ranges[0].last)};
-        status = reference_window(lattice, options, request.ranges, band);
-        for (int64_t row = 0; status == LGF_OK && row < lgf_length(request.ranges[0]); row++) {
-            visit(context, n + row, band + row * width);
+        band[0] = (lgf_range){n, FLINT_MIN(n + height - 1, ranges[0].last)};
+        status = reference_window(lattice, options, band, values);
+        for (int64_t row = 0; status == LGF_OK && row < lgf_length(band[0]); row++) {
+            visit(context, n + row, values + row * width);
         }
     }
-    free(band);
+    free(values);
     return status;
 }

@@ -160,7 +160,7 @@ lgf_cost decimal_cost(const lgf_method_def *method, const decimal_request *reque
     ball_task task;
     lgf_cost cost = {0, 0};
     if (decimal_read(&route, request, &task) == LGF_OK) {
-        cost.seconds = route->seconds(&task.goal);
+        cost.seconds = ball_seconds(route, &task.goal);
     }
     ball_task_clear(&task);
     return cost;

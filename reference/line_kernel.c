@@ -106,7 +106,8 @@ void line_kernel_decay(mag_t bound, int order, int64_t m, const mag_t least) {
     double eta = mag_is_zero(half) ? 0 : fmin(ETA_MAX, sqrt(mag_get_d(half)));
     do {
         eta *= ETA_RATIO;
-        ball_stencil_shift(drop, sway, order, eta);
+        mag_set_d(bound, eta);
+        ball_stencil_shift(drop, sway, order, bound);
     } while (mag_cmp(drop, half) > 0);
     mag_set_d_lower(bound, eta);
     mag_mul_ui_lower(bound, bound, (ulong)m);

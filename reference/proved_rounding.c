@@ -11,7 +11,7 @@ enum {
 
 /* The usual case, ten times quicker: from the first 128 bits of the middle. Both `head` and the sum
  * that splits value from low are exact, and `rest` is off by under 2^-104 of the value. */
-static bool round_quickly(const arb_t ball, reference_value *result) {
+static bool split_quickly(const arb_t ball, reference_value *result) {
     const arf_struct *middle = arb_midref(ball);
     if (FLINT_BITS != 64 || arf_is_special(middle) || COEFF_IS_MPZ(ARF_EXP(middle)) ||
         FLINT_ABS(ARF_EXP(middle)) > QUICK_EXPONENT_MAX) {
@@ -28,13 +28,23 @@ static bool round_quickly(const arb_t ball, reference_value *result) {
     const double low = rest - (value - head);
     const double radius = (mag_get_d(arb_radref(ball)) + 0x1p-103 * fabs(value)) * (1 + 0x1p-50);
     *result = (reference_value){value, low, radius};
-    /* Twice the radius covers the rounding of low +- radius. */
-    return value + (low + 2 * radius) == value && value + (low - 2 * radius) == value &&
-           radius < ldexp(fabs(value), -DOUBLE_BITS);
+    return true;
+}
+
+reference_value ball_round_quickly(const arb_t ball) {
+    reference_value result;
+    return split_quickly(ball, &result) ? result : ball_round(ball);
+}
+
+/* Twice the radius covers the rounding of low +- radius. */
+static bool rounds_to_its_value(reference_value ball) {
+    return ball.value + (ball.low + 2 * ball.radius) == ball.value &&
+           ball.value + (ball.low - 2 * ball.radius) == ball.value &&
+           ball.radius < ldexp(fabs(ball.value), -DOUBLE_BITS);
 }
 
 bool ball_round_proved(const arb_t ball, reference_value *result) {
-    if (round_quickly(ball, result)) {
+    if (split_quickly(ball, result) && rounds_to_its_value(*result)) {
         return true;
     }
     const bool below_floor = mag_cmp_2exp_si(arb_radref(ball), ZERO_EXPONENT) < 0;

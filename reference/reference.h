@@ -44,18 +44,40 @@ lgf_status reference_hyp4f3(double c, int64_t n, int64_t m, reference_value *res
 lgf_status reference_certified_3d(double c, double alpha, double alpha3, int64_t n, int64_t m,
                                   int64_t l, reference_value *result);
 
-/* ---- Whole windows ----
+/* ---- Many entries at once ----
  *
- * `ranges` has an entry for each axis, of either sign. `options` may be NULL; its tolerance, size,
- * method and fast option are not used. Order 2 in the plane comes by recurrence, at some millions
- * of entries a second near the origin. Any other window, and a far one, is certified point by
- * point. */
+ * These calls serve every kernel, by the quickest route. They cost some tens of milliseconds, and
+ * then microseconds for each entry. Of the options, which may be NULL, they read the threads and
+ * those that describe the kernel. Work of more than an hour is refused before it starts. */
 
-/* Packed, with the last index fastest. A complex entry is two values. */
+typedef struct reference_request {
+    const lgf_lattice *lattice;
+    const lgf_options *options;
+
+    /* A window, with a range for each axis. It is packed with the last index fastest. */
+    const lgf_range *ranges;
+
+    /* If `ranges` is NULL: a list, with three indices for each point. In the plane l is 0. */
+    size_t count;
+    const int64_t *points;
+
+    /* Each radius is at most the greater of `absolute` and `relative` times the modulus of the true
+     * value. They cannot go below a few least subnormals and 1e-30, which is what 0 asks for. An
+     * entry far under the kernel at the origin costs more, unless it is also under `absolute`. */
+    double absolute;
+    double relative;
+} reference_request;
+
+/* One value for each entry, or two if it is complex. LGF_INACCURATE means that all balls are valid,
+ * and that some are wider than was asked for. */
+lgf_status reference_prove(const reference_request *request, reference_value *values);
+
+/* About what that takes on one thread, found in about a millisecond. Infinity if it is refused. */
+double reference_prove_seconds(const reference_request *request);
+
+/* The same two for a window, to the accuracy of reference_kernel. */
 lgf_status reference_window(const lgf_lattice *lattice, const lgf_options *options,
                             const lgf_range *ranges, reference_value *values);
-
-/* About what that takes on one thread, found in under a millisecond. Infinity if it is refused. */
 double reference_window_seconds(const lgf_lattice *lattice, const lgf_options *options,
                                 const lgf_range *ranges);
 

@@ -9,7 +9,12 @@
 #define CERTIFIED_POINT_SECONDS 1.5e-3
 #define CERTIFIED_3D_POINT_SECONDS 0.05
 #define CERTIFIED_PLANE_SECONDS 5e-4
-#define CERTIFIED_HEAT_TERM_SECONDS 5e-5
+#define SUM_LEAST_SECONDS 4e-3       /* no heat sum takes less */
+#define SUM_ENTRY_SECONDS 1e-6       /* to fold, sort and round an entry */
+#define SUM_TERM_SECONDS 1.5e-8      /* one term of a dot product */
+#define SUM_MODE_SECONDS 7e-7        /* one exponential, with what goes with it */
+#define SUM_SEED_SECONDS 3e-7        /* one Bessel function, for each bit */
+#define SUM_ERF_SECONDS 5e-7         /* one error function, for each bit */
 #define RECURRENCE_SEED_SECONDS 7e-5 /* which has doubled at RECURRENCE_SEED_BITS */
 #define RECURRENCE_SEED_BITS 1000.0
 #define RECURRENCE_STRIP_SECONDS 3e-6

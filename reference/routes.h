@@ -6,7 +6,7 @@
 #include "lib/kernels/method.h"
 
 extern const lgf_method_def appell_method, hyp4f3_method, certified_method, certified_3d_method,
-    certified_plane_method, certified_heat_method, recurrence_method;
+    certified_plane_method, heat_sum_method, recurrence_method;
 
 enum { DECIMAL_DIGITS_MAX = 100000 };
 

@@ -5,7 +5,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(GSL REQUIRED)
 find_package(Arb REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS harness/*.c ${PROJECT_SOURCE_DIR}/reference/*.c)
+file(GLOB sources CONFIGURE_DEPENDS harness/*.c ${PROJECT_SOURCE_DIR}/reference/*.c ${PROJECT_SOURCE_DIR}/reference/*/*.c)
 file(GLOB_RECURSE io_and_cli CONFIGURE_DEPENDS io/*.c cli/*.c)
 list(FILTER io_and_cli EXCLUDE REGEX "/io/converters/programs/")
 add_library(lgf_harness STATIC ${sources} ${io_and_cli})

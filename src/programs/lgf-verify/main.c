@@ -1,10 +1,18 @@
-/* lgf-verify: audits a table made by any program. */
+/* lgf-verify audits a table made by any program. It runs in one line:
+ *
+ *     input/       reads the table, and gives each value its lattice point
+ *     audit/       computes the true values as balls, and judges each entry against its ball
+ *     convention/  diagnoses a table that fails
+ *     report/      prints the outcome, and writes it as JSON, JUnit or a map
+ */
 #include "report/ci_reports.h"
 #include "report/error_map.h"
 #include "report/suggested_command.h"
+#include "report/text_report.h"
 #include "settings.h"
 
 #include "io/system/output.h"
+#include "lib/base/threads.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -32,7 +40,7 @@ static exit_status write_files(const verify_settings *settings, const exported *
     const char *slash = strrchr(outcome->name, '/');
     char title[LGF_MESSAGE_SIZE];
     snprintf(title, sizeof title, "%.300s%s", slash ? slash + 1 : outcome->name,
-             verification_shown(verification) == &verification->second
+             verification_shown(verification) != &verification->declared
                  ? ", under its own convention"
                  : "");
     format_make_printable(title);
@@ -40,6 +48,8 @@ static exit_status write_files(const verify_settings *settings, const exported *
                           settings->map);
 }
 
+/* Prints the report and writes the files. The status is that of the verdict, unless writing fails.
+ */
 static exit_status present(const verify_settings *settings, const verification *verification) {
     char *report = NULL;
     size_t size = 0;
@@ -52,13 +62,16 @@ static exit_status present(const verify_settings *settings, const verification *
         stream && fclose(stream) == 0 ? STATUS_DONE : LGF_FAIL(STATUS_FAILURE, "out of memory");
     if (status == STATUS_DONE) {
         const char *path = settings->source.file.path;
+        const int asked = settings->request.claim.options.threads;
+        const int threads = asked > 0 ? asked : lgf_default_threads();
         char message[LGF_MESSAGE_SIZE];
         snprintf(message, sizeof message, "%s",
                  verdict_status(verification) == STATUS_DONE ? "" : lgf_last_error());
         fputs(settings->quiet ? "" : report, stdout);
         status = write_files(settings, &(exported){verification,
                                                    strcmp(path, "-") == 0 ? "standard input" : path,
-                                                   command, message, report});
+                                                   command, message, report,
+                                                   provenance_of(settings->command_line, threads)});
     }
     free(report);
     free(command);
@@ -77,8 +90,8 @@ static exit_status verify(verify_settings *settings) {
     }
     if (status == STATUS_DONE) {
         settings->request.claim.lattice.axes = table.axes;
-        status =
-            verification_run(&table, &settings->source.place, &settings->request, &verification);
+        status = verification_run(&table, &settings->source.place, &settings->request,
+                                  settings->require_proof, &verification);
     }
     if (status == STATUS_DONE) {
         status = present(settings, &verification);
@@ -90,6 +103,10 @@ static exit_status verify(verify_settings *settings) {
 
 int main(int argc, char **argv) {
     verify_settings settings;
-    const exit_status status = settings_read(argc, argv, &settings);
-    return command_finish(status == STATUS_DONE ? verify(&settings) : status);
+    exit_status status = settings_read(argc, argv, &settings);
+    if (status == STATUS_DONE) {
+        status = verify(&settings);
+    }
+    free(settings.command_line);
+    return command_finish(status);
 }

@@ -3,6 +3,7 @@
 #include "cli/flags/file_flags.h"
 #include "cli/flags/kernel_flags.h"
 #include "harness/gnuplot.h"
+#include "harness/provenance.h"
 #include "lib/problem/problem.h"
 
 #include <string.h>
@@ -18,8 +19,12 @@ static const char summary[] =
 static const char notes[] =
     "An entry passes if |error| <= atol + rtol |true value|. If only one of the two is given, the\n"
     "other is 0. With neither, rtol is 1e-10 and atol is 1e-11 of the largest true value.\n"
-    "The exit status is 0 if every entry passes, and 1 if one fails or is missing.";
+    "The exit status is 0 if every entry passes, and 1 if one fails or is missing, or if the "
+    "verdict\n"
+    "is UNDECIDED: a true value is less certain than its tolerance, or a required proof is "
+    "lacking.";
 
+/* Combines --shape with --n, --m and --l, and notes whether any flag implies a third axis. */
 static exit_status read_placement(const command *command, const array *shape, placement *place) {
     static const char *const names[] = {"n", "m", "l"};
     static const char *const spatial[] = {"l", "alpha3", "period", "spectral"};
@@ -94,6 +99,8 @@ static void add_flags(verify_settings *settings, int64_t *confirm, int64_t *thre
         {"json", "FILE", "write the outcome as JSON; - puts it in place of the report", flag_output,
          .target = &settings->json},
         {"junit", "FILE", "the same as JUnit XML", flag_output, .target = &settings->junit},
+        {"require-proof", NULL, "exit with 1 unless the table passes and that is proved",
+         flag_switch, .target = &settings->require_proof},
         {"arb-seconds", "T", "Arb takes every entry if it needs no more than this (default: 3)",
          flag_not_negative, .target = &request->arb_seconds},
         {"confirm", "K", "the number of worst entries that it takes anyway (default: 10)",
@@ -129,7 +136,9 @@ exit_status settings_read(int argc, char **argv, verify_settings *settings) {
     int64_t threads = 0;
     kernel_flags_add(settings->flags, &kernel, LGF_AXES_MAX, ~0U);
     add_flags(settings, &confirm, &threads);
-    exit_status status = command_parse(&settings->command, argc, argv);
+    settings->command_line = provenance_command(command->name, argc, argv);
+    exit_status status =
+        settings->command_line ? command_parse(&settings->command, argc, argv) : STATUS_FAILURE;
     if (status != STATUS_DONE) {
         return status;
     }

@@ -10,15 +10,18 @@
 typedef struct verify_settings {
     table_file source;
     audit_request request; /* its lattice has three axes until the table says otherwise */
+    bool require_proof;
     const char *map;
     const char *json;
     const char *junit;
-    bool quiet;            /* one of those two takes the place of the report */
+    bool quiet; /* the JSON or the JUnit goes to standard output, in place of the report */
     flag flags[FLAGS_MAX]; /* only their names and what was given outlast settings_read */
     command command;
+    char *command_line; /* as it was typed, for the JSON */
 } verify_settings;
 
-/* It finds what faults it can before a large file is read. */
+/* Parses the flags, and finds what faults it can before a large file is read. Free `command_line`
+ * whatever the status. */
 exit_status settings_read(int argc, char **argv, verify_settings *settings);
 
 #endif

@@ -1,43 +1,39 @@
-/* A whole audit: the table as declared, and if that fails, under the convention that it follows. */
+/* One run of lgf-verify on a table that has been read (input/). The table is audited as the flags
+ * declare it (audit/), and diagnosed if it fails (convention/). report/ presents the result. */
 #ifndef VERIFY_VERIFICATION_H
 #define VERIFY_VERIFICATION_H
 
-#include "convention/convention_search.h"
+#include "convention/diagnosis.h"
 #include "input/coverage.h"
 
-typedef struct verification {
-    audit declared;
-    coverage coverage;
+typedef enum table_verdict {
+    VERDICT_PASS,
+    VERDICT_FAIL,     /* an entry is certainly outside the tolerance, or a point is missing */
+    VERDICT_UNDECIDED /* none is, but an entry is untested or a required proof is lacking */
+} table_verdict;
 
-    convention convention;
-    file_precision file_precision; /* PRECISION_FULL unless it accounts for most of what fails */
-    audit second;                  /* under both; it has no table if neither was found */
-    input_table other;             /* what the convention's interpretation may point to */
-    input_table moved;             /* the table at the points of that interpretation */
+typedef struct verification {
+    coverage coverage;
+    audit declared;
+    diagnosis diagnosis; /* empty unless entries fail */
+    table_verdict verdict;
+    bool proved; /* the verdict rests on no measured error bound */
 } verification;
 
 /* Call verification_free whatever the status. The table must outlive the verification. */
 exit_status verification_run(const input_table *table, const placement *flags,
-                             const audit_request *request, verification *verification);
+                             const audit_request *request, bool require_proof,
+                             verification *verification);
 void verification_free(verification *verification);
 
-static inline bool verification_failed(const verification *verification) {
-    return verification->declared.failed > 0 || verification->coverage.missing > 0;
-}
+/* "PASS", "FAIL" or "UNDECIDED". */
+const char *verdict_name(table_verdict verdict);
 
-/* A table that neither fails nor passes is undecided: some entry was not tested at all. */
-static inline bool verification_passed(const verification *verification) {
-    return !verification_failed(verification) && verification->declared.unknown == 0;
-}
-
-static inline bool verification_is_proved(const verification *verification) {
-    return verification->coverage.missing > 0 || audit_is_proved(&verification->declared);
-}
-
-/* The audit whose errors are worth showing: those that remain under the convention, if any do. Its
- * entries are those of the declared table, in the same order. */
+/* The audit whose errors are worth showing: those that remain under the table's own convention, if
+ * any do. Its entries are those of the declared table, in the same order. */
 static inline const audit *verification_shown(const verification *verification) {
-    return verification->second.failed > 0 ? &verification->second : &verification->declared;
+    const audit *second = &verification->diagnosis.second;
+    return second->table && audit_failures(second) > 0 ? second : &verification->declared;
 }
 
 #endif

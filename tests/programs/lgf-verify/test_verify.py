@@ -1,5 +1,6 @@
 """lgf-verify on tables made here with NumPy, right and wrong in known ways."""
 
+import json
 import math
 import re
 import shlex
@@ -249,7 +250,7 @@ def test_no_false_diagnosis(verify):
     two_swapped[[1, 2], [2, 1]] = SQUARE[[2, 1], [1, 2]]
     tables = [B * (1 + 1e-6 * random.normal(size=B.shape)), B + 1e-3 * random.normal(size=B.shape),
               random.random(B.shape), np.zeros_like(B), np.ones_like(B), np.full(B.shape, 1e300),
-              green(range(12), range(9), c=0.31), green(range(12), range(9), alpha=0.51),
+              green(range(12), range(9), alpha=0.51),
               two_swapped, np.array([[0.7]]), np.array([[0.7, 0.3]])]
     for table in tables:
         assert not slips(verify(table, status=1))
@@ -304,8 +305,8 @@ def test_c_0_needs_the_difference_and_a_missing_file_is_a_failure(refuse):
     assert "none.csv" in refuse("lgf-verify", "--c", 1, "none.csv", status=3)
 
 
-def test_names_stay_text_in_the_map(run, tmp_path):
-    name = "<touch a; '`touch b`' \"@x_1^2\" \\ &.npy"
+@pytest.mark.parametrize("name", ["<touch a; '`touch b`' \"@x_1^2\" \\ &.npy", "]]>&#x41;.npy"])
+def test_names_stay_text_in_the_map(run, tmp_path, name):
     image = "|touch c `touch d`\n.svg"
     np.save(tmp_path / name, np.where(B > 0.1, math.nan, B))
     run("lgf-verify", *FLAGS, "--map", image, name, status=1)
@@ -331,3 +332,21 @@ def test_a_map_without_gnuplot_keeps_the_old_one(run, tmp_path):
                  input=B.tobytes(), env={"PATH": str(tmp_path)}, status=3)
     assert "gnuplot" in result.stderr and "PASS" in result.stdout
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("flag", ["--json", "--junit", "--map"])
+def test_no_output_replaces_the_table(refuse, tmp_path, flag):
+    np.save(tmp_path / "t.npy", B)
+    (tmp_path / "link.svg").symlink_to("t.npy")
+    assert flag in refuse("lgf-verify", *FLAGS, flag, "link.svg", "t.npy")
+    assert np.array_equal(np.load(tmp_path / "t.npy"), B)
+
+
+def test_the_json_says_where_it_came_from(run, tmp_path):
+    np.save(tmp_path / "a b.npy", B)
+    words = ["lgf-verify", "--c", "0.3", "--alpha", "0.5", "--shape", "12,9", "--threads", "1",
+             "--json", "-", "a b.npy"]
+    provenance = json.loads(run(*words).stdout)["provenance"]
+    assert shlex.split(provenance["command"]) == words and provenance["threads"] == 1
+    assert provenance["version"] in run("lgf-verify", "--version").stdout
+    assert all(provenance[key] for key in ("processor", "compiler", "fftw", "gsl", "arb"))

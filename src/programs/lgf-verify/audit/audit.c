@@ -1,181 +1,152 @@
 #include "audit/audit.h"
 
-#include "audit/proof.h"
-
 #include "lib/base/memory.h"
 
+#include <float.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* All that is asked of one entry. */
-typedef struct entry_judgement {
-    double errors[ERROR_MEASURES];
-    double size; /* of the true value */
-    double allowed;
-    bool finite;
-    bool fails;   /* against every value within the uncertainty */
-    bool passes;  /* likewise */
-    bool unknown; /* neither, and the uncertainty exceeds the whole tolerance */
-} entry_judgement;
+/* The accuracy of each pass of Arb. `absolute` is a share of the least tolerance among the entries.
+ * The first pass leaves undecided only an entry whose error is all but equal to its tolerance, and
+ * the last asks for all that a pair of doubles can hold. */
+static const proof_accuracy passes[] = {{1e-8, 1e-19}, {1e-17, 1e-29}, {0, 0}};
+enum { PASSES = sizeof passes / sizeof passes[0] };
 
-static inline entry_judgement judge_entry(const audit *audit, size_t i) {
-    const double complex value = entry_value(audit->table, i);
-    const double complex expected = audit_expected(audit, i);
-    const double size = magnitude(expected);
-    const double allowed = tolerance_at(audit->request.tolerance, size);
-    if (!isfinite(creal(value)) || !isfinite(cimag(value))) {
-        return (entry_judgement){{INFINITY, INFINITY, INFINITY}, size, allowed, .fails = true};
+/* The budget for confirming the worst entries, unless --arb-seconds is larger. */
+#define CONFIRM_SECONDS_EACH 1.0
+#define CONFIRM_SECONDS_MIN 30.0
+
+/* A subset of the table's entries; all of them if `entries` is NULL. */
+typedef struct entry_subset {
+    size_t *entries;
+    size_t count;
+} entry_subset;
+
+static void update_criterion(audit *audit) {
+    audit->criterion = audit->request.default_tolerance ? default_criterion(&audit->truth)
+                                                        : (criterion){audit->request.tolerance, 0};
+}
+
+/* The least tolerance that any value within the balls of these entries would have. */
+static double least_tolerance(const audit *audit, entry_subset subset) {
+    double least = INFINITY;
+    for (size_t k = 0; k < subset.count; k++) {
+        const true_ball ball = true_ball_at(&audit->truth, subset.entries ? subset.entries[k] : k);
+        const double size = magnitude(ball.midpoint) - ball.radius;
+        least = size < least ? size : least;
     }
-    const double error = magnitude(value - expected);
-    const double radius = audit->uncertainty[i];
-    const bool fails = error - radius > tolerance_at(audit->request.tolerance, size + radius);
-    const bool passes =
-        error + radius <= tolerance_at(audit->request.tolerance, fmax(size - radius, 0));
-    return (entry_judgement){{error, size >= LGF_VALUE_MIN ? error / size : 0, error / allowed},
-                             size,
-                             allowed,
-                             .finite = true,
-                             .fails = fails,
-                             .passes = passes,
-                             .unknown = !fails && !passes && !(radius <= allowed)};
+    return tolerance_at(audit->criterion.tolerance, fmax(least, 0));
 }
 
-double audit_error(const audit *audit, size_t i, error_measure measure) {
-    return judge_entry(audit, i).errors[measure];
+static proof_result prove(audit *audit, entry_subset subset, int pass, double seconds_max) {
+    const proof_accuracy accuracy = {passes[pass].absolute *
+                                         fmin(least_tolerance(audit, subset), DBL_MAX),
+                                     passes[pass].relative};
+    const proof_result result =
+        proof_run(&audit->truth, subset.entries, subset.count, accuracy, seconds_max);
+    if (result.done) {
+        update_criterion(audit);
+    }
+    return result;
 }
 
-bool audit_fails(const audit *audit, size_t i) {
-    return judge_entry(audit, i).fails;
+/* Whether a narrower ball could settle more about entry i. An entry that the heat kernel decides,
+ * and that Arb has not seen, counts only if `for_proof`. Once a ball is as narrow as the rounding
+ * of the tolerance itself, an entry that is still undecided lies exactly on the limit. */
+static bool needs_narrower_ball(const audit *audit, size_t i, bool for_proof) {
+    const entry_judgement entry = audit_entry(audit, i);
+    const double proved_radius = true_ball_at(&audit->truth, i).proved_radius;
+    const bool decided = entry.outcome == ENTRY_PASSES || entry.outcome == ENTRY_FAILS;
+    return !entry.proved && proved_radius > DBL_EPSILON * entry.allowed &&
+           (!decided || for_proof || isfinite(proved_radius));
 }
 
-bool audit_decides(const audit *audit, size_t i) {
-    const entry_judgement entry = judge_entry(audit, i);
-    return entry.fails || entry.passes;
-}
-
-static void tally(audit *audit) {
-    double largest[ERROR_MEASURES] = {-1, -1, -1};
-    audit->failed = audit->disproved = audit->not_finite = audit->undecided = audit->untested =
-        audit->unknown = audit->certified = 0;
-    for (size_t i = 0; i < audit->table->count; i++) {
-        const entry_judgement entry = judge_entry(audit, i);
-        const bool counts = entry.size + audit->uncertainty[i] > LGF_VALUE_MIN;
-        audit->certified += audit->certain[i];
-        audit->failed += entry.fails;
-        audit->disproved += entry.fails && (audit->certain[i] || !entry.finite);
-        audit->not_finite += !entry.finite;
-        audit->undecided += counts && !entry.fails && !entry.passes;
-        audit->unknown += entry.unknown;
-        audit->untested += counts && entry.size <= entry.allowed;
-        for (error_measure measure = 0; entry.finite && measure < ERROR_MEASURES; measure++) {
-            if (entry.errors[measure] > largest[measure]) {
-                largest[measure] = entry.errors[measure];
-                audit->largest[measure] = i;
-            }
+/* Those of `among` that need a narrower ball, for the caller to free; none if memory is short. */
+static entry_subset open_entries(const audit *audit, entry_subset among, bool for_proof) {
+    size_t count = 0;
+    for (size_t k = 0; k < among.count; k++) {
+        count += needs_narrower_ball(audit, among.entries ? among.entries[k] : k, for_proof);
+    }
+    entry_subset open = {count > 0 ? lgf_allocate(count, sizeof(size_t)) : NULL, 0};
+    for (size_t k = 0; open.entries && open.count < count; k++) {
+        const size_t i = among.entries ? among.entries[k] : k;
+        if (needs_narrower_ball(audit, i, for_proof)) {
+            open.entries[open.count++] = i;
         }
     }
+    return open;
 }
 
-/* Failures come first: an entry that lgf cannot decide must not crowd one out. */
-static bool is_worse(entry_judgement a, entry_judgement b) {
-    return a.fails != b.fails       ? a.fails
-           : a.unknown != b.unknown ? a.unknown
-                                    : a.errors[ERROR_OVER_ALLOWED] > b.errors[ERROR_OVER_ALLOWED];
-}
-
-/* Moves an entry up from `place` in the list of the worst to where it belongs. */
-static void insert_worst(audit *audit, size_t place, size_t entry) {
-    const entry_judgement inserted = judge_entry(audit, entry);
-    for (; place > 0 && is_worse(inserted, judge_entry(audit, audit->worst[place - 1])); place--) {
-        audit->worst[place] = audit->worst[place - 1];
-    }
-    audit->worst[place] = entry;
-}
-
-static void rank(audit *audit, size_t capacity) {
-    entry_judgement mildest = {0};
-    for (size_t i = 0; i < audit->table->count; i++) {
-        const bool room = audit->worst_count < capacity;
-        if (room || is_worse(judge_entry(audit, i), mildest)) {
-            audit->worst_count += room;
-            insert_worst(audit, audit->worst_count - 1, i);
-            mildest = judge_entry(audit, audit->worst[audit->worst_count - 1]);
+/* Sends the open entries of `among` to Arb, with more precision in each pass, until none is left.
+ * Returns the pass that did not fit the budget, or a result that is done. */
+static proof_result narrow(audit *audit, entry_subset among, bool for_proof, int first_pass,
+                           double seconds_max) {
+    proof_result result = {.done = true};
+    for (int pass = first_pass; pass < PASSES && result.done; pass++) {
+        const entry_subset open = open_entries(audit, among, for_proof);
+        if (open.count > 0) {
+            result = prove(audit, open, pass, seconds_max);
+        }
+        free(open.entries);
+        if (open.count == 0) {
+            break;
         }
     }
+    return result;
 }
 
-/* The worst entries by one measure need not be the worst by the others. */
-static void add_largest(audit *audit) {
-    for (error_measure measure = 0; measure < ERROR_MEASURES; measure++) {
-        bool listed = false;
-        for (size_t k = 0; k < audit->worst_count; k++) {
-            listed = listed || audit->worst[k] == audit->largest[measure];
-        }
-        if (!listed) {
-            audit->worst[audit->worst_count++] = audit->largest[measure];
-        }
+/* Confirms the worst entries together, or one by one if some are too costly for the others. */
+static void confirm_worst(audit *audit) {
+    const entry_subset worst = {audit->worst.entries, audit->worst.count};
+    const double budget = fmax(fmax(CONFIRM_SECONDS_MIN, audit->request.arb_seconds),
+                               CONFIRM_SECONDS_EACH * (double)worst.count);
+    const bool together = narrow(audit, worst, true, 0, budget).done;
+    for (size_t k = 0; !together && k < worst.count; k++) {
+        narrow(audit, (entry_subset){worst.entries + k, 1}, true, 0, budget / (double)worst.count);
     }
 }
 
-static size_t ranked(const audit_request *request) {
+static size_t worst_wanted(const audit_request *request) {
     return request->confirm > 0 ? request->confirm : 1;
 }
 
-void audit_judge(audit *audit, tolerance tolerance) {
-    audit->request.tolerance = tolerance;
-    audit->worst_count = 0;
-    tally(audit);
-    rank(audit, ranked(&audit->request));
-    add_largest(audit);
-    proof_of_worst(audit);
-    for (size_t k = 0; k < audit->worst_count; k++) {
-        insert_worst(audit, k, audit->worst[k]);
+/* Decides what is still open, from this pass of Arb on, and counts the outcomes. */
+static void decide(audit *audit, int first_pass) {
+    const entry_subset all = {NULL, audit->table->count};
+    audit->open_pass = narrow(audit, all, false, first_pass, audit->request.arb_seconds);
+    audit->tally = judge_table(&audit->truth, &audit->criterion);
+    worst_choose(&audit->worst, worst_wanted(&audit->request), &audit->truth, &audit->criterion,
+                 &audit->tally);
+    const size_t proved = audit->tally.proved_passes + audit->tally.proved_failures;
+    if (audit->request.confirm > 0 && proved < all.count) {
+        confirm_worst(audit);
+        worst_sort(&audit->worst, &audit->truth, &audit->criterion);
+        audit->tally = judge_table(&audit->truth, &audit->criterion);
     }
-    tally(audit);
-}
-
-static exit_status compute_expected(audit *audit) {
-    const claimed_kernel *claim = &audit->request.claim;
-    const lgf_status status =
-        claim_evaluate(claim, audit->table, audit->expected, audit->uncertainty);
-    for (size_t i = 0; status == LGF_OK && i < audit->table->count; i++) {
-        /* The heat kernel knows of a value under LGF_VALUE_MIN only that it is that small. */
-        audit->uncertainty[i] =
-            fmax(audit->uncertainty[i], fabs(claim->scale) > 1 ? LGF_VALUE_MIN : 0);
-        claim_apply_scale(claim, audit->expected + i * claim_parts(claim), &audit->uncertainty[i]);
-        const double size = magnitude(audit_expected(audit, i));
-        audit->largest_expected = size > audit->largest_expected ? size : audit->largest_expected;
-    }
-    if (isinf(audit->largest_expected)) {
-        return LGF_FAIL(STATUS_BAD_INPUT,
-                        "with this --scale and --offset the true values overflow");
-    }
-    return exit_status_of(status);
 }
 
 exit_status audit_run(const input_table *table, const audit_request *request, audit *audit) {
     *audit = (struct audit){.table = table, .request = *request};
-    audit->expected = lgf_allocate(table->count, claim_parts(&request->claim) * sizeof(double));
-    audit->uncertainty = lgf_allocate(table->count, sizeof *audit->uncertainty);
-    audit->certain = lgf_allocate(table->count, sizeof *audit->certain);
-    audit->worst = lgf_allocate(ranked(request) + ERROR_MEASURES, sizeof *audit->worst);
-    if (!audit->expected || !audit->uncertainty || !audit->certain || !audit->worst) {
-        return STATUS_FAILURE;
+    audit->worst.entries = lgf_allocate(worst_wanted(request) + ERROR_MEASURES, sizeof(size_t));
+    const exit_status status = audit->worst.entries
+                                   ? true_values_compute(table, &request->claim, &audit->truth)
+                                   : STATUS_FAILURE;
+    if (status != STATUS_DONE) {
+        return status;
     }
-    memset(audit->certain, 0, table->count * sizeof *audit->certain);
-    const exit_status status = compute_expected(audit);
-    if (status == STATUS_DONE) {
-        const tolerance usual = {DEFAULT_ATOL_SHARE * audit->largest_expected, DEFAULT_RTOL};
-        audit->request.tolerance = request->default_tolerance ? usual : request->tolerance;
-        proof_of_all(audit);
-        audit_judge(audit, audit->request.tolerance);
-    }
-    return status;
+    update_criterion(audit);
+    audit->whole_pass = prove(audit, (entry_subset){NULL, table->count}, 0, request->arb_seconds);
+    decide(audit, audit->whole_pass.done ? 1 : 0);
+    return STATUS_DONE;
+}
+
+void audit_change_tolerance(audit *audit, tolerance tolerance) {
+    audit->request.tolerance = tolerance;
+    audit->request.default_tolerance = false;
+    update_criterion(audit);
+    decide(audit, 0);
 }
 
 void audit_free(audit *audit) {
-    free(audit->expected);
-    free(audit->uncertainty);
-    free(audit->certain);
-    free(audit->worst);
+    true_values_free(&audit->truth);
+    free(audit->worst.entries);
 }

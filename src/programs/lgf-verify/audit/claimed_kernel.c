@@ -1,7 +1,5 @@
 #include "audit/claimed_kernel.h"
 
-#include <float.h>
-
 static lgf_status kernel_at_entries(lgf_plan *plan, const input_table *table, double *values,
                                     double *errors) {
     if (table->indices[0]) {
@@ -24,16 +22,4 @@ lgf_status claim_evaluate(const claimed_kernel *claim, const input_table *table,
     }
     lgf_plan_destroy(plan);
     return status;
-}
-
-/* Each part is rounded once. */
-void claim_apply_scale(const claimed_kernel *claim, double *parts, double *error) {
-    if (claim->scale == 1 && claim->offset == 0) {
-        return;
-    }
-    *error *= fabs(claim->scale);
-    for (size_t part = 0; part < claim_parts(claim); part++) {
-        parts[part] = fma(claim->scale, parts[part], part == 0 ? claim->offset : 0);
-        *error += DBL_EPSILON / 2 * fabs(parts[part]);
-    }
 }

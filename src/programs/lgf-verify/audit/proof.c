@@ -2,132 +2,113 @@
 
 #include "lib/base/cost.h"
 #include "lib/base/memory.h"
-#include "lib/base/threads.h"
-#include "reference/reference.h"
 
-#include <float.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* No single entry is worth more than this, unless the whole audit is given more. */
-#define ENTRY_SECONDS_MAX 30.0
+/* The entries to prove, and the request to Arb that covers them: a window or a list of points. */
+typedef struct proof_job {
+    const size_t *entries; /* NULL for the whole table */
+    size_t count;
+    reference_request request;
+    double seconds;
+    double results; /* the values that the request returns */
+} proof_job;
 
-/* The cost of all entries, one by one, is judged from this many. */
-enum { COST_SAMPLE = 64 };
-
-/* Each try at an entry that a ball leaves undecided asks for a radius this much smaller. */
-#define TIGHTENING 1e-30
-
-/* `balls` has the parts of the kernel at entry i. They replace what was there unless they are
- * wider. Returns whether they contradict it. */
-static bool accept(audit *audit, size_t i, const reference_value *balls) {
-    const claimed_kernel *claim = &audit->request.claim;
-    double parts[2] = {0, 0};
-    double error = 0;
-    for (size_t part = 0; part < claim_parts(claim); part++) {
-        parts[part] = balls[part].value;
-        error += fabs(balls[part].low) + balls[part].radius;
-    }
-    claim_apply_scale(claim, parts, &error);
-    const double allowed = fmax(error + audit->uncertainty[i], LGF_VALUE_MIN);
-    const bool contradicts =
-        magnitude(parts[0] + parts[1] * I - audit_expected(audit, i)) > allowed;
-    if (contradicts || error <= fmax(audit->uncertainty[i], LGF_VALUE_MIN)) {
-        memcpy(audit->expected + i * claim_parts(claim), parts, claim_parts(claim) * sizeof *parts);
-        audit->uncertainty[i] = error;
-        audit->certain[i] = true;
-    }
-    return contradicts;
+static size_t job_entry(const proof_job *job, size_t k) {
+    return job->entries ? job->entries[k] : k;
 }
 
-/* Narrows the ball of entry i until it decides the entry, or can get no narrower in doubles or in
- * the time allowed. Returns whether a ball contradicted what was there. */
-static bool prove_entry(audit *audit, size_t i, double seconds_max) {
-    const claimed_kernel *claim = &audit->request.claim;
-    const point at = entry_point(audit->table, i);
-    lgf_options options = claim->options;
-    options.tolerance = 0;
-    bool contradicted = false;
-    while (!(audit->certain[i] && audit_decides(audit, i))) {
-        reference_value ball[2];
-        if (reference_kernel_seconds(&claim->lattice, &options, at.index) > seconds_max ||
-            reference_kernel(&claim->lattice, &options, at.index, ball) != LGF_OK) {
-            break;
+/* The points of the job's entries, three indices each, for the caller to free. */
+static int64_t *list_points(const proof_job *job, const input_table *table) {
+    int64_t *points = lgf_allocate(job->count, LGF_AXES_MAX * sizeof *points);
+    for (size_t k = 0; points && k < job->count; k++) {
+        const point at = entry_point(table, job_entry(job, k));
+        for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+            points[LGF_AXES_MAX * k + (size_t)axis] = at.index[axis];
         }
-        contradicted = accept(audit, i, ball) || contradicted;
-        const double radius = ball[0].radius + ball[1].radius;
-        if (radius <= DBL_MIN || radius <= DBL_EPSILON * hypot(ball[0].value, ball[1].value)) {
-            break;
-        }
-        options.tolerance = fmax(radius * TIGHTENING, DBL_MIN / 4);
     }
-    return contradicted;
+    return points;
 }
 
-static double entry_seconds(const audit *audit, size_t i) {
-    const claimed_kernel *claim = &audit->request.claim;
-    const point at = entry_point(audit->table, i);
-    return reference_kernel_seconds(&claim->lattice, &claim->options, at.index);
-}
-
-static int team(const claimed_kernel *claim, size_t entries) {
-    const int threads = claim->options.threads > 0 ? claim->options.threads : lgf_default_threads();
-    return lgf_useful_threads(threads, (double)entries, threads);
-}
-
-/* `entries` is NULL for the first `count`. */
-static void prove_entries(audit *audit, const size_t *entries, size_t count) {
-    const double seconds_max = fmax(ENTRY_SECONDS_MAX, audit->request.arb_seconds);
-    size_t contradicted = 0;
-#pragma omp parallel for schedule(dynamic) reduction(+ : contradicted) num_threads(lgf_team_size(team(&audit->request.claim, count)))
-    for (size_t k = 0; k < count; k++) {
-        contradicted += prove_entry(audit, entries ? entries[k] : k, seconds_max);
+/* Where the request returns the job's entry k. The kernel is even, so a window holds only the
+ * absolute values of the indices. */
+static size_t result_place(const proof_job *job, const input_table *table, size_t k) {
+    const lgf_range *window = job->request.ranges;
+    if (!window) {
+        return k;
     }
-    audit->contradicted += contradicted;
+    const point at = entry_point(table, job_entry(job, k));
+    int64_t place = 0;
+    for (int axis = 0; axis < table->axes; axis++) {
+        place = place * lgf_length(window[axis]) + llabs(at.index[axis]) - window[axis].first;
+    }
+    return (size_t)place;
 }
 
-void proof_of_worst(audit *audit) {
-    prove_entries(audit, audit->worst, audit->request.confirm > 0 ? audit->worst_count : 0);
-}
-
-/* The kernel is even, so `folded` holds the absolute values of the indices. */
-static bool prove_by_window(audit *audit, const lgf_range *folded) {
-    const claimed_kernel *claim = &audit->request.claim;
-    const input_table *table = audit->table;
-    const double entries = lgf_entries(table->axes, folded);
-    const size_t size = claim_parts(claim) * sizeof(reference_value);
-    reference_value *balls = entries * (double)size < lgf_memory_limit() / 2
-                                 ? lgf_allocate((size_t)entries, size)
-                                 : NULL;
-    const bool filled =
-        balls && reference_window(&claim->lattice, &claim->options, folded, balls) == LGF_OK;
-    for (size_t i = 0; filled && i < table->count; i++) {
-        const point at = entry_point(table, i);
-        int64_t place = 0;
-        for (int axis = 0; axis < table->axes; axis++) {
-            place = place * lgf_length(folded[axis]) + llabs(at.index[axis]) - folded[axis].first;
-        }
-        audit->contradicted += accept(audit, i, balls + (size_t)place * claim_parts(claim));
+static bool run_job(const proof_job *job, true_values *truth) {
+    const size_t parts = claim_parts(&truth->claim);
+    reference_value *balls = lgf_allocate((size_t)job->results, parts * sizeof *balls);
+    const lgf_status status = balls && true_values_prepare_proofs(truth)
+                                  ? reference_prove(&job->request, balls)
+                                  : LGF_NO_MEMORY;
+    const bool valid = status == LGF_OK || status == LGF_INACCURATE;
+    for (size_t k = 0; valid && k < job->count; k++) {
+        true_values_merge(truth, job_entry(job, k),
+                          balls + parts * result_place(job, truth->table, k));
     }
     free(balls);
-    return filled;
+    return valid;
 }
 
-void proof_of_all(audit *audit) {
-    const input_table *table = audit->table;
-    const claimed_kernel *claim = &audit->request.claim;
-    const size_t step = table->count / COST_SAMPLE + 1;
-    double by_points = 0;
-    for (size_t i = 0; i < table->count; i += step) {
-        by_points += entry_seconds(audit, i) * fmin((double)step, (double)(table->count - i));
-    }
+/* The job's time, which is infinite if Arb refuses it or its results would not fit in memory. The
+ * reason is then in lgf_last_error. */
+static double estimate(const proof_job *job, const claimed_kernel *claim) {
+    const double bytes = job->results * (double)(claim_parts(claim) * sizeof(reference_value));
+    lgf_set_error("Arb has no route for these entries that ends within an hour");
+    const double seconds = reference_prove_seconds(&job->request);
+    return isfinite(seconds) && lgf_check_cost((lgf_cost){seconds, 2 * bytes}, "Arb",
+                                               "check the table in parts") == LGF_OK
+               ? seconds
+               : INFINITY;
+}
+
+proof_result proof_run(true_values *truth, const size_t *entries, size_t count,
+                       proof_accuracy accuracy, double seconds_max) {
+    const input_table *table = truth->table;
+    const claimed_kernel *claim = &truth->claim;
     const lgf_range folded[LGF_AXES_MAX] = {lgf_fold(table->range[0]), lgf_fold(table->range[1]),
                                             lgf_fold(table->range[2])};
-    const double by_window = reference_window_seconds(&claim->lattice, &claim->options, folded);
-    const double budget = audit->request.arb_seconds;
-    audit->whole_seconds = fmin(by_window, by_points);
-    if (!(by_window <= fmin(budget, by_points) && prove_by_window(audit, folded)) &&
-        by_points <= budget) {
-        prove_entries(audit, NULL, table->count);
+    const proof_job blank = {entries,
+                             entries ? count : table->count,
+                             {.lattice = &claim->lattice,
+                              .options = &claim->options,
+                              .absolute = fmin(accuracy.absolute / fabs(claim->scale), 1),
+                              .relative = accuracy.relative},
+                             .seconds = INFINITY};
+    proof_job window = blank;
+    proof_job list = blank;
+    int64_t *points = NULL;
+    if (!entries) {
+        window.request.ranges = folded;
+        window.results = lgf_entries(table->axes, folded);
+        window.seconds = estimate(&window, claim);
     }
+    if (entries || table->indices[0]) {
+        list.request.points = points = list_points(&list, table);
+        list.request.count = list.count;
+        list.results = (double)list.count;
+        list.seconds = points ? estimate(&list, claim) : INFINITY;
+    }
+    const proof_job *quicker = window.seconds < list.seconds ? &window : &list;
+    proof_result result = {.seconds = quicker->seconds};
+    if (quicker->seconds <= seconds_max && seconds_max > 0) {
+        result.done = run_job(quicker, truth);
+        result.seconds = result.done ? result.seconds : INFINITY;
+    }
+    if (isinf(result.seconds)) {
+        snprintf(result.obstacle, sizeof result.obstacle, "%s", lgf_last_error());
+    }
+    free(points);
+    return result;
 }

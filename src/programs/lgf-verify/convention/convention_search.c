@@ -1,246 +1,282 @@
-/* A candidate is a interpretation of the table, a factor and an offset, and is tried on the
- * sample_entries. Those with one value count as one between them, so that a tail of zeros carries
- * no vote.
- *
- * Candidates come in order of their mismatches, and the first to hold is what the flags say. It
- * gives way to one that most sample_entries fit, and more than fit it; that fits more distinct
- * values than it has mismatches; and that fits at least two values which the best misses by far. So
- * chance fits stay out, and wrong entries do not hide a convention. If nothing holds within the
+/* A candidate is an interpretation of the table, a factor and an offset. The search starts from
+ * what the flags declare, and tries candidates in order of their mismatches. Each may displace the
+ * best so far, on the evidence that candidate.h describes. If none does within the audit's
  * tolerance, the search is repeated with rougher ones. */
 #include "convention/convention_search.h"
 
 #include "convention/fitting.h"
+#include "convention/screening_fit.h"
 
-#include <float.h>
 #include <stdlib.h>
 
-enum {
-    SPARE_LEVELS = 2,
-    WINS_MIN = 2,
-    INTERPRETATIONS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES
-};
+enum { INTERPRETATIONS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES };
 
-/* Values are distinct, and a miss is far, at this many times the allowed error or the residual. */
-#define GAIN 10.0
+/* Within this distance of the origin, stencils differ in the first six digits. */
+#define STENCIL_DISTANCE 4.0
 
-/* The share of the values that is added to the tolerance, and how many times the allowed error the
- * best must miss by. At three digits a slightly wrong c could pass for an offset, and other
- * kernels for each other, so only the interpretations that change the layout are left. */
+/* The search at the audit's tolerance, at six digits and at three. At three digits other kernels
+ * could pass for each other, so only the layout, the factor and the offset may change. */
 static const struct {
-    double share;
-    double miss;
-    int interpretations;
-    int mismatches;
-} tiers[] = {
+    double share;        /* of the largest value, added to the tolerance */
+    double miss;         /* as for candidate_displaces */
+    int interpretations; /* the first so many are tried */
+    int mismatches;      /* at most */
+} rounds[] = {
     {0, 1, INTERPRETATIONS, 4}, {1e-6, 1, INTERPRETATIONS, 3}, {1e-3, 100, LAYOUT_CHANGES, 3}};
 
 typedef enum factor_change {
     FACTOR_SAME,
     FACTOR_NEGATED,
-    FACTOR_USUAL,
+    FACTOR_USUAL, /* fitted, and then moved to a usual factor such as 4 pi */
     FACTOR_FITTED,
     FACTOR_CHANGES
 } factor_change;
 
-/* A interpretation, and the kernel at the sample_entries under it. */
-typedef struct evaluated_interpretation {
+/* A sampled kernel that is computed when it is first needed. */
+typedef struct cached_kernel {
     bool tried;
     bool valid;
-    interpretation interpretation;
-    double complex kernel[SAMPLE_MAX];
-    double uncertainty[SAMPLE_MAX];
-    double largest;
-} evaluated_interpretation;
-
-typedef struct candidate {
-    convention convention;
-    double residual[SAMPLE_MAX];
-    double allowed[SAMPLE_MAX];
-} candidate;
+    sampled_kernel kernel;
+} cached_kernel;
 
 typedef struct convention_search {
-    const audit *audit;
-    const input_table *other;
-    tolerance rounding;
+    const input_table *table;
+    const input_table *other_order;
+    const claimed_kernel *claim;
     sample_entries sample;
-    size_t tier;
+    fit_tolerance tolerance;
+    size_t round;
     candidate best;
-    evaluated_interpretation interpretations[INTERPRETATIONS]; /* the first has no slip */
+    cached_kernel kernels[INTERPRETATIONS];          /* by interpretation_number */
+    cached_kernel with_fitted_c[FACTOR_NEGATED + 1]; /* by factor_change */
 } convention_search;
 
-static interpretation interpretation_number(int number) {
+/* Number 0 changes nothing, and the numbers under LAYOUT_CHANGES change only the layout. */
+static interpretation numbered_interpretation(int number) {
     return (interpretation){.layout = number % LAYOUT_CHANGES,
                             .origin = number / LAYOUT_CHANGES % ORIGIN_CHANGES,
                             .kernel = number / LAYOUT_CHANGES / ORIGIN_CHANGES};
 }
 
-/* It is not valid where it takes c or an index past its limit. */
-static const evaluated_interpretation *evaluate(convention_search *search, int number) {
-    evaluated_interpretation *tried = &search->interpretations[number];
-    if (tried->tried) {
-        return tried;
-    }
+static int interpretation_number(const interpretation *indices, kernel_change kernel) {
+    return (int)((kernel * ORIGIN_CHANGES + indices->origin) * LAYOUT_CHANGES + indices->layout);
+}
+
+/* The kernel under a numbered interpretation, or NULL if that makes no sense for this table. */
+static const sampled_kernel *kernel_under(convention_search *search, int number) {
+    cached_kernel *cached = &search->kernels[number];
+    sampled_kernel *kernel = &cached->kernel;
     const sample_entries *sample = &search->sample;
-    const input_table *table = search->audit->table;
-    const claimed_kernel *claim = &search->audit->request.claim;
-    tried->tried = true;
-    tried->interpretation = interpretation_number(number);
-    tried->interpretation.stored =
-        tried->interpretation.layout == LAYOUT_OTHER_ORDER ? search->other : table;
-    if (!interpretation_complete(&tried->interpretation, claim, sample->entries[sample->count - 1],
-                                 sample->entries[0])) {
-        return tried;
+    if (!cached->tried) {
+        interpretation *made = &kernel->interpretation;
+        *made = numbered_interpretation(number);
+        made->stored = made->layout == LAYOUT_OTHER_ORDER ? search->other_order : search->table;
+        kernel->claim = interpretation_kernel(made, search->claim);
+        cached->valid =
+            interpretation_complete(made, search->claim, sample->entries[sample->count - 1],
+                                    sample->entries[0]) &&
+            sampled_kernel_evaluate(sample, kernel);
+        cached->tried = true;
     }
-    int64_t indices[LGF_AXES_MAX][SAMPLE_MAX];
-    input_table points = {table->axes, (size_t)sample->count,
-                          .indices = {indices[0], indices[1], indices[2]}};
-    for (int k = 0; k < sample->count; k++) {
-        entry_set_point(&points, (size_t)k,
-                        interpretation_point(&tried->interpretation, sample->entries[k]));
-    }
-    const claimed_kernel changed = interpretation_kernel(&tried->interpretation, claim);
-    double complex values[SAMPLE_MAX];
-    tried->valid =
-        claim_evaluate(&changed, &points, (double *)values, tried->uncertainty) == LGF_OK;
-    for (int k = 0; tried->valid && k < sample->count; k++) {
-        tried->kernel[k] = value_at((double *)values, changed.lattice.is_complex, (size_t)k);
-        tried->largest = fmax(tried->largest, magnitude(tried->kernel[k]));
-    }
-    return tried;
+    return cached->valid ? kernel : NULL;
 }
 
-/* The absolute tolerance follows the size of the candidate's values, where they are smaller than
- * the flags' or merely scaled, or else a factor could hide any error. */
-static void measure(const convention_search *search, const evaluated_interpretation *tried,
-                    candidate *candidate) {
-    const audit_request *request = &search->audit->request;
-    const double factor = candidate->convention.claim.scale;
-    const double offset = candidate->convention.claim.offset;
-    const double share = tiers[search->tier].share;
-    const double shrink = fabs(factor / request->claim.scale) *
-                          fmin(1, tried->largest / search->interpretations[0].largest);
-    const tolerance tolerance = {
-        request->tolerance.absolute * shrink + share * fabs(factor) * tried->largest +
-            2 * search->rounding.absolute,
-        request->tolerance.relative + 2 * search->rounding.relative + 4 * DBL_EPSILON};
-    for (int k = 0; k < search->sample.count; k++) {
-        const double complex scaled = factor * tried->kernel[k];
-        candidate->residual[k] = magnitude(search->sample.values[k] - scaled - offset);
-        candidate->allowed[k] = tolerance_at(tolerance, magnitude(scaled) + fabs(offset)) +
-                                2 * fabs(factor) * tried->uncertainty[k];
+/* The declared kernel with the c that fits the table under this sign, or NULL. */
+static const sampled_kernel *kernel_with_fitted_c(convention_search *search, factor_change sign) {
+    cached_kernel *cached = &search->with_fitted_c[sign];
+    if (!cached->tried) {
+        const claimed_kernel *claim = search->claim;
+        cached->kernel = *kernel_under(search, 0);
+        cached->valid =
+            fit_screening(&search->sample, sign == FACTOR_SAME ? claim->scale : -claim->scale,
+                          claim->offset, search->tolerance.rounding, &cached->kernel);
+        cached->tried = true;
     }
+    return cached->valid ? &cached->kernel : NULL;
 }
 
-static bool fits(const candidate *candidate, int k) {
-    return candidate->residual[k] <= candidate->allowed[k];
+/* The candidate with this factor, and with the declared offset or a fitted one. */
+static candidate measure(const convention_search *search, const sampled_kernel *kernel,
+                         double factor, bool new_offset) {
+    const double offset =
+        new_offset ? fit_offset(&search->sample, kernel->values, factor) : search->claim->offset;
+    candidate result =
+        candidate_measure(&search->sample, kernel, factor, offset, &search->tolerance);
+    result.convention.mismatches = interpretation_mismatches(&kernel->interpretation) +
+                                   (factor != search->claim->scale) + new_offset;
+    return result;
 }
 
-static bool displaces_best(const convention_search *search, const candidate *rival,
-                           bool sign_alone) {
-    const sample_entries *sample = &search->sample;
-    const candidate *best = &search->best;
-    int levels = 0;
-    int fitted_levels = 0;
-    int wins = 0;
-    double support = 0;
-    double lead = 0;
-    for (int first = 0, end = 0; first < sample->count; first = end, levels++) {
-        int fitting = 0;
-        int held = 0;
-        bool won = false;
-        for (; end < sample->count &&
-               (end == first || magnitude(sample->values[end] - sample->values[first]) <=
-                                    GAIN * rival->allowed[first]);
-             end++) {
-            const double far =
-                fmax(GAIN * rival->residual[end], tiers[search->tier].miss * best->allowed[end]);
-            fitting += fits(rival, end);
-            held += fits(best, end);
-            won = won || (fits(rival, end) && best->residual[end] > far);
-        }
-        fitted_levels += fitting > 0;
-        wins += won;
-        support += (double)fitting / (end - first);
-        lead += (double)(fitting - held) / (end - first);
-    }
-    return 2 * support > levels && lead > 0 &&
-           (sign_alone
-                ? wins > 0
-                : wins >= WINS_MIN && fitted_levels >= rival->convention.mismatches + SPARE_LEVELS);
+/* Whether the evidence for a candidate must include the entries nearest to the origin. Far from it,
+ * a wrong stencil fits as well as the right one, and so may any fitted number. */
+static bool must_fit_near_origin(const interpretation *interpretation, factor_change change,
+                                 bool new_offset) {
+    return interpretation->kernel != KERNEL_SAME || interpretation->fitted_c ||
+           change == FACTOR_FITTED || new_offset;
 }
 
-static void try_candidate(convention_search *search, const evaluated_interpretation *tried,
-                          factor_change change, bool new_offset, int mismatches) {
-    const claimed_kernel *claim = &search->audit->request.claim;
-    candidate rival = {.convention = {tried->interpretation,
-                                      interpretation_kernel(&tried->interpretation, claim),
-                                      mismatches}};
+static void try_candidate(convention_search *search, const sampled_kernel *kernel,
+                          factor_change change, bool new_offset) {
+    const claimed_kernel *claim = search->claim;
+    const interpretation *interpretation = &kernel->interpretation;
     double factor = change == FACTOR_NEGATED ? -claim->scale : claim->scale;
     if (change >= FACTOR_USUAL) {
-        factor = fit_factor(&search->sample, tried->kernel, new_offset ? NULL : &claim->offset);
+        factor = fit_factor(&search->sample, kernel->values, new_offset ? NULL : &claim->offset);
         factor = change == FACTOR_USUAL ? usual_factor_near(factor) : factor;
     }
-    if (!isnormal(factor)) {
+    if (!isnormal(factor) || (kernel_change_is_stencil(interpretation->kernel) &&
+                              search->round > 0 && kernel->least_distance > STENCIL_DISTANCE)) {
         return;
     }
-    rival.convention.claim.scale = factor;
-    rival.convention.claim.offset =
-        new_offset ? fit_offset(&search->sample, tried->kernel, factor) : claim->offset;
-    measure(search, tried, &rival);
-    if (displaces_best(search, &rival, mismatches == 1 && change == FACTOR_NEGATED)) {
+    const candidate rival = measure(search, kernel, factor, new_offset);
+    const bool sign_alone = rival.convention.mismatches == 1 && change == FACTOR_NEGATED;
+    if (candidate_displaces(&search->sample, &rival, &search->best, rounds[search->round].miss,
+                            sign_alone) &&
+        (!must_fit_near_origin(interpretation, change, new_offset) ||
+         candidate_fits_near_origin(&search->sample, &rival))) {
         search->best = rival;
     }
 }
 
-static bool best_misses_some(const convention_search *search) {
-    bool misses = false;
-    for (int k = 0; k < search->sample.count; k++) {
-        misses = misses || !fits(&search->best, k);
-    }
-    return misses;
+static bool is_settled(const convention_search *search) {
+    return candidate_fits(&search->sample, &search->best) == search->sample.count;
 }
 
-/* Of candidates with as many mismatches, those with fewer fitted numbers come first. */
-static void search_tier(convention_search *search) {
-    search->best.convention =
-        (convention){search->interpretations[0].interpretation, search->audit->request.claim, 0};
-    measure(search, &search->interpretations[0], &search->best);
-    for (int mismatches = 1; mismatches <= tiers[search->tier].mismatches; mismatches++) {
-        for (int form = 0; form < 2 * FACTOR_CHANGES; form++) {
-            const factor_change change = form % FACTOR_CHANGES;
-            const bool new_offset = form >= FACTOR_CHANGES;
-            for (int number = 0;
-                 number < tiers[search->tier].interpretations && best_misses_some(search);
-                 number++) {
-                const interpretation interpretation = interpretation_number(number);
-                if (interpretation_mismatches(&interpretation) + (change != FACTOR_SAME) +
-                            new_offset ==
-                        mismatches &&
-                    evaluate(search, number)->valid) {
-                    try_candidate(search, &search->interpretations[number], change, new_offset,
-                                  mismatches);
-                }
+/* Tries every candidate that has this many mismatches, with or without a new offset among them. */
+static void try_candidates(convention_search *search, int mismatches, bool new_offset) {
+    for (factor_change change = 0; change < FACTOR_CHANGES; change++) {
+        const int wanted = mismatches - (change != FACTOR_SAME) - new_offset;
+        for (int number = 0; number < rounds[search->round].interpretations && !is_settled(search);
+             number++) {
+            const interpretation changes = numbered_interpretation(number);
+            const sampled_kernel *kernel =
+                interpretation_mismatches(&changes) == wanted ? kernel_under(search, number) : NULL;
+            if (kernel) {
+                try_candidate(search, kernel, change, new_offset);
             }
         }
     }
 }
 
-exit_status convention_find(const audit *audit, const input_table *other,
-                            const file_precision *file_precision, convention *found) {
+/* Of candidates with as many mismatches, those with fewer fitted numbers come first, and a fitted c
+ * comes before an offset. */
+static void search_round(convention_search *search) {
+    search->tolerance.share = rounds[search->round].share;
+    search->best = measure(search, kernel_under(search, 0), search->claim->scale, false);
+    for (int mismatches = 1; mismatches <= rounds[search->round].mismatches; mismatches++) {
+        try_candidates(search, mismatches, false);
+        if (mismatches <= 2 && rounds[search->round].interpretations == INTERPRETATIONS &&
+            !is_settled(search)) {
+            const factor_change sign = mismatches == 1 ? FACTOR_SAME : FACTOR_NEGATED;
+            const sampled_kernel *kernel = kernel_with_fitted_c(search, sign);
+            if (kernel) {
+                try_candidate(search, kernel, sign, false);
+            }
+        }
+        try_candidates(search, mismatches, true);
+    }
+}
+
+/* The best candidate names a stencil, but others may fit too, in a far window or at a loose
+ * tolerance. Moves to the closest of them, and returns whether the sample singles that one out. */
+static bool single_out_stencil(convention_search *search) {
+    const convention first = search->best.convention;
+    const sample_entries *sample = &search->sample;
+    double closest = candidate_near_median(sample, &search->best, search->best.residual);
+    double noise = candidate_near_median(sample, &search->best, search->best.noise);
+    double runner_up = INFINITY;
+    for (kernel_change change = KERNEL_CONTINUUM; change < KERNEL_CHANGES; change++) {
+        const sampled_kernel *kernel =
+            kernel_under(search, interpretation_number(&first.interpretation, change));
+        if (!kernel || change == first.interpretation.kernel) {
+            continue;
+        }
+        const candidate other =
+            measure(search, kernel, first.claim.scale, first.claim.offset != search->claim->offset);
+        const double residual = candidate_near_median(sample, &other, other.residual);
+        if (candidate_fits_near_origin(sample, &other)) {
+            runner_up = fmin(runner_up, fmax(closest, residual));
+            search->best = residual < closest ? other : search->best;
+            closest = fmin(closest, residual);
+            noise = fmax(noise, candidate_near_median(sample, &other, other.noise));
+        }
+    }
+    return runner_up >= CLEAR_RATIO * closest + noise;
+}
+
+/* The residuals and the noise of one candidate, summed over the entries that either fits. */
+static double total_misfit(const sample_entries *sample, const candidate *of,
+                           const candidate *other) {
+    double total = 0;
+    for (int k = 0; k < sample->count; k++) {
+        const bool fitted =
+            of->residual[k] <= of->allowed[k] || other->residual[k] <= other->allowed[k];
+        total += fitted ? of->residual[k] + of->noise[k] : 0;
+    }
+    return total;
+}
+
+/* Where c r is small, a change of c moves all entries by nearly the same amount. So if the best
+ * candidate has a fitted c or a new offset, the other is tried in its place. The offset is named
+ * only if it fits more entries, or clearly better. */
+static void choose_c_or_offset(convention_search *search) {
+    const convention found = search->best.convention;
+    const sample_entries *sample = &search->sample;
+    const double factor = found.claim.scale;
+    const sampled_kernel *declared_c = kernel_under(
+        search, interpretation_number(&found.interpretation, found.interpretation.kernel));
+    sampled_kernel fitted = *declared_c;
+    if (!fit_screening(sample, factor, search->claim->offset, search->tolerance.rounding,
+                       &fitted)) {
+        return;
+    }
+    const candidate by_c = measure(search, &fitted, factor, false);
+    const candidate by_offset = measure(search, declared_c, factor, true);
+    const double misfit_c = total_misfit(sample, &by_c, &by_offset);
+    const double misfit_offset = total_misfit(sample, &by_offset, &by_c);
+    if (misfit_c > CLEAR_RATIO * misfit_offset ||
+        candidate_fits(sample, &by_c) < candidate_fits(sample, &by_offset)) {
+        search->best = by_offset;
+    } else if (candidate_fits_near_origin(sample, &by_c)) {
+        search->best = by_c;
+        search->best.convention.offset_fits_too = misfit_offset <= 2 * misfit_c;
+        search->best.convention.equivalent_offset = by_offset.convention.claim.offset;
+    }
+}
+
+/* Whether the sample bears out the best candidate, once its close rivals have been weighed. */
+static bool weigh_close_rivals(convention_search *search) {
+    const convention *best = &search->best.convention;
+    if (kernel_change_is_stencil(best->interpretation.kernel) && !single_out_stencil(search)) {
+        return false;
+    }
+    if (best->interpretation.fitted_c || (best->claim.offset != search->claim->offset &&
+                                          !kernel_change_is_of_c(best->interpretation.kernel))) {
+        choose_c_or_offset(search);
+    }
+    return true;
+}
+
+exit_status convention_find(const audit *audit, const input_table *other_order,
+                            const file_precision *precision, convention *found) {
     *found = (convention){.claim = audit->request.claim};
     convention_search *search = calloc(1, sizeof *search);
     if (!search) {
         return LGF_FAIL(STATUS_FAILURE, "out of memory");
     }
-    search->audit = audit;
-    search->other = other;
-    search->rounding = file_precision->rounding;
+    search->table = audit->table;
+    search->other_order = other_order;
+    search->claim = &audit->request.claim;
     sample_choose(audit->table, &search->sample);
-    const bool possible = search->sample.count > 0 && evaluate(search, 0)->valid;
-    for (; possible && search->tier < sizeof tiers / sizeof tiers[0] && found->mismatches == 0;
-         search->tier++) {
-        search_tier(search);
-        *found = search->best.convention;
+    const sampled_kernel *declared = search->sample.count > 0 ? kernel_under(search, 0) : NULL;
+    search->tolerance = (fit_tolerance){audit->criterion.tolerance, search->claim->scale,
+                                        declared ? declared->largest : 0, precision->rounding, 0};
+    for (; declared && search->round < sizeof rounds / sizeof rounds[0]; search->round++) {
+        search_round(search);
+        if (search->best.convention.mismatches > 0) {
+            *found = weigh_close_rivals(search) ? search->best.convention : *found;
+            break;
+        }
     }
     free(search);
     return STATUS_DONE;

@@ -2,17 +2,13 @@
 #ifndef VERIFY_CONVENTION_SEARCH_H
 #define VERIFY_CONVENTION_SEARCH_H
 
+#include "audit/audit.h"
+#include "convention/candidate.h"
 #include "convention/file_precision.h"
-#include "convention/interpretation.h"
 
-typedef struct convention {
-    interpretation interpretation;
-    claimed_kernel claim; /* the kernel, with its scale and its offset */
-    int mismatches;       /* how many things differ from what the flags say; 0 if none was found */
-} convention;
-
-/* `other` is from interpretation_other_order, and must outlive the result. */
-exit_status convention_find(const audit *audit, const input_table *other,
-                            const file_precision *file_precision, convention *found);
+/* `other_order` is from interpretation_other_order, and must outlive the result. If no convention
+ * explains the table, `found` has the audit's own claim and 0 mismatches. */
+exit_status convention_find(const audit *audit, const input_table *other_order,
+                            const file_precision *precision, convention *found);
 
 #endif

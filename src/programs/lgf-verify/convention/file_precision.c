@@ -5,8 +5,8 @@
 #include <float.h>
 #include <limits.h>
 
-/* Fewer digits are more likely exact values than rounded ones, and more are all that a double has.
- */
+/* Values with under DIGITS_MIN digits are more likely exact than rounded. Those with over
+ * DIGITS_MAX have all that a double holds. */
 enum { DIGITS_MIN = 3, DIGITS_MAX = DBL_DIG };
 
 /* Half a unit in the last place and some slack, for a real value and for a complex one. */
@@ -15,7 +15,8 @@ static const double half_unit[] = {0.51, 0.72};
 /* A little above FLT_MIN and FLT_EPSILON. */
 static const tolerance single_rounding = {1e-37, 1.2e-7};
 
-/* The most digits of one kind that a value has, and how many values have that many. */
+/* The most decimals, or significant digits, that any value has, and how many values have that many.
+ */
 typedef struct digit_record {
     int most;
     size_t values;
@@ -67,11 +68,11 @@ file_precision precision_of(const input_table *table) {
         PRECISION_SIGNIFICANT, significant.most, {0, half * pow(10, 1 - significant.most)}};
 }
 
-void precision_print(FILE *stream, const file_precision *file_precision) {
-    if (file_precision->kind == PRECISION_SINGLE) {
+void precision_print(FILE *stream, const file_precision *precision) {
+    if (precision->kind == PRECISION_SINGLE) {
         fputs("single precision, about six digits", stream);
     } else {
-        fprintf(stream, "the %d %s that its file holds", file_precision->digits,
-                file_precision->kind == PRECISION_DECIMALS ? "decimals" : "significant digits");
+        fprintf(stream, "the %d %s that its file holds", precision->digits,
+                precision->kind == PRECISION_DECIMALS ? "decimals" : "significant digits");
     }
 }

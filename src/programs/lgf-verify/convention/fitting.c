@@ -4,16 +4,19 @@
 
 #include <stdlib.h>
 
-/* A line with less than this share of the strongest one's signal is left out. */
+/* A slope is left out of the median if the kernel changes along it by less than this share of the
+ * greatest change, because noise in the table would swamp it. */
 #define SIGNAL_SHARE 1e-3
+
+/* A fitted factor within this share of a usual one is tried as that one. */
 #define NEAR 0.02
 
 /* A fitted number is rounded to SHORT_DIGITS if that moves it by less than this share. */
 #define NOISE 1e-13
 enum { SHORT_DIGITS = 8, ANCHORS = 9 };
 
-/* 2 for resistances, 4 and 6 for the visits of a walk, and powers of pi from the continuum's kernel
- * and from the Fourier transform. */
+/* The usual factors: 2 for resistances, 4 and 6 for the visits of a walk, and powers of pi from the
+ * continuum's kernel and from the Fourier transform. */
 static const struct {
     double size;
     const char *name;
@@ -61,7 +64,7 @@ static double tidy(double fitted) {
     return fabs(rounded - fitted) <= NOISE * fabs(fitted) ? rounded : fitted;
 }
 
-/* Of the lines from one point to each witness. */
+/* In the plane of (kernel, table value), the median slope from one point to each sample entry. */
 static double median_slope(const sample_entries *sample, const double complex *kernel,
                            double complex from_kernel, double complex from_value) {
     double strongest = 0;
@@ -78,7 +81,8 @@ static double median_slope(const sample_entries *sample, const double complex *k
     return median_of(slopes, count);
 }
 
-/* With a free offset the lines start from sample_entries too: Siegel's repeated median. */
+/* With a free offset the slopes start from sample entries too, which is Siegel's repeated median
+ * (Biometrika 69, 1982). */
 double fit_factor(const sample_entries *sample, const double complex *kernel,
                   const double *offset) {
     if (offset) {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* The golden section spreads entries evenly, and falls in step with no length of row. */
+/* Multiples of the golden ratio, modulo 1, spread evenly and fall in step with no length of row. */
 #define SPREAD 0.6180339887498949
 
 static int rising(const void *left, const void *right) {
@@ -15,6 +15,7 @@ double median_of(double *numbers, int count) {
     return count > 0 ? numbers[count / 2] : NAN;
 }
 
+/* Inserts an entry in order, unless it is in the sample already or is not finite. */
 static void add(const input_table *table, size_t entry, sample_entries *chosen) {
     const double complex value = entry_value(table, entry);
     for (int k = 0; k < chosen->count; k++) {

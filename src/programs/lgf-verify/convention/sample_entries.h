@@ -1,11 +1,12 @@
-/* The entries that a convention is tried on. Some of them may be wrong. */
+/* A small sample of a table's entries, on which the search tries each convention. Some of the
+ * entries may be wrong. */
 #ifndef VERIFY_SAMPLE_ENTRIES_H
 #define VERIFY_SAMPLE_ENTRIES_H
 
 #include "input/input_table.h"
 
-/* As many again come from each of three groups: the values farthest from the usual one, which have
- * the most signal; the entries nearest to the origin, where a method is at its best; and entries
+/* Up to SAMPLE_GROUP entries come from each of three groups: the values farthest from the median,
+ * which have the most signal; the entries nearest to the origin, where stencils differ; and entries
  * from all over the table. */
 enum { SAMPLE_GROUP = 32, SAMPLE_MAX = 3 * SAMPLE_GROUP };
 
@@ -17,7 +18,7 @@ typedef struct sample_entries {
 
 void sample_choose(const input_table *table, sample_entries *chosen);
 
-/* It reorders the numbers. NaN if there is none. */
+/* The median, or NaN if `count` is 0. It sorts the numbers in place. */
 double median_of(double *numbers, int count);
 
 #endif

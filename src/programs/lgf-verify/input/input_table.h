@@ -26,8 +26,9 @@ typedef struct input_table {
     int64_t *indices[LGF_AXES_MAX]; /* of each entry; NULL if the entries fill `range` in order */
     bool listed;                    /* the file is a list that gives the indices of each value */
     bool flat;                      /* the file is one line of values, with no shape of its own */
-    bool transposed;                /* in an array, n varies fastest */
-    wedge_side wedge;               /* the wedge that an array holds, with the slowest index as n */
+    bool zero_rows;   /* it would be taken for a list, but most of its rows are zeros */
+    bool transposed;  /* in an array, n varies fastest */
+    wedge_side wedge; /* the wedge that an array holds, with the slowest index as n */
 } input_table;
 
 void input_table_free(input_table *table);
@@ -53,6 +54,10 @@ static inline double magnitude(double complex value) {
 static inline lgf_place_name entry_name(const input_table *table, size_t i) {
     const point at = entry_point(table, i);
     return lgf_name_place(table->axes, at.index);
+}
+
+static inline bool point_is_origin(point at) {
+    return at.index[0] == 0 && at.index[1] == 0 && at.index[2] == 0;
 }
 
 /* (m, n) for (n, m), and (l, m, n) for (n, m, l). */

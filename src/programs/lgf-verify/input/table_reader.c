@@ -90,6 +90,19 @@ static int listed_axes(const table_file *source, const array *rows) {
     return listed ? axes : 0;
 }
 
+/* Whether most rows start with three zeros. Read as a list, those are copies of the origin with
+ * the value 0, which is right for any difference. So an array that was never filled in would pass.
+ */
+static bool has_mostly_zero_rows(const array *rows) {
+    int64_t zero_rows = 0;
+    for (size_t i = 0; i < array_entries(rows); i += (size_t)rows->shape[1]) {
+        zero_rows += value_at(rows->values, rows->is_complex, i) == 0 &&
+                     value_at(rows->values, rows->is_complex, i + 1) == 0 &&
+                     value_at(rows->values, rows->is_complex, i + 2) == 0;
+    }
+    return 2 * zero_rows > rows->shape[0];
+}
+
 /* Fills the table from a matrix that is a list of points, with table->axes indices in a row. */
 static exit_status split_list(const table_file *source, const char *name, const array *rows,
                               input_table *table) {
@@ -131,7 +144,10 @@ static exit_status read_array(const table_file *source, array_file *file, input_
     csv_taper taper = {0};
     exit_status status = array_file_read(file, &array, &taper);
     if (status == STATUS_DONE) {
-        table->axes = source->format <= TABLE_POINTS ? listed_axes(source, &array) : 0;
+        const int axes = source->format <= TABLE_POINTS ? listed_axes(source, &array) : 0;
+        const bool zero_rows =
+            axes > 0 && source->format == TABLE_DETECT && has_mostly_zero_rows(&array);
+        table->axes = zero_rows ? 0 : axes;
         if (table->axes == 0) {
             array_file_question(file, &array);
         }
@@ -140,6 +156,7 @@ static exit_status read_array(const table_file *source, array_file *file, input_
                      ? LGF_FAIL(STATUS_BAD_INPUT, "%s has the shape %s, which is no list of points",
                                 name, shape_as_text(&array).text)
                      : placement_apply(&source->place, name, &array, taper, table);
+        table->zero_rows = zero_rows;
     }
     free(array.values);
     return status;

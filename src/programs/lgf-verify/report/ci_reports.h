@@ -1,15 +1,19 @@
-/* The outcome for another project's CI. */
+/* Writes the outcome as JSON or as JUnit XML, for another project's CI. docs/verify.md lists the
+ * members, and those of every release must stay. */
 #ifndef VERIFY_CI_REPORTS_H
 #define VERIFY_CI_REPORTS_H
 
-#include "report/text_report.h"
+#include "verification.h"
+
+#include "harness/provenance.h"
 
 typedef struct exported {
     const verification *verification;
     const char *name;    /* of the table's file */
     const char *command; /* from suggest_command */
-    const char *message; /* why it failed */
+    const char *message; /* why the table did not pass, or "" */
     const char *report;  /* all that report_print writes */
+    provenance provenance;
 } exported;
 
 void export_json(FILE *stream, const exported *outcome);

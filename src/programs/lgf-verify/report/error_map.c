@@ -60,19 +60,26 @@ static void paint(map *map, const audit *audit, const input_table *table) {
     }
     for (size_t i = 0; i < table->count; i++) {
         const point at = entry_point(table, i);
+        entry_judgement entry = audit_entry(audit, i);
+        /* Only a failure may be red, and an untested entry has no colour at all. */
+        double *ratio = &entry.errors[ERROR_OVER_ALLOWED];
+        *ratio = entry.outcome == ENTRY_FAILS      ? *ratio
+                 : entry.outcome == ENTRY_UNTESTED ? NAN
+                                                   : fmin(*ratio, 0.99);
         for (int view = 0; view < map->views; view++) {
             const int *axes = views[view];
             const int64_t pixel = pixel_along(map, axes[1], at) * map->pixels[axes[0]] +
                                   pixel_along(map, axes[0], at);
             double *errors = map->errors[map->starts[view] + (size_t)pixel];
             for (error_measure measure = 0; measure < ERROR_MEASURES; measure++) {
-                errors[measure] = fmax(errors[measure], audit_error(audit, i, measure));
+                errors[measure] = fmax(errors[measure], entry.errors[measure]);
             }
         }
     }
 }
 
-/* Whole decades around the errors that are neither 0 nor infinite. */
+/* Writes the ends of one colour scale: whole decades around the errors that are neither 0 nor
+ * infinite. */
 static void write_scale(FILE *stream, const map *map, error_measure measure, const char *name) {
     double low = INFINITY;
     double high = -INFINITY;
@@ -93,8 +100,8 @@ static double centre(const map *map, int axis, int64_t pixel) {
            0.5 * (double)(map->block[axis] - 1);
 }
 
-/* Rows of the two indices, the logarithm of each error, and whether an entry there is not finite.
- */
+/* Writes one view as a data block for gnuplot. A row is a pixel: its two indices, the logarithm of
+ * each error, and whether an entry there is not finite. */
 static void write_view(FILE *stream, const map *map, int view) {
     const int *axes = views[view];
     fprintf(stream, "$view%d << END\n", view + 1);
@@ -145,7 +152,7 @@ exit_status error_map_draw(const audit *audit, const input_table *table, const c
     paint(&map, audit, table);
     const gnuplot_variable variables[] = {
         {"heading", GNUPLOT_TEXT, .text = title},
-        {"not_finite", GNUPLOT_NUMBER, .number = (double)audit->not_finite},
+        {"not_finite", GNUPLOT_NUMBER, .number = (double)audit->tally.not_finite},
     };
     const exit_status status = gnuplot_draw(
         "verify_map.gp", variables, sizeof variables / sizeof variables[0], write_data, &map, path);

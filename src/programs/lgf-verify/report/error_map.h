@@ -1,4 +1,4 @@
-/* The errors of an audit as a picture. */
+/* Draws the errors of an audit over the indices, through plots/verify_map.gp. */
 #ifndef VERIFY_ERROR_MAP_H
 #define VERIFY_ERROR_MAP_H
 

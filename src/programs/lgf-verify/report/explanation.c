@@ -2,6 +2,8 @@
 
 #include "convention/fitting.h"
 
+#include "io/text/format.h"
+
 #include <stdarg.h>
 
 __attribute__((format(printf, 2, 3))) static void add(explanation *words, const char *format, ...) {
@@ -9,6 +11,18 @@ __attribute__((format(printf, 2, 3))) static void add(explanation *words, const 
     va_start(arguments, format);
     vsnprintf(words->mismatches[words->count++], MISMATCH_TEXT_SIZE, format, arguments);
     va_end(arguments);
+}
+
+stencil_phrase stencil_in_words(lgf_stencil stencil) {
+    static const char *const kinds[] = {
+        [LGF_STENCIL_CENTRED] = "",
+        [LGF_STENCIL_MEHRSTELLEN] = "the full Mehrstellen stencil of ",
+        [LGF_STENCIL_MEHRSTELLEN_LEFT] = "the left Mehrstellen stencil of "};
+    stencil_phrase phrase = {"the spectral stencil"};
+    if (!lgf_is_spectral(stencil)) {
+        snprintf(phrase.text, sizeof phrase.text, "%sorder %d", kinds[stencil.kind], stencil.order);
+    }
+    return phrase;
 }
 
 static void add_layout(explanation *words, const interpretation *interpretation) {
@@ -41,6 +55,24 @@ static void add_origin(explanation *words, const interpretation *interpretation)
     }
 }
 
+static const char *continuum_formula(const lgf_lattice *lattice) {
+    const bool screened = lattice->is_complex || lattice->c > 0;
+    if (lattice->axes == 3) {
+        return screened ? "exp(-c r)/(4 pi r)" : "1/(4 pi r)";
+    }
+    return screened ? "K0(c r)/(2 pi)" : "-ln(r)/(2 pi)";
+}
+
+static void add_fitted_c(explanation *words, const convention *found) {
+    const number_text c = real_text(found->claim.lattice.c);
+    if (found->offset_fits_too) {
+        add(words, "another c: it fits c = %s, or equally well an offset of %.10g", c.text,
+            found->equivalent_offset);
+    } else {
+        add(words, "another c: it was made with c = %s", c.text);
+    }
+}
+
 static void add_kernel(explanation *words, kernel_change change, const claimed_kernel *made) {
     if (change == KERNEL_OTHER_DIFFERENCE) {
         add(words, "an offset: it holds %s --difference",
@@ -57,13 +89,20 @@ static void add_kernel(explanation *words, kernel_change change, const claimed_k
     } else if (change == KERNEL_OTHER_SYMBOL) {
         add(words, "the periodic axis: it was made with %s",
             made->options.spectral ? "the spectral symbol" : "the stencil");
+    } else if (change == KERNEL_CONTINUUM) {
+        add(words, "the continuum's kernel, %s, sampled at the nodes",
+            continuum_formula(&made->lattice));
     } else if (change != KERNEL_SAME) {
-        add(words, "another stencil: it was made with order %d", made->options.order);
+        const lgf_stencil stencil = claim_stencil(made);
+        const bool either_order =
+            stencil.kind == LGF_STENCIL_MEHRSTELLEN_LEFT && made->lattice.axes == 2;
+        add(words, "another stencil: it was made with %s%s", stencil_in_words(stencil).text,
+            either_order ? " or 6, which are the same in 2D" : "");
     }
 }
 
 explanation explanation_of(const verification *verification) {
-    const convention *found = &verification->convention;
+    const convention *found = &verification->diagnosis.convention;
     const claimed_kernel *claim = &verification->declared.request.claim;
     explanation words = {0};
     if (found->mismatches == 0) {
@@ -72,6 +111,9 @@ explanation explanation_of(const verification *verification) {
     add_layout(&words, &found->interpretation);
     add_origin(&words, &found->interpretation);
     add_kernel(&words, found->interpretation.kernel, &found->claim);
+    if (found->interpretation.fitted_c) {
+        add_fitted_c(&words, found);
+    }
     const double factor = found->claim.scale;
     const char *name = usual_factor_name(factor);
     if (factor == -claim->scale) {

@@ -20,16 +20,22 @@ static wedge_side only_wedge_in_use(const input_table *table) {
 void hints_print(FILE *stream, const verification *verification) {
     const audit *audit = &verification->declared;
     const input_table *table = audit->table;
-    const wedge_side side = (table->listed ? verification->coverage.missing > 0 : audit->failed > 0)
-                                ? only_wedge_in_use(table)
-                                : WEDGE_NONE;
+    const wedge_side side =
+        (table->listed ? verification->coverage.missing > 0 : audit_failures(audit) > 0)
+            ? only_wedge_in_use(table)
+            : WEDGE_NONE;
     if (side != WEDGE_NONE) {
         fprintf(stream, "Only one wedge is filled in. If that is meant, add --wedge %s.\n",
                 side == WEDGE_LOWER ? "lower" : "upper");
     }
+    if (table->zero_rows && audit_failures(audit) > 0) {
+        fputs("Most rows are zeros, so this was read as an array. If it is a list of points, add "
+              "--format points.\n",
+              stream);
+    }
     const bool line =
         table->flat && (lgf_length(table->range[0]) == 1 || lgf_length(table->range[1]) == 1);
-    if (line && !verification->second.table && 2 * audit->failed > table->count) {
+    if (line && !verification->diagnosis.second.table && 2 * audit_failures(audit) > table->count) {
         fprintf(stream, "The file is one line of values, which --shape can fold%s.\n",
                 placement_advise((double)table->count).text);
     }

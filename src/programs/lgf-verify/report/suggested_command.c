@@ -1,12 +1,13 @@
 #include "report/suggested_command.h"
 
+#include "harness/markup.h"
 #include "io/text/format.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHANGES_MAX = 16, CHANGE_TEXT_SIZE = 2 * NUMBER_TEXT_SIZE };
+enum { CHANGES_MAX = 24, CHANGE_TEXT_SIZE = 2 * NUMBER_TEXT_SIZE };
 
 /* Flags that take the place of those given. */
 typedef struct flag_changes {
@@ -48,20 +49,25 @@ static void change_kernel(flag_changes *changes, const claimed_kernel *from,
     }
     change_number(changes, "alpha", from->lattice.alpha, to->lattice.alpha);
     change_number(changes, "alpha3", from->lattice.alpha3, to->lattice.alpha3);
-    change_number(changes, "order", from->options.order, to->options.order);
+    const lgf_stencil stencil = claim_stencil(to);
+    if (!lgf_same_stencil(claim_stencil(from), stencil)) {
+        change(changes, "stencil",
+               stencil.kind == LGF_STENCIL_CENTRED ? NULL : lgf_stencil_names[stencil.kind]);
+        change(changes, "order", lgf_is_spectral(stencil) ? NULL : real_text(stencil.order).text);
+    }
     change_switch(changes, "difference", from->options.difference, to->options.difference);
     change_switch(changes, "spectral", from->options.spectral, to->options.spectral);
     change_number(changes, "scale", from->scale, to->scale);
     change_number(changes, "offset", from->offset, to->offset);
 }
 
-/* Flags cannot move the points of a list, wrap an axis, or undo the shape that a file gives itself.
- */
+/* Adds the flags that put the entries where the convention has them. Returns false if none can:
+ * no flag moves the points of a list, wraps an axis, or undoes the shape that a file declares. */
 static bool change_indices(flag_changes *changes, const verification *verification) {
     static const char *const names[] = {"n", "m", "l"};
     const input_table *table = verification->declared.table;
-    const input_table *moved = &verification->moved;
-    const interpretation *interpretation = &verification->convention.interpretation;
+    const input_table *moved = &verification->diagnosis.moved;
+    const interpretation *interpretation = &verification->diagnosis.convention.interpretation;
     if (table->listed || interpretation->origin == ORIGIN_WRAPPED ||
         (interpretation->layout == LAYOUT_OTHER_ORDER && !table->flat) ||
         (table->wedge && !ranges_make_a_cube(moved->axes, moved->range))) {
@@ -84,29 +90,12 @@ static bool change_indices(flag_changes *changes, const verification *verificati
     return true;
 }
 
-/* A word stays one word, and on one line, whatever it holds. */
 static void write_word(FILE *stream, const char *word) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,:/";
-    if (word[strspn(word, plain)] == '\0') {
-        fprintf(stream, " %s", word);
-        return;
-    }
-    fputs(" '", stream);
-    while (*word) {
-        const int length = format_character_length(word);
-        if (*word == '\'') {
-            fputs("'\\''", stream);
-        } else if (length == 0) {
-            fprintf(stream, "'$'\\%03o''", (unsigned char)*word);
-        } else {
-            fprintf(stream, "%.*s", length, word);
-        }
-        word += length > 0 ? length : 1;
-    }
-    fputc('\'', stream);
+    fputc(' ', stream);
+    markup_shell_word(stream, word);
 }
 
+/* Writes a flag as it was given, or as `changes` has it. */
 static void write_flag(FILE *stream, const flag *flag, const flag_changes *changes) {
     const char *text = flag->given;
     for (int i = 0; i < changes->count; i++) {
@@ -123,14 +112,14 @@ static void write_flag(FILE *stream, const flag *flag, const flag_changes *chang
 }
 
 char *suggest_command(const verification *verification, const command *given) {
-    const audit_request *second = &verification->second.request;
+    const audit_request *second = &verification->diagnosis.second.request;
     flag_changes changes = {0};
-    if (!verification->second.table ||
-        (verification->moved.count > 0 && !change_indices(&changes, verification))) {
+    if (!verification->diagnosis.second.table ||
+        (verification->diagnosis.moved.count > 0 && !change_indices(&changes, verification))) {
         return NULL;
     }
     change_kernel(&changes, &verification->declared.request.claim, &second->claim);
-    if (verification->file_precision.kind != PRECISION_FULL) {
+    if (verification->diagnosis.precision.kind != PRECISION_FULL) {
         change(&changes, "rtol", real_text(second->tolerance.relative).text);
         change(&changes, "atol", real_text(second->tolerance.absolute).text);
     }

@@ -1,12 +1,12 @@
 #include "report/text_report.h"
 
+#include "report/entry_listing.h"
+#include "report/explanation.h"
 #include "report/hints.h"
 
 #include "io/text/format.h"
 
 #include <inttypes.h>
-
-enum { WORST_SHOWN = 5 };
 
 static void print_kernel(FILE *stream, const claimed_kernel *claim) {
     const lgf_lattice *lattice = &claim->lattice;
@@ -38,13 +38,14 @@ static void print_kernel(FILE *stream, const claimed_kernel *claim) {
         fprintf(stream, ", %speriod %" PRId64, claim->options.spectral ? "spectral " : "",
                 lattice->period);
     }
-    fprintf(stream, ", order %d\n", claim->options.order);
+    fprintf(stream, ", %s\n", stencil_in_words(claim_stencil(claim)).text);
 }
 
-static void print_request(FILE *stream, const audit_request *request) {
-    print_kernel(stream, &request->claim);
-    fprintf(stream, "Tolerance  %.3g + %.3g |true value|%s\n", request->tolerance.absolute,
-            request->tolerance.relative, request->default_tolerance ? " (the default)" : "");
+static void print_request(FILE *stream, const audit *audit) {
+    const tolerance tolerance = audit->criterion.tolerance;
+    print_kernel(stream, &audit->request.claim);
+    fprintf(stream, "Tolerance  %.3g + %.3g |true value|%s\n", tolerance.absolute,
+            tolerance.relative, audit->request.default_tolerance ? " (the default)" : "");
 }
 
 static void print_table(FILE *stream, const input_table *table) {
@@ -60,72 +61,50 @@ static void print_table(FILE *stream, const input_table *table) {
     fputc('\n', stream);
 }
 
-static void print_value(FILE *stream, double complex value, bool is_complex) {
-    fprintf(stream, " %24.16e", creal(value));
-    if (is_complex) {
-        fprintf(stream, "%+.16ei", cimag(value));
+/* Says what would let Arb make a pass that the audit skipped, or why nothing would. */
+static void print_skipped_pass(FILE *stream, const proof_result *pass, const char *aim) {
+    if (isinf(pass->seconds)) {
+        fprintf(stream, "No --arb-seconds would let Arb %s: %s.\n", aim, pass->obstacle);
+    } else if (!pass->done) {
+        fprintf(stream, "--arb-seconds %.0f would let Arb %s.\n", fmax(1, ceil(pass->seconds)),
+                aim);
     }
 }
 
-/* `table` gives the indices, as the user knows them. */
-static void print_errors(FILE *stream, const audit *audit, const input_table *table) {
-    static const char *const measures[] = {
-        [ERROR_ABSOLUTE] = "absolute", [ERROR_RELATIVE] = "relative"};
-    for (error_measure measure = 0; measure <= ERROR_RELATIVE && audit->not_finite < table->count;
-         measure++) {
-        fprintf(stream, "%sLargest %s error  %.3e at %s\n", measure == 0 ? "\n" : "",
-                measures[measure], audit_error(audit, audit->largest[measure], measure),
-                entry_name(table, audit->largest[measure]).text);
-    }
-    const bool is_complex = table->is_complex || audit->request.claim.lattice.is_complex;
-    const int width = is_complex ? 48 : 24;
-    fprintf(stream, "\n%11s %11s%s %*s %*s %9s %9s\n", "n", "m",
-            table->axes == 3 ? "           l" : "", width, "table", width, "true value", "error",
-            "allowed");
-    for (size_t k = 0; k < audit->worst_count && k < WORST_SHOWN; k++) {
-        const size_t i = audit->worst[k];
-        for (int axis = 0; axis < table->axes; axis++) {
-            fprintf(stream, "%*" PRId64, axis == 0 ? 11 : 12, entry_point(table, i).index[axis]);
-        }
-        print_value(stream, entry_value(table, i), is_complex);
-        print_value(stream, audit_expected(audit, i), is_complex);
-        fprintf(stream, " %9.2e %9.2e%s\n", audit_error(audit, i, ERROR_ABSOLUTE),
-                audit_allowed(audit, i), audit_fails(audit, i) ? "  fails" : "");
-    }
-}
-
+/* Says which true values come from Arb. */
 static void print_reference(FILE *stream, const audit *audit) {
     size_t confirmed = 0;
-    for (size_t k = 0; k < audit->worst_count; k++) {
-        confirmed += audit->certain[audit->worst[k]];
+    for (size_t k = 0; k < audit->worst.count; k++) {
+        confirmed +=
+            isfinite(true_ball_at(&audit->truth, audit->worst.entries[k]).proved_radius) != 0;
     }
     fprintf(stream, "\nConfirmed with Arb: %zu of the %zu worst entries", confirmed,
-            audit->worst_count);
-    if (audit->certified == audit->table->count) {
+            audit->worst.count);
+    if (audit->tally.with_arb == audit->table->count) {
         fputs(", and every entry was measured against it.\n", stream);
         return;
     }
     fprintf(stream, ". That is a sample: the other %zu were measured against the heat kernel.\n",
-            audit->table->count - audit->certified);
-    if (audit->whole_seconds > audit->request.arb_seconds && isfinite(audit->whole_seconds)) {
-        fprintf(stream, "--arb-seconds %.0f would let Arb take them all.\n",
-                ceil(audit->whole_seconds));
-    }
+            audit->table->count - audit->tally.with_arb);
+    print_skipped_pass(stream, &audit->whole_pass, "take them all");
 }
 
 static void print_notes(FILE *stream, const audit *audit, const coverage *coverage) {
+    const audit_tally *tally = &audit->tally;
     const struct {
         size_t count;
         const char *what;
         const char *remark;
     } notes[] = {
-        {audit->not_finite, "NaN or infinite entries", ""},
+        {tally->not_finite, "NaN or infinite entries", ""},
         {coverage->repeated, "Repeated points", " Every copy was checked."},
-        {audit->untested, "Entries so small that 0 would pass", " --rtol alone tests them too."},
-        {audit->undecided - audit->unknown,
-         "Entries too near the tolerance for the reference to decide",
-         " They count as passed; --confirm sends more to Arb."},
-        {audit->contradicted, "Entries where Arb contradicts lgf itself",
+        {tally->zero_would_pass, "Entries so small that 0 would pass",
+         " --rtol alone tests them too."},
+        {tally->outcomes[ENTRY_NEAR_LIMIT],
+         "Entries too near the tolerance for the reference to decide", " They count as passed."},
+        {tally->outcomes[ENTRY_UNTESTED],
+         "Entries whose true value is less certain than their tolerance", " They were not tested."},
+        {audit->truth.contradictions, "Entries where Arb contradicts lgf itself",
          " That is a fault in lgf."},
     };
     for (size_t i = 0; i < sizeof notes / sizeof notes[0]; i++) {
@@ -133,103 +112,160 @@ static void print_notes(FILE *stream, const audit *audit, const coverage *covera
             fprintf(stream, "%s: %zu.%s\n", notes[i].what, notes[i].count, notes[i].remark);
         }
     }
-    if (audit->largest_expected < LGF_VALUE_MIN) {
+    if (tally->size_bound < LGF_VALUE_MIN) {
         fprintf(stream, "Every true value here is under %g, and counts as 0.\n", LGF_VALUE_MIN);
     }
 }
 
+/* Says what would decide the entries that are untested, or are not proved to pass. */
+static void print_remedy(FILE *stream, const audit *audit) {
+    if (audit->tally.outcomes[ENTRY_NEAR_LIMIT] + audit_untested(audit) > 0) {
+        print_skipped_pass(stream, &audit->open_pass, "decide them");
+    }
+    if (audit_untested(audit) > 0) {
+        fprintf(stream, "--atol %.2g would be wide enough to test them.\n",
+                tolerance_round_up(2 * audit->tally.untested_radius));
+    } else if (audit->tally.outcomes[ENTRY_NEAR_LIMIT] > 0 && audit->open_pass.done) {
+        fputs("Their errors equal the tolerance, so a slightly different one would decide them.\n",
+              stream);
+    }
+}
+
+static void print_mismatches(FILE *stream, const explanation *words) {
+    for (int i = 0; i < words->count; i++) {
+        fprintf(stream, "  - %s\n", words->mismatches[i]);
+    }
+}
+
+/* The diagnosis of a table that was audited again under its own convention or precision. */
 static void print_convention(FILE *stream, const verification *verification, const char *command) {
+    const diagnosis *diagnosis = &verification->diagnosis;
+    const audit *second = &diagnosis->second;
     const explanation words = explanation_of(verification);
-    const bool rounded = verification->file_precision.kind != PRECISION_FULL;
-    const bool right = verification->second.failed == 0;
+    const bool rounded = diagnosis->precision.kind != PRECISION_FULL;
+    const bool right = audit_failures(second) + audit_untested(second) == 0;
     if (right || rounded) {
         fputs(right ? "\nThe table is right" : "\nMost entries are right", stream);
     }
     if (rounded) {
         fputs(" to ", stream);
-        precision_print(stream, &verification->file_precision);
+        precision_print(stream, &diagnosis->precision);
         fputs(words.count > 0 ? "," : ", though not within the tolerance.\n", stream);
     }
     if (words.count > 0) {
         fputs(right || rounded ? " except for\n"
-                               : "\nBesides its errors, the table follows another convention:\n",
+              : audit_failures(second) > 0
+                  ? "\nBesides its errors, the table follows another convention:\n"
+                  : "\nThe table follows another convention:\n",
               stream);
     }
-    for (int i = 0; i < words.count; i++) {
-        fprintf(stream, "  - %s\n", words.mismatches[i]);
-    }
+    print_mismatches(stream, &words);
     if (command) {
         fprintf(stream, "This command declares that:\n  %s\n", command);
     }
-    if (!right) {
+    if (audit_failures(second) > 0) {
         fprintf(stream, "\nWith that allowed for, %zu of %zu entries still fail:\n",
-                verification->second.failed, verification->second.table->count);
-        print_request(stream, &verification->second.request);
+                audit_failures(second), second->table->count);
+        print_request(stream, second);
+    } else if (!right) {
+        fprintf(stream, "With that allowed for, no entry fails, but %zu are untested.\n",
+                audit_untested(second));
     }
 }
 
-static void print_last_line(FILE *stream, const verification *verification) {
-    const audit *audit = &verification->declared;
-    fputs(verification_is_proved(verification) ? "\nThe verdict is proved.\n" : "\n", stream);
-    if (verification_passed(verification)) {
-        fprintf(stream, "PASS: no entry of %zu is outside the tolerance\n", audit->table->count);
-        return;
-    }
-    if (!verification_failed(verification)) {
-        fprintf(
-            stream,
-            "A larger --arb-seconds or --confirm, or an --atol, would decide it.\n"
-            "UNDECIDED: at %zu of %zu entries the true value is less certain than the tolerance\n",
-            audit->unknown, audit->table->count);
-        return;
-    }
-    fprintf(stream, "FAIL: %zu of %zu entries outside the tolerance", audit->failed,
-            audit->table->count);
-    if (verification->second.table) {
-        fprintf(stream, " (%zu with the above allowed for)", verification->second.failed);
+/* The diagnosis of a failed table for which there is no second audit. */
+static void print_no_convention(FILE *stream, const verification *verification) {
+    const explanation words = explanation_of(verification);
+    fputs(words.count > 0 ? "\nThe table holds no lattice Green's function. It follows\n"
+                          : "\nNo convention explains the table.\n",
+          stream);
+    print_mismatches(stream, &words);
+}
+
+static void print_failure(FILE *stream, const verification *verification) {
+    const audit *declared = &verification->declared;
+    const audit *second = &verification->diagnosis.second;
+    fprintf(stream, "%zu of %zu entries outside the tolerance", audit_failures(declared),
+            declared->table->count);
+    if (second->table) {
+        fprintf(stream, " (%zu with the above allowed for)", audit_failures(second));
     }
     if (verification->coverage.missing > 0) {
         fprintf(stream, ", and %.0f missing", verification->coverage.missing);
+    }
+}
+
+static void print_verdict(FILE *stream, const verification *verification) {
+    const audit *declared = &verification->declared;
+    const size_t count = declared->table->count;
+    fprintf(stream, "\n%s%s: ", verification->proved ? "The verdict is proved.\n" : "",
+            verdict_name(verification->verdict));
+    if (verification->verdict == VERDICT_FAIL) {
+        print_failure(stream, verification);
+    } else if (verification->verdict == VERDICT_PASS) {
+        fprintf(stream, "no entry of %zu is outside the tolerance", count);
+    } else if (audit_untested(declared) > 0) {
+        fprintf(stream, "at %zu of %zu entries the true value is less certain than the tolerance",
+                audit_untested(declared), count);
+    } else {
+        fprintf(stream,
+                "no entry fails, but %zu of %zu lack the proof that --require-proof asks for",
+                count - declared->tally.proved_passes, count);
     }
     fputc('\n', stream);
 }
 
 void report_print(FILE *stream, const verification *verification, const char *command) {
+    const audit *declared = &verification->declared;
+    const audit *second = &verification->diagnosis.second;
     const audit *shown = verification_shown(verification);
-    print_table(stream, verification->declared.table);
-    print_request(stream, &verification->declared.request);
-    if (shown == &verification->second) {
+    print_table(stream, declared->table);
+    print_request(stream, declared);
+    if (shown == second) {
         print_convention(stream, verification, command);
     }
-    print_errors(stream, shown, verification->declared.table);
+    listing_print(stream, shown, declared->table);
     print_reference(stream, shown);
     print_notes(stream, shown, &verification->coverage);
-    hints_print(stream, verification);
-    if (shown != &verification->second && verification->second.table) {
+    print_remedy(stream, shown);
+    if (shown != second && second->table) {
         print_convention(stream, verification, command);
+    } else if (!second->table && audit_failures(declared) > 0) {
+        print_no_convention(stream, verification);
     }
-    print_last_line(stream, verification);
+    hints_print(stream, verification);
+    print_verdict(stream, verification);
 }
 
-exit_status verdict_status(const verification *verification) {
+static exit_status failure_status(const verification *verification) {
     const input_table *table = verification->declared.table;
-    if (verification_passed(verification)) {
-        return STATUS_DONE;
-    }
-    if (!verification_failed(verification)) {
-        return LGF_FAIL(STATUS_MISSED, "the verdict is undecided, first at %s",
-                        entry_name(table, verification->declared.worst[0]).text);
-    }
+    const audit *second = &verification->diagnosis.second;
+    const bool other_convention =
+        second->table && verification->diagnosis.convention.mismatches > 0;
     if (verification->coverage.missing > 0) {
         return LGF_FAIL(
             STATUS_MISSED, "points are missing from the table, first %s",
             lgf_name_place(table->axes, verification->coverage.first_missing.index).text);
     }
-    if (verification->second.table && verification->second.failed == 0) {
+    if (second->table && audit_failures(second) + audit_untested(second) == 0) {
         return LGF_FAIL(STATUS_MISSED, "the table is outside the tolerance only by its %s",
-                        verification->convention.mismatches > 0 ? "convention" : "rounding");
+                        other_convention ? "convention" : "rounding");
     }
+    const audit *shown = verification_shown(verification);
     return LGF_FAIL(STATUS_MISSED, "the table is outside the tolerance%s, worst at %s",
-                    verification->convention.mismatches > 0 ? " under its own convention too" : "",
-                    entry_name(table, verification_shown(verification)->worst[0]).text);
+                    other_convention && shown == second ? " under its own convention too" : "",
+                    entry_name(table, shown->worst.entries[0]).text);
+}
+
+exit_status verdict_status(const verification *verification) {
+    const audit *declared = &verification->declared;
+    if (verification->verdict != VERDICT_UNDECIDED) {
+        return verification->verdict == VERDICT_PASS ? STATUS_DONE : failure_status(verification);
+    }
+    if (audit_untested(declared) == 0) {
+        return LGF_FAIL(STATUS_MISSED, "UNDECIDED: no entry fails, but that is not proved");
+    }
+    return LGF_FAIL(STATUS_MISSED,
+                    "UNDECIDED: the true value is less certain than the tolerance, first at %s",
+                    entry_name(declared->table, declared->tally.first_untested).text);
 }

@@ -99,7 +99,7 @@ typedef struct lgf_options {
     size_t size;
     double tolerance;    /* absolute. Default: full precision for the heat kernel, else 1e-12 */
     int64_t forced_size; /* N_pts, nodes, terms or the box's side, in place of a tolerance */
-    int32_t method;      /* an lgf_method; the 3D kernels, the solver and the walk use HEAT */
+    int32_t method;      /* an lgf_method. 3D has HEAT, BOX and, with a period, FFT */
     int32_t threads;     /* at most; default: OpenMP's, within any quota. No value depends on it */
     int32_t isa;         /* an lgf_isa */
     int32_t planning;    /* an lgf_planning */

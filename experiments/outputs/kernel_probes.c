@@ -50,6 +50,7 @@ static const kernel_probe probes[] = {
     {"3d+order6", {REAL, .axes = 3}, .options = {.order = 6}},
     {"3d+difference", {REAL, .axes = 3}, .options = {.difference = 1}},
     {"3d+unscreened", .lattice = {.axes = 3}},
+    {"periodic+unscreened", .lattice = {.axes = 3, .period = 4}},
     {"far", {.c = 0.01}, .only = "heat", .offset = 200},
     {"far+unscreened", .options = {.difference = 1}, .offset = 2000},
     {"cut", {REAL}, .only = "bessel", .bessel = {.tmax = 5}},

@@ -232,7 +232,10 @@ static void each_method_meets_a_demand_or_refuses_it(void **state) {
          {.axes = 2, .is_complex = 1, .c_squared = {0.1, 0.2}, .alpha = 1},
          {.order = 2}},
         {"--fast", LGF_FAST, {.axes = 2, .c = 0.5, .alpha = 1}, {.tolerance = 1e-13, .fast = 1}},
-        {"third axis", LGF_THIRD_AXIS, {.axes = 3, .c = 0.5, .alpha = 1}, {.order = 2}},
+        {"third axis",
+         LGF_THIRD_AXIS | LGF_PERIOD,
+         {.axes = 3, .c = 0.5, .alpha = 1, .period = 5},
+         {.order = 2}},
     };
     const int64_t *const point[] = {(int64_t[]){9}, (int64_t[]){-7}, (int64_t[]){2}};
     for (size_t i = 0; i < COUNT(asks) * method_count; i++) {

@@ -95,6 +95,13 @@ static lgf_status table_3d(const library_call *call, const lgf_options *options,
                         values, ERRORS(values), NULL, options);
 }
 
+static lgf_status by_modes(const library_call *call, const lgf_options *options, double *values) {
+    lgf_options chosen = *options;
+    chosen.method = call->kind;
+    return lgf_table_3d(call->c, ALPHA, ALPHA3, 5, across, away, (lgf_range){-1, 6}, values,
+                        ERRORS(values), NULL, &chosen);
+}
+
 static lgf_status points_3d(const library_call *call, const lgf_options *options, double *values) {
     return lgf_points_3d(call->c, ALPHA, ALPHA3, call->kind, 3, (int64_t[]){0, 3, -900},
                          (int64_t[]){0, -2, 7000}, (int64_t[]){0, 1, 4}, values, ERRORS(values),
@@ -154,6 +161,8 @@ const library_call library_calls[] = {
     {"series plan", plan, 2, LGF_METHOD_SERIES},
     {"3D table", table_3d, 0, 0},
     {"periodic table", table_3d, 0, 7},
+    {"periodic FFT table", by_modes, 0, LGF_METHOD_FFT},
+    {"periodic box table", by_modes, 0.3, LGF_METHOD_BOX},
     {"3D points", points_3d, 0.01, 0},
     {"periodic points", points_3d, 0, 6},
     {"2D solver", solver, 0, LGF_DOMAIN_2D},

@@ -35,7 +35,8 @@ MEANINGS = {
               "the mean over a period is (B(n,m) - B(0,0)) / period.",
     "spectral": "Gives the periodic axis the spectral symbol in place of the stencil's.",
     "method": '"heat", "box", "continuum", or one of the paper\'s methods, which take order 2 and '
-              'a real c > 0: "fft", "trapezoid", "series" or "asymptotic".',
+              'a real c > 0: "fft", "trapezoid", "series" or "asymptotic". In 3D there are "heat", '
+              '"box", and with a period "fft".',
     "tol": "An absolute tolerance. If it is missed, InaccurateError is raised, and holds the "
            "values. By default the heat kernel gives full precision, and the other methods 1e-12.",
     "fast": "With `tol`: spend only what that tolerance needs, and give 0 where the value is "

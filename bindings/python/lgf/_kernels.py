@@ -64,7 +64,7 @@ def table_3d(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha
              order: Optional[int] = None, period: Optional[int] = None, spectral: bool = False,
              first: ArrayLike = 0, difference: bool = False, tol: Optional[float] = None,
              threads: Optional[int] = None, errors: Optional[Array] = None, fast: bool = False,
-             stencil: Stencil = "centred") -> NDArray[Any]:
+             stencil: Stencil = "centred", method: Method = "heat") -> NDArray[Any]:
     """The array whose entry [i, j, k] is G(first[0] + i, first[1] + j, first[2] + k).
 
     The order of the arguments differs from C's: here alpha and alpha3 come after the shape, and in
@@ -73,7 +73,7 @@ def table_3d(c: Optional[float] = None, shape: Optional[ArrayLike] = None, alpha
         table_3d(0, 64, order=6)
     """
     chosen = options(threads=threads, tol=tol, spectral=spectral, difference=difference,
-                     order=order, fast=fast, stencil=stencil)
+                     order=order, fast=fast, stencil=stencil, method=method)
     return _evaluate.table(Kernel(3, chosen, positive_integer("period", period)),
                            screening(c, c_squared) | _named(alpha=alpha, alpha3=alpha3), shape,
                            first, errors)
@@ -87,7 +87,7 @@ def value_3d(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
              period: Optional[int] = None, spectral: bool = False, difference: bool = False,
              tol: Optional[float] = None, threads: Optional[int] = None,
              errors: Optional[Array] = None, fast: bool = False,
-             stencil: Stencil = "centred") -> Any:
+             stencil: Stencil = "centred", method: Method = "heat") -> Any:
     """G(n,m,l), broadcast over c or c_squared, n, m, l, alpha and alpha3, as in `value`.
 
     The order of the arguments differs from C's: here alpha and alpha3 come after the indices, and
@@ -96,7 +96,7 @@ def value_3d(c: Optional[ArrayLike] = None, n: Optional[ArrayLike] = None,
         value_3d(0.3, 1, 2, [0, 1], alpha3=2, period=16)
     """
     chosen = options(threads=threads, tol=tol, spectral=spectral, difference=difference,
-                     order=order, fast=fast, stencil=stencil)
+                     order=order, fast=fast, stencil=stencil, method=method)
     return _evaluate.points(Kernel(3, chosen, positive_integer("period", period)),
                             screening(c, c_squared) | _named(alpha=alpha, alpha3=alpha3),
                             {"n": n, "m": m, "l": l}, errors)

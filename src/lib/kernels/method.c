@@ -19,7 +19,8 @@ lgf_status lgf_method_adopt(const lgf_method_def **method, lgf_problem *problem)
             best = other;
         }
     }
-    const lgf_status status = lgf_admit(problem, best->meets, best->title);
+    lgf_status status = lgf_admit(problem, best->meets, best->title);
+    status = status == LGF_OK && best->admit ? best->admit(problem) : status;
     if (status != LGF_OK) {
         return status;
     }

@@ -51,6 +51,9 @@ typedef struct lgf_method_def {
     bool full_precision;                   /* without a tolerance it gives all the digits */
     bool uses_fftw;                        /* it reads options.planning */
 
+    /* Optional: refuses a problem whose demands it meets, but not in that combination. */
+    lgf_status (*admit)(const lgf_problem *problem);
+
     /* Optional: completes a problem that it has adopted. */
     void (*setup)(lgf_problem *problem);
 
@@ -91,5 +94,9 @@ extern const lgf_method_def lgf_series_method;
 extern const lgf_method_def lgf_asymptotic_method;
 extern const lgf_method_def lgf_box_method;
 extern const lgf_method_def lgf_continuum_method;
+
+/* The fallbacks of Algorithm 1 and of the box for a third axis. */
+extern const lgf_method_def lgf_fft_modes_method;
+extern const lgf_method_def lgf_box_modes_method;
 
 #endif

@@ -135,6 +135,7 @@ static void release(void *kept) {
 const lgf_method_def lgf_box_method = {.title = "the periodic box",
                                        .meets = LGF_PLANE | LGF_HIGH_ORDER | LGF_COMPLEX |
                                                 LGF_FORCED_SIZE,
+                                       .fallback = &lgf_box_modes_method,
                                        .uses_fftw = true,
                                        .cost = cost,
                                        .prepare = prepare,

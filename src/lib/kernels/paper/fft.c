@@ -137,6 +137,7 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
 
 const lgf_method_def lgf_fft_method = {.title = "the FFT method",
                                        .meets = LGF_PLANE | LGF_FORCED_SIZE,
+                                       .fallback = &lgf_fft_modes_method,
                                        .uses_fftw = true,
                                        .cost = cost,
                                        .prepare = prepare,

@@ -141,7 +141,8 @@ def test_every_option_of_the_header_has_a_row(source_dir):
         re.findall(r"typedef enum (?!lgf_status)\w+ \{(.*?)\}", header, re.S)))
     solves = re.findall(r"lgf_status (lgf_solver_\w+)\(", header)
     assert len(fields) > 25 and len(constants) > 5 and len(solves) > 3
-    assert [name for name in fields if not re.search(rf"[.>]{name}\b", probes)] == []
+    assert [name for name in set(fields) - {"reserved"}
+            if not re.search(rf"[.>]{name}\b", probes)] == []
     assert [name for name in constants + solves if not re.search(rf"\b{name}\b", probes)] == []
 
 

@@ -9,6 +9,7 @@
 #ifndef LGF_SOLVER_SOLVER_H
 #define LGF_SOLVER_SOLVER_H
 
+#include "lib/solver/james/james.h"
 #include "lib/solver/passes/columns.h"
 #include "lib/solver/passes/rows.h"
 #include "lib/solver/ranks/decomposition.h"
@@ -27,6 +28,7 @@ struct lgf_solver {
     lgf_plane *planes; /* this rank's planes: `batch` places for each round */
     double *spectra;
     double local_part; /* the multiple of f that bypasses the transforms */
+    lgf_james james;   /* all 0 unless the layout uses that method */
 
     ptrdiff_t work_pitch;
     ptrdiff_t lines_pitch;

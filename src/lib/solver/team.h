@@ -15,13 +15,14 @@ typedef struct lgf_outcome {
     char message[LGF_MESSAGE_SIZE];
 } lgf_outcome;
 
-/* One thread's arrays. Threads that work together on a field use the `work` and `lines` of
+/* One thread's arrays. Threads that work together on a field use the `work`, `faces` and `lines` of
  * the first among them.
  */
 typedef struct lgf_worker {
     _Alignas(64) lgf_complex *block; /* buffers for the lines that it is transforming */
     lgf_complex *lines;              /* one plane, after the pass along its rows */
     lgf_complex *work;               /* one field, after the first pass */
+    double *faces;                   /* of that field, in James's method */
     double magnitudes;               /* the sum of |f| over the rows that it has read */
     lgf_outcome outcome;
 } lgf_worker;

@@ -71,6 +71,10 @@ struct lgf_operator {
 
     /* A typical multiplier at high wavenumbers. That multiple of f may bypass the transforms. */
     double (*local_part)(const lgf_problem *problem);
+
+    /* Whether it is the inverse of the stencil, whose open sides need no padding (james/james.h).
+     */
+    bool inverts_stencil;
 };
 
 static inline bool lgf_operator_sweeps(const lgf_operator *op, const lgf_axis *axis,

@@ -62,4 +62,5 @@ const lgf_operator lgf_poisson_operator = {.multiplier = multiplier,
                                            .tabulation = &tabulation,
                                            .sweep_applies = lgf_sweep_applies,
                                            .sweep = lgf_sweep,
-                                           .local_part = local_part};
+                                           .local_part = local_part,
+                                           .inverts_stencil = true};

@@ -2,6 +2,8 @@
 #include "lib/solver/passes/rows.h"
 #include "lib/solver/solver.h"
 
+#include <string.h>
+
 /* In a line, axis 0 runs fastest. */
 static const int lines_order[LGF_AXES_MAX] = {2, 1, 0};
 
@@ -59,8 +61,47 @@ static void exchange_lines(const lgf_solver *solver, const lgf_stage *stage, lgf
              &(lgf_distributed){lines_taken, &move, taken}, lines_order);
 }
 
-static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_plane *plane,
-                           lgf_complex *lines, lgf_complex *mean) {
+/* A padded plane goes to its lines and back in one visit. James's method takes all planes to their
+ * lines first, and brings them back in a second visit. */
+typedef struct field_visit {
+    const lgf_solver *solver;
+    lgf_team team; /* all the threads that work on the field */
+    bool goes_forward;
+    bool goes_back;
+    lgf_complex *mean;
+} field_visit;
+
+/* The number of the plane at a place of solver->planes. It may be past the last. */
+static int64_t plane_number(const lgf_decomposition *decomposition, int64_t place) {
+    return lgf_rank_planes(decomposition, decomposition->rank, place / decomposition->batch).first +
+           place % decomposition->batch;
+}
+
+static const lgf_james_visits *james_visits(const lgf_solver *solver) {
+    return LGF_SIMD_SELECT(lgf_visits, solver->layout.problem.options.isa);
+}
+
+static lgf_james_lines james_lines(const field_visit *visit, int64_t place) {
+    const lgf_solver *solver = visit->solver;
+    const lgf_decomposition *decomposition = &solver->decomposition;
+    const lgf_plane *plane = &solver->planes[place];
+    const lgf_worker *owner = visit->team.workers;
+    return (lgf_james_lines){
+        .james = &solver->james,
+        .plane = plane,
+        .index = plane_number(decomposition, place),
+        .range = lgf_rank_lines(decomposition, decomposition->rank, plane->stage[1]),
+        .stored = solver->layout.problem.axes == 2 && solver->columns
+                      ? solver->columns
+                      : owner->work + place * decomposition->groups * solver->work_pitch,
+        .faces = owner->faces,
+        .is_only_task = visit->team.size == 1};
+}
+
+static void convolve_lines(const field_visit *visit, lgf_team team, int64_t place,
+                           lgf_complex *lines, ptrdiff_t pitch) {
+    const lgf_solver *solver = visit->solver;
+    const lgf_plane *plane = &solver->planes[place];
     const lgf_stage *rows = plane->stage[1];
     const double first_gain = solver->layout.problem.axes == 3 ? lgf_stage_gain(solver->first) : 1;
     const lgf_columns pass = {
@@ -70,13 +111,21 @@ static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_pl
         .local_part = solver->local_part,
         .range = lgf_rank_lines(&solver->decomposition, solver->decomposition.rank, rows),
         .lines = solver->columns ? solver->columns : lines,
-        .pitch = solver->columns ? solver->columns_pitch : solver->lines_pitch,
-        .mean = mean};
-    if (solver->columns) {
+        .pitch = solver->columns ? solver->columns_pitch : pitch,
+        .mean = plane_number(&solver->decomposition, place) == 0 ? visit->mean : NULL};
+    if (solver->columns && visit->goes_forward) {
         exchange_lines(solver, rows, lines, false);
     }
-    lgf_columns_convolve(team, &pass);
-    if (solver->columns) {
+    if (solver->layout.uses_james) {
+        lgf_james_lines james = james_lines(visit, place);
+        james.lines = pass.lines;
+        james.pitch = pass.pitch;
+        (visit->goes_forward ? james_visits(solver)->first : james_visits(solver)->second)(team,
+                                                                                           &james);
+    } else {
+        lgf_columns_convolve(team, &pass);
+    }
+    if (solver->columns && visit->goes_back) {
         exchange_lines(solver, rows, lines, true);
     }
 }
@@ -84,17 +133,16 @@ static void convolve_lines(const lgf_solver *solver, lgf_team team, const lgf_pl
 /* ---- The planes of a round ---- */
 
 typedef struct plane_batch {
-    const lgf_solver *solver;
-    const lgf_plane *planes;
+    const field_visit *visit;
+    int64_t place; /* of its first plane in solver->planes */
     lgf_complex *start;
     ptrdiff_t pitch;
-    lgf_complex *mean; /* gets the mean from the first plane, or is NULL */
     int axis_order[LGF_AXES_MAX];
 } plane_batch;
 
 static void convolve_plane(const plane_batch *batch, lgf_team team, int64_t index) {
-    const lgf_solver *solver = batch->solver;
-    const lgf_plane *plane = &batch->planes[index];
+    const lgf_solver *solver = batch->visit->solver;
+    const lgf_plane *plane = &solver->planes[batch->place + index];
     double *start = (double *)(batch->start + index * batch->pitch);
     const lgf_box source = lgf_rank_rows(&solver->decomposition, solver->decomposition.rank, false);
     const lgf_box result = lgf_rank_rows(&solver->decomposition, solver->decomposition.rank, true);
@@ -104,10 +152,14 @@ static void convolve_plane(const plane_batch *batch, lgf_team team, int64_t inde
                      .lines = team.workers->lines,
                      .pitch = solver->lines_pitch,
                      .gain = 1};
-    lgf_rows_forward(team, &pass, false);
-    convolve_lines(solver, team, plane, pass.lines, index == 0 ? batch->mean : NULL);
-    pass.view = lgf_view_packed(start, &result, 2, batch->axis_order);
-    lgf_rows_backward(team, &pass, NULL, 0);
+    if (batch->visit->goes_forward) {
+        lgf_rows_forward(team, &pass, false);
+    }
+    convolve_lines(batch->visit, team, batch->place + index, pass.lines, pass.pitch);
+    if (batch->visit->goes_back) {
+        pass.view = lgf_view_packed(start, &result, 2, batch->axis_order);
+        lgf_rows_backward(team, &pass, NULL, 0);
+    }
 }
 
 static void convolve_plane_alone(const void *batch, int64_t index, lgf_worker *worker) {
@@ -130,7 +182,7 @@ static lgf_box planes_taken(const void *context, int rank) {
 
 static void exchange_planes(const plane_batch *batch, lgf_complex *work, int64_t round,
                             bool of_result) {
-    const lgf_solver *solver = batch->solver;
+    const lgf_solver *solver = batch->visit->solver;
     const transfer move = {&solver->decomposition, of_result, .round = round};
     const int rank = solver->decomposition.rank;
     const lgf_view made =
@@ -141,18 +193,18 @@ static void exchange_planes(const plane_batch *batch, lgf_complex *work, int64_t
              &(lgf_distributed){planes_taken, &move, taken}, batch->axis_order);
 }
 
-static void convolve_round(const lgf_solver *solver, lgf_team team, int64_t round,
-                           lgf_complex *mean) {
+static void convolve_round(const field_visit *visit, int64_t round) {
+    const lgf_solver *solver = visit->solver;
+    const lgf_team team = visit->team;
     const lgf_decomposition *decomposition = &solver->decomposition;
     const lgf_range planes = lgf_rank_planes(decomposition, decomposition->rank, round);
     const int inner = lgf_layout_inner(&solver->layout);
-    const plane_batch batch = {.solver = solver,
-                               .planes = solver->planes + round * decomposition->batch,
+    const plane_batch batch = {.visit = visit,
+                               .place = round * decomposition->batch,
                                .start = solver->batch ? solver->batch : team.workers->work,
                                .pitch = solver->batch ? solver->batch_pitch : solver->work_pitch,
-                               .mean = planes.first == 0 ? mean : NULL,
                                .axis_order = {2, 1 - inner, inner}};
-    if (solver->batch) {
+    if (solver->batch && visit->goes_forward) {
         exchange_planes(&batch, team.workers->work, round, false);
     }
     if (solver->plane_each) {
@@ -162,7 +214,7 @@ static void convolve_round(const lgf_solver *solver, lgf_team team, int64_t roun
             convolve_plane(&batch, team, index);
         }
     }
-    if (solver->batch) {
+    if (solver->batch && visit->goes_back) {
         exchange_planes(&batch, team.workers->work, round, true);
     }
 }
@@ -185,14 +237,49 @@ double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_vie
     return lgf_rows_forward(team, &pass, true);
 }
 
+static void visit_planes(const field_visit *visit) {
+    const lgf_solver *solver = visit->solver;
+    if (solver->layout.problem.axes == 2) {
+        convolve_lines(visit, visit->team, 0, visit->team.workers->work, solver->work_pitch);
+        return;
+    }
+    for (int64_t round = 0; round < solver->decomposition.rounds; round++) {
+        convolve_round(visit, round);
+    }
+}
+
+/* The sum over this rank's planes that gives the faces of axis 2, for a few lines of each. */
+static void sum_last_faces(const void *context, int64_t group, lgf_worker *worker) {
+    (void)worker;
+    const field_visit *visit = context;
+    const lgf_decomposition *decomposition = &visit->solver->decomposition;
+    for (int64_t place = 0; place < decomposition->rounds * decomposition->batch &&
+                            plane_number(decomposition, place) < visit->solver->first->lines;
+         place++) {
+        const lgf_james_lines pass = james_lines(visit, place);
+        james_visits(visit->solver)->add_to_last_faces(&pass, group);
+    }
+}
+
+static void solve_by_james(const lgf_solver *solver, lgf_team team) {
+    const lgf_james *james = &solver->james;
+    const field_visit first = {solver, team, .goes_forward = true};
+    memset(team.workers->faces, 0, (size_t)james->face_doubles * sizeof(double));
+    visit_planes(&first);
+    if (team.size > 1 && james->axis[2].parities > 0) {
+        lgf_team_run(team, sum_last_faces, &first,
+                     lgf_ceil_div(james->axis[1].extent, LGF_SWEEP_LINES));
+    }
+    lgf_james_correct_faces(james, &solver->decomposition, team, team.workers->faces);
+    visit_planes(&(field_visit){solver, team, .goes_back = true});
+}
+
 lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team) {
     lgf_complex mean = {0};
-    if (solver->layout.problem.axes == 2) {
-        convolve_lines(solver, team, solver->planes, team.workers->work, &mean);
-    }
-    for (int64_t round = 0;
-         solver->layout.problem.axes == 3 && round < solver->decomposition.rounds; round++) {
-        convolve_round(solver, team, round, &mean);
+    if (solver->layout.uses_james) {
+        solve_by_james(solver, team);
+    } else {
+        visit_planes(&(field_visit){solver, team, true, true, &mean});
     }
     /* For a real f, the second channel holds another mode and no imaginary part. */
     mean[1] = solver->layout.problem.is_complex ? mean[1] : 0;

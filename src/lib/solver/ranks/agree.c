@@ -57,7 +57,8 @@ static bool has_common_problem(const lgf_decomposition *decomposition) {
                                         layout->area,
                                         creal(problem->c_squared),
                                         cimag(problem->c_squared),
-                                        problem->axis[0].on_nodes};
+                                        problem->axis[0].on_nodes,
+                                        layout->uses_james};
     int count = LGF_COMPARED_MAX;
     for (int i = 0; i < LGF_AXES_MAX; i++) {
         const lgf_axis *axis = &problem->axis[i];

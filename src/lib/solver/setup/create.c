@@ -51,6 +51,7 @@ static void release(lgf_solver *solver) {
     free(solver->team.workers);
     free(solver->planes);
     free(solver->spectra);
+    free(solver->james.tables);
     free(solver->memory);
 }
 
@@ -69,6 +70,9 @@ lgf_status lgf_private_solver_create(lgf_solver **solver, const lgf_grid *grid,
     } else {
         *solver = NULL;
         status = lgf_layout_read(&start.layout, grid, options);
+    }
+    if (status == LGF_OK) {
+        status = lgf_layout_choose_route(&start.layout, start.decomposition.ranks);
     }
     if (status == LGF_OK) {
         made = lgf_allocate(1, sizeof *made);

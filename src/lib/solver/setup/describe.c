@@ -197,6 +197,5 @@ lgf_status lgf_layout_read(lgf_layout *layout, const lgf_grid *grid, const lgf_o
         return status;
     }
     describe(layout, &own_grid, &own_options);
-    lgf_layout_complete(layout);
     return lgf_admit(&layout->problem, SOLVER_MEETS, "the solver");
 }

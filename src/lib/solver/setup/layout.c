@@ -1,14 +1,17 @@
 #include "lib/solver/setup/layout.h"
 
+#include "lib/solver/james/james.h"
+
 #include <math.h>
 
-/* Whether each mode along an axis is a problem of its own. That holds on a closed axis, and on an
- * open one along which the kernel dies out within the padding.
+/* Whether each mode along an axis is a problem of its own. That holds on a closed axis, in the box
+ * of James's method, and on an open axis along which the kernel dies out within the padding.
  */
 static bool has_modes(const lgf_layout *layout, int index, double complex c_squared) {
     const lgf_axis *axis = &layout->problem.axis[index];
-    return !lgf_axis_is_open(axis) || layout->op->reach(layout->op, axis, c_squared) <=
-                                          (double)lgf_axis_farthest(axis, layout->ghosts);
+    return layout->uses_james || !lgf_axis_is_open(axis) ||
+           layout->op->reach(layout->op, axis, c_squared) <=
+               (double)lgf_axis_farthest(axis, layout->ghosts);
 }
 
 /* The padded period of an open axis: the farthest distance, plus a gap that keeps the periodic
@@ -32,6 +35,9 @@ static lgf_stage sized(const lgf_layout *layout, int index, int64_t period) {
                                 : index == problem->axes - 1           ? LGF_PACKING_TWO_ROWS
                                 : lgf_stage_is_fourier(&layout->first) ? LGF_PACKING_COMPLEX
                                                                        : LGF_PACKING_TWO_MODES;
+    if (layout->uses_james && lgf_axis_is_open(&problem->axis[index])) {
+        return lgf_james_stage(layout, index, packing);
+    }
     return lgf_stage_sized(&problem->axis[index], packing, layout->ghosts, period);
 }
 

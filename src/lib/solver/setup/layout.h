@@ -21,6 +21,7 @@ typedef struct lgf_layout {
     double complex screening_squared;
     double area;     /* the square of the spacing of axis 1 */
     lgf_stage first; /* the sizes of the first stage */
+    bool uses_james; /* open sides are walls with a correction (james/james.h), and not padded */
     bool has_modes;  /* each plane is a 2D problem, and not a slice of one 3D kernel */
 } lgf_layout;
 
@@ -29,6 +30,9 @@ lgf_status lgf_layout_read(lgf_layout *layout, const lgf_grid *grid, const lgf_o
 
 /* Sets `first` and `has_modes` from the rest. */
 void lgf_layout_complete(lgf_layout *layout);
+
+/* Chooses between padding and James's method, and completes the layout (route.c). */
+lgf_status lgf_layout_choose_route(lgf_layout *layout, int ranks);
 
 /* The axis of the layout that the caller knows by this number. */
 static inline int lgf_layout_axis(const lgf_layout *layout, int callers) {

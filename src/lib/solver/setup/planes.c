@@ -139,6 +139,11 @@ lgf_status lgf_planes_build(lgf_solver *solver, const lgf_plane_needs *needs) {
     if (status != LGF_OK) {
         return status;
     }
+    if (solver->layout.uses_james) {
+        return lgf_ranks_agree(
+            &solver->decomposition, LGF_SCOPE_ALL,
+            lgf_james_build(&solver->james, &solver->cache, solver->team.workers));
+    }
     solver->local_part = choose_local_part(&solver->layout);
     lgf_team team = solver->team;
     if (needs->spectra < needs->tables * SOLVER_THREAD_NODES) {

@@ -17,6 +17,7 @@ enum {
 /* The complex entries in each array of lgf_worker and lgf_solver that has the same name. */
 typedef struct workspace_needs {
     int64_t work;
+    int64_t faces;
     int64_t lines;
     int64_t block;
     int64_t pencil;
@@ -34,6 +35,22 @@ static int choose_threads(const lgf_solver *solver) {
     const int64_t useful = axis[0].length * axis[1].length * axis[2].length /
                            solver->decomposition.ranks / lgf_max(4 * longest, SOLVER_THREAD_NODES);
     return (int)lgf_min(lgf_max(useful, 1), problem->options.threads);
+}
+
+/* James's method stores phi between its two visits. In 2D it lies in the lines themselves. In 3D a
+ * plane of phi takes the place in `work` of the planes that its round has sent to all the groups.
+ * Returns the lines or planes that `work` must then hold. */
+static int64_t make_room_for_phi(lgf_solver *solver, int64_t own_lines) {
+    const lgf_decomposition *decomposition = &solver->decomposition;
+    if (solver->layout.problem.axes == 2) {
+        *(decomposition->ranks > 1 ? &solver->columns_pitch : &solver->work_pitch) =
+            solver->james.pitch;
+        return solver->layout.first.lines;
+    }
+    solver->work_pitch =
+        lgf_max(solver->work_pitch,
+                lgf_pitch(lgf_ceil_div(own_lines * solver->james.pitch, decomposition->groups)));
+    return decomposition->rounds * decomposition->batch * decomposition->groups;
 }
 
 /* Sets the pitches and the numbers of threads, and returns the sizes of the arrays. They are sized
@@ -54,10 +71,13 @@ static workspace_needs arrange(lgf_solver *solver, ptrdiff_t buffer_length) {
     solver->columns_pitch = lgf_line_pitch(lgf_length(lgf_layout_box(layout, true).range[0]));
     const int64_t own_lines =
         lgf_ceil_div(widest.lines, lgf_rank_position(decomposition, decomposition->rank).members);
+    const int64_t in_work =
+        layout->uses_james ? make_room_for_phi(solver, own_lines) : layout->first.lines;
     const workspace_needs need = {
-        .work = lgf_pitch(layout->first.lines * solver->work_pitch),
+        .work = lgf_pitch(in_work * solver->work_pitch),
+        .faces = solver->james.face_doubles,
         .lines = is_flat ? 0 : lgf_pitch(widest.lines * solver->lines_pitch),
-        .block = lgf_block_room(buffer_length),
+        .block = lgf_max(lgf_block_room(buffer_length), solver->james.block),
         .pencil = decomposition->keeps_blocks
                       ? 0
                       : lgf_pitch(lgf_ceil_div(
@@ -88,8 +108,8 @@ static workspace_owners count_owners(const lgf_solver *solver, int stack_threads
 }
 
 static int64_t count_entries(const workspace_needs *need, workspace_owners owners) {
-    return owners.work * need->work + owners.lines * need->lines + owners.block * need->block +
-           need->pencil + need->batch + need->columns;
+    return owners.work * (need->work + need->faces) + owners.lines * need->lines +
+           owners.block * need->block + need->pencil + need->batch + need->columns;
 }
 
 static lgf_complex *take(lgf_complex **next, int64_t entries) {
@@ -102,6 +122,7 @@ static void lay_out(lgf_solver *solver, const workspace_needs *need, workspace_o
     for (int i = 0; i < owners.block; i++) {
         lgf_worker *worker = &solver->team.workers[i];
         worker->work = take(&next, i < owners.work ? need->work : 0);
+        worker->faces = (double *)take(&next, i < owners.work ? need->faces : 0);
         worker->lines = take(&next, i < owners.lines ? need->lines : 0);
         worker->block = take(&next, need->block);
     }
@@ -117,13 +138,13 @@ static lgf_status afford(const lgf_solver *solver, const lgf_plane_needs *planes
     const lgf_decomposition *decomposition = &solver->decomposition;
     const double source = (double)lgf_box_entries(&decomposition->blocks[decomposition->rank]) *
                           lgf_value_parts(&solver->layout.problem);
-    const lgf_cost cost = {(double)planes->tables * SPECTRUM_SECONDS +
-                               (double)planes->spectra * SPECTRUM_ENTRY_SECONDS,
-                           (source + (double)planes->spectra) * sizeof(double) +
-                               (double)planes->buffer_length * TRANSFORM_BYTES +
-                               (double)entries * sizeof(lgf_complex) +
-                               (double)(decomposition->rounds * decomposition->batch) *
-                                   sizeof(lgf_plane)};
+    const lgf_cost cost = {
+        (double)planes->tables * SPECTRUM_SECONDS +
+            (double)planes->spectra * SPECTRUM_ENTRY_SECONDS,
+        (source + (double)(planes->spectra + solver->james.table_doubles)) * sizeof(double) +
+            (double)planes->buffer_length * TRANSFORM_BYTES +
+            (double)entries * sizeof(lgf_complex) +
+            (double)(decomposition->rounds * decomposition->batch) * sizeof(lgf_plane)};
     return lgf_check_cost(cost, "the solver", "use a smaller grid");
 }
 
@@ -145,6 +166,9 @@ static void *allocate_large(int64_t count, int64_t busy, size_t size) {
 }
 
 lgf_status lgf_workspace_make(lgf_solver *solver, lgf_plane_needs *needs) {
+    if (solver->layout.uses_james) {
+        solver->james = lgf_james_sized(&solver->layout);
+    }
     *needs = lgf_planes_count(solver, false);
     const workspace_needs need = arrange(solver, needs->buffer_length);
     const workspace_owners owners = count_owners(solver, solver->stack_threads);

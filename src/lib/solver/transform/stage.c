@@ -147,9 +147,10 @@ static bool is_same(const lgf_stage *a, const lgf_stage *b) {
     const lgf_axis *x = &a->axis;
     const lgf_axis *y = &b->axis;
     return a->period == b->period && a->packing == b->packing && a->result.last == b->result.last &&
-           x->length == y->length && x->coupling == y->coupling &&
-           lgf_same_stencil(x->stencil, y->stencil) && x->periodic == y->periodic &&
-           x->on_nodes == y->on_nodes && x->wall[0] == y->wall[0] && x->wall[1] == y->wall[1];
+           a->offset == b->offset && a->source.last == b->source.last && x->length == y->length &&
+           x->coupling == y->coupling && lgf_same_stencil(x->stencil, y->stencil) &&
+           x->periodic == y->periodic && x->on_nodes == y->on_nodes && x->wall[0] == y->wall[0] &&
+           x->wall[1] == y->wall[1];
 }
 
 lgf_status lgf_stage_find(lgf_stage_cache *cache, const lgf_stage *sized, const lgf_stage **found) {

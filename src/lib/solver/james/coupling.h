@@ -1,0 +1,47 @@
+/* The operator K' G K - K' E of james.h, which takes the faces of phi to those of b. Its tables are
+ * in coupling_tables_simd.c, and coupling_simd.c applies them.
+ *
+ * The faces are on the nodes here. Those of an axis are an array [parity][layer][u][v][part], where
+ * u and v run along the other two axes, and hold the half axis of each parity in turn.
+ */
+#ifndef LGF_SOLVER_COUPLING_H
+#define LGF_SOLVER_COUPLING_H
+
+#include "lib/solver/james/james.h"
+
+/* The nodes of the quadrature rule. Needs only the sizes of the axes. */
+typedef int lgf_node_counter(const lgf_james *james);
+LGF_SIMD_DECLARE(lgf_node_counter, lgf_coupling_nodes);
+
+/* Fills the responses, the spectra and the multipliers of every axis, which start as 0. */
+typedef lgf_status lgf_tabulator(const lgf_james *james, lgf_worker *worker);
+LGF_SIMD_DECLARE(lgf_tabulator, lgf_coupling_tabulate);
+
+/* Adds to `b` the faces of the axis `target`, for one parity along each axis. */
+typedef void lgf_coupler(const lgf_james *james, const int *parity, int target, const double *phi,
+                         double *b, lgf_worker *worker);
+LGF_SIMD_DECLARE(lgf_coupler, lgf_couple);
+
+/* The line buffers that a coupler needs, at the start of a worker's block. */
+enum { LGF_COUPLING_BUFFERS = LGF_LAYERS_MAX + 2 };
+
+/* The doubles that it needs after them. */
+static inline int64_t lgf_coupling_room(const lgf_james *james) {
+    int64_t room = 0;
+    for (int edge = 0; edge < LGF_AXES_MAX; edge++) {
+        const lgf_james_axis *along = &james->axis[edge];
+        const int64_t u = james->axis[lgf_face_axis(edge, 0)].half;
+        const int64_t v = james->axis[lgf_face_axis(edge, 1)].half;
+        const int64_t rows = u + v + 2 * LGF_JAMES_BLOCK * james->layers * james->kernel_parts;
+        if (james->axis[lgf_face_axis(edge, 1)].parities > 0) {
+            room = lgf_max(room, rows * lgf_row_pitch(along->half * james->parts));
+        }
+        for (int earlier = 0; earlier < edge; earlier++) {
+            room = lgf_max(room, james->axis[earlier].half *
+                                     lgf_row_pitch((along->frequencies + 1) * james->parts));
+        }
+    }
+    return james->layers * room;
+}
+
+#endif

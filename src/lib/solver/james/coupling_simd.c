@@ -1,0 +1,310 @@
+/* K' G K - K' E, applied to the faces of one parity along each axis.
+ *
+ * The faces of an axis act on themselves by a padded convolution in their plane. They act on those
+ * of another axis through each node q of the quadrature rule: a matrix product with T_q K sums them
+ * across the shared edge, T_q is applied along it, and a second product spreads the result out. At
+ * small times T_q K reaches only the nodes near the edge, and the products leave the others out.
+ */
+#include "lib/solver/james/coupling.h"
+
+#include "lib/base/vector/underflow.h"
+#include "lib/solver/james/matrix_product.h"
+#include "lib/solver/james/sheet.h"
+
+typedef struct coupling_job {
+    const lgf_james *james;
+    const int *parity;
+    int target;
+    double *phi;
+    double *b;
+    lgf_complex *buffers;
+    double *room;
+} coupling_job;
+
+static lgf_complex *buffer(const coupling_job *job, int index) {
+    return job->buffers + index * job->james->buffer_length;
+}
+
+static const lgf_stage *padded_stage(const coupling_job *job, int index) {
+    return &job->james->axis[index].padded[job->parity[index]];
+}
+
+/* A layer of the faces of an axis, with its rows along the axis `along`. */
+static lgf_sheet layer_of(const coupling_job *job, double *faces, int normal, int layer,
+                          int along) {
+    const lgf_james *james = job->james;
+    const lgf_james_axis *axis = &james->axis[normal];
+    lgf_sheet sheet = {.start = faces + axis->face +
+                                (job->parity[normal] * james->layers + layer) * axis->layer_pitch,
+                       .parts = james->parts};
+    ptrdiff_t stride = james->parts;
+    for (int which = 1; which >= 0; which--) {
+        const int index = lgf_face_axis(normal, which);
+        sheet.start += job->parity[index] * james->axis[index].half * stride;
+        if (index == along) {
+            sheet.step = stride;
+        } else {
+            sheet.rows = james->axis[index].half;
+            sheet.pitch = stride;
+        }
+        stride *= james->axis[index].size;
+    }
+    return sheet;
+}
+
+/* Adds the first `length` entries of each row of one sheet to another, or copies them. */
+static inline void move_rows(const lgf_sheet *from, const lgf_sheet *to, int64_t length,
+                             bool adds) {
+    const ptrdiff_t from_step = from->step;
+    const ptrdiff_t to_step = to->step;
+    for (int64_t row = 0; row < from->rows; row++) {
+        for (int part = 0; part < from->parts; part++) {
+            const double *restrict source = from->start + row * from->pitch + part;
+            double *restrict target = to->start + row * to->pitch + part;
+            for (int64_t j = 0; j < length; j++) {
+                target[j * to_step] = source[j * from_step] + (adds ? target[j * to_step] : 0);
+            }
+        }
+    }
+}
+
+/* ---- The faces of one axis, to themselves ---- */
+
+/* Takes the rows of a sheet from the nodes of an axis to its frequencies, or back. */
+static void transform_rows(const coupling_job *job, int index, const lgf_sheet *from,
+                           const lgf_sheet *to, bool forward) {
+    const lgf_james_axis *axis = &job->james->axis[index];
+    const lgf_stage *stage = padded_stage(job, index);
+    if (axis->parities == 0) {
+        move_rows(from, to, axis->half, false);
+        return;
+    }
+    for (int64_t line = 0; line < lgf_sheet_lines(from); line++) {
+        lgf_sheet_load(from, line, forward ? axis->half : stage->modes, buffer(job, 0));
+        (forward ? stage->transforms->forward : stage->transforms->backward)(stage, buffer(job, 0),
+                                                                             buffer(job, 1));
+        lgf_sheet_store(to, line, forward ? stage->modes : axis->half, buffer(job, 1));
+    }
+}
+
+static void add_product(const lgf_complex *modes, const double *const *channel, int64_t count,
+                        bool is_complex, lgf_complex *sums) {
+    const double *restrict x = (const double *)modes;
+    const double *restrict a = channel[0];
+    const double *restrict b = channel[1];
+    double *restrict y = (double *)sums;
+    for (int64_t k = 0; k < count && is_complex; k++) {
+        sums[k] += lgf_product(modes[k], (lgf_complex){a[2 * k], a[2 * k + 1]});
+    }
+    for (int64_t k = 0; k < (is_complex ? 0 : count); k++) {
+        y[2 * k] += a[k] * x[2 * k];
+        y[2 * k + 1] += b[k] * x[2 * k + 1];
+    }
+}
+
+/* Convolves a line along u in all layers. `columns` is layer 0, in the frequencies of v. */
+static void convolve_column(const coupling_job *job, const lgf_sheet *columns,
+                            ptrdiff_t layer_pitch, int64_t line) {
+    const lgf_james *james = job->james;
+    const lgf_james_axis *u = &james->axis[lgf_face_axis(job->target, 0)];
+    const lgf_james_axis *v = &james->axis[lgf_face_axis(job->target, 1)];
+    const lgf_stage *stage = padded_stage(job, lgf_face_axis(job->target, 0));
+    const int64_t lowest = lgf_stage_frequency(padded_stage(job, lgf_face_axis(job->target, 1)), 0);
+    const double *tables = james->axis[job->target].multipliers[job->parity[job->target]] +
+                           lgf_stage_frequency(stage, 0) * james->kernel_parts;
+    lgf_sheet layer = *columns;
+    for (int i = 0; i < james->layers; i++, layer.start += layer_pitch) {
+        lgf_sheet_load(&layer, line, u->half, buffer(job, 0));
+        stage->transforms->forward(stage, buffer(job, 0), buffer(job, 2 + i));
+    }
+    layer = *columns;
+    for (int i = 0; i < james->layers; i++, layer.start += layer_pitch) {
+        memset(buffer(job, 0), 0, (size_t)stage->modes * sizeof(lgf_complex));
+        for (int j = 0; j < james->layers; j++) {
+            const int64_t first = lgf_layer_pair(i, j) * v->frequencies + lowest;
+            const double *channel[] = {
+                tables + (first + lgf_sheet_row(columns, line, 0)) * u->spectrum_pitch,
+                tables + (first + lgf_sheet_row(columns, line, 1)) * u->spectrum_pitch};
+            add_product(buffer(job, 2 + j), channel, stage->modes, james->kernel_parts == 2,
+                        buffer(job, 0));
+        }
+        stage->transforms->backward(stage, buffer(job, 0), buffer(job, 1));
+        lgf_sheet_store(&layer, line, u->half, buffer(job, 1));
+    }
+}
+
+/* Sets b, to which the other axes then add. */
+static void couple_to_itself(const coupling_job *job) {
+    const lgf_james *james = job->james;
+    const int v = lgf_face_axis(job->target, 1);
+    const int64_t modes =
+        james->axis[v].parities ? padded_stage(job, v)->modes : james->axis[v].half;
+    const lgf_sheet first = {
+        job->room, james->parts, james->axis[lgf_face_axis(job->target, 0)].half,
+        james->layout->problem.axes == 2 ? james->parts : lgf_row_pitch(modes * james->parts),
+        james->parts};
+    const ptrdiff_t layer_pitch = first.rows * first.pitch;
+    lgf_sheet spectrum = first;
+    for (int i = 0; i < james->layers; i++, spectrum.start += layer_pitch) {
+        const lgf_sheet layer = layer_of(job, job->phi, job->target, i, v);
+        transform_rows(job, v, &layer, &spectrum, true);
+    }
+    const lgf_sheet columns = {first.start, first.parts, modes, first.step, first.pitch};
+    for (int64_t line = 0; line < lgf_sheet_lines(&columns); line++) {
+        convolve_column(job, &columns, layer_pitch, line);
+    }
+    spectrum = first;
+    for (int i = 0; i < james->layers; i++, spectrum.start += layer_pitch) {
+        const lgf_sheet layer = layer_of(job, job->b, job->target, i, v);
+        transform_rows(job, v, &spectrum, &layer, false);
+    }
+}
+
+/* ---- The faces of another axis ---- */
+
+/* Every array here has rows along the edge that the two faces share. */
+typedef struct edge_job {
+    const coupling_job *job;
+    int source; /* the axis whose faces act */
+    int edge;
+    ptrdiff_t pitch;
+    double *phi;       /* [source layer][node along the target axis] */
+    double *b;         /* [target layer][node along the source axis] */
+    double *summed;    /* [source layer][q][target layer][part], for a block of q */
+    double *convolved; /* [target layer][q][source layer][part] */
+} edge_job;
+
+/* Applies T_q along the edge to a line. Its channels belong to the nodes q[0] and q[1]. */
+static const lgf_complex *apply_along_edge(const edge_job *pass, const int64_t *q) {
+    const coupling_job *job = pass->job;
+    const lgf_james_axis *axis = &job->james->axis[pass->edge];
+    const lgf_stage *stage = padded_stage(job, pass->edge);
+    const int parts = job->james->kernel_parts;
+    const double *spectra = axis->spectra + lgf_stage_frequency(stage, 0) * parts;
+    const double *channel[] = {spectra + q[0] * parts * axis->spectrum_pitch,
+                               spectra + q[1] * parts * axis->spectrum_pitch};
+    const int64_t modes = axis->parities ? stage->modes : axis->half;
+    if (axis->parities) {
+        stage->transforms->forward(stage, buffer(job, 0), buffer(job, 1));
+    }
+    memset(buffer(job, 2), 0, (size_t)modes * sizeof(lgf_complex));
+    add_product(buffer(job, axis->parities ? 1 : 0), channel, modes, parts == 2, buffer(job, 2));
+    if (!axis->parities) {
+        return buffer(job, 2);
+    }
+    stage->transforms->backward(stage, buffer(job, 2), buffer(job, 0));
+    return buffer(job, 0);
+}
+
+/* From `summed` to `convolved`, for `count` nodes from `first` on and one pair of layers. A complex
+ * product comes as those with the two parts of T_q K, and leaves as itself and i times itself. */
+static void convolve_edge(const edge_job *pass, int first, int count, int from, int to) {
+    const lgf_james *james = pass->job->james;
+    const int64_t length = james->axis[pass->edge].half;
+    const ptrdiff_t layer = james->kernel_parts * pass->pitch;
+    const ptrdiff_t node = james->layers * layer;
+    const lgf_sheet in = {pass->summed + from * LGF_JAMES_BLOCK * node + to * layer, james->parts,
+                          count, node, james->parts};
+    lgf_sheet out = in;
+    out.start = pass->convolved + to * LGF_JAMES_BLOCK * node + from * layer;
+    for (int64_t line = 0; line < lgf_sheet_lines(&in); line++) {
+        lgf_complex *values = buffer(pass->job, 0);
+        lgf_sheet_load(&in, line, length, values);
+        for (int64_t j = 0; james->kernel_parts == 2 && j < length; j++) {
+            values[j] += lgf_times_i(((lgf_complex *)(in.start + line * node + pass->pitch))[j]);
+        }
+        const int64_t q[] = {first + lgf_sheet_row(&in, line, 0),
+                             first + lgf_sheet_row(&in, line, 1)};
+        const lgf_complex *result = apply_along_edge(pass, q);
+        lgf_sheet_store(&out, line, length, result);
+        for (int64_t j = 0; james->kernel_parts == 2 && j < length; j++) {
+            ((lgf_complex *)(out.start + line * node + pass->pitch))[j] = lgf_times_i(result[j]);
+        }
+    }
+}
+
+static void couple_block(const edge_job *pass, int first, int count) {
+    const coupling_job *job = pass->job;
+    const lgf_james *james = job->james;
+    const lgf_james_axis *target = &james->axis[job->target];
+    const lgf_james_axis *source = &james->axis[pass->source];
+    const int64_t rows = (int64_t)james->layers * james->kernel_parts; /* for each q */
+    const int64_t columns = james->axis[pass->edge].half * james->parts;
+    const ptrdiff_t block = LGF_JAMES_BLOCK * rows * pass->pitch;
+    int64_t skip = target->reached[first + count - 1];
+    for (int i = 0; i < james->layers; i++) {
+        multiply_matrices(&(matrix_product){
+            .rows = count * rows,
+            .terms = target->half - skip,
+            .columns = columns,
+            .a = target->responses[job->parity[job->target]] + first * rows * target->half + skip,
+            .a_row = target->half,
+            .a_term = 1,
+            .b = pass->phi + (i * target->half + skip) * pass->pitch,
+            .c = pass->summed + i * block,
+            .pitch = pass->pitch});
+        for (int j = 0; j < james->layers; j++) {
+            convolve_edge(pass, first, count, i, j);
+        }
+    }
+    skip = source->reached[first + count - 1];
+    for (int j = 0; j < james->layers; j++) {
+        multiply_matrices(&(matrix_product){.rows = source->half - skip,
+                                            .terms = count * rows,
+                                            .columns = columns,
+                                            .a = source->responses[job->parity[pass->source]] +
+                                                 first * rows * source->half + skip,
+                                            .a_row = 1,
+                                            .a_term = source->half,
+                                            .b = pass->convolved + j * block,
+                                            .c = pass->b + (j * source->half + skip) * pass->pitch,
+                                            .pitch = pass->pitch,
+                                            .adds = true});
+    }
+}
+
+static void couple_across_edge(const coupling_job *job, int source) {
+    const lgf_james *james = job->james;
+    const int edge = LGF_AXES_MAX - source - job->target;
+    const int64_t length = james->axis[edge].half;
+    const int64_t across[] = {james->axis[job->target].half, james->axis[source].half};
+    edge_job pass = {job, source, edge, lgf_row_pitch(length * james->parts), .phi = job->room};
+    const ptrdiff_t layers = james->layers * pass.pitch;
+    const ptrdiff_t block = layers * LGF_JAMES_BLOCK * james->layers * james->kernel_parts;
+    pass.b = pass.phi + layers * across[0];
+    pass.summed = pass.b + layers * across[1];
+    pass.convolved = pass.summed + block;
+    memset(job->room, 0, (size_t)(pass.convolved + block - job->room) * sizeof(double));
+    lgf_sheet packed = {pass.phi, james->parts, across[0], pass.pitch, james->parts};
+    for (int i = 0; i < james->layers; i++, packed.start += across[0] * pass.pitch) {
+        const lgf_sheet layer = layer_of(job, job->phi, source, i, edge);
+        move_rows(&layer, &packed, length, false);
+        /* A node on the mirror is its own image, and counts half. */
+        for (int64_t j = 0; padded_stage(job, job->target)->axis.on_nodes && j < pass.pitch; j++) {
+            packed.start[j] /= 2;
+        }
+    }
+    for (int first = 0; first < james->nodes; first += LGF_JAMES_BLOCK) {
+        couple_block(&pass, first, (int)lgf_min(james->nodes - first, LGF_JAMES_BLOCK));
+    }
+    packed.rows = across[1];
+    for (int i = 0; i < james->layers; i++, packed.start += across[1] * pass.pitch) {
+        const lgf_sheet layer = layer_of(job, job->b, job->target, i, edge);
+        move_rows(&packed, &layer, length, true);
+    }
+}
+
+void LGF_SIMD(lgf_couple)(const lgf_james *james, const int *parity, int target, const double *phi,
+                          double *b, lgf_worker *worker) {
+    coupling_job job = {james, parity, target, (double *)phi, b, worker->block + LGF_GHOSTS_MAX,
+                        NULL};
+    job.room = (double *)buffer(&job, LGF_COUPLING_BUFFERS);
+    const unsigned mode = lgf_underflow_flush();
+    couple_to_itself(&job);
+    for (int source = 0; source < LGF_AXES_MAX; source++) {
+        if (source != target && james->axis[source].parities > 0) {
+            couple_across_edge(&job, source);
+        }
+    }
+    lgf_underflow_restore(mode);
+}

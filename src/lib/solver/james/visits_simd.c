@@ -1,0 +1,393 @@
+/* The two visits of a plane's lines in James's method. Each solves between the walls of axis 0.
+ *
+ * Where sweeps apply to most lines, phi is stored on the nodes of axis 0, and the few other lines
+ * are transformed there and back in each visit. Otherwise phi is stored in modes. faces.c describes
+ * how the faces are kept.
+ */
+#include "lib/base/vector/underflow.h"
+#include "lib/solver/james/james.h"
+#include "lib/solver/transform/complex_vector.h"
+
+/* A stored line has a multiple of RUN entries, of which the spare ones are 0. Threads split the sum
+ * over a plane's lines into parts of so many entries. */
+enum { RUN = 4, PART_ENTRIES = 256 };
+
+static inline vec spread_pair(lgf_complex pair) {
+    vec all;
+    for (int i = 0; i < LANES; i++) {
+        all[i] = pair[i % 2];
+    }
+    return all;
+}
+
+static inline void add_multiple(lgf_complex *sums, lgf_complex weight, const lgf_complex *line,
+                                int64_t count) {
+    const vec weights = spread_pair(weight);
+    for (int64_t j = 0; j < count; j += CVEC_ENTRIES) {
+        cvec_store(sums + j, cvec_load(sums + j) + weights * cvec_load(line + j));
+    }
+}
+
+static void clear_entries(lgf_complex *line, int64_t first, int64_t end) {
+    if (first < end) {
+        memset(line + first, 0, (size_t)(end - first) * sizeof *line);
+    }
+}
+
+/* ---- Where things lie ---- */
+
+static lgf_complex *stored_line(const lgf_james_lines *pass, int64_t line) {
+    return pass->stored + (line - pass->range.first) * pass->james->pitch;
+}
+
+static lgf_complex *given_line(const lgf_james_lines *pass, int64_t line) {
+    return pass->lines + (line - pass->range.first) * pass->pitch;
+}
+
+/* Layer `layer` of the faces of an axis, for the parity of one of its lines or modes. */
+static lgf_complex *face_layer(const lgf_james_lines *pass, bool of_b, int normal, int64_t mode,
+                               int layer) {
+    const lgf_james *james = pass->james;
+    const lgf_james_axis *axis = &james->axis[normal];
+    const int64_t place =
+        axis->is_paired ? 2 * (int64_t)layer : mode % axis->parities * james->layers + layer;
+    return (lgf_complex *)(pass->faces + (of_b ? james->face_doubles : 0) + axis->face +
+                           place * axis->layer_pitch);
+}
+
+/* The row of a layer of axis 1 or 2 that lies beside a line. */
+static lgf_complex *face_row(const lgf_james_lines *pass, bool of_b, int normal, int64_t line,
+                             int layer) {
+    return face_layer(pass, of_b, normal, normal == 1 ? line : pass->index, layer) +
+           (normal == 1 ? pass->index : line) * pass->james->axis[0].extent;
+}
+
+/* The entry of a layer of axis 0 at which a line ends. */
+static lgf_complex *line_end(const lgf_james_lines *pass, bool of_b, int64_t line, int parity,
+                             int layer) {
+    return face_layer(pass, of_b, 0, parity, layer) + pass->index * pass->james->axis[1].extent +
+           line;
+}
+
+/* The node of the box on which a layer of axis 0 lies, at its low or its high side. */
+static int64_t box_node(const lgf_james_axis *axis, int layer, bool is_low) {
+    return is_low ? axis->box.source.first + layer : axis->box.source.last - layer;
+}
+
+/* ---- Solving between the walls of axis 0 ---- */
+
+static double complex screening(const lgf_james_lines *pass, int64_t line, int channel) {
+    const lgf_stage *rows = pass->plane->stage[1];
+    return pass->plane->c_squared[channel] +
+           rows->symbols[lgf_stage_wavenumber(rows, line, channel)];
+}
+
+/* The lines of a task. c grows from line to line, so those that are swept come last. */
+typedef struct line_group {
+    int64_t first;
+    int64_t swept;
+    int64_t end;
+} line_group;
+
+static line_group find_group(const lgf_james_lines *pass, int64_t index) {
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    const int64_t first = pass->range.first + index * LGF_SWEEP_LINES;
+    const int64_t end = lgf_min(first + LGF_SWEEP_LINES, pass->range.last + 1);
+    int64_t swept = axis->in_modes ? end : first;
+    while (swept < end && !lgf_operator_sweeps(pass->james->layout->op, &axis->box.axis,
+                                               screening(pass, swept, 0))) {
+        swept++;
+    }
+    return (line_group){first, swept, end};
+}
+
+/* `lines` is the first of the group that is swept. Its lines hold all the nodes of the box. */
+static void sweep_group(const lgf_james_lines *pass, line_group group, double gain,
+                        lgf_complex *lines) {
+    lgf_complex c_squared[LGF_SWEEP_LINES];
+    for (int64_t line = group.swept; line < group.end; line++) {
+        c_squared[line - group.swept] =
+            (lgf_complex){creal(screening(pass, line, 0)), creal(screening(pass, line, 1))};
+    }
+    lgf_stage box = pass->james->axis[0].box;
+    box.result.first = box.source.first;
+    if (group.swept < group.end) {
+        pass->james->layout->op->sweep(&box, (int)(group.end - group.swept), c_squared, gain,
+                                       lines + box.source.first, pass->james->pitch);
+    }
+}
+
+/* Divides the modes by their eigenvalues, and by the gain of the transform along axis 0. */
+static void divide(const lgf_james_lines *pass, int64_t line, double gain, lgf_complex *modes) {
+    const lgf_stage *box = &pass->james->axis[0].box;
+    const double *restrict symbols = box->symbols;
+    double *restrict pairs = (double *)modes;
+    const double a = creal(screening(pass, line, 0));
+    const double b = creal(screening(pass, line, 1));
+    const double imaginary = cimag(pass->plane->c_squared[0]);
+    const int64_t count = box->modes;
+    gain /= (double)box->period;
+    if (imaginary == 0) {
+        for (int64_t k = 0; k < count; k++) {
+            pairs[2 * k] *= gain / (a + symbols[k]);
+            pairs[2 * k + 1] *= gain / (b + symbols[k]);
+        }
+    } else {
+        for (int64_t k = 0; k < count; k++) {
+            const double real = a + symbols[k];
+            const double scale = gain / (real * real + imaginary * imaginary);
+            const double x = pairs[2 * k];
+            pairs[2 * k] = (x * real + pairs[2 * k + 1] * imaginary) * scale;
+            pairs[2 * k + 1] = (pairs[2 * k + 1] * real - x * imaginary) * scale;
+        }
+    }
+    clear_entries(modes, count, pass->james->axis[0].extent);
+}
+
+/* ---- The first visit ---- */
+
+static void sum_ends_of_modes(const lgf_james_lines *pass, int64_t line, const lgf_complex *modes) {
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    for (int layer = 0; layer < pass->james->layers; layer++) {
+        const lgf_complex *weights = axis->to_layer + layer * axis->extent;
+        vec sums[RUN / CVEC_ENTRIES] = {{0}};
+        for (int64_t k = axis->extent - RUN; k >= 0; k -= RUN) {
+            for (ptrdiff_t i = 0; i < RUN / CVEC_ENTRIES; i++) {
+                sums[i] += cvec_load(weights + k + i * CVEC_ENTRIES) *
+                           cvec_load(modes + k + i * CVEC_ENTRIES);
+            }
+        }
+        lgf_complex parts[RUN];
+        memcpy(parts, sums, sizeof parts);
+        *line_end(pass, false, line, 0, layer) += parts[0] + parts[2];
+        *line_end(pass, false, line, 1, layer) += parts[1] + parts[3];
+    }
+}
+
+static void read_ends_of_nodes(const lgf_james_lines *pass, int64_t line) {
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    const lgf_complex *phi = stored_line(pass, line);
+    for (int layer = 0; layer < pass->james->layers; layer++) {
+        const lgf_complex high = phi[box_node(axis, layer, axis->is_reversed)];
+        const lgf_complex low =
+            phi[box_node(axis, layer, axis->is_reversed || axis->parities == 2)];
+        *line_end(pass, false, line, 0, layer) = (high + low) / 2;
+        if (axis->parities == 2) {
+            *line_end(pass, false, line, 1, layer) = (high - low) / 2;
+        }
+    }
+}
+
+/* Adds some entries of a stored line to the faces of axis 1 or 2. */
+static inline void add_to_faces(const lgf_james_lines *pass, int normal, int64_t line,
+                                int64_t first, int64_t count) {
+    const lgf_james_axis *axis = &pass->james->axis[normal];
+    for (int layer = 0; layer < pass->james->layers && axis->parities > 0; layer++) {
+        add_multiple(face_row(pass, false, normal, line, layer) + first,
+                     axis->to_layer[layer * axis->extent + (normal == 1 ? line : pass->index)],
+                     stored_line(pass, line) + first, count);
+    }
+}
+
+static void add_to_last_faces(const lgf_james_lines *pass, int64_t group) {
+    const int64_t first = pass->range.first + group * LGF_SWEEP_LINES;
+    const unsigned mode = lgf_underflow_flush();
+    for (int64_t line = first; line < first + LGF_SWEEP_LINES && line <= pass->range.last; line++) {
+        add_to_faces(pass, 2, line, 0, pass->james->axis[0].extent);
+    }
+    lgf_underflow_restore(mode);
+}
+
+/* Puts a line's source at its nodes of the box, with 0 at the others. */
+static void place_source(const lgf_james_lines *pass, int64_t line, lgf_complex *nodes) {
+    const lgf_stage *stage = pass->plane->stage[0];
+    const int64_t first = stage->offset + stage->source.first;
+    const int64_t length = lgf_length(stage->source);
+    if (nodes + first != given_line(pass, line)) {
+        memmove(nodes + first, given_line(pass, line), (size_t)length * sizeof *nodes);
+    }
+    clear_entries(nodes, 0, first);
+    clear_entries(nodes, first + length, pass->james->axis[0].extent);
+}
+
+static void solve_group(const lgf_james_lines *pass, line_group group, lgf_worker *worker) {
+    const lgf_layout *layout = pass->james->layout;
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    const lgf_stage *box = &axis->box;
+    const double gain = 1 / (lgf_stage_gain(pass->plane->stage[1]) *
+                             (layout->problem.axes == 3 ? lgf_stage_gain(&layout->first) : 1));
+    lgf_complex *nodes = lgf_worker_buffer(worker, box, 0);
+    lgf_complex *modes = lgf_worker_buffer(worker, box, 1);
+    for (int64_t line = group.first; line < group.swept; line++) {
+        place_source(pass, line, nodes);
+        box->transforms->forward(box, nodes, modes);
+        divide(pass, line, gain, modes);
+        sum_ends_of_modes(pass, line, modes);
+        if (!axis->in_modes) {
+            box->transforms->backward(box, modes, nodes);
+            clear_entries(nodes, box->span, axis->extent);
+        }
+        memcpy(stored_line(pass, line), axis->in_modes ? modes : nodes,
+               (size_t)axis->extent * sizeof *modes);
+    }
+    for (int64_t line = group.swept; line < group.end; line++) {
+        place_source(pass, line, stored_line(pass, line));
+    }
+    sweep_group(pass, group, gain, stored_line(pass, group.swept));
+    for (int64_t line = group.swept; line < group.end; line++) {
+        read_ends_of_nodes(pass, line);
+    }
+}
+
+static void solve_task(const void *pass, int64_t index, lgf_worker *worker) {
+    const unsigned mode = lgf_underflow_flush();
+    solve_group(pass, find_group(pass, index), worker);
+    lgf_underflow_restore(mode);
+}
+
+static void sum_lines_task(const void *context, int64_t part, lgf_worker *worker) {
+    (void)worker;
+    const lgf_james_lines *pass = context;
+    const int64_t first = part * PART_ENTRIES;
+    const int64_t count = lgf_min(pass->james->axis[0].extent - first, PART_ENTRIES);
+    const unsigned mode = lgf_underflow_flush();
+    for (int64_t line = pass->range.first; line <= pass->range.last; line++) {
+        add_to_faces(pass, 1, line, first, count);
+    }
+    lgf_underflow_restore(mode);
+}
+
+/* One thread sums the faces while the lines are in its cache. Several take a pass of their own,
+ * which adds the same numbers in the same order. */
+static void first_visit(lgf_team team, const lgf_james_lines *pass) {
+    const int64_t groups = lgf_ceil_div(lgf_length(pass->range), LGF_SWEEP_LINES);
+    const int64_t extent = pass->james->axis[0].extent;
+    if (team.size > 1) {
+        lgf_team_run(team, solve_task, pass, groups);
+        lgf_team_run(team, sum_lines_task, pass, lgf_ceil_div(extent, PART_ENTRIES));
+        return;
+    }
+    const unsigned mode = lgf_underflow_flush();
+    for (int64_t index = 0; index < groups; index++) {
+        const line_group group = find_group(pass, index);
+        solve_group(pass, group, team.workers);
+        for (int64_t line = group.first; line < group.end; line++) {
+            add_to_faces(pass, 1, line, 0, extent);
+            if (pass->is_only_task) {
+                add_to_faces(pass, 2, line, 0, extent);
+            }
+        }
+    }
+    lgf_underflow_restore(mode);
+}
+
+/* ---- The second visit ---- */
+
+/* The part of b that a line has from the faces of axes 1 and 2. */
+static void gather_faces(const lgf_james_lines *pass, int64_t line, lgf_complex *source) {
+    const lgf_james *james = pass->james;
+    const int64_t extent = james->axis[0].extent;
+    clear_entries(source, 0, extent);
+    for (int normal = 1; normal < LGF_AXES_MAX && james->axis[normal].parities > 0; normal++) {
+        const lgf_james_axis *axis = &james->axis[normal];
+        for (int layer = 0; layer < james->layers; layer++) {
+            add_multiple(
+                source, axis->from_layer[layer * axis->extent + (normal == 1 ? line : pass->index)],
+                face_row(pass, true, normal, line, layer), extent);
+        }
+    }
+}
+
+static void add_ends_to_modes(const lgf_james_lines *pass, int64_t line, lgf_complex *modes) {
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    for (int layer = 0; layer < pass->james->layers; layer++) {
+        const lgf_complex *weights = axis->from_layer + layer * axis->extent;
+        const lgf_complex even = *line_end(pass, true, line, 0, layer);
+        const lgf_complex odd = *line_end(pass, true, line, 1, layer);
+        const lgf_complex ends[RUN] = {even, odd, even, odd};
+        for (int64_t k = 0; k < axis->extent; k += RUN) {
+            for (ptrdiff_t i = 0; i < RUN; i += CVEC_ENTRIES) {
+                cvec_store(modes + k + i, cvec_load(modes + k + i) +
+                                              cvec_load(weights + k + i) * cvec_load(ends + i));
+            }
+        }
+    }
+}
+
+static void add_ends_to_nodes(const lgf_james_lines *pass, int64_t line, lgf_complex *nodes) {
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    for (int layer = 0; layer < pass->james->layers; layer++) {
+        const lgf_complex even = *line_end(pass, true, line, 0, layer);
+        const lgf_complex odd = *line_end(pass, true, line, 1, layer);
+        nodes[box_node(axis, layer, axis->is_reversed)] += even;
+        if (axis->parities == 2) {
+            nodes[box_node(axis, layer, false)] += odd;
+            nodes[box_node(axis, layer, true)] += even - odd;
+        }
+    }
+}
+
+/* Takes u on the nodes of the box, which have room for ghosts on both sides. */
+static void write_result(const lgf_james_lines *pass, int64_t line, lgf_complex *nodes) {
+    const lgf_stage *stage = pass->plane->stage[0];
+    lgf_stage_extend(stage, nodes);
+    memcpy(given_line(pass, line), nodes + stage->offset + stage->result.first,
+           (size_t)lgf_length(stage->result) * sizeof *nodes);
+}
+
+static void add_phi(const lgf_james_lines *pass, int64_t line, const lgf_complex *correction,
+                    lgf_complex *sum) {
+    const lgf_complex *phi = stored_line(pass, line);
+    for (int64_t j = 0, extent = pass->james->axis[0].extent; j < extent; j += CVEC_ENTRIES) {
+        cvec_store(sum + j, cvec_load(phi + j) + cvec_load(correction + j));
+    }
+}
+
+static void correct_task(const void *context, int64_t index, lgf_worker *worker) {
+    const lgf_james_lines *pass = context;
+    const lgf_james *james = pass->james;
+    const lgf_james_axis *axis = &james->axis[0];
+    const lgf_stage *box = &axis->box;
+    const line_group group = find_group(pass, index);
+    /* The gain of a closed axis was divided out of phi, and so of b. */
+    const double gain = 1 / ((double)james->axis[1].box.period *
+                             (james->axis[2].parities ? (double)james->axis[2].box.period : 1));
+    lgf_complex *nodes = worker->block + LGF_GHOSTS_MAX;
+    lgf_complex *modes = nodes + james->buffer_length;
+    lgf_complex *swept = modes + james->buffer_length;
+    const unsigned mode = lgf_underflow_flush();
+    for (int64_t line = group.first; line < group.swept; line++) {
+        gather_faces(pass, line, axis->in_modes ? modes : nodes);
+        if (!axis->in_modes) {
+            box->transforms->forward(box, nodes, modes);
+            clear_entries(modes, box->modes, axis->extent);
+        }
+        add_ends_to_modes(pass, line, modes);
+        divide(pass, line, gain, modes);
+        if (axis->in_modes) {
+            add_phi(pass, line, modes, modes);
+        }
+        box->transforms->backward(box, modes, nodes);
+        if (!axis->in_modes) {
+            clear_entries(nodes, box->span, axis->extent);
+            add_phi(pass, line, nodes, nodes);
+        }
+        write_result(pass, line, nodes);
+    }
+    for (int64_t line = group.swept; line < group.end; line++) {
+        gather_faces(pass, line, swept + (line - group.swept) * james->pitch);
+        add_ends_to_nodes(pass, line, swept + (line - group.swept) * james->pitch);
+    }
+    sweep_group(pass, group, gain, swept);
+    for (int64_t line = group.swept; line < group.end; line++) {
+        add_phi(pass, line, swept + (line - group.swept) * james->pitch, nodes);
+        write_result(pass, line, nodes);
+    }
+    lgf_underflow_restore(mode);
+}
+
+static void second_visit(lgf_team team, const lgf_james_lines *pass) {
+    lgf_team_run(team, correct_task, pass, lgf_ceil_div(lgf_length(pass->range), LGF_SWEEP_LINES));
+}
+
+const lgf_james_visits LGF_SIMD(lgf_visits) = {first_visit, add_to_last_faces, second_visit};

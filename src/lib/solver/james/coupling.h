@@ -37,8 +37,9 @@ static inline int64_t lgf_coupling_room(const lgf_james *james) {
             room = lgf_max(room, rows * lgf_row_pitch(along->half * james->parts));
         }
         for (int earlier = 0; earlier < edge; earlier++) {
-            room = lgf_max(room, james->axis[earlier].half *
-                                     lgf_row_pitch((along->frequencies + 1) * james->parts));
+            const bool has_faces = james->axis[LGF_AXES_MAX - edge - earlier].parities > 0;
+            const int64_t pitch = lgf_row_pitch(along->frequencies * james->parts);
+            room = lgf_max(room, has_faces ? james->axis[earlier].half * pitch : 0);
         }
     }
     return james->layers * room;

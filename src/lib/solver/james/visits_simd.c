@@ -104,13 +104,15 @@ static line_group find_group(const lgf_james_lines *pass, int64_t index) {
 /* `lines` is the first of the group that is swept. Its lines hold all the nodes of the box. */
 static void sweep_group(const lgf_james_lines *pass, line_group group, double gain,
                         lgf_complex *lines) {
+    /* A sweep takes lines that start with the source, past any node on an odd wall. */
+    lgf_stage box = pass->james->axis[0].box;
+    box.result.first = box.source.first;
     lgf_complex c_squared[LGF_SWEEP_LINES];
     for (int64_t line = group.swept; line < group.end; line++) {
         c_squared[line - group.swept] =
             (lgf_complex){creal(screening(pass, line, 0)), creal(screening(pass, line, 1))};
+        clear_entries(lines + (line - group.swept) * pass->james->pitch, 0, box.source.first);
     }
-    lgf_stage box = pass->james->axis[0].box;
-    box.result.first = box.source.first;
     if (group.swept < group.end) {
         pass->james->layout->op->sweep(&box, (int)(group.end - group.swept), c_squared, gain,
                                        lines + box.source.first, pass->james->pitch);

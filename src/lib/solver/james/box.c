@@ -56,6 +56,7 @@ lgf_stage lgf_james_stage(const lgf_layout *layout, int index, lgf_packing packi
         box.wall[side] = axis->wall[side] ? axis->wall[side] : -1;
     }
     lgf_stage stage = lgf_stage_sized(&box, packing, layout->ghosts, 0);
+    stage.is_levelled = count_parities(axis) == 2;
     stage.source = lgf_axis_source(axis);
     stage.result = lgf_axis_result(axis, layout->ghosts);
     stage.offset = axis->wall[0] ? 0 : axis->wall[1] ? box.length - axis->length : layout->ghosts;
@@ -79,6 +80,7 @@ static void size_open_axis(const lgf_layout *layout, int index, lgf_james_axis *
     axis->extent = index == 0 ? 4 * lgf_ceil_div(walled.span, 4)
                               : lgf_ceil_div(walled.span, axis->is_paired ? 2 : 1);
     axis->box = size_whole(walled.axis, walled.span, walled.wall[0], walled.wall[1], 0);
+    axis->box.is_levelled = walled.is_levelled;
     const int64_t period = 2 * lgf_dft_friendly(2 * (axis->half - walled.axis.on_nodes));
     for (int parity = 0; parity < axis->parities; parity++) {
         const int mirror = axis->parities == 2 ? 1 - 2 * parity : given->wall[axis->is_reversed];
@@ -162,6 +164,12 @@ lgf_james lgf_james_sized(const lgf_layout *layout) {
                   lgf_max(LGF_SWEEP_LINES * james.pitch, lgf_coupling_room(&james) / 2);
     lay_out_tables(&james);
     return james;
+}
+
+/* In 3D the stencil's diagonal is larger, and the residual is within its bound without that. */
+bool lgf_james_has_local_part(const lgf_james *james) {
+    return james->layout->problem.axes == 2 && james->axis[0].parities == 2 && james->layers == 1 &&
+           james->kernel_parts == 1;
 }
 
 /* At the distance d from an odd wall, a mode is 2 sin(d theta) or minus that. The sign is read from

@@ -107,6 +107,9 @@ bool lgf_james_applies(const lgf_layout *layout);
  * result are those of the grid. */
 lgf_stage lgf_james_stage(const lgf_layout *layout, int index, lgf_packing packing);
 
+/* Whether the second visit can leave a multiple of f out of u, and gains by it. */
+bool lgf_james_has_local_part(const lgf_james *james);
+
 /* The sizes, with nothing planned or allocated. */
 lgf_james lgf_james_sized(const lgf_layout *layout);
 
@@ -125,6 +128,7 @@ typedef struct lgf_james_lines {
     ptrdiff_t pitch;
     lgf_complex *stored; /* phi between the visits, james->pitch apart. It may be `lines` */
     double *faces;       /* the field's two arrays */
+    double local_part;   /* the multiple of f that the result leaves out */
     bool is_only_task;   /* no other thread is at work on the field */
 } lgf_james_lines;
 

@@ -12,17 +12,9 @@
  * over a plane's lines into parts of so many entries. */
 enum { RUN = 4, PART_ENTRIES = 256 };
 
-static inline vec spread_pair(lgf_complex pair) {
-    vec all;
-    for (int i = 0; i < LANES; i++) {
-        all[i] = pair[i % 2];
-    }
-    return all;
-}
-
 static inline void add_multiple(lgf_complex *sums, lgf_complex weight, const lgf_complex *line,
                                 int64_t count) {
-    const vec weights = spread_pair(weight);
+    const vec weights = cvec_all(weight);
     for (int64_t j = 0; j < count; j += CVEC_ENTRIES) {
         cvec_store(sums + j, cvec_load(sums + j) + weights * cvec_load(line + j));
     }
@@ -337,9 +329,46 @@ static void write_result(const lgf_james_lines *pass, int64_t line, lgf_complex 
            (size_t)lgf_length(stage->result) * sizeof *nodes);
 }
 
+/* phi - local_part * f, where f = W phi, plus the correction. */
+static void add_phi_less_source(const lgf_james_lines *pass, int64_t line,
+                                const lgf_complex *correction, lgf_complex *sum) {
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    const lgf_complex *phi = stored_line(pass, line);
+    const lgf_complex c_squared = {creal(screening(pass, line, 0)),
+                                   creal(screening(pass, line, 1))};
+    const lgf_complex own = pass->local_part * c_squared;
+    const double beside = pass->local_part * axis->box.axis.coupling;
+    const int64_t last = axis->box.span - 1;
+    if (axis->in_modes) {
+        for (int64_t k = 0; k <= last; k++) {
+            sum[k] = correction[k] + (phi[k] - (own + beside * axis->box.three_point[k]) * phi[k]);
+        }
+        return;
+    }
+    const vec owns = cvec_all(own);
+    for (int64_t j = 0; j <= last;) {
+        if (j > 0 && j + CVEC_ENTRIES <= last) {
+            const vec here = cvec_load(phi + j);
+            const vec bend = (here - cvec_load(phi + j - 1)) + (here - cvec_load(phi + j + 1));
+            cvec_store(sum + j, cvec_load(correction + j) + (here - (owns * here + beside * bend)));
+            j += CVEC_ENTRIES;
+        } else {
+            const lgf_complex before = phi[j > 0 ? j - 1 : j] * (j > 0 ? 1.0 : -1.0);
+            const lgf_complex after = phi[j < last ? j + 1 : j] * (j < last ? 1.0 : -1.0);
+            const lgf_complex bend = (phi[j] - before) + (phi[j] - after);
+            sum[j] = correction[j] + (phi[j] - (own * phi[j] + beside * bend));
+            j++;
+        }
+    }
+}
+
 static void add_phi(const lgf_james_lines *pass, int64_t line, const lgf_complex *correction,
                     lgf_complex *sum) {
     const lgf_complex *phi = stored_line(pass, line);
+    if (pass->local_part != 0) {
+        add_phi_less_source(pass, line, correction, sum);
+        return;
+    }
     for (int64_t j = 0, extent = pass->james->axis[0].extent; j < extent; j += CVEC_ENTRIES) {
         cvec_store(sum + j, cvec_load(phi + j) + cvec_load(correction + j));
     }

@@ -95,6 +95,7 @@ static lgf_james_lines james_lines(const field_visit *visit, int64_t place) {
                       ? solver->columns
                       : owner->work + place * decomposition->groups * solver->work_pitch,
         .faces = owner->faces,
+        .local_part = solver->local_part,
         .is_only_task = visit->team.size == 1};
 }
 

@@ -115,10 +115,11 @@ static lgf_status build_tables(lgf_solver *solver, lgf_team team) {
 /* The multiple of f that is added to u directly, and left out of the kernel at the origin. The
  * transforms' rounding is in proportion to what goes through them, and the stencil magnifies it
  * most at high frequencies, where u is nearly a multiple of f. So this halves the residual of a
- * rough f. It is 0 where lines are swept, and where u has nodes that f lacks. A closed grid does
- * without it, and saves reading f again.
+ * rough f. It is 0 where padded lines are swept, and where u has nodes that f lacks. A closed grid
+ * does without it, and saves reading f again.
  */
-static double choose_local_part(const lgf_layout *layout) {
+static double choose_local_part(const lgf_solver *solver) {
+    const lgf_layout *layout = &solver->layout;
     const lgf_problem *problem = &layout->problem;
     const lgf_operator *op = layout->op;
     const lgf_box source = lgf_layout_box(layout, false);
@@ -126,7 +127,9 @@ static double choose_local_part(const lgf_layout *layout) {
     const bool has_tables = lgf_layout_plane(layout, lgf_layout_planes(layout) - 1).has_table;
     const bool may_sweep =
         lgf_operator_sweeps(op, &problem->axis[0], problem->c_squared + problem->axis[0].coupling);
-    if (!op->local_part || !lgf_axis_is_open(&problem->axis[0]) || (may_sweep && !has_tables) ||
+    const bool is_possible =
+        layout->uses_james ? lgf_james_has_local_part(&solver->james) : has_tables || !may_sweep;
+    if (!op->local_part || !lgf_axis_is_open(&problem->axis[0]) || !is_possible ||
         lgf_box_entries(&source) != lgf_box_entries(&result)) {
         return 0;
     }
@@ -139,12 +142,12 @@ lgf_status lgf_planes_build(lgf_solver *solver, const lgf_plane_needs *needs) {
     if (status != LGF_OK) {
         return status;
     }
+    solver->local_part = choose_local_part(solver);
     if (solver->layout.uses_james) {
         return lgf_ranks_agree(
             &solver->decomposition, LGF_SCOPE_ALL,
             lgf_james_build(&solver->james, &solver->cache, solver->team.workers));
     }
-    solver->local_part = choose_local_part(&solver->layout);
     lgf_team team = solver->team;
     if (needs->spectra < needs->tables * SOLVER_THREAD_NODES) {
         team.size = 1;

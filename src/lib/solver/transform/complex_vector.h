@@ -11,6 +11,15 @@ static inline vec cvec_load(const lgf_complex *from) {
     return vec_load((const double *)from);
 }
 
+/* The same entry in every place. */
+static inline vec cvec_all(lgf_complex z) {
+    double lanes[LANES];
+    for (int i = 0; i < LANES; i++) {
+        lanes[i] = z[i % 2];
+    }
+    return vec_load(lanes);
+}
+
 static inline void cvec_store(lgf_complex *to, vec z) {
     vec_store((double *)to, z);
 }

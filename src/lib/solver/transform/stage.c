@@ -119,8 +119,9 @@ static lgf_status make_tables(lgf_stage *stage) {
     const bool is_mixed = stage->odd_walls == 1 && !stage->axis.on_nodes;
     const int64_t rotations = stage->length < stage->period ? stage->length / 2 + 1 : 0;
     const int64_t twiddles = is_mixed ? stage->length : 0;
+    const int64_t levels = stage->is_levelled ? stage->modes : 0;
     lgf_complex *tables =
-        lgf_allocate((size_t)(stage->wavenumbers + rotations + twiddles), sizeof *tables);
+        lgf_allocate((size_t)(stage->wavenumbers + rotations + twiddles + levels), sizeof *tables);
     if (!tables) {
         return LGF_NO_MEMORY;
     }
@@ -128,6 +129,12 @@ static lgf_status make_tables(lgf_stage *stage) {
     stage->symbols = stage->three_point + stage->wavenumbers;
     stage->rotations = rotations ? tables + stage->wavenumbers : NULL;
     stage->twiddles = twiddles ? tables + stage->wavenumbers + rotations : NULL;
+    stage->unit_level = levels ? tables + stage->wavenumbers + rotations + twiddles : NULL;
+    for (int64_t k = 0; k < levels; k++) {
+        const double sine = -lgf_root_of_unity(k + 1, 2 * stage->period)[1];
+        stage->unit_level[k] =
+            (lgf_complex){2, 2} * (k % 2 ? 0 : 1 / (sine * (double)stage->period));
+    }
     for (int64_t k = 0; k < rotations; k++) {
         stage->rotations[k] = lgf_root_of_unity(2 * k + is_mixed, 4 * stage->period);
     }
@@ -147,7 +154,8 @@ static bool is_same(const lgf_stage *a, const lgf_stage *b) {
     const lgf_axis *x = &a->axis;
     const lgf_axis *y = &b->axis;
     return a->period == b->period && a->packing == b->packing && a->result.last == b->result.last &&
-           a->offset == b->offset && a->source.last == b->source.last && x->length == y->length &&
+           a->offset == b->offset && a->is_levelled == b->is_levelled &&
+           a->source.last == b->source.last && x->length == y->length &&
            x->coupling == y->coupling && lgf_same_stencil(x->stencil, y->stencil) &&
            x->periodic == y->periodic && x->on_nodes == y->on_nodes && x->wall[0] == y->wall[0] &&
            x->wall[1] == y->wall[1];

@@ -42,14 +42,20 @@ typedef struct lgf_stage {
     int64_t length;          /* of the complex DFT that computes the transform */
     ptrdiff_t buffer_length; /* room for a line with its ghosts, or for its modes and one more */
 
+    /* Between two odd walls that are not on nodes: the lines are nearly constant, so the backward
+     * transform takes that level out of the modes and adds it to the nodes. The FFT's rounding is
+     * in proportion to what passes through it. */
+    bool is_levelled;
+
     /* NULL until lgf_stage_find has planned the transform, and on an axis that is swept. */
     const lgf_dft *dft;
     struct lgf_direct *direct; /* in place of the DFT, for some lines with two walls on nodes */
     const struct lgf_line_transforms *transforms;
-    double *three_point;    /* 4 sin^2(theta / 2) for each wavenumber */
-    double *symbols;        /* the stencil's eigenvalue for each wavenumber */
-    lgf_complex *rotations; /* e^(-i theta / 2), or NULL */
-    lgf_complex *twiddles;  /* e^(-i pi j / length), or NULL */
+    double *three_point;     /* 4 sin^2(theta / 2) for each wavenumber */
+    double *symbols;         /* the stencil's eigenvalue for each wavenumber */
+    lgf_complex *rotations;  /* e^(-i theta / 2), or NULL */
+    lgf_complex *twiddles;   /* e^(-i pi j / length), or NULL */
+    lgf_complex *unit_level; /* the modes that give 1 at every node, or NULL */
     struct lgf_stage *next;
 } lgf_stage;
 

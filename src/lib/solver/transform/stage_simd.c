@@ -308,9 +308,32 @@ static void forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *mo
     }
 }
 
+static void levelled_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
+    const lgf_complex *unit = stage->unit_level;
+    const lgf_complex level = modes[0] / unit[0];
+    const vec levels = cvec_all(level);
+    const int64_t count = stage->modes;
+    const int64_t whole = count - count % CVEC_ENTRIES;
+    for (int64_t k = 0; k < whole; k += CVEC_ENTRIES) {
+        cvec_store(modes + k, cvec_load(modes + k) - levels * cvec_load(unit + k));
+    }
+    for (int64_t k = whole; k < count; k++) {
+        modes[k] -= level * unit[k];
+    }
+    dct_backward(stage, modes, values);
+    for (int64_t j = 0; j < whole; j += CVEC_ENTRIES) {
+        cvec_store(values + j, cvec_load(values + j) + levels);
+    }
+    for (int64_t j = whole; j < count; j++) {
+        values[j] += level;
+    }
+}
+
 static void backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
     if (lgf_stage_is_fourier(stage)) {
         fourier_backward(stage, modes, values);
+    } else if (stage->is_levelled) {
+        levelled_backward(stage, modes, values);
     } else if (!stage->axis.on_nodes) {
         dct_backward(stage, modes, values);
     } else if (stage->odd_walls == 1) {

@@ -31,7 +31,7 @@ static bool sweeps_from(const lgf_layout *layout, double angle) {
     for (int i = 1; i < problem->axes; i++) {
         c_squared += problem->axis[i].length > 2 ? problem->axis[i].coupling * angle * angle : 0;
     }
-    return lgf_operator_sweeps(layout->op, &closed, c_squared);
+    return lgf_james_sweeps(layout->op, &closed, c_squared);
 }
 
 /* The steps from wall to wall. A half axis is long enough that its layers stay clear of its mirror.

@@ -93,6 +93,13 @@ static inline int64_t lgf_layer_node(const lgf_james_axis *axis, int layer) {
     return axis->half - 1 - axis->box.axis.on_nodes - layer;
 }
 
+/* Whether a line along the box's axis 0 is swept. The lowest modes carry most of u, and a sweep's
+ * error grows as c falls, so they need eight times the c^2 at which sweeps apply. */
+static inline bool lgf_james_sweeps(const lgf_operator *op, const lgf_axis *box,
+                                    double complex c_squared) {
+    return lgf_operator_sweeps(op, box, c_squared / 8);
+}
+
 /* A row of so many doubles, with room for whole vectors, in an odd number of cache lines. */
 static inline ptrdiff_t lgf_row_pitch(int64_t doubles) {
     return 2 * lgf_pitch(lgf_ceil_div(doubles, 2));

@@ -86,8 +86,8 @@ static line_group find_group(const lgf_james_lines *pass, int64_t index) {
     const int64_t first = pass->range.first + index * LGF_SWEEP_LINES;
     const int64_t end = lgf_min(first + LGF_SWEEP_LINES, pass->range.last + 1);
     int64_t swept = axis->in_modes ? end : first;
-    while (swept < end && !lgf_operator_sweeps(pass->james->layout->op, &axis->box.axis,
-                                               screening(pass, swept, 0))) {
+    while (swept < end &&
+           !lgf_james_sweeps(pass->james->layout->op, &axis->box.axis, screening(pass, swept, 0))) {
         swept++;
     }
     return (line_group){first, swept, end};

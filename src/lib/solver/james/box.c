@@ -129,7 +129,8 @@ static void lay_out_tables(lgf_james *james) {
                               james->axis[lgf_face_axis(index, 1)].frequencies;
         axis->to_layer = take(james, 2 * axis->extent * james->layers);
         axis->from_layer = take(james, 2 * axis->extent * james->layers);
-        axis->reached = take(james, james->nodes);
+        axis->reaches = take(james, james->nodes);
+        axis->filters = take(james, james->axis[2].parities ? rows * (LGF_FILTER_MAX + 1) : 0);
         axis->spectra = take(james, rows * axis->spectrum_pitch);
         for (int parity = 0; parity < axis->parities; parity++) {
             axis->responses[parity] = take(james, rows * james->layers * axis->half);

@@ -13,8 +13,9 @@
 typedef int lgf_node_counter(const lgf_james *james);
 LGF_SIMD_DECLARE(lgf_node_counter, lgf_coupling_nodes);
 
-/* Fills the responses, the spectra and the multipliers of every axis, which start as 0. */
-typedef lgf_status lgf_tabulator(const lgf_james *james, lgf_worker *worker);
+/* Fills the responses, the filters, the spectra and the multipliers of every axis, which start as
+ * 0. */
+typedef lgf_status lgf_tabulator(lgf_james *james, lgf_worker *worker);
 LGF_SIMD_DECLARE(lgf_tabulator, lgf_coupling_tabulate);
 
 /* Adds to `b` the faces of the axis `target`, for one parity along each axis. */

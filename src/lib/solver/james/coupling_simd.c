@@ -3,13 +3,15 @@
  * The faces of an axis act on themselves by a padded convolution in their plane. They act on those
  * of another axis through each node q of the quadrature rule: a matrix product with T_q K sums them
  * across the shared edge, T_q is applied along it, and a second product spreads the result out. At
- * small times T_q K reaches only the nodes near the edge, and the products leave the others out.
+ * small times T_q is a short filter, and the products leave out the nodes far from the edge.
  */
 #include "lib/solver/james/coupling.h"
 
 #include "lib/base/vector/underflow.h"
 #include "lib/solver/james/matrix_product.h"
 #include "lib/solver/james/sheet.h"
+
+enum { FILTER_VECTORS = 8 }; /* whose sums stay in registers */
 
 typedef struct coupling_job {
     const lgf_james *james;
@@ -87,18 +89,23 @@ static void transform_rows(const coupling_job *job, int index, const lgf_sheet *
     }
 }
 
-static void add_product(const lgf_complex *modes, const double *const *channel, int64_t count,
-                        bool is_complex, lgf_complex *sums) {
+/* Multiplies the modes by a real factor for each channel, or by the complex one of channel 0. */
+static inline void multiply(const lgf_complex *modes, const double *const *channel, int64_t count,
+                            bool is_complex, bool adds, lgf_complex *products) {
     const double *restrict x = (const double *)modes;
     const double *restrict a = channel[0];
     const double *restrict b = channel[1];
-    double *restrict y = (double *)sums;
-    for (int64_t k = 0; k < count && is_complex; k++) {
-        sums[k] += lgf_product(modes[k], (lgf_complex){a[2 * k], a[2 * k + 1]});
+    double *restrict y = (double *)products;
+    if (is_complex) {
+        for (int64_t k = 0; k < 2 * count; k += 2) {
+            y[k] = a[k] * x[k] - a[k + 1] * x[k + 1] + (adds ? y[k] : -0.0);
+            y[k + 1] = a[k] * x[k + 1] + a[k + 1] * x[k] + (adds ? y[k + 1] : -0.0);
+        }
+        return;
     }
-    for (int64_t k = 0; k < (is_complex ? 0 : count); k++) {
-        y[2 * k] += a[k] * x[2 * k];
-        y[2 * k + 1] += b[k] * x[2 * k + 1];
+    for (int64_t k = 0; k < count; k++) {
+        y[2 * k] = a[k] * x[2 * k] + (adds ? y[2 * k] : -0.0);
+        y[2 * k + 1] = b[k] * x[2 * k + 1] + (adds ? y[2 * k + 1] : -0.0);
     }
 }
 
@@ -119,14 +126,13 @@ static void convolve_column(const coupling_job *job, const lgf_sheet *columns,
     }
     layer = *columns;
     for (int i = 0; i < james->layers; i++, layer.start += layer_pitch) {
-        memset(buffer(job, 0), 0, (size_t)stage->modes * sizeof(lgf_complex));
         for (int j = 0; j < james->layers; j++) {
             const int64_t first = lgf_layer_pair(i, j) * v->frequencies + lowest;
             const double *channel[] = {
                 tables + (first + lgf_sheet_row(columns, line, 0)) * u->spectrum_pitch,
                 tables + (first + lgf_sheet_row(columns, line, 1)) * u->spectrum_pitch};
-            add_product(buffer(job, 2 + j), channel, stage->modes, james->kernel_parts == 2,
-                        buffer(job, 0));
+            multiply(buffer(job, 2 + j), channel, stage->modes, james->kernel_parts == 2, j > 0,
+                     buffer(job, 0));
         }
         stage->transforms->backward(stage, buffer(job, 0), buffer(job, 1));
         lgf_sheet_store(&layer, line, u->half, buffer(job, 1));
@@ -187,13 +193,59 @@ static const lgf_complex *apply_along_edge(const edge_job *pass, const int64_t *
     if (axis->parities) {
         stage->transforms->forward(stage, buffer(job, 0), buffer(job, 1));
     }
-    memset(buffer(job, 2), 0, (size_t)modes * sizeof(lgf_complex));
-    add_product(buffer(job, axis->parities ? 1 : 0), channel, modes, parts == 2, buffer(job, 2));
+    multiply(buffer(job, axis->parities ? 1 : 0), channel, modes, parts == 2, false,
+             buffer(job, 2));
     if (!axis->parities) {
         return buffer(job, 2);
     }
     stage->transforms->backward(stage, buffer(job, 2), buffer(job, 0));
     return buffer(job, 0);
+}
+
+/* So many vectors of the filtered row, from the doubles at `in` on. */
+static inline __attribute__((always_inline)) void filter_run(const double *filter, int64_t reach,
+                                                             const double *in, ptrdiff_t step,
+                                                             int vectors, double *out) {
+    vec sums[FILTER_VECTORS] = {{0}};
+    for (int64_t n = reach; n > 0; n--) {
+        for (ptrdiff_t i = 0; i < vectors; i++) {
+            sums[i] += filter[n] *
+                       (vec_load(in + i * LANES - n * step) + vec_load(in + i * LANES + n * step));
+        }
+    }
+    for (ptrdiff_t i = 0; i < vectors; i++) {
+        vec_store(out + i * LANES, sums[i] + filter[0] * vec_load(in + i * LANES));
+    }
+}
+
+/* Applies a short T_q to one row, which first gets its mirror image and a margin of zeros. */
+static void filter_row(const edge_job *pass, int q, const double *in, double *out) {
+    const lgf_james_axis *axis = &pass->job->james->axis[pass->edge];
+    const lgf_stage *stage = padded_stage(pass->job, pass->edge);
+    const ptrdiff_t parts = pass->job->james->parts;
+    const int64_t reach = axis->reaches[q];
+    const int64_t doubles = axis->half * parts;
+    const ptrdiff_t first_image = stage->axis.on_nodes * parts;
+    const int64_t images = lgf_min(reach * parts, doubles - first_image);
+    const double mirror = stage->wall[0];
+    double *row = (double *)buffer(pass->job, 0) + reach * parts;
+    memcpy(row, in, (size_t)doubles * sizeof *row);
+    memset(row + doubles, 0, (size_t)(reach * parts + LANES) * sizeof *row);
+    memset(row - reach * parts, 0, (size_t)(reach * parts - images) * sizeof *row);
+    for (int64_t j = 0; j < images; j++) {
+        row[-1 - j] = mirror * in[first_image + (parts == 2 ? j ^ 1 : j)];
+    }
+    const double *filter = axis->filters + (ptrdiff_t)q * (LGF_FILTER_MAX + 1);
+    int64_t j = 0;
+    for (; j + (int64_t)FILTER_VECTORS * LANES <= doubles; j += (int64_t)FILTER_VECTORS * LANES) {
+        filter_run(filter, reach, row + j, parts, FILTER_VECTORS, out + j);
+    }
+    for (; j + (int64_t)2 * LANES <= doubles; j += (int64_t)2 * LANES) {
+        filter_run(filter, reach, row + j, parts, 2, out + j);
+    }
+    for (; j < doubles; j += LANES) {
+        filter_run(filter, reach, row + j, parts, 1, out + j);
+    }
 }
 
 /* From `summed` to `convolved`, for `count` nodes from `first` on and one pair of layers. A complex
@@ -207,7 +259,11 @@ static void convolve_edge(const edge_job *pass, int first, int count, int from, 
                           count, node, james->parts};
     lgf_sheet out = in;
     out.start = pass->convolved + to * LGF_JAMES_BLOCK * node + from * layer;
-    for (int64_t line = 0; line < lgf_sheet_lines(&in); line++) {
+    const int filtered = (int)lgf_max(lgf_min(james->axis[pass->edge].filtered - first, count), 0);
+    for (int q = 0; q < filtered; q++) {
+        filter_row(pass, first + q, in.start + q * node, out.start + q * node);
+    }
+    for (int64_t line = filtered * james->parts / 2; line < lgf_sheet_lines(&in); line++) {
         lgf_complex *values = buffer(pass->job, 0);
         lgf_sheet_load(&in, line, length, values);
         for (int64_t j = 0; james->kernel_parts == 2 && j < length; j++) {
@@ -231,7 +287,7 @@ static void couple_block(const edge_job *pass, int first, int count) {
     const int64_t rows = (int64_t)james->layers * james->kernel_parts; /* for each q */
     const int64_t columns = james->axis[pass->edge].half * james->parts;
     const ptrdiff_t block = LGF_JAMES_BLOCK * rows * pass->pitch;
-    int64_t skip = target->reached[first + count - 1];
+    int64_t skip = lgf_first_reached(james, target, first + count - 1);
     for (int i = 0; i < james->layers; i++) {
         multiply_matrices(&(matrix_product){
             .rows = count * rows,
@@ -247,7 +303,7 @@ static void couple_block(const edge_job *pass, int first, int count) {
             convolve_edge(pass, first, count, i, j);
         }
     }
-    skip = source->reached[first + count - 1];
+    skip = lgf_first_reached(james, source, first + count - 1);
     for (int j = 0; j < james->layers; j++) {
         multiply_matrices(&(matrix_product){.rows = source->half - skip,
                                             .terms = count * rows,

@@ -247,7 +247,7 @@ static void tabulate_responses(const heat_sum *sum, int index, int parity, int q
     for (int layer = 0; layer < james->layers; layer++) {
         const layer_sources sources = sources_of(james, axis, layer);
         double *row = axis->responses[parity] + (q * james->layers + layer) * axis->half * parts;
-        for (int64_t node = axis->reached[q]; node < axis->half; node++) {
+        for (int64_t node = lgf_first_reached(james, axis, q); node < axis->half; node++) {
             const lgf_complex value = response(sum->line, level, padded, &sources, node);
             row[node] = value[0];
             row[channel + node] = value[1];
@@ -286,9 +286,24 @@ static void tabulate_spectrum(const heat_sum *sum, const lgf_james_axis *axis, i
     }
 }
 
-static void tabulate_open_axis(const heat_sum *sum, int index, lgf_worker *worker) {
+/* Only the edges of a box with three open axes need filters. One with a level would lose digits at
+ * an odd mirror. */
+static void tabulate_filters(const heat_sum *sum, lgf_james_axis *axis, int q, lgf_complex level) {
+    if (sum->james->axis[2].parities == 0 || sum->james->kernel_parts == 2 || axis->filtered < q ||
+        axis->reaches[q] > LGF_FILTER_MAX || level[0] != 0) {
+        return;
+    }
+    for (int channel = 0; channel < 2; channel++, axis->filtered++) {
+        for (int64_t n = 0; n <= axis->reaches[q]; n++) {
+            axis->filters[(ptrdiff_t)axis->filtered * (LGF_FILTER_MAX + 1) + n] =
+                sum->line[n][channel];
+        }
+    }
+}
+
+static void tabulate_open_axis(const heat_sum *sum, lgf_james_axis *axis, int index,
+                               lgf_worker *worker) {
     const lgf_james *james = sum->james;
-    const lgf_james_axis *axis = &james->axis[index];
     const int64_t far = farthest(james, axis);
     const int together = 3 - james->kernel_parts;
     for (int q = 0; q < james->nodes; q += together) {
@@ -302,8 +317,7 @@ static void tabulate_open_axis(const heat_sum *sum, int index, lgf_worker *worke
         while (reach > 0 && sum->line[reach][0] == 0 && sum->line[reach][1] == 0) {
             reach--;
         }
-        axis->reached[q] = axis->reached[q + together - 1] =
-            lgf_max(lgf_layer_node(axis, james->layers - 1) - reach, 0);
+        axis->reaches[q] = axis->reaches[q + together - 1] = reach;
         if (index == 2) {
             level = weighted(sum, q, level);
             for (int64_t n = 0; n <= reach; n++) {
@@ -313,6 +327,7 @@ static void tabulate_open_axis(const heat_sum *sum, int index, lgf_worker *worke
         for (int parity = 0; parity < axis->parities; parity++) {
             tabulate_responses(sum, index, parity, q, level);
         }
+        tabulate_filters(sum, axis, q, level);
         tabulate_spectrum(sum, axis, q, level, worker);
     }
 }
@@ -399,7 +414,7 @@ static void *make_space(heat_sum *sum) {
     return space;
 }
 
-lgf_status LGF_SIMD(lgf_coupling_tabulate)(const lgf_james *james, lgf_worker *worker) {
+lgf_status LGF_SIMD(lgf_coupling_tabulate)(lgf_james *james, lgf_worker *worker) {
     heat_sum sum = choose_rule(james);
     void *space = make_space(&sum);
     if (!space) {
@@ -409,7 +424,7 @@ lgf_status LGF_SIMD(lgf_coupling_tabulate)(const lgf_james *james, lgf_worker *w
     weigh(&sum, 0);
     for (int index = 0; index < LGF_AXES_MAX; index++) {
         if (james->axis[index].parities > 0) {
-            tabulate_open_axis(&sum, index, worker);
+            tabulate_open_axis(&sum, &james->axis[index], index, worker);
         } else {
             tabulate_closed_axis(&sum);
         }

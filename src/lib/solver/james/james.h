@@ -24,6 +24,7 @@
 
 enum {
     LGF_LAYERS_MAX = LGF_ORDER_MAX / 2,
+    LGF_FILTER_MAX = 80, /* empirical: up to this reach a filter is quicker than two transforms */
     LGF_JAMES_BLOCK = 12 /* the nodes of the quadrature rule that are applied together */
 };
 
@@ -53,8 +54,10 @@ typedef struct lgf_james_axis {
     /* G is a sum over the nodes q of a quadrature rule, of products of one matrix T_q for each
      * axis. Where c^2 is complex, the arrays below have two parts. */
     double *responses[2]; /* for each parity, T_q K: [q][layer][part][half] */
-    int64_t *reached;     /* for each q, the first node of a half axis where that is not 0 */
-    double *spectra;      /* T_q in frequencies, and then i times that: [q][part][spectrum_pitch] */
+    int64_t *reaches;     /* for each q, the distance past which the entries of T_q are 0 */
+    int filtered;    /* the first so many T_q are real and short, and are kept as filters too */
+    double *filters; /* their entries at each distance: [q][LGF_FILTER_MAX + 1] */
+    double *spectra; /* T_q in frequencies, and then i times that: [q][part][spectrum_pitch] */
 
     /* For each parity, the multiplier that takes this axis's faces to themselves. It has a table
      * for each pair of layers: [frequency of the later other axis][the earlier's spectrum_pitch].
@@ -91,6 +94,11 @@ static inline int lgf_layer_pair(int i, int j) {
 /* The node of a half axis on which a layer lies. Layer 0 is next to the wall of the box. */
 static inline int64_t lgf_layer_node(const lgf_james_axis *axis, int layer) {
     return axis->half - 1 - axis->box.axis.on_nodes - layer;
+}
+
+/* The first node of a half axis at which T_q K is not 0. */
+static inline int64_t lgf_first_reached(const lgf_james *james, const lgf_james_axis *axis, int q) {
+    return lgf_max(lgf_layer_node(axis, james->layers - 1) - axis->reaches[q], 0);
 }
 
 /* Whether a line along the box's axis 0 is swept. The lowest modes carry most of u, and a sweep's

@@ -6,6 +6,7 @@
  */
 #include "lib/base/vector/underflow.h"
 #include "lib/solver/james/james.h"
+#include "lib/solver/passes/prefetch.h"
 #include "lib/solver/transform/complex_vector.h"
 
 /* A stored line has a multiple of RUN entries, of which the spare ones are 0. Threads split the sum
@@ -41,8 +42,8 @@ static lgf_complex *face_layer(const lgf_james_lines *pass, bool of_b, int norma
                                int layer) {
     const lgf_james *james = pass->james;
     const lgf_james_axis *axis = &james->axis[normal];
-    const int64_t place =
-        axis->is_paired ? 2 * (int64_t)layer : mode % axis->parities * james->layers + layer;
+    const int64_t place = axis->is_paired ? 2 * (int64_t)layer
+                                          : (mode & (axis->parities - 1)) * james->layers + layer;
     return (lgf_complex *)(pass->faces + (of_b ? james->face_doubles : 0) + axis->face +
                            place * axis->layer_pitch);
 }
@@ -277,18 +278,44 @@ static void first_visit(lgf_team team, const lgf_james_lines *pass) {
 
 /* ---- The second visit ---- */
 
+static inline __attribute__((always_inline)) void combine_rows(const lgf_complex *const *rows,
+                                                               const vec *weights, int terms,
+                                                               int64_t count, lgf_complex *sums) {
+    for (int64_t j = 0; j < count; j += CVEC_ENTRIES) {
+        vec sum = weights[0] * cvec_load(rows[0] + j);
+        for (int i = 1; i < terms; i++) {
+            sum += weights[i] * cvec_load(rows[i] + j);
+        }
+        cvec_store(sums + j, sum);
+    }
+}
+
 /* The part of b that a line has from the faces of axes 1 and 2. */
 static void gather_faces(const lgf_james_lines *pass, int64_t line, lgf_complex *source) {
     const lgf_james *james = pass->james;
     const int64_t extent = james->axis[0].extent;
-    clear_entries(source, 0, extent);
-    for (int normal = 1; normal < LGF_AXES_MAX && james->axis[normal].parities > 0; normal++) {
+    const lgf_complex *rows[2 * LGF_LAYERS_MAX] = {NULL};
+    vec weights[2 * LGF_LAYERS_MAX];
+    const int terms = james->layers * (james->axis[2].parities > 0 ? 2 : 1);
+    int i = 0;
+    do {
+        const int normal = i < james->layers ? 1 : 2;
+        const int layer = i < james->layers ? i : i - james->layers;
         const lgf_james_axis *axis = &james->axis[normal];
-        for (int layer = 0; layer < james->layers; layer++) {
-            add_multiple(
-                source, axis->from_layer[layer * axis->extent + (normal == 1 ? line : pass->index)],
-                face_row(pass, true, normal, line, layer), extent);
-        }
+        rows[i] = face_row(pass, true, normal, line, layer);
+        weights[i] =
+            cvec_all(axis->from_layer[layer * axis->extent + (normal == 1 ? line : pass->index)]);
+    } while (++i < terms);
+    lgf_prefetch_run(stored_line(pass, line), 2 * extent);
+    /* A constant count of terms keeps them in registers. */
+    if (terms == 1) {
+        combine_rows(rows, weights, 1, extent, source);
+    } else if (terms == 2) {
+        combine_rows(rows, weights, 2, extent, source);
+    } else if (terms == 4) {
+        combine_rows(rows, weights, 4, extent, source);
+    } else {
+        combine_rows(rows, weights, terms, extent, source);
     }
 }
 
@@ -324,7 +351,9 @@ static void add_ends_to_nodes(const lgf_james_lines *pass, int64_t line, lgf_com
 /* Takes u on the nodes of the box, which have room for ghosts on both sides. */
 static void write_result(const lgf_james_lines *pass, int64_t line, lgf_complex *nodes) {
     const lgf_stage *stage = pass->plane->stage[0];
-    lgf_stage_extend(stage, nodes);
+    if (stage->result.first < 0) {
+        lgf_stage_extend(stage, nodes);
+    }
     memcpy(given_line(pass, line), nodes + stage->offset + stage->result.first,
            (size_t)lgf_length(stage->result) * sizeof *nodes);
 }

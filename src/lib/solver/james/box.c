@@ -11,6 +11,9 @@
 /* In 3D, so few lines lie below this angle that the length of their transform does not matter. */
 #define RARE_ANGLE 0.1
 
+/* Past this ratio, a length that FFTW is quick at costs more in time and memory than a nearer one. */
+#define SPARE_MAX 1.1
+
 bool lgf_james_applies(const lgf_layout *layout) {
     const lgf_axis *axis = &layout->problem.axis[1];
     const lgf_box source = lgf_layout_box(layout, false);
@@ -44,7 +47,8 @@ static int64_t choose_steps(const lgf_layout *layout, int index) {
     if (index == 0 && layout->problem.axes == 3 && sweeps_from(layout, RARE_ANGLE)) {
         return least + least % 2;
     }
-    return lgf_dft_friendly(least);
+    const int64_t quick = lgf_dft_friendly(least);
+    return (double)quick <= SPARE_MAX * (double)least ? quick : 2 * lgf_fftw_size(lgf_ceil_div(least, 2));
 }
 
 lgf_stage lgf_james_stage(const lgf_layout *layout, int index, lgf_packing packing) {

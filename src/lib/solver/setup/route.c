@@ -1,14 +1,118 @@
-/* The choice between the two routes for open sides: padding, and James's method. */
+/* The choice between the two routes for open sides: padding, and James's method. Each has an
+ * estimate of the time of a solve, from the lines that it transforms and the bytes that it sends.
+ * The threads do not count, since u must have the same bits for any number of them. */
 #include "lib/base/status.h"
 #include "lib/solver/james/james.h"
+#include "lib/solver/solver_costs.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* The planes, and the lines of each, that stand for them all. */
+enum { SAMPLES = 8 };
+
+/* A line there and back. */
+static double line_seconds(const lgf_stage *stage) {
+    const double length = (double)stage->length;
+    return LINE_SECONDS + length * log2(length + 1) * BUTTERFLY_SECONDS +
+           (lgf_stage_is_fourier(stage) ? 0 : (double)stage->modes * WALL_ENTRY_SECONDS);
+}
+
+static int64_t sample(int64_t count, int index) {
+    return count * (2 * index + 1) / 2 / SAMPLES;
+}
+
+/* A plane's pass along its rows in 3D, and its lines. James's method sweeps a line twice. */
+static double plane_seconds(const lgf_layout *layout, int64_t index) {
+    const lgf_plane_sizes plane = lgf_layout_plane(layout, index);
+    const lgf_stage *columns = &plane.stage[0];
+    const lgf_stage *rows = &plane.stage[1];
+    const double nodes = (double)lgf_length(columns->result);
+    double seconds = layout->problem.axes == 3 ? nodes * line_seconds(rows) : 0;
+    for (int i = 0; i < SAMPLES; i++) {
+        const int64_t wavenumber = lgf_stage_wavenumber(rows, sample(rows->lines, i), 0);
+        const double complex c_squared = plane.c_squared[0] + lgf_stage_symbol(rows, wavenumber);
+        const bool is_swept =
+            layout->uses_james
+                ? lgf_james_sweeps(layout->op, &columns->axis, c_squared)
+                : !plane.has_table && lgf_operator_sweeps(layout->op, &columns->axis, c_squared);
+        const double swept = nodes * SWEPT_ENTRY_SECONDS * (layout->uses_james ? 2 : 1);
+        seconds += (is_swept ? swept : line_seconds(columns)) * (double)rows->lines / SAMPLES;
+    }
+    return seconds;
+}
+
+/* What both routes do, split evenly among the ranks. */
+static double passes_seconds(const lgf_layout *layout, int ranks) {
+    const lgf_box result = lgf_layout_box(layout, true);
+    const double rows = (double)lgf_box_entries(&result) / (double)lgf_length(layout->first.result);
+    const int64_t planes = lgf_layout_planes(layout);
+    double seconds = rows * line_seconds(&layout->first) * lgf_value_parts(&layout->problem) / 2;
+    const int samples = planes > 1 ? SAMPLES : 1;
+    for (int i = 0; i < samples; i++) {
+        seconds += plane_seconds(layout, sample(planes, i)) * (double)planes / samples;
+    }
+    const double bytes = 2 * rows * (double)layout->first.lines * sizeof(lgf_complex);
+    return (seconds + bytes * (1 - 1.0 / ranks) * SENT_BYTE_SECONDS) / ranks;
+}
+
+/* The coupling of all the faces of an axis to those of `target`, across their edges. */
+static double edges_seconds(const lgf_james *james, int source, int target) {
+    const lgf_james_axis *edge = &james->axis[LGF_AXES_MAX - source - target];
+    const double across = (double)(james->axis[source].half + james->axis[target].half);
+    const double doubles = (double)lgf_max(edge->half * james->parts, 4);
+    const double along = edge->parities ? line_seconds(&edge->padded[0]) * james->parts / 2 : 0;
+    const double rows = (double)james->nodes * james->layers * james->layers *
+                        james->axis[source].parities * james->axis[target].parities *
+                        (double)lgf_max(edge->parities, 1);
+    return rows * (EDGE_ROW_SECONDS + across * doubles * james->kernel_parts * PRODUCT_SECONDS +
+                   along * (james->kernel_parts == 2 ? 1 : UNFILTERED_FRACTION));
+}
+
+/* What James's method adds. Every rank holds all the faces, and transforms them to their nodes. */
+static double faces_seconds(const lgf_layout *layout, int ranks) {
+    const lgf_james james = lgf_james_sized(layout);
+    double stored = james.parts / 2.0;
+    double coupling = 0;
+    int tasks = layout->problem.axes;
+    for (int target = 0; target < LGF_AXES_MAX; target++) {
+        const lgf_james_axis *axis = &james.axis[target];
+        stored *= (double)axis->size;
+        tasks *= (int)lgf_max(axis->parities, 1);
+        for (int source = 0; source < LGF_AXES_MAX; source++) {
+            coupling += source != target ? edges_seconds(&james, source, target) : 0;
+        }
+    }
+    const double doubles = (double)james.face_doubles;
+    coupling += doubles * FACE_CONVOLUTION_SECONDS;
+    /* Each of two sums over the ranks sends the faces twice. */
+    const double bytes = 4 * doubles * sizeof(double) * (1 - 1.0 / ranks);
+    return stored * (STORED_ENTRY_SECONDS + james.layers * STORED_LAYER_SECONDS) / ranks +
+           coupling / (double)lgf_min(ranks, tasks) + doubles * FACE_TRANSFORM_SECONDS +
+           bytes * SENT_BYTE_SECONDS;
+}
+
+static double estimate(lgf_layout *layout, bool uses_james, int ranks) {
+    layout->uses_james = uses_james;
+    lgf_layout_complete(layout);
+    return passes_seconds(layout, ranks) + (uses_james ? faces_seconds(layout, ranks) : 0);
+}
+
+static bool james_is_quicker(lgf_layout *layout, int ranks) {
+    const lgf_box result = lgf_layout_box(layout, true);
+    return lgf_box_entries(&result) >= JAMES_NODES_MIN &&
+           estimate(layout, true, ranks) < estimate(layout, false, ranks);
+}
+
 lgf_status lgf_layout_choose_route(lgf_layout *layout, int ranks) {
-    (void)ranks;
     const char *name = getenv("LGF_ROUTE");
-    layout->uses_james = lgf_james_applies(layout) && !(name && strcmp(name, "padding") == 0);
+    const bool is_free = !name || !*name || strcmp(name, "auto") == 0;
+    const bool wants_james = !is_free && strcmp(name, "james") == 0;
+    if (!is_free && !wants_james && strcmp(name, "padding") != 0) {
+        return LGF_FAIL(LGF_INVALID, "LGF_ROUTE is '%.40s'; use auto, padding or james", name);
+    }
+    layout->uses_james =
+        lgf_james_applies(layout) && (is_free ? james_is_quicker(layout, ranks) : wants_james);
     lgf_layout_complete(layout);
     return LGF_OK;
 }

@@ -14,6 +14,10 @@
 /* ---- A solve, there and back. They choose between padding and James's method ---- */
 
 #define JAMES_NODES_MIN 1024 /* on smaller grids it is not worth an estimate */
+#define JAMES_RATIO_MAX                                                                            \
+    0.95 /* of its estimate to that of padding, which leaves room for their errors */
+#define JAMES_ARRAYS_MAX                                                                           \
+    2.0 /* the size of u, for its tables and faces. Padding needs as many more */
 
 #define LINE_SECONDS 5e-8         /* for each line that is transformed */
 #define BUTTERFLY_SECONDS 6e-10   /* times length * log2(length) */
@@ -24,9 +28,9 @@
 #define STORED_LAYER_SECONDS 1e-9     /* and for each layer of the faces */
 #define FACE_TRANSFORM_SECONDS 1e-8   /* for each double of the faces, to its nodes and back */
 #define FACE_CONVOLUTION_SECONDS 3e-8 /* and for the convolution in its plane */
-#define EDGE_ROW_SECONDS 3e-8         /* for each row that is convolved along an edge */
+#define EDGE_ROW_SECONDS 7e-8         /* for each row that is convolved along an edge */
 #define PRODUCT_SECONDS 4e-11         /* for each term of the matrix products across an edge */
-#define UNFILTERED_FRACTION 0.7       /* the time of those rows, where some of them are filtered */
+#define UNFILTERED_FRACTION 0.6       /* the time of those rows, where some of them are filtered */
 
 /* ---- A solve across ranks ---- */
 

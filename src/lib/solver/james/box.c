@@ -11,7 +11,8 @@
 /* In 3D, so few lines lie below this angle that the length of their transform does not matter. */
 #define RARE_ANGLE 0.1
 
-/* Past this ratio, a length that FFTW is quick at costs more in time and memory than a nearer one. */
+/* Past this ratio, a length that FFTW is quick at costs more in time and memory than a nearer one.
+ */
 #define SPARE_MAX 1.1
 
 bool lgf_james_applies(const lgf_layout *layout) {
@@ -48,7 +49,8 @@ static int64_t choose_steps(const lgf_layout *layout, int index) {
         return least + least % 2;
     }
     const int64_t quick = lgf_dft_friendly(least);
-    return (double)quick <= SPARE_MAX * (double)least ? quick : 2 * lgf_fftw_size(lgf_ceil_div(least, 2));
+    return (double)quick <= SPARE_MAX * (double)least ? quick
+                                                      : 2 * lgf_fftw_size(lgf_ceil_div(least, 2));
 }
 
 lgf_stage lgf_james_stage(const lgf_layout *layout, int index, lgf_packing packing) {
@@ -135,7 +137,7 @@ static void lay_out_tables(lgf_james *james) {
         axis->from_layer = take(james, 2 * axis->extent * james->layers);
         axis->reaches = take(james, james->nodes);
         axis->filters = take(james, james->axis[2].parities ? rows * (LGF_FILTER_MAX + 1) : 0);
-        axis->spectra = take(james, rows * axis->spectrum_pitch);
+        axis->spectra = take(james, lgf_is_edge(james, index) ? rows * axis->spectrum_pitch : 0);
         for (int parity = 0; parity < axis->parities; parity++) {
             axis->responses[parity] = take(james, rows * james->layers * axis->half);
             axis->multipliers[parity] = take(james, lgf_layer_pair(james->layers, 0) * table);

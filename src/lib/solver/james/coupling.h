@@ -34,7 +34,7 @@ static inline int64_t lgf_coupling_room(const lgf_james *james) {
         const int64_t u = james->axis[lgf_face_axis(edge, 0)].half;
         const int64_t v = james->axis[lgf_face_axis(edge, 1)].half;
         const int64_t rows = u + v + 2 * LGF_JAMES_BLOCK * james->layers * james->kernel_parts;
-        if (james->axis[lgf_face_axis(edge, 1)].parities > 0) {
+        if (lgf_is_edge(james, edge)) {
             room = lgf_max(room, rows * lgf_row_pitch(along->half * james->parts));
         }
         for (int earlier = 0; earlier < edge; earlier++) {

@@ -382,9 +382,13 @@ static void tabulate_multiplier(const heat_sum *sum, int index, int parity, int 
 
 /* ---- All of them ---- */
 
-/* Returns the one allocation behind the work space, or NULL. */
-static void *make_space(heat_sum *sum) {
-    const lgf_james *james = sum->james;
+/* Returns the one allocation behind the work space, or NULL. It also holds the spectra of the axes
+ * that are no edge, which only the multipliers need. */
+static void *make_space(heat_sum *sum, lgf_james *james) {
+    const int64_t spectra =
+        lgf_is_edge(james, 0) ? 0 : (int64_t)james->nodes * james->kernel_parts / 2;
+    const int64_t own_spectra[] = {spectra * james->axis[0].spectrum_pitch,
+                                   spectra * james->axis[1].spectrum_pitch};
     const int64_t length = heat_line_length(sum->count);
     const int64_t own = 2 * (int64_t)lgf_layer_pair(james->layers, 0) * james->nodes;
     int64_t far = 0;
@@ -394,10 +398,16 @@ static void *make_space(heat_sum *sum) {
     const int64_t factors = (far + 1 + HEAT_SPARE_LINES) * HEAT_PADDING;
     const int64_t rows = lgf_max(james->axis[2].frequencies,
                                  james->axis[2].parities ? james->axis[1].frequencies : 0);
-    double complex *space =
-        lgf_allocate((size_t)(3 * length + LGF_AXES_MAX * own + factors + far + 1 + rows * length),
-                     sizeof *space);
-    if (space) {
+    const int64_t cleared = own_spectra[0] + own_spectra[1];
+    double complex *start = lgf_allocate(
+        (size_t)(cleared + 3 * length + LGF_AXES_MAX * own + factors + far + 1 + rows * length),
+        sizeof *start);
+    if (start) {
+        double complex *space = start + cleared;
+        memset(start, 0, (size_t)cleared * sizeof *start);
+        for (int i = 0; i < 2 && spectra > 0; i++) {
+            james->axis[i].spectra = (double *)(start + i * own_spectra[0]);
+        }
         sum->t = (double *)space;
         sum->weights = space + length;
         sum->origins = sum->weights + length;
@@ -411,12 +421,12 @@ static void *make_space(heat_sum *sum) {
             sum->origins[q] = 1;
         }
     }
-    return space;
+    return start;
 }
 
 lgf_status LGF_SIMD(lgf_coupling_tabulate)(lgf_james *james, lgf_worker *worker) {
     heat_sum sum = choose_rule(james);
-    void *space = make_space(&sum);
+    void *space = make_space(&sum, james);
     if (!space) {
         return LGF_NO_MEMORY;
     }
@@ -439,6 +449,9 @@ lgf_status LGF_SIMD(lgf_coupling_tabulate)(lgf_james *james, lgf_worker *worker)
         }
     }
     lgf_underflow_restore(mode);
+    for (int index = 0; index < 2 && !lgf_is_edge(james, index); index++) {
+        james->axis[index].spectra = NULL;
+    }
     free(space);
     return LGF_OK;
 }

@@ -57,7 +57,8 @@ typedef struct lgf_james_axis {
     int64_t *reaches;     /* for each q, the distance past which the entries of T_q are 0 */
     int filtered;    /* the first so many T_q are real and short, and are kept as filters too */
     double *filters; /* their entries at each distance: [q][LGF_FILTER_MAX + 1] */
-    double *spectra; /* T_q in frequencies, and then i times that: [q][part][spectrum_pitch] */
+    double *
+        spectra; /* along an edge, T_q in frequencies and i times that: [q][part][spectrum_pitch] */
 
     /* For each parity, the multiplier that takes this axis's faces to themselves. It has a table
      * for each pair of layers: [frequency of the later other axis][the earlier's spectrum_pitch].
@@ -84,6 +85,11 @@ typedef struct lgf_james {
 /* The two axes that lie in the faces of an axis, the earlier one first. */
 static inline int lgf_face_axis(int normal, int which) {
     return which + (which >= normal);
+}
+
+/* Whether the faces of the other two axes meet along an axis. */
+static inline bool lgf_is_edge(const lgf_james *james, int index) {
+    return james->axis[lgf_face_axis(index, 1)].parities > 0;
 }
 
 /* The place of a pair of layers among the symmetric pairs. */

@@ -42,8 +42,11 @@ static double plane_seconds(const lgf_layout *layout, int64_t index) {
     return seconds;
 }
 
-/* What both routes do, split evenly among the ranks. */
-static double passes_seconds(const lgf_layout *layout, int ranks) {
+/* Completes the layout for a route. Returns the time of its passes and exchanges, which the ranks
+ * split evenly. */
+static double passes_seconds(lgf_layout *layout, bool uses_james, int ranks) {
+    layout->uses_james = uses_james;
+    lgf_layout_complete(layout);
     const lgf_box result = lgf_layout_box(layout, true);
     const double rows = (double)lgf_box_entries(&result) / (double)lgf_length(layout->first.result);
     const int64_t planes = lgf_layout_planes(layout);
@@ -70,38 +73,38 @@ static double edges_seconds(const lgf_james *james, int source, int target) {
 }
 
 /* What James's method adds. Every rank holds all the faces, and transforms them to their nodes. */
-static double faces_seconds(const lgf_layout *layout, int ranks) {
-    const lgf_james james = lgf_james_sized(layout);
-    double stored = james.parts / 2.0;
+static double faces_seconds(const lgf_james *james, int ranks) {
+    double stored = james->parts / 2.0;
     double coupling = 0;
-    int tasks = layout->problem.axes;
+    int tasks = james->layout->problem.axes;
     for (int target = 0; target < LGF_AXES_MAX; target++) {
-        const lgf_james_axis *axis = &james.axis[target];
+        const lgf_james_axis *axis = &james->axis[target];
         stored *= (double)axis->size;
         tasks *= (int)lgf_max(axis->parities, 1);
         for (int source = 0; source < LGF_AXES_MAX; source++) {
-            coupling += source != target ? edges_seconds(&james, source, target) : 0;
+            coupling += source != target ? edges_seconds(james, source, target) : 0;
         }
     }
-    const double doubles = (double)james.face_doubles;
+    const double doubles = (double)james->face_doubles;
     coupling += doubles * FACE_CONVOLUTION_SECONDS;
     /* Each of two sums over the ranks sends the faces twice. */
     const double bytes = 4 * doubles * sizeof(double) * (1 - 1.0 / ranks);
-    return stored * (STORED_ENTRY_SECONDS + james.layers * STORED_LAYER_SECONDS) / ranks +
+    return stored * (STORED_ENTRY_SECONDS + james->layers * STORED_LAYER_SECONDS) / ranks +
            coupling / (double)lgf_min(ranks, tasks) + doubles * FACE_TRANSFORM_SECONDS +
            bytes * SENT_BYTE_SECONDS;
 }
 
-static double estimate(lgf_layout *layout, bool uses_james, int ranks) {
-    layout->uses_james = uses_james;
-    lgf_layout_complete(layout);
-    return passes_seconds(layout, ranks) + (uses_james ? faces_seconds(layout, ranks) : 0);
-}
-
 static bool james_is_quicker(lgf_layout *layout, int ranks) {
     const lgf_box result = lgf_layout_box(layout, true);
-    return lgf_box_entries(&result) >= JAMES_NODES_MIN &&
-           estimate(layout, true, ranks) < estimate(layout, false, ranks);
+    if (lgf_box_entries(&result) < JAMES_NODES_MIN) {
+        return false;
+    }
+    const double padding = passes_seconds(layout, false, ranks);
+    const double passes = passes_seconds(layout, true, ranks);
+    const lgf_james james = lgf_james_sized(layout);
+    const double array = (double)lgf_box_entries(&result) * james.parts / ranks;
+    return passes + faces_seconds(&james, ranks) < JAMES_RATIO_MAX * padding &&
+           (double)(james.table_doubles + 2 * james.face_doubles) < JAMES_ARRAYS_MAX * array;
 }
 
 lgf_status lgf_layout_choose_route(lgf_layout *layout, int ranks) {

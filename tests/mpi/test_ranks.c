@@ -100,17 +100,23 @@ static void random_splits_and_sides(void **state) {
 static void threads_within_ranks(void **state) {
     (void)state;
     static const grid_problem problems[] = {
-        {"-- -- --", {40, 30, 33}, {1, 1, 1}, .order = 4},
+        {"-- -- --", {40, 30, 33}, {1, 1, 1}, .order = 4, .route = "padding"},
         {"-- -- pp", {12, 12, 256}, {1, 1, 1}, .ghosts = 1},
-        {"e- -- oo", {130, 140, 2}, {1, 2, 1}, .order = 2},
-        {"-- --", {200, 180, 1}, {1, 1, 1}, .order = 2},
+        {"e- -- oo", {130, 140, 2}, {1, 2, 1}, .route = "padding"},
+        {"-- --", {200, 180, 1}, {1, 1, 1}, .route = "padding"},
+        {"-- -- --", {40, 30, 33}, {1, 1, 1}, .route = "james"},
+        {"-- -- pp", {12, 12, 256}, {1, 1, 1}, .ghosts = 1, .route = "james"},
+        {"e- -- oo", {130, 140, 2}, {1, 2, 1}, .order = 4, .route = "james"},
+        {"-- --", {200, 180, 1}, {1, 1, 1}, .route = "james"},
     };
     const int pair = split_rank(MPI_COMM_WORLD) / 2;
     MPI_Comm communicator = MPI_COMM_NULL;
     MPI_Comm_split(MPI_COMM_WORLD, pair, 0, &communicator);
     random_state random = {1};
-    const split_block block = split_evenly(&problems[pair], communicator, 2);
-    check_split(&problems[pair], communicator, &block, 2, &random);
+    for (size_t i = (size_t)pair; i < COUNT(problems); i += RANKS / 2) {
+        const split_block block = split_evenly(&problems[i], communicator, 2);
+        check_split(&problems[i], communicator, &block, 2, &random);
+    }
     MPI_Comm_free(&communicator);
 }
 
@@ -130,7 +136,7 @@ static void the_callers_messages_are_left_alone(void **state) {
 
 /* The formulas of docs/mpi.md, for n x n x depth open nodes on G groups of H ranks. */
 static void check_traffic(int64_t n, int64_t depth, int64_t groups, bool from_one_rank) {
-    const grid_problem problem = {"-- -- --", {n, n, depth}, .spacing = {1, 1, 1}};
+    const grid_problem problem = {"-- -- --", {n, n, depth}, {1, 1, 1}, .route = "padding"};
     const int64_t members = RANKS / groups;
     split_block block = split_evenly(&problem, MPI_COMM_WORLD, (int)members);
     if (from_one_rank) {
@@ -155,8 +161,32 @@ static void check_traffic(int64_t n, int64_t depth, int64_t groups, bool from_on
     free(field);
 }
 
+/* The same by James's method, for an even depth. */
+static void check_james_traffic(int64_t n, int64_t depth, int64_t groups) {
+    const grid_problem problem = {"-- -- --", {n, n, depth}, {1, 1, 1}, .route = "james"};
+    const int64_t members = RANKS / groups;
+    const split_block block = split_evenly(&problem, MPI_COMM_WORLD, (int)members);
+    lgf_solver *solver = NULL;
+    assert_ok(split_create(&solver, MPI_COMM_WORLD, &problem, &block, 1));
+    assert_int_equal(solver->decomposition.groups, groups);
+    double *field = grid_array(&problem);
+    assert_ok(lgf_solver_solve(solver, field, field));
+    int64_t sent[2];
+    assert_ok(lgf_mpi_solver_traffic(solver, &sent[0], &sent[1]));
+    MPI_Allreduce(MPI_IN_PLACE, sent, 2, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
+    const int64_t planes = depth / 2;
+    const int64_t faces = 2 * (n * n + 2 * n * depth);
+    assert_int_equal(sent[0],
+                     32 * planes * n * (n * (groups - 1) / groups + n * (members - 1) / members) +
+                         32 * faces * (RANKS - 1));
+    lgf_solver_destroy(solver);
+    free(field);
+}
+
 static void the_traffic_follows_its_formula(void **state) {
     (void)state;
+    check_james_traffic(16, 16, 8);
+    check_james_traffic(32, 8, 4);
     check_traffic(16, 8, 8, false);
     check_traffic(16, 8, 8, true);
     check_traffic(16, 2, 2, false);

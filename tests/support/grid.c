@@ -7,18 +7,28 @@
 #include <string.h>
 
 const grid_problem grid_routes[] = {
-    {"-- --", {301, 203, 1}, {1, 2, 1}, .screening = 0},
+    {"-- --", {301, 203, 1}, {1, 2, 1}, .route = "padding"},
     {"-- --", {203, 301, 1}, {1, 2, 1}, .screening = 1},
-    {"-- -- --", {33, 30, 41}, {1, 1, 1}, .screening = 0.1},
-    {"-- -- pp", {31, 60, 18}, {1, 1, 1}, .spectral = true}, /* a plane for each thread */
-    {"-- -- pp", {201, 90, 3}, {1, 1, 1}, .screening = 0},   /* planes that threads share */
-    {"-- -- pp", {5, 5, 1009}, {1, 1, 1}, .screening = 3},   /* FFTW would use Rader */
-    {"-- --", {1, 270000, 1}, {1, 1, 1}, .screening = 1},    /* FFTW would use buffers */
-    {"pp pp o-", {30, 31, 32}, {1, 1, 1}, .ghosts = 1},      /* passes across the rows */
+    {"-- -- --", {33, 30, 41}, {1, 1, 1}, .screening = 0.1, .route = "padding"},
+    {"-- -- pp", {31, 60, 18}, {1, 1, 1}, .spectral = true},   /* a plane for each thread */
+    {"-- -- pp", {201, 90, 3}, {1, 1, 1}, .route = "padding"}, /* planes that threads share */
+    {"-- -- pp", {5, 5, 1009}, {1, 1, 1}, .screening = 3},     /* FFTW would use Rader */
+    {"-- --", {1, 270000, 1}, {1, 1, 1}, .screening = 1},      /* FFTW would use buffers */
+    {"pp pp o-", {30, 31, 32}, {1, 1, 1}, .ghosts = 1},        /* passes across the rows */
     {"eo -- -e", {25, 33, 37}, {1, 2, 1}, .order = 6, .on_nodes = true},
     {"oo ee pp", {34, 33, 32}, {1, 1, 3}, .order = 4},
     {"-e --", {150, 170, 1}, {1, 1, 1}, .imaginary = 0.01, .order = 8, .is_complex = true},
     {"-- eo", {2048, 3, 1}, {1, 900, 1}, .order = 4},
+    {"-- --", {301, 103, 1}, {1, 2, 1}, .route = "james"}, /* threads share the one plane */
+    {"-- -- --", {33, 30, 31}, {1, 1, 1}, .route = "james"},
+    {"-- -- o-", {70, 90, 4}, {2, 1, 1}, .order = 4, .ghosts = 1, .route = "james"},
+    {"-e ee --",
+     {41, 12, 40},
+     {1, 1, 1},
+     .imaginary = 0.01,
+     .on_nodes = true,
+     .is_complex = true,
+     .route = "james"},
 };
 
 const size_t grid_route_count = COUNT(grid_routes);
@@ -39,6 +49,8 @@ grid_problem grid_draw(random_state *random, const int *kinds) {
     problem.on_nodes = random_integer(random, 0, 1);
     problem.is_complex = random_integer(random, 0, 2) == 0;
     problem.spectral = strchr(problem.sides, 'p') && random_integer(random, 0, 4) == 0;
+    problem.route =
+        (problem.shape[0] + problem.shape[1] + problem.ghosts) % 2 ? "james" : "padding";
     return problem;
 }
 
@@ -115,6 +127,7 @@ lgf_grid grid_describe(const grid_problem *problem) {
 
 lgf_options grid_options(const grid_problem *problem, int32_t threads) {
     lgf_options options = LGF_OPTIONS_INIT;
+    setenv("LGF_ROUTE", problem->route ? problem->route : "auto", 1);
     options.threads = threads;
     options.spectral = problem->spectral;
     options.isa = problem->isa;
@@ -138,10 +151,11 @@ void grid_assert_within(const grid_problem *problem, const char *what, double er
         fail_msg(
             "%s is %.3g, over %.3g, for \"%s\", %" PRId64 " x %" PRId64 " x %" PRId64
             ", spacings %g %g %g, screening %g, imaginary %g, order %d, ghosts %d, on nodes %d, "
-            "spectral %d, complex %d",
+            "spectral %d, complex %d, route %s",
             what, error, limit, problem->sides, shape[0], shape[1], shape[2], spacing[0],
             spacing[1], spacing[2], problem->screening, problem->imaginary, problem->order,
-            problem->ghosts, problem->on_nodes, problem->spectral, problem->is_complex);
+            problem->ghosts, problem->on_nodes, problem->spectral, problem->is_complex,
+            problem->route ? problem->route : "auto");
     }
 }
 

@@ -19,6 +19,7 @@ typedef struct grid_problem {
     bool on_nodes;
     bool spectral;
     bool is_complex;
+    const char *route; /* for $LGF_ROUTE, or NULL to leave the choice to the solver */
 } grid_problem;
 
 /* One problem for each route through the solver. */
@@ -52,6 +53,8 @@ double *grid_array(const grid_problem *problem);
 double *grid_random(const grid_problem *problem, random_state *random);
 
 lgf_grid grid_describe(const grid_problem *problem);
+
+/* Also sets $LGF_ROUTE. */
 lgf_options grid_options(const grid_problem *problem, int32_t threads);
 
 /* Fails the test unless the solver can be made. */

@@ -40,6 +40,14 @@ static const grid_problem problems[] = {
     {"-- -- pp", {5, 6, 8}, {1, 1, 1e-4}, .screening = 1e6}, /* modes past the limit of c */
     {"-- -- pp", {30, 45, 12}, {1, 2, 3}, .screening = 0, .spectral = true},
     {"-- -- pp", {17, 40, 11}, {1, 1, 1}, .screening = 0.2, .spectral = true},
+    {"-- --", {301, 280, 1}, {1, 1, 1}, .route = "padding"},
+    {"-- --", {1, 1, 1}, {1, 1, 1}, .screening = 0.5, .route = "james"},
+    {"-- --", {70, 50, 1}, {1e-4, 1, 1}, .screening = 1e-30, .route = "james"},
+    {"-- --", {70, 50, 1}, {1e4, 1, 1}, .route = "james"},
+    {"-- --", {70, 50, 1}, {1, 1, 1}, .screening = 1e6, .route = "james"},
+    {"-- -- --", {53, 48, 41}, {1, 0.7, 1.3}, .route = "james"},
+    {"-- -- pp", {30, 45, 12}, {1, 2, 3}, .spectral = true, .route = "james"},
+    {"-- -- pp", {5, 6, 8}, {1, 1, 1e-4}, .screening = 1e6, .route = "james"},
 };
 
 static bool has_third_axis(const grid_problem *problem) {
@@ -237,6 +245,7 @@ static void random_problems(void **state) {
         }
         problem.screening = trial % 5 ? random_log_uniform(&random, 1e-3, 30) : 0;
         problem.spectral = grid_is_periodic(&problem, 2) && trial % 4 == 0;
+        problem.route = trial / 6 % 2 ? "james" : "padding";
         check_problem(&problem, &random);
     }
 }

@@ -250,10 +250,13 @@ static void the_constants_without_screening(void **state) {
         {{"ee -- --", {1, 5, 5}, {1, 1, 1}, .order = 2}, 6, -1 / M_PI},
         {{"-- -- --", {3, 4, 5}, {1, 1, 1}, .order = 4}, 0, 0.219027752385598},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        double *f = grid_array(&cases[i].problem);
+    for (size_t trial = 0; trial < 2 * COUNT(cases); trial++) {
+        const size_t i = trial / 2;
+        grid_problem problem = cases[i].problem;
+        problem.route = trial % 2 ? "james" : "padding";
+        double *f = grid_array(&problem);
         f[0] = 1;
-        double *u = solve(&cases[i].problem, f);
+        double *u = solve(&problem, f);
         assert_near(u[cases[i].entry], cases[i].value, AGREEMENT * fmax(1, fabs(cases[i].value)));
         free(f);
         free(u);

@@ -55,6 +55,7 @@ static void padding_goes_only_as_far_as_the_kernel(void **state) {
         grid_describe(&(grid_problem){"-- -- pp", {1025, 1019, 128}, .spacing = {1, 1, 1}});
     lgf_layout layout;
     assert_ok(lgf_layout_read(&layout, &grid, NULL));
+    lgf_layout_complete(&layout);
     assert_int_equal(lgf_layout_plane(&layout, 0).stage[1].period, 2048);
     assert_int_equal(lgf_layout_plane(&layout, 0).stage[0].period, 2048);
     assert_int_equal(lgf_layout_plane(&layout, 2).stage[1].period, 1536); /* it reaches 398 steps */

@@ -140,7 +140,15 @@ static void couple(const void *context, int64_t index, lgf_worker *worker) {
     }
 }
 
+/* The traffic counts a rank's part of the least that such a sum must send. */
 static void add_up_ranks(const face_job *job, double *faces) {
+    lgf_network *network = job->decomposition->network;
+    if (!network) {
+        return;
+    }
+    const lgf_range part =
+        lgf_range_part((lgf_range){0, job->james->face_doubles - 1}, network->rank, network->ranks);
+    network->bytes += 2 * (job->james->face_doubles - lgf_length(part)) * (int64_t)sizeof *faces;
     for (int64_t done = 0; done < job->james->face_doubles; done += INT_MAX) {
         lgf_ranks_reduce(job->decomposition, LGF_SCOPE_ALL, LGF_REDUCE_SUM, faces + done,
                          (int)lgf_min(job->james->face_doubles - done, INT_MAX));

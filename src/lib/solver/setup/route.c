@@ -11,6 +11,11 @@
 /* The planes, and the lines of each, that stand for them all. */
 enum { SAMPLES = 8 };
 
+/* The ratio of spacings from which an odd wall costs the padded route a digit, and the memory that
+ * is then worth spending on the other. */
+#define CANCELLING_RATIO 10.0
+#define CANCELLING_DOUBLES 0x1p22
+
 /* A line there and back. */
 static double line_seconds(const lgf_stage *stage) {
     const double length = (double)stage->length;
@@ -94,17 +99,37 @@ static double faces_seconds(const lgf_james *james, int ranks) {
            bytes * SENT_BYTE_SECONDS;
 }
 
-static bool james_is_quicker(lgf_layout *layout, int ranks) {
+/* An odd wall on an open axis that is much finer than another: the mirror source then cancels most
+ * of a tabulated kernel, but not its rounding. James's method loses nothing there. */
+static bool has_cancelling_mirror(const lgf_problem *problem) {
+    bool cancels = false;
+    for (int i = 0; i < problem->axes * problem->axes; i++) {
+        const lgf_axis *fine = &problem->axis[i / problem->axes];
+        const lgf_axis *coarse = &problem->axis[i % problem->axes];
+        cancels |= lgf_axis_is_open(fine) && lgf_axis_is_open(coarse) &&
+                   fine->wall[0] + fine->wall[1] < 0 &&
+                   fine->coupling > CANCELLING_RATIO * CANCELLING_RATIO * coarse->coupling;
+    }
+    return cancels;
+}
+
+static bool james_is_better(lgf_layout *layout, int ranks) {
     const lgf_box result = lgf_layout_box(layout, true);
-    if (lgf_box_entries(&result) < JAMES_NODES_MIN) {
+    const bool cancels = has_cancelling_mirror(&layout->problem);
+    if (lgf_box_entries(&result) < JAMES_NODES_MIN && !cancels) {
         return false;
     }
     const double padding = passes_seconds(layout, false, ranks);
+    const bool loses_digits = cancels && lgf_layout_plane(layout, 0).has_table;
     const double passes = passes_seconds(layout, true, ranks);
     const lgf_james james = lgf_james_sized(layout);
     const double array = (double)lgf_box_entries(&result) * james.parts / ranks;
-    return passes + faces_seconds(&james, ranks) < JAMES_RATIO_MAX * padding &&
-           (double)(james.table_doubles + 2 * james.face_doubles) < JAMES_ARRAYS_MAX * array;
+    const double doubles = (double)(james.table_doubles + 2 * james.face_doubles);
+    if (loses_digits) {
+        return doubles < JAMES_ARRAYS_MAX * array + CANCELLING_DOUBLES;
+    }
+    return doubles < JAMES_ARRAYS_MAX * array &&
+           passes + faces_seconds(&james, ranks) < JAMES_RATIO_MAX * padding;
 }
 
 lgf_status lgf_layout_choose_route(lgf_layout *layout, int ranks) {
@@ -115,7 +140,7 @@ lgf_status lgf_layout_choose_route(lgf_layout *layout, int ranks) {
         return LGF_FAIL(LGF_INVALID, "LGF_ROUTE is '%.40s'; use auto, padding or james", name);
     }
     layout->uses_james =
-        lgf_james_applies(layout) && (is_free ? james_is_quicker(layout, ranks) : wants_james);
+        lgf_james_applies(layout) && (is_free ? james_is_better(layout, ranks) : wants_james);
     lgf_layout_complete(layout);
     return LGF_OK;
 }

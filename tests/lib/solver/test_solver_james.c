@@ -1,0 +1,139 @@
+/* James's method against the padded route and against an integral, and the choice between the two.
+ * The other tests of the solver draw either route at random. */
+#include "lib/solver/solver.h"
+#include "support/check.h"
+#include "support/mirrors.h"
+
+#include <stdlib.h>
+
+/* Of the largest value of u. */
+#define AGREEMENT 3e-14
+
+static double *solve(grid_problem problem, const char *route, const double *f) {
+    problem.route = route;
+    lgf_solver *solver = grid_solver(&problem, 1, LGF_PLANNING_QUICK);
+    assert_true(!route || solver->layout.uses_james == (route[0] == 'j'));
+    double *u = grid_array(&problem);
+    assert_ok(lgf_solver_solve(solver, f, u));
+    lgf_solver_destroy(solver);
+    return u;
+}
+
+/* Two or three axes have an open side. The source is rough, constant, or at one node. */
+static void the_routes_agree(void **state) {
+    (void)state;
+    static const int open_kinds[] = {1, 1, 2, 3, 4, 7};
+    random_state random = {1};
+    for (int trial = 0; trial < 120; trial++) {
+        int kinds[3] = {0, 0, -1};
+        for (int axis = 0; axis < 2 + trial % 2; axis++) {
+            kinds[axis] = trial % 4 == 3 && axis == trial / 4 % 3
+                              ? (int)random_integer(&random, 0, GRID_AXIS_KINDS - 1)
+                              : open_kinds[random_integer(&random, 0, COUNT(open_kinds) - 1)];
+        }
+        grid_problem problem = grid_draw(&random, kinds);
+        problem.isa = LGF_ISA_PORTABLE + trial / 2 % (widest_test_isa() - LGF_ISA_PORTABLE + 1);
+        for (int axis = 0; axis < grid_axes(&problem); axis++) {
+            problem.shape[axis] += trial % 2 ? 2 : random_integer(&random, 2, 100);
+        }
+        problem.screening = trial % 5 < 3 ? 0 : random_log_uniform(&random, 1e-6, 3);
+        problem.imaginary =
+            problem.is_complex && trial % 7 < 4 ? -random_log_uniform(&random, 1e-8, 1) : 0;
+        double *f = grid_random(&problem, &random);
+        for (int64_t i = 0; i < grid_doubles(&problem) && trial % 3; i++) {
+            f[i] = trial % 3 == 1 || i == grid_nodes(&problem) / 2;
+        }
+        double *padded = solve(problem, "padding", f);
+        double *u = solve(problem, "james", f);
+        grid_assert_within(&problem, "the distance between the routes",
+                           mirrors_distance(u, padded, grid_doubles(&problem)), AGREEMENT);
+        free(f);
+        free(padded);
+        free(u);
+    }
+}
+
+/* At c = 0 and order 2, the response at (n, m) to a source at (source, 0), with an odd wall at
+ * n = -1/2. Each mode of m decays along n as e^(-gamma), where sinh(gamma / 2) is sin(theta / 2)
+ * over the root of alpha. The integral is by the tanh-sinh rule, and has no cancellation. */
+static double beside_a_wall(long double alpha, int64_t source, int64_t n, int64_t m) {
+    const long double pi = acosl(-1);
+    const long double step = 1.0L / 32;
+    long double sum = 0;
+    for (int k = -110; k <= 110; k++) {
+        const long double s = pi / 2 * sinhl(k * step);
+        const long double theta = pi / (1 + expl(-2 * s));
+        const long double weight = step * pi / 4 * coshl(k * step) / (coshl(s) * coshl(s));
+        const long double gamma = 2 * asinhl(sinl(theta / 2) / sqrtl(alpha));
+        sum += weight * cosl((long double)m * theta) *
+               expl(-gamma * (long double)llabs(n - source)) *
+               -expm1l(-gamma * (long double)(2 * lgf_min(n, source) + 1)) /
+               (2 * alpha * sinhl(gamma));
+    }
+    return (double)sum;
+}
+
+/* The padded route is off by about 1e-15 times the ratio of the spacings here. */
+static void an_odd_wall_on_a_much_finer_axis_keeps_its_digits(void **state) {
+    (void)state;
+    enum { FINE = 9, COARSE = 5, SOURCE = 3 };
+    for (int power = 2; power <= 6; power += 2) {
+        const double ratio = pow(10, power);
+        const grid_problem problem = {"o- --", {FINE, COARSE, 1}, .spacing = {1 / ratio, 1, 1}};
+        double f[FINE][COARSE] = {[SOURCE] = {1}};
+        double expected[FINE][COARSE];
+        for (int64_t n = 0; n < FINE; n++) {
+            for (int64_t m = 0; m < COARSE; m++) {
+                expected[n][m] = beside_a_wall((long double)ratio * ratio, SOURCE, n, m);
+            }
+        }
+        double *u = solve(problem, NULL, *f);
+        grid_assert_within(&problem, "the distance to the integral",
+                           mirrors_distance(u, *expected, grid_nodes(&problem)), 4e-15);
+        free(u);
+    }
+}
+
+static bool chooses_james(grid_problem problem, int ranks) {
+    const lgf_grid grid = grid_describe(&problem);
+    const lgf_options options = grid_options(&problem, 1);
+    lgf_layout layout;
+    assert_ok(lgf_layout_read(&layout, &grid, &options));
+    assert_ok(lgf_layout_choose_route(&layout, ranks));
+    return layout.uses_james;
+}
+
+/* In each of these, one route was measured or is modelled to be far quicker. */
+static void the_quicker_route_is_chosen(void **state) {
+    (void)state;
+    const grid_problem cube = {"-- -- --", {128, 128, 128}, .spacing = {1, 1, 1}};
+    assert_true(chooses_james(cube, 1));
+    assert_true(chooses_james(cube, 2));
+    assert_false(chooses_james(cube, 128));
+    assert_true(chooses_james((grid_problem){"-- --", {1024, 1024}, .spacing = {1, 1}}, 1));
+    assert_false(chooses_james((grid_problem){"-- --", {32, 32}, .spacing = {1, 1}}, 1));
+    assert_false(chooses_james((grid_problem){"-- --", {3, 40000}, .spacing = {1, 1}}, 1));
+    assert_false(chooses_james((grid_problem){"-- --", {512, 512}, {1, 1}, .screening = 1}, 1));
+    assert_false(chooses_james((grid_problem){"-- -- --", {48, 48, 48}, {1, 1, 1}, .order = 8}, 1));
+    assert_false(chooses_james((grid_problem){"-- pp", {512, 512}, {1, 1}, .route = "james"}, 1));
+}
+
+static void an_unknown_route_is_refused(void **state) {
+    (void)state;
+    const grid_problem problem = {"-- --", {4, 4}, {1, 1}, .route = "walls"};
+    const lgf_grid grid = grid_describe(&problem);
+    const lgf_options options = grid_options(&problem, 1);
+    lgf_solver *solver = NULL;
+    grid_assert_refusal(lgf_solver_create_on(&solver, &grid, &options), LGF_INVALID,
+                        "LGF_ROUTE is 'walls'");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_routes_agree),
+        cmocka_unit_test(an_odd_wall_on_a_much_finer_axis_keeps_its_digits),
+        cmocka_unit_test(the_quicker_route_is_chosen),
+        cmocka_unit_test(an_unknown_route_is_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

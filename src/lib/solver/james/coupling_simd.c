@@ -8,8 +8,8 @@
 #include "lib/solver/james/coupling.h"
 
 #include "lib/base/vector/underflow.h"
+#include "lib/solver/james/face_sheet.h"
 #include "lib/solver/james/matrix_product.h"
-#include "lib/solver/james/sheet.h"
 
 enum { FILTER_VECTORS = 8 }; /* whose sums stay in registers */
 

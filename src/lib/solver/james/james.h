@@ -119,7 +119,7 @@ static inline ptrdiff_t lgf_row_pitch(int64_t doubles) {
     return 2 * lgf_pitch(lgf_ceil_div(doubles, 2));
 }
 
-/* ---- Making it (box.c) ---- */
+/* ---- Making it (james.c) ---- */
 
 /* Whether the method can solve this problem. */
 bool lgf_james_applies(const lgf_layout *layout);
@@ -168,7 +168,7 @@ typedef struct lgf_james_visits {
 } lgf_james_visits;
 LGF_SIMD_DECLARE(const lgf_james_visits, lgf_visits);
 
-/* Between the visits, turns the faces of phi into those of b (faces.c). Collective. */
+/* Between the visits, turns the faces of phi into those of b (correction.c). Collective. */
 void lgf_james_correct_faces(const lgf_james *james, const lgf_decomposition *decomposition,
                              lgf_team team, double *faces);
 

@@ -1,8 +1,8 @@
 /* The two visits of a plane's lines in James's method. Each solves between the walls of axis 0.
  *
  * Where sweeps apply to most lines, phi is stored on the nodes of axis 0, and the few other lines
- * are transformed there and back in each visit. Otherwise phi is stored in modes. faces.c describes
- * how the faces are kept.
+ * are transformed there and back in each visit. Otherwise phi is stored in modes. correction.c
+ * describes how the faces are kept.
  */
 #include "lib/base/vector/underflow.h"
 #include "lib/solver/james/james.h"

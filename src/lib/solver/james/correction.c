@@ -7,7 +7,7 @@
  * sum. coupling.h describes the faces on the nodes.
  */
 #include "lib/solver/james/coupling.h"
-#include "lib/solver/james/sheet.h"
+#include "lib/solver/james/face_sheet.h"
 
 #include <limits.h>
 #include <string.h>

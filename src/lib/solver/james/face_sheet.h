@@ -1,7 +1,7 @@
 /* A two-dimensional array of real or complex entries, and the copies between its rows and the two
  * channels of a line. Real rows go in pairs. */
-#ifndef LGF_SOLVER_SHEET_H
-#define LGF_SOLVER_SHEET_H
+#ifndef LGF_SOLVER_FACE_SHEET_H
+#define LGF_SOLVER_FACE_SHEET_H
 
 #include "lib/solver/transform/stage.h"
 

@@ -208,8 +208,7 @@ static void grids_read_alike_in_every_form(void **state) {
         "[(1.234, 0, -2), (0.5, 1e3, 7)]",
         "namespace k {\nint n = 3;\ngrid f{{1.234, 0, -2}, // top\n{0.5f, /* 2 */ 1e3, 7.L}};\n}",
         "int main() {\n  double f[][3] =\n  {{1.234, 0, -2},\n{0.5, 1e3, 7}};\n  return 0;\n}\n",
-        "real(kind=8) :: f(6) = [ &\n[1.234_8, 0._dp, -2], & ! top\n& [0.5d0, 1e3_8, 7]]\nend "
-        "module",
+        "real(kind=8) :: f(6) = [ &\n[1.234_8, 0._dp, -2], & ! top\n& [0.5d0, 1e3_8, 7]]\nend",
         "f = (/ (/1.234, 0, -2/), &\n(/0.5, 1e3, 7/) /)",
         "f = np.array([[1.234, 0, -2], [0.5, 1e3, 7]], dtype=float)\nprint(f[0])",
         "Set {1,2}\n1.234 0 -2\n0.5 1000 7\n",

@@ -56,6 +56,12 @@ def octave(**variables):
     return hdf5(write)
 
 
+def damaged(content, attribute):
+    """With an unknown version in the first of the 8 bytes that come before an attribute's name."""
+    at = content.index(attribute) - 8
+    return content[:at] + b"\x09" + content[at + 1:]
+
+
 def element(packed):
     return struct.pack("<ii", 15, len(packed)) + packed
 
@@ -108,6 +114,7 @@ REFUSED = {
                       "f[2, 4] is 238"),
     "too low": (netcdf(holed(-1), valid_min=0), None, "f[2, 1]"),
     "too high": (netcdf(holed(10), valid_range=[0, 9]), None, "valid_range"),
+    "damaged attribute": (damaged(matlab_73(MATRIX), b"MATLAB_class"), None, "attributes"),
     "text": (matlab_73(TEXT, MATRIX), "note", "no array of numbers"),
     "object": (matlab_73(OBJECT), "s", "no array of numbers"),
     "empty": (matlab_73(variable("e", [0, 3], "double", MATLAB_empty=1)), None, "'e' is empty"),

@@ -185,6 +185,8 @@ static const char *find_fault(hid_t file, hid_t dataset, const inventory *invent
         fault = "is too large for what the file holds: nearly all of its chunks were never written";
     } else if (lacks_a_filter(creation, filter_fault, sizeof filter_fault)) {
         fault = filter_fault;
+    } else if (H5Aexists(dataset, "scale_factor") < 0) {
+        fault = "is damaged: its attributes cannot be read";
     } else if (H5Aexists(dataset, "scale_factor") > 0 || H5Aexists(dataset, "add_offset") > 0) {
         fault = "is packed, with a scale_factor or an add_offset; save the true values";
     }

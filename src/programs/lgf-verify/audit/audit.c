@@ -109,15 +109,26 @@ static size_t worst_wanted(const audit_request *request) {
     return request->confirm > 0 ? request->confirm : 1;
 }
 
+static size_t proved_entries(const audit_tally *tally) {
+    return tally->proved_passes + tally->proved_failures;
+}
+
 /* Decides what is still open, from this pass of Arb on, and counts the outcomes. */
 static void decide(audit *audit, int first_pass) {
     const entry_subset all = {NULL, audit->table->count};
-    audit->open_pass = narrow(audit, all, false, first_pass, audit->request.arb_seconds);
+    const audit_tally *tally = &audit->tally;
+    audit->open_pass = (proof_result){.done = true};
     audit->tally = judge_table(&audit->truth, &audit->criterion);
+    const size_t undecided = tally->outcomes[ENTRY_NEAR_LIMIT] + tally->outcomes[ENTRY_UNTESTED];
+    if (undecided > 0 || proved_entries(tally) < tally->with_arb) {
+        /* If most entries must go to Arb, the others add little and complete the proof. */
+        const bool for_proof = 2 * undecided > all.count;
+        audit->open_pass = narrow(audit, all, for_proof, first_pass, audit->request.arb_seconds);
+        audit->tally = judge_table(&audit->truth, &audit->criterion);
+    }
     worst_choose(&audit->worst, worst_wanted(&audit->request), &audit->truth, &audit->criterion,
                  &audit->tally);
-    const size_t proved = audit->tally.proved_passes + audit->tally.proved_failures;
-    if (audit->request.confirm > 0 && proved < all.count) {
+    if (audit->request.confirm > 0 && proved_entries(tally) < all.count) {
         confirm_worst(audit);
         worst_sort(&audit->worst, &audit->truth, &audit->criterion);
         audit->tally = judge_table(&audit->truth, &audit->criterion);

@@ -4,7 +4,6 @@
 
 #include <float.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* A computed radius is multiplied by this, which covers the few roundings in computing it. */
 #define ROUND_UP (1 + 8 * DBL_EPSILON)
@@ -91,19 +90,15 @@ bool true_values_prepare_proofs(true_values *truth) {
         return true;
     }
     const size_t count = truth->table->count;
-    const size_t size = claim_parts(&truth->claim) * sizeof(double);
-    double *low = lgf_allocate(count, size);
-    double *proved_radius = lgf_allocate(count, sizeof *proved_radius);
+    double *low = calloc(count, claim_parts(&truth->claim) * sizeof *low);
+    double *proved_radius = calloc(count, sizeof *proved_radius);
     if (!low || !proved_radius) {
         free(low);
         free(proved_radius);
-        return false;
+        return LGF_FAIL(false, "out of memory");
     }
-    truth->low = memset(low, 0, count * size);
+    truth->low = low;
     truth->proved_radius = proved_radius;
-    for (size_t i = 0; i < count; i++) {
-        proved_radius[i] = INFINITY;
-    }
     return true;
 }
 
@@ -132,12 +127,13 @@ void true_values_merge(true_values *truth, size_t i, const reference_value *part
     if (!contradicts && radius > truth->radius[i]) {
         /* A ball about the old midpoint that contains Arb's is proved too. */
         truth->proved_radius[i] =
-            fmin(truth->proved_radius[i], ROUND_UP * (distance + rounding + radius));
+            fmin(true_ball_at(truth, i).proved_radius, ROUND_UP * (distance + rounding + radius));
         return;
     }
     for (size_t part = 0; part < count; part++) {
         midpoint[part] = arb[part].value;
         low[part] = arb[part].low;
     }
-    truth->radius[i] = truth->proved_radius[i] = radius;
+    truth->radius[i] = radius;
+    truth->proved_radius[i] = fmax(radius, DBL_MIN); /* 0 would mean that there is no ball */
 }

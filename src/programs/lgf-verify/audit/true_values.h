@@ -14,10 +14,10 @@ typedef struct true_values {
     double *midpoint; /* claim_parts doubles for each entry */
     double *radius;   /* the least radius that the heat kernel or Arb gives */
 
-    /* Both are NULL until true_values_prepare_proofs. */
-    double *low; /* what rounding `midpoint` to doubles lost */
-    double
-        *proved_radius; /* by Arb alone, so never under `radius`; infinite until Arb has a ball */
+    /* Both are NULL until true_values_prepare_proofs, and then 0 until Arb has a ball. So they take
+     * memory only on the pages where it has one. */
+    double *low;           /* what rounding `midpoint` to doubles lost */
+    double *proved_radius; /* by Arb alone, so never under `radius` */
 
     size_t contradictions; /* balls of Arb's that lay outside the earlier ball: a fault in lgf */
 } true_values;
@@ -27,7 +27,7 @@ typedef struct true_ball {
     double complex midpoint;
     double complex low;
     double radius;
-    double proved_radius;
+    double proved_radius; /* infinite if Arb has no ball */
 } true_ball;
 
 /* Computes every ball by the heat kernel. Call true_values_free whatever the status. */
@@ -44,9 +44,10 @@ void true_values_merge(true_values *truth, size_t i, const reference_value *part
 
 static inline true_ball true_ball_at(const true_values *truth, size_t i) {
     const bool is_complex = truth->claim.lattice.is_complex;
+    const bool proved = truth->low && truth->proved_radius[i] > 0;
     return (true_ball){value_at(truth->midpoint, is_complex, i),
-                       truth->low ? value_at(truth->low, is_complex, i) : 0, truth->radius[i],
-                       truth->low ? truth->proved_radius[i] : INFINITY};
+                       proved ? value_at(truth->low, is_complex, i) : 0, truth->radius[i],
+                       proved ? truth->proved_radius[i] : INFINITY};
 }
 
 #endif

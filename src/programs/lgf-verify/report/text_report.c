@@ -86,7 +86,9 @@ static void print_reference(FILE *stream, const audit *audit) {
     }
     fprintf(stream, ". That is a sample: the other %zu were measured against the heat kernel.\n",
             audit->table->count - audit->tally.with_arb);
-    print_skipped_pass(stream, &audit->whole_pass, "take them all");
+    if (isfinite(audit->whole_pass.seconds) || audit->open_pass.done) {
+        print_skipped_pass(stream, &audit->whole_pass, "take them all");
+    }
 }
 
 static void print_notes(FILE *stream, const audit *audit, const coverage *coverage) {

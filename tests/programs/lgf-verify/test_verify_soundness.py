@@ -241,8 +241,8 @@ def test_an_array_of_zeros_is_not_a_list_of_origins(audit, shape):
 
 
 def test_a_hopeless_proof_is_refused_with_the_reason(audit):
-    """Each of these entries would need hundreds of digits. The test would time out if Arb began."""
-    outcome = audit(np.zeros((1000, 1000)), "--c 0.1 --order 8 --n 1000:1999 --m 2000:2999",
+    """Each of these entries needs hundreds of digits, and factors of its own."""
+    outcome = audit(np.zeros((50000, 1)), "--c 0.005 --order 8 --n 50000:99999 --m 70000",
                     "--rtol 1e-10 --arb-seconds 1e9 --confirm 0")
     assert outcome["verdict"] == "UNDECIDED"
-    assert re.search(r"No --arb-seconds would .*: .* hours", outcome["report"])
+    assert re.search(r"No --arb-seconds would .*: .*would need", outcome["report"])

@@ -5,9 +5,9 @@
 #include <float.h>
 #include <stdlib.h>
 
-/* The accuracy of each pass of Arb. `absolute` is a share of the least tolerance among the entries.
- * The first pass leaves undecided only an entry whose error is all but equal to its tolerance, and
- * the last asks for all that a pair of doubles can hold. */
+/* The accuracy of each pass of Arb. `absolute` is a fraction of the least tolerance among the
+ * entries. The first pass leaves undecided only an entry whose error is all but equal to its
+ * tolerance, and the last asks for all that a pair of doubles can hold. */
 static const proof_accuracy passes[] = {{1e-8, 1e-19}, {1e-17, 1e-29}, {0, 0}};
 enum { PASSES = sizeof passes / sizeof passes[0] };
 

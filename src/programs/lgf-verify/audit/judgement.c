@@ -5,13 +5,13 @@
 /* The absolute part passes a table that is good to 1e-12 around the origin. It shrinks with the
  * values, so that zeros never pass for a far window. */
 #define DEFAULT_RTOL 1e-10
-#define DEFAULT_ATOL_SHARE 1e-11
+#define DEFAULT_ATOL_FRACTION 1e-11
 
 /* Covers the roundings in computing an error and its limit, so that they never decide an entry. */
 #define MARGIN (1 + 8 * DBL_EPSILON)
 
-/* A true value counts as known if its radius is under this share of it. */
-#define KNOWN_SHARE 0.01
+/* A true value counts as known if its radius is under this fraction of it. */
+#define KNOWN_FRACTION 0.01
 
 static double larger(double a, double b) {
     return a > b ? a : b;
@@ -35,7 +35,7 @@ entry_judgement judge_entry(const true_values *truth, const criterion *criterion
     const double complex value = entry_value(truth->table, i);
     const true_ball ball = true_ball_at(truth, i);
     const double size = magnitude(ball.midpoint);
-    const bool size_is_known = ball.radius <= KNOWN_SHARE * size;
+    const bool size_is_known = ball.radius <= KNOWN_FRACTION * size;
     const double least_size = size_is_known ? size : larger(size - ball.radius, 0);
     entry_judgement entry = {.finite = isfinite(creal(value)) && isfinite(cimag(value)),
                              .size = size,
@@ -73,8 +73,8 @@ criterion default_criterion(const true_values *truth) {
         lower = larger(lower, size - ball.radius);
         upper = larger(upper, size + ball.radius);
     }
-    return (criterion){{DEFAULT_ATOL_SHARE * lower, DEFAULT_RTOL},
-                       DEFAULT_ATOL_SHARE * (upper - lower)};
+    return (criterion){{DEFAULT_ATOL_FRACTION * lower, DEFAULT_RTOL},
+                       DEFAULT_ATOL_FRACTION * (upper - lower)};
 }
 
 audit_tally judge_table(const true_values *truth, const criterion *criterion) {

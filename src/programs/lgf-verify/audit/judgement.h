@@ -22,7 +22,7 @@ typedef enum error_measure {
     ERROR_MEASURES
 } error_measure;
 
-/* The tolerance in force. The default one is a share of the largest true value, which is itself
+/* The tolerance in force. The default one is a fraction of the largest true value, which is itself
  * known only within a ball. So its atol is a lower bound, and may be up to `atol_doubt` greater. */
 typedef struct criterion {
     tolerance tolerance;

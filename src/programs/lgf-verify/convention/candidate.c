@@ -14,7 +14,7 @@ candidate candidate_measure(const sample_entries *sample, const sampled_kernel *
     const double follow =
         fabs(scale / tolerance->audit_scale) * fmin(1, kernel->largest / tolerance->audit_kernel);
     const double absolute =
-        tolerance->audit.absolute * follow + tolerance->share * fabs(scale) * kernel->largest;
+        tolerance->audit.absolute * follow + tolerance->fraction * fabs(scale) * kernel->largest;
     for (int k = 0; k < sample->count; k++) {
         const double complex scaled = scale * kernel->values[k];
         const double size = magnitude(scaled) + fabs(offset);
@@ -78,7 +78,7 @@ bool candidate_displaces(const sample_entries *sample, const candidate *rival,
     int values = 0;
     int fitted_values = 0;
     int wins = 0;
-    double support = 0; /* the values that the rival fits, each by the share of its entries */
+    double support = 0; /* the values that the rival fits, each by the fraction of its entries */
     double lead = 0;    /* the same, less those that `best` fits */
     for (int first = 0, end = 0; first < sample->count; first = end, values++) {
         end = end_of_value(sample, rival, first);

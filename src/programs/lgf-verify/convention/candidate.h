@@ -35,7 +35,7 @@ typedef struct fit_tolerance {
     double audit_scale;  /* the claim's scale, and its largest kernel value in the sample, ... */
     double audit_kernel; /* ... to which the audit's absolute tolerance belongs */
     tolerance rounding;  /* to the digits of the file */
-    double share;        /* of the candidate's largest value, added to the absolute tolerance */
+    double fraction;     /* of the candidate's largest value, added to the absolute tolerance */
 } fit_tolerance;
 
 /* The candidate scale * kernel + offset. Its convention counts no mismatches yet. */

@@ -17,7 +17,7 @@ enum { INTERPRETATIONS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES };
 /* The search at the audit's tolerance, at six digits and at three. At three digits other kernels
  * could pass for each other, so only the layout, the factor and the offset may change. */
 static const struct {
-    double share;        /* of the largest value, added to the tolerance */
+    double fraction;     /* of the largest value, added to the tolerance */
     double miss;         /* as for candidate_displaces */
     int interpretations; /* the first so many are tried */
     int mismatches;      /* at most */
@@ -161,7 +161,7 @@ static void try_candidates(convention_search *search, int mismatches, bool new_o
 /* Of candidates with as many mismatches, those with fewer fitted numbers come first, and a fitted c
  * comes before an offset. */
 static void search_round(convention_search *search) {
-    search->tolerance.share = rounds[search->round].share;
+    search->tolerance.fraction = rounds[search->round].fraction;
     search->best = measure(search, kernel_under(search, 0), search->claim->scale, false);
     for (int mismatches = 1; mismatches <= rounds[search->round].mismatches; mismatches++) {
         try_candidates(search, mismatches, false);

@@ -4,14 +4,14 @@
 
 #include <stdlib.h>
 
-/* A slope is left out of the median if the kernel changes along it by less than this share of the
- * greatest change, because noise in the table would swamp it. */
-#define SIGNAL_SHARE 1e-3
+/* A slope is left out of the median if the kernel changes along it by less than this fraction of
+ * the greatest change, because noise in the table would swamp it. */
+#define SIGNAL_FRACTION 1e-3
 
-/* A fitted factor within this share of a usual one is tried as that one. */
+/* A fitted factor within this fraction of a usual one is tried as that one. */
 #define NEAR 0.02
 
-/* A fitted number is rounded to SHORT_DIGITS if that moves it by less than this share. */
+/* A fitted number is rounded to SHORT_DIGITS if that moves it by less than this fraction. */
 #define NOISE 1e-13
 enum { SHORT_DIGITS = 8, ANCHORS = 9 };
 
@@ -74,7 +74,7 @@ static double median_slope(const sample_entries *sample, const double complex *k
     double slopes[SAMPLE_MAX];
     int count = 0;
     for (int k = 0; k < sample->count; k++) {
-        if (magnitude(kernel[k] - from_kernel) > SIGNAL_SHARE * strongest) {
+        if (magnitude(kernel[k] - from_kernel) > SIGNAL_FRACTION * strongest) {
             slopes[count++] = creal((sample->values[k] - from_value) / (kernel[k] - from_kernel));
         }
     }

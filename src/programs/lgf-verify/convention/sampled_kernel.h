@@ -13,8 +13,8 @@ typedef struct sampled_kernel {
     double errors[SAMPLE_MAX];
     double largest; /* the greatest magnitude among the values */
 
-    /* The entries at each of the six least distances from the origin share a weight of 1. The
-     * others have 0. */
+    /* The entries at each of the six least distances from the origin have weights that add up to 1.
+     * The others have 0. */
     double nearness[SAMPLE_MAX];
     double least_distance;
 } sampled_kernel;

@@ -246,3 +246,14 @@ def test_a_hopeless_proof_is_refused_with_the_reason(audit):
                     "--rtol 1e-10 --arb-seconds 1e9 --confirm 0")
     assert outcome["verdict"] == "UNDECIDED"
     assert re.search(r"No --arb-seconds would .*: .*would need", outcome["report"])
+
+
+def test_the_map_gives_untested_entries_no_colour(audit, tmp_path):
+    """The deepest blue is on the colour scale, and once more for each entry that passes well."""
+    blues = {}
+    for atol, verdict in (0, "UNDECIDED"), (1e-6, "PASS"):
+        assert audit(np.zeros((2, 2)), "--c 3 --order 4 --n 40:41 --m 0:1 --map map.svg --atol",
+                     atol, *ROUTES["heat"])["verdict"] == verdict
+        drawn = (tmp_path / "map.svg").read_text()
+        blues[verdict] = len(re.findall(r"rgb\( *33, *102, *172\)", drawn))
+    assert blues["UNDECIDED"] <= 1 and blues["PASS"] > 4

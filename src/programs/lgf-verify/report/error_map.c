@@ -21,7 +21,8 @@ typedef struct map {
     int64_t pixels[LGF_AXES_MAX];
     lgf_range range[LGF_AXES_MAX]; /* of the frame: whole blocks, so that the last is no sliver */
     size_t starts[VIEWS_MAX + 1];  /* the first pixel of each view, and their number */
-    double (*errors)[ERROR_MEASURES]; /* NaN where there is no entry */
+    double (
+        *errors)[ERROR_MEASURES]; /* NaN, drawn blank, where there is no entry or it is unknown */
 } map;
 
 /* gnuplot draws no image under 2 x 2, so there is a spare row and column outside the frame. */
@@ -61,6 +62,9 @@ static void paint(map *map, const audit *audit, const input_table *table) {
     for (size_t i = 0; i < table->count; i++) {
         const point at = entry_point(table, i);
         entry_judgement entry = audit_entry(audit, i);
+        if (!entry.size_is_known && entry.errors[ERROR_RELATIVE] == 0) {
+            entry.errors[ERROR_RELATIVE] = NAN;
+        }
         /* Only a failure may be red, and an untested entry has no colour at all. */
         double *ratio = &entry.errors[ERROR_OVER_ALLOWED];
         *ratio = entry.outcome == ENTRY_FAILS      ? *ratio

@@ -144,6 +144,12 @@ bool gnuplot_run(const char *script, const gnuplot_variable *variables, size_t c
     return drawn;
 }
 
+bool gnuplot_is_installed(void) {
+    const char *arguments[] = {"gnuplot", "--version", NULL};
+    return process_run(&(process_request){.arguments = arguments, .seconds = SECONDS_MAX}).end !=
+           PROCESS_NOT_STARTED;
+}
+
 const char *gnuplot_image_format(const char *path) {
     static const char *const formats[] = {"svg", "pdf", "png"};
     const char *dot = strrchr(path, '.');

@@ -26,6 +26,9 @@ typedef struct gnuplot_variable {
  * lgf_last_error. */
 bool gnuplot_run(const char *script, const gnuplot_variable *variables, size_t count, FILE *output);
 
+/* Whether it can be started. */
+bool gnuplot_is_installed(void);
+
 /* "svg", "pdf" or "png", by the extension of `path`; NULL for any other. */
 const char *gnuplot_image_format(const char *path);
 

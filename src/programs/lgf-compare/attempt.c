@@ -38,11 +38,6 @@ void attempt_end_with_process(attempt *attempt, const process_result *result) {
     attempt_end(attempt, refused ? CELL_REFUSED : CELL_FAILED, note);
 }
 
-void *attempt_share(size_t bytes) {
-    void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    return memory == MAP_FAILED ? NULL : memory;
-}
-
 static exit_status judge(const task *task, sample *sample, sampled_table *taken, outcome *outcome) {
     attempt attempt = {.taken = taken};
     if (task->entrant->method) {
@@ -54,13 +49,15 @@ static exit_status judge(const task *task, sample *sample, sampled_table *taken,
     if (!outcome_has_numbers(outcome)) {
         return STATUS_DONE;
     }
-    const exit_status status = sample_measure(sample, taken, outcome);
+    outcome->time.spread = outcome->time.samples > 1 ? outcome->time.spread : NAN;
+    double bound = 0;
+    const exit_status status = sample_measure(sample, taken, outcome, &bound);
     if (taken->not_finite > 0) {
         snprintf(outcome->note, sizeof outcome->note,
-                 "NaN or infinite entries: %" PRId64 ", first at (%" PRId64 ", %" PRId64 ")",
-                 taken->not_finite, outcome->worst_n, outcome->worst_m);
+                 "NaN or infinite entries: %" PRId64 ", first at %s", taken->not_finite,
+                 lgf_name_place(task->cell->lattice.axes, outcome->worst).text);
         outcome->status = CELL_MISSED;
-    } else if (outcome->status == CELL_MET && outcome->absolute_error > task->tolerance) {
+    } else if (outcome->status == CELL_MET && !(bound <= task->cell->options.tolerance)) {
         snprintf(outcome->note, sizeof outcome->note, "it gave no warning%s%.400s",
                  attempt.outcome.note[0] ? "; " : "", attempt.outcome.note);
         outcome->status = CELL_MISSED;
@@ -69,8 +66,8 @@ static exit_status judge(const task *task, sample *sample, sampled_table *taken,
 }
 
 exit_status attempt_judge(const task *task, sample *sample, outcome *outcome) {
-    const size_t bytes = sizeof(sampled_table) + sample_size(sample) * sizeof(double);
-    sampled_table *taken = attempt_share(bytes);
+    const size_t bytes = sizeof(sampled_table) + sample_doubles(sample) * sizeof(double);
+    sampled_table *taken = share_with_child(bytes);
     if (!taken) {
         return LGF_FAIL(STATUS_FAILURE, "there is no memory for the sample; give --sample");
     }

@@ -12,11 +12,9 @@ enum { RUNS_WANTED = 5 };
 
 typedef struct task {
     const entrant *entrant;
-    const sample *sample; /* has the problem and the size */
-    double tolerance;
+    const cell *cell;
+    const sample *sample;
     double budget;
-    int32_t threads;
-    bool fast;
 } task;
 
 /* The outcome lacks its errors. Its status is what the method itself says: CELL_MET means that it
@@ -29,14 +27,14 @@ typedef struct attempt {
 void attempt_builtin(const task *task, attempt *attempt);
 void attempt_external(const task *task, attempt *attempt);
 
+/* The command line of an external method in that cell, less --time, for the caller to free. */
+char *external_command(const entrant *entrant, const cell *cell, bool fast);
+
 /* Sets the status and the note. */
 void attempt_end(attempt *attempt, cell_status status, const char *note);
 
 /* The same for a child that gave no table. */
 void attempt_end_with_process(attempt *attempt, const process_result *result);
-
-/* Zeros that a child process can write to, for munmap to release; or NULL. */
-void *attempt_share(size_t bytes);
 
 /* Runs the task, and judges its table against the sample. */
 exit_status attempt_judge(const task *task, sample *sample, outcome *outcome);

@@ -24,39 +24,50 @@ typedef struct shared {
 
 typedef struct work {
     lgf_plan *plan;
-    lgf_range n;
-    lgf_range m;
+    lgf_range ranges[LGF_AXES_MAX];
     double *values;
     lgf_status status;
 } work;
 
+/* A new plan is made each time, since a method may compute as it is made: the heat kernel finds its
+ * origin. Only the memory and FFTW's plans are kept. */
 static void compute(void *context) {
     work *work = context;
-    work->status = lgf_plan_table(work->plan, work->n, work->m, work->values, NULL, NULL);
+    lgf_plan *plan = NULL;
+    work->status = lgf_plan_make(&plan, work->plan->method, &work->plan->problem);
+    if (work->status == LGF_OK) {
+        plan->state = work->plan->state;
+        work->status = lgf_plan_fill(plan, work->ranges, work->values, NULL, NULL);
+        work->plan->state = plan->state;
+        plan->state = NULL;
+        lgf_plan_destroy(plan);
+    }
 }
 
-/* What is paid once: the plan, and the table's memory with its page faults. */
-static lgf_status set_up(const task *task, work *work) {
-    const sample *sample = task->sample;
-    lgf_options options = sample->options;
-    options.tolerance = task->tolerance;
-    options.threads = task->threads;
-    options.fast = task->fast;
+/* What is paid once: FFTW's planning, and memory with its page faults. */
+static lgf_status set_up(const task *task, work *work, outcome *outcome) {
+    const cell *cell = task->cell;
+    lgf_options options = cell->options;
+    outcome->was_fast = options.fast && method_meets(task->entrant->method, LGF_FAST);
+    options.fast = outcome->was_fast;
+    for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+        work->ranges[axis] = (lgf_range){0, cell->size[axis] - 1};
+    }
     lgf_status status =
-        method_plan_on(task->entrant->method, sample->lattice, &options, NULL, &work->plan);
-    const size_t entries = (size_t)(sample->size.n * sample->size.m);
+        method_plan_on(task->entrant->method, cell->lattice, &options, NULL, &work->plan);
+    const double doubles = cell_entries(cell) * task->sample->parts;
     if (status == LGF_OK) {
-        const lgf_cost table = {0, (double)entries * sizeof *work->values};
+        const lgf_cost table = {0, doubles * sizeof *work->values};
         status = lgf_check_cost(table, "the table", "ask for a smaller size");
     }
     if (status == LGF_OK) {
-        status = lgf_plan_prepare(work->plan, work->n, work->m);
+        status = lgf_plan_reserve(work->plan, work->ranges);
     }
     if (status != LGF_OK) {
         return status;
     }
-    work->values = lgf_allocate(entries, sizeof *work->values);
-    for (size_t i = 0; work->values && i < entries; i++) {
+    work->values = lgf_allocate((size_t)doubles, sizeof *work->values);
+    for (size_t i = 0; work->values && i < (size_t)doubles; i++) {
         work->values[i] = NAN;
     }
     return work->values ? LGF_OK : LGF_NO_MEMORY;
@@ -84,9 +95,9 @@ static int run_in_child(void *context) {
     shared *shared = context;
     const task *task = shared->task;
     outcome *outcome = &shared->attempt.outcome;
-    work work = {.n = {0, task->sample->size.n - 1}, .m = {0, task->sample->size.m - 1}};
+    work work = {.plan = NULL};
     const double start = timing_now();
-    work.status = set_up(task, &work);
+    work.status = set_up(task, &work, outcome);
     outcome->setup = timing_now() - start;
     if (work.status == LGF_OK) {
         compute(&work);
@@ -111,7 +122,7 @@ static int run_in_child(void *context) {
 }
 
 void attempt_builtin(const task *task, attempt *attempt) {
-    shared *shared = attempt_share(sizeof *shared);
+    shared *shared = share_with_child(sizeof *shared);
     if (!shared) {
         attempt_end(attempt, CELL_FAILED, strerror(errno));
         return;

@@ -2,95 +2,140 @@
 #include "attempt.h"
 #include "plots.h"
 #include "standings.h"
+#include "study_csv.h"
+#include "typeset.h"
 
 #include "cli/command/command.h"
 #include "io/system/output.h"
-#include "lib/base/memory.h"
 
 #include <stdlib.h>
 
-/* A file is replaced after every cell, so that however the study ends it holds all the finished
- * rows and no part of another. */
-static exit_status replace_file(const study *study, const outcome *outcomes, size_t last) {
+/* Where the rows of the CSV go. A file is replaced after every cell, so that however the study ends
+ * it holds all the finished rows and no part of another. */
+typedef struct row_sink {
+    const char *path;
+    output stream; /* open unless the path is a regular file */
+    provenance provenance;
+} row_sink;
+
+static exit_status add_row(row_sink *sink, const study *study, size_t number) {
+    if (sink->stream.stream) {
+        study_csv_write(sink->stream.stream, study, &sink->provenance, number, number);
+        fflush(sink->stream.stream);
+        return output_check(&sink->stream);
+    }
     output file;
-    const exit_status status = output_open(&file, study->output);
+    const exit_status status = output_open(&file, sink->path);
     if (status == STATUS_DONE) {
-        write_rows(file.stream, study, outcomes, 0, last);
+        study_csv_write(file.stream, study, &sink->provenance, 0, number);
     }
     return output_close(&file, status);
 }
 
-static exit_status add_to_stream(const output *stream, const study *study, const outcome *outcomes,
-                                 size_t number) {
-    write_rows(stream->stream, study, outcomes, number, number);
-    fflush(stream->stream);
-    return output_check(stream);
-}
-
-/* The CSV goes to `stream` if that is open, and otherwise to the study's file. */
-static exit_status run_cells(const study *study, const output *stream, outcome *outcomes) {
-    const bool with_table = stream->stream != stdout;
-    sample sample = {.values = NULL};
-    exit_status status = STATUS_DONE;
-    if (with_table) {
-        table_heading(study);
+static exit_status run_cells(study *study, const study_request *request, row_sink *sink) {
+    const bool prints = sink->stream.stream != stdout;
+    const key_widths widths = standings_widths(study);
+    sample_choose(study, request->axis_sample);
+    if (prints) {
+        standings_plan(study, request->budget);
+        standings_heading(&widths);
     }
-    for (size_t number = 0; status == STATUS_DONE && number < study_cell_count(study); number++) {
-        const cell cell = study_cell(study, number);
-        if (cell.entrant == 0 && cell.tolerance == 0) {
+    sample sample = sample_of(study->cells);
+    exit_status status = STATUS_DONE;
+    for (size_t number = 0; status == STATUS_DONE && number < study->cell_count; number++) {
+        cell *cell = &study->cells[number];
+        if (!cells_alike(cell, sample.cell, IGNORE_TOLERANCE)) {
             sample_clear(&sample);
-            sample = sample_of(study, cell);
+            sample = sample_of(cell);
         }
-        const task task = {.entrant = &study->entrants[cell.entrant],
-                           .sample = &sample,
-                           .tolerance = study->tolerances.items[cell.tolerance],
-                           .budget = study->budget,
-                           .threads = (int32_t)study->threads,
-                           .fast = study_hurries(study, &study->entrants[cell.entrant])};
-        status = attempt_judge(&task, &sample, &outcomes[number]);
-        if (status == STATUS_DONE) {
-            status = stream->stream ? add_to_stream(stream, study, outcomes, number)
-                                    : replace_file(study, outcomes, number);
-        }
-        if (status == STATUS_DONE && with_table) {
-            table_row(study, number, &outcomes[number]);
+        const task task = {&study->entrants[cell->entrant], cell, &sample, request->budget};
+        status = attempt_judge(&task, &sample, &cell->outcome);
+        study_csv_round(&cell->outcome);
+        status = status == STATUS_DONE ? add_row(sink, study, number) : status;
+        if (status == STATUS_DONE && prints) {
+            standings_row(study, &widths, cell);
             status = output_check(&(output){.stream = stdout, .name = "standard output"});
         }
     }
     sample_clear(&sample);
-    if (status == STATUS_DONE && with_table) {
-        table_summary(study, outcomes);
+    if (status == STATUS_DONE && prints) {
+        standings_summary(study, &widths, request->baseline);
     }
     return status;
 }
 
-static exit_status require_all_met(const study *study, const outcome *outcomes) {
+/* Finds out before the work whether a file can be written, and leaves an older one as it is. */
+static exit_status try_file(output *file, const char *path, bool *is_regular) {
+    const exit_status status = output_open(file, path);
+    *is_regular = file->temporary != NULL;
+    if (*is_regular) {
+        output_close(file, STATUS_FAILURE);
+    }
+    return status;
+}
+
+/* *to_file says whether the CSV went to a regular file, beside which plots can stand. */
+static exit_status run_study(study *study, const study_request *request, const char *command,
+                             bool *to_file) {
+    row_sink sink = {request->csv,
+                     .provenance = provenance_of(command, study->cells->options.threads)};
+    study_set_origin(study, lgf_version(), sink.provenance.build.processor,
+                     sink.provenance.build.compiler, sink.provenance.threads);
+    exit_status status = STATUS_DONE;
+    if (request->table) {
+        output table;
+        bool is_regular = false;
+        status = output_close(&table, try_file(&table, request->table, &is_regular));
+    }
+    status = status == STATUS_DONE ? try_file(&sink.stream, request->csv, to_file) : status;
+    if (status == STATUS_DONE) {
+        status = output_close(&sink.stream, run_cells(study, request, &sink));
+    }
+    if (status == STATUS_DONE && *to_file) {
+        printf("Wrote %s\n", request->csv);
+    }
+    return status;
+}
+
+static void print_stored(const study *study, const study_request *request) {
+    const key_widths widths = standings_widths(study);
+    standings_origin(study);
+    standings_heading(&widths);
+    for (size_t i = 0; i < study->cell_count; i++) {
+        standings_row(study, &widths, &study->cells[i]);
+    }
+    standings_summary(study, &widths, request->baseline);
+}
+
+static exit_status require_all_met(const study *study) {
     size_t not_met = 0;
-    for (size_t number = 0; number < study_cell_count(study); number++) {
-        not_met += outcomes[number].status != CELL_MET &&
-                   !study->entrants[study_cell(study, number).entrant].is_guest;
+    for (const cell *cell = study->cells; cell < study->cells + study->cell_count; cell++) {
+        not_met += cell->outcome.status != CELL_MET && !study->entrants[cell->entrant].is_guest;
     }
     return not_met == 0 ? STATUS_DONE
                         : LGF_FAIL(STATUS_MISSED, "%zu of %zu cells were not met", not_met,
-                                   study_cell_count(study));
+                                   study->cell_count);
 }
 
-static exit_status run_study(const study *study, outcome *outcomes) {
-    output stream;
-    exit_status status = output_open(&stream, study->output);
-    const bool to_file = stream.temporary != NULL;
-    if (to_file) {
-        /* It can be written. An older file stays until there is a row to put in its place. */
-        output_close(&stream, STATUS_FAILURE);
+static exit_status give_results(study *study, const study_request *request, const char *command) {
+    bool to_file = request->is_stored;
+    exit_status status = STATUS_DONE;
+    if (request->is_stored) {
+        print_stored(study, request);
+    } else {
+        status = run_study(study, request, command, &to_file);
     }
-    if (status == STATUS_DONE) {
-        status = output_close(&stream, run_cells(study, &stream, outcomes));
+    if (status == STATUS_DONE && request->table) {
+        const entrant *baseline = request->baseline ? request->baseline : study->entrants;
+        status = typeset_write(study, baseline, request->table);
+        if (status == STATUS_DONE && to_file) {
+            printf("Wrote %s\n", request->table);
+        }
     }
-    if (status == STATUS_DONE && to_file) {
-        printf("Wrote %s\n", study->output);
-        status = study->image_format ? plots_draw(study, outcomes) : status;
+    if (status == STATUS_DONE && to_file && request->plots[0]) {
+        status = plots_draw(study, request);
     }
-    return status == STATUS_DONE && study->strict ? require_all_met(study, outcomes) : status;
+    return status == STATUS_DONE && request->strict ? require_all_met(study) : status;
 }
 
 static void list_methods(void) {
@@ -106,15 +151,16 @@ static void list_methods(void) {
 }
 
 int main(int argc, char **argv) {
+    char *command = provenance_command("lgf-compare", argc, argv);
     study study;
-    exit_status status = study_read(&study, argc, argv);
-    if (status == STATUS_DONE && study.lists) {
+    study_request request;
+    exit_status status = study_request_read(&request, &study, argc, argv);
+    if (status == STATUS_DONE && request.lists) {
         list_methods();
     } else if (status == STATUS_DONE) {
-        sample_choose(&study);
-        outcome *outcomes = lgf_allocate(study_cell_count(&study), sizeof *outcomes);
-        status = outcomes ? run_study(&study, outcomes) : STATUS_FAILURE;
-        free(outcomes);
+        status = command ? give_results(&study, &request, command) : STATUS_FAILURE;
     }
+    study_request_free(&request, &study);
+    free(command);
     return command_finish(status);
 }

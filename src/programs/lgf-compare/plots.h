@@ -2,9 +2,9 @@
 #ifndef COMPARE_PLOTS_H
 #define COMPARE_PLOTS_H
 
-#include "study.h"
+#include "study_flags.h"
 
-/* For study.csv they are study_error_time and study_time_c, with the extension of the format. */
-exit_status plots_draw(const study *study, const outcome *outcomes);
+/* Without gnuplot it only warns, unless a flag asked for the plots. */
+exit_status plots_draw(const study *study, const study_request *request);
 
 #endif

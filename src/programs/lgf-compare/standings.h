@@ -1,18 +1,29 @@
-/* The results of a study as an aligned table and as CSV. */
+/* The results of a study as an aligned table on standard output. */
 #ifndef COMPARE_STANDINGS_H
 #define COMPARE_STANDINGS_H
 
 #include "study.h"
 
-#include <stdio.h>
+/* The columns that say which cell a row is. */
+enum { KEY_METHOD, KEY_C, KEY_ALPHA, KEY_SIZE, KEY_TOLERANCE, KEY_KERNEL, KEYS };
 
-/* The table, on standard output. The heading states the sample. */
-void table_heading(const study *study);
-void table_row(const study *study, size_t number, const outcome *outcome);
-void table_summary(const study *study, const outcome *outcomes);
+/* The width of each, or 0 for the kernel if every cell has the same. */
+typedef struct key_widths {
+    int of[KEYS];
+} key_widths;
 
-/* The CSV rows of the cells from `first` to `last`, after the header if `first` is 0. */
-void write_rows(FILE *stream, const study *study, const outcome *outcomes, size_t first,
-                size_t last);
+key_widths standings_widths(const study *study);
+
+/* For a study that is about to run: its limits, and where errors are measured. */
+void standings_plan(const study *study, double budget);
+
+/* For a stored one. */
+void standings_origin(const study *study);
+
+void standings_heading(const key_widths *widths);
+void standings_row(const study *study, const key_widths *widths, const cell *cell);
+
+/* The speedups, unless `baseline` is NULL, and the count of each status. */
+void standings_summary(const study *study, const key_widths *widths, const entrant *baseline);
 
 #endif

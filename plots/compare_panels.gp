@@ -37,13 +37,14 @@ single = 110
 set style line single linecolor rgb "black" linewidth 0.8 pointtype 4 \
     pointsize (image_format eq "pdf" ? 1.1 : 1.5)
 
-# The bar of a time is as long as the interquartile range of its runs.
+# The bar of a time is as long as the interquartile range of its runs, and is centred on the
+# logarithmic axis.
 x_end(side) = $3 * (time_on_x ? stretch(side) : 1)
 y_end(side) = $4 * (time_on_x ? 1 : stretch(side))
-stretch(side) = side * $6 < -1.8 ? 0.1 : 1 + side * $6 / 2
+stretch(side) = sqrt(1 + $6 ** 2 / 4) + side * $6 / 2
 
 # Sizes in inches.
-longest = strlen("bars: spread of the time")
+longest = strlen("missed the tolerance")
 do for [i = 1:count] { longest = strlen(name(i)) > longest ? strlen(name(i)) : longest }
 entry_width = 0.5 + 0.07 * longest
 width = 3.4 * across < entry_width + 0.4 ? entry_width + 0.4 : 3.4 * across
@@ -91,11 +92,11 @@ do for [panel = 1:panels] {
         for [i = 1:has_tolerances] $tolerances using (left):($1):(right - left):(0) \
             with vectors nohead linestyle guide, \
         for [i = 1:drawn] $points \
-            using 3:($1 == panel && $2 == i ? $4 : NaN) with linespoints linestyle i, \
-        for [i = 1:drawn] $points \
             using (x_end(-1)):($1 == panel && $2 == i && $6 > 0 ? y_end(-1) : NaN) \
                 :(x_end(1) - x_end(-1)):(y_end(1) - y_end(-1)) \
-            with vectors heads size screen 0.035 / width, 90 fixed linestyle i, \
+            with vectors heads size screen 0.025 / width, 90 fixed linestyle i linewidth 0.8, \
+        for [i = 1:drawn] $points \
+            using 3:($1 == panel && $2 == i ? $4 : NaN) with linespoints linestyle i, \
         for [i = 1:has_single] $points \
             using 3:($1 == panel && $7 > 0 ? $4 : NaN) with points linestyle single, \
         for [i = 1:has_missed] $points \
@@ -110,7 +111,8 @@ key_y(i) = 1 - (0.17 + 0.18 * ((i - 1) / key_across)) / height
 plot NaN, \
     for [i = 1:count] keyentry with linespoints linestyle i \
         title name(i) at screen key_x(i), key_y(i), \
-    keyentry with lines linecolor rgb "white" title "bars: spread of the time" \
+    keyentry with xerrorbars linecolor rgb "#555555" linewidth 0.8 pointsize 0 \
+        title "spread of the time" \
         at screen key_x(count + 1), key_y(count + 1), \
     for [i = count + 2:count + 1 + has_tolerances] keyentry with lines linestyle guide \
         title "tolerances" at screen key_x(i), key_y(i), \

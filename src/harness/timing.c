@@ -25,6 +25,11 @@ timing timing_summarise(double *seconds, int count) {
     return (timing){seconds[0], median, median > 0 ? range / median : 0, count};
 }
 
+bool timing_leads(timing first, timing second) {
+    const double spreads = fmax(0, first.spread) + fmax(0, second.spread);
+    return second.median > first.median * (1 + fmax(TIMING_LEAD_MIN, spreads));
+}
+
 timing timing_measure(void (*work)(void *context), void *context, int min_samples, double budget) {
     double seconds[SAMPLES_MAX];
     const double begin = timing_now();

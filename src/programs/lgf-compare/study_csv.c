@@ -99,18 +99,18 @@ void study_csv_write(FILE *stream, const study *study, const provenance *provena
 /* ---- Reading ---- */
 
 /* The current row. After the first failure, the functions below leave the message alone. */
-typedef struct stored_row {
+typedef struct study_reader {
     csv_reader *reader;
     const char *path;
     exit_status status;
-} stored_row;
+} study_reader;
 
-static const char *text_in(const stored_row *row, const char *column) {
+static const char *text_in(const study_reader *row, const char *column) {
     const int field = csv_find(row->reader, column);
     return field < 0 ? "" : csv_text(row->reader, field);
 }
 
-static void refuse(stored_row *row, const char *column, const char *why) {
+static void refuse(study_reader *row, const char *column, const char *why) {
     if (row->status == STATUS_DONE) {
         row->status = LGF_FAIL(STATUS_BAD_INPUT, "%s: line %" PRId64 ": %s %s", row->path,
                                csv_line(row->reader), column, why);
@@ -121,7 +121,7 @@ static void refuse(stored_row *row, const char *column, const char *why) {
 #define REQUIRED (-1.0)
 
 /* A number that is not negative, unless it is a part of c^2. */
-static double number_in(stored_row *row, const char *column, double absent) {
+static double number_in(study_reader *row, const char *column, double absent) {
     double number = absent;
     if (*text_in(row, column) && row->status == STATUS_DONE) {
         row->status = csv_real(row->reader, csv_find(row->reader, column), &number);
@@ -132,7 +132,7 @@ static double number_in(stored_row *row, const char *column, double absent) {
     return number;
 }
 
-static int32_t count_in(stored_row *row, const char *column, double absent) {
+static int32_t count_in(study_reader *row, const char *column, double absent) {
     const double number = number_in(row, column, absent);
     if (!(number >= 0 && number <= LGF_INDEX_MAX && number == floor(number))) {
         refuse(row, column, "is no count");
@@ -141,7 +141,7 @@ static int32_t count_in(stored_row *row, const char *column, double absent) {
     return (int32_t)number;
 }
 
-static int word_in(stored_row *row, const char *column, const char *const *words, int count) {
+static int word_in(study_reader *row, const char *column, const char *const *words, int count) {
     for (int i = 0; i < count && words[i]; i++) {
         if (strcmp(text_in(row, column), words[i]) == 0) {
             return i;
@@ -151,7 +151,7 @@ static int word_in(stored_row *row, const char *column, const char *const *words
     return 0;
 }
 
-static void read_kernel(stored_row *row, cell *cell) {
+static void read_kernel(study_reader *row, cell *cell) {
     lgf_lattice *lattice = &cell->lattice;
     lattice->axes = *text_in(row, "size_l") ? 3 : 2;
     lattice->is_complex = *text_in(row, "c_squared_real") != '\0';
@@ -173,7 +173,7 @@ static void read_kernel(stored_row *row, cell *cell) {
     }
 }
 
-static void read_outcome(stored_row *row, outcome *outcome) {
+static void read_outcome(study_reader *row, outcome *outcome) {
     outcome->status = (cell_status)word_in(row, "status", cell_status_words, CELL_STATUSES);
     snprintf(outcome->note, sizeof outcome->note, "%s", text_in(row, "note"));
     format_make_printable(outcome->note);
@@ -189,7 +189,7 @@ static void read_outcome(stored_row *row, outcome *outcome) {
 }
 
 /* A file that joins studies from several machines names none. */
-static void read_origin(stored_row *row, study *study) {
+static void read_origin(study_reader *row, study *study) {
     char before[ORIGIN_SIZE];
     memcpy(before, study->origin, sizeof before);
     if (*text_in(row, "version")) {
@@ -210,7 +210,7 @@ static bool is_listed(const text_list *methods, const char *name) {
     return found;
 }
 
-static exit_status read_cell(stored_row *row, study *study) {
+static exit_status read_cell(study_reader *row, study *study) {
     if (study->cell_count == CELLS_MAX) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s has over %d cells", row->path, CELLS_MAX);
     }
@@ -227,7 +227,7 @@ static exit_status read_cell(stored_row *row, study *study) {
     return row->status;
 }
 
-static exit_status read_cells(stored_row *row, study *study, const text_list *methods) {
+static exit_status read_cells(study_reader *row, study *study, const text_list *methods) {
     if (csv_find(row->reader, "method") < 0 || csv_find(row->reader, "abs_error") < 0) {
         return LGF_FAIL(STATUS_BAD_INPUT,
                         "%s is not a study: it lacks the columns method and abs_error", row->path);
@@ -256,7 +256,7 @@ exit_status study_csv_read(study *study, const char *path, const text_list *meth
         return LGF_FAIL(STATUS_FAILURE, "there is no memory for the study");
     }
     input input;
-    stored_row row = {NULL, path, STATUS_DONE};
+    study_reader row = {NULL, path, STATUS_DONE};
     exit_status status = input_open(&input, path);
     status = status == STATUS_DONE ? csv_open_headed(&row.reader, &input) : status;
     status = status == STATUS_DONE ? read_cells(&row, study, methods) : status;

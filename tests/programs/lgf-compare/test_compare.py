@@ -116,11 +116,65 @@ def test_every_entry_is_measured_where_arb_can(run, tmp_path, bin_dir):
     assert "every entry for 40x20" in table
 
 
-def test_a_table_too_costly_for_arb_says_what_was_sampled(run):
-    table = run("lgf-compare", *"--methods series --order 8 --c 1 --size 2,900x3 --tol 1".split(),
+def test_a_table_too_large_for_arb_says_what_was_sampled(run):
+    table = run("lgf-compare", *"--methods fft --order 8 --c 1 --size 2,1e9x3 --tol 1".split(),
                 "--plots", "none").stdout
     assert "every entry for 2x2" in table and "order 8" in table
-    assert "n = 0,2,6,17,48,128,340,899 and m = 0,1,2 for 900x3" in table
+    assert ",999999999 and m = 0,1,2 for 1000000000x3" in table
+
+
+@pytest.mark.parametrize("flags, program, statuses, entries", [
+    ("--c 0.5 --size 5x4x3 --alpha3 2", "lgf-3d", "met refused met", 60),
+    ("--c 0 --size 6 --period 4 --spectral", "lgf-3d", "met met refused", 144),
+    ("--c-squared 0.5,-1 --size 5x4x3 --period 5 --order 4", "lgf-3d", "met refused met", 60),
+    ("--c-squared 0,1 --size 5x4 --difference", "lgf", "met refused refused", 20),
+    ("--c 1 --size 5x4 --stencil spectral", "lgf", "met refused refused", 20),
+])
+def test_every_entry_of_any_kernel_is_measured(study, bin_dir, flags, program, statuses, entries):
+    """The external method is wrong in the last part of its last entry but one."""
+    spoil = (f"awk -F, -v OFS=, 'NR == {entries} "
+             "{ $(NF - 1) = sprintf(\"%.17g\", $(NF - 1) + 2e-9) } 1'")
+    *rows, spoiled = study(*flags.split(), *"--tol 1e-9 --budget 60 --methods heat,fft,box".split(),
+                           "--external", f'x=f() {{ "$LGF" "$@" | {spoil}; }}; f',
+                           env={"LGF": str(bin_dir / program)})
+    assert [row["status"] for row in rows] == statuses.split()
+    assert float(rows[0]["abs_error"]) < 1e-14 and float(rows[0]["rel_error"]) < 1e-11
+    assert (spoiled["status"], spoiled["sample"]) == ("missed", str(entries))
+    assert float(spoiled["abs_error"]) == pytest.approx(2e-9, rel=1e-5)
+    axes = "nml" if program == "lgf-3d" else "nm"
+    assert [int(spoiled[f"size_{axis}"]) - int(spoiled[f"worst_{axis}"]) for axis in axes] == [
+        1 + (axis == axes[-1]) for axis in axes]
+
+
+def test_a_sample_in_three_dimensions(study):
+    [row] = study(*"--c 1 --size 9x8x7 --sample 2 --tol 1e-9 --budget 60 --methods box".split())
+    assert (row["status"], row["sample"]) == ("met", "8")
+
+
+def test_a_row_says_how_to_repeat_it(run, study, bin_dir):
+    external = f"x y={shlex.quote(str(bin_dir / 'lgf'))}"
+    flags = [*map(str, SMALL), "--methods", "heat,fft", "--threads", "2", "--external", external]
+    heat, _, mine = study(*flags)
+    assert shlex.split(heat["command"]) == ["lgf-compare", *flags, "-o", "-"]
+    assert heat["version"] in run("lgf", "--version").stdout.split()
+    assert all(heat[name] for name in "processor cores isa compiler fftw gsl arb".split())
+    assert (heat["threads"], heat["external"]) == ("2", "")
+    assert len(run(*shlex.split(mine["external"])).stdout.splitlines()) == 1 + 6 * 4
+
+
+def test_fast_is_offered_to_external_methods(external):
+    taken = external('echo "$*" > flags; "$LGF" "$@"', (*SMALL, "--fast"))
+    assert (taken["status"], taken["fast"]) == ("met", "1") and "--fast" in taken["external"]
+    older = external('case "$*" in *--fast*) exit 2;; esac; "$LGF" "$@"', (*SMALL, "--fast"))
+    assert (older["status"], older["fast"], older["note"]) == ("met", "0", "it does not take --fast")
+
+
+def test_without_gnuplot_only_a_plot_that_was_asked_for_fails(run, tmp_path):
+    flags, bare = [*SMALL, "--methods", "heat", "--table", "t.md"], {"PATH": str(tmp_path)}
+    assert "gnuplot" in run("lgf-compare", *flags, env=bare).stderr
+    assert {path.name for path in tmp_path.iterdir()} == {"lgf-compare.csv", "t.md"}
+    assert "gnuplot" in run("lgf-compare", *flags, "--plots", "svg", env=bare, status=3).stderr
+    run("lgf-compare", "--draw-only", "lgf-compare.csv", env=bare, status=3)
 
 
 def test_the_order_reaches_the_methods_and_the_referee(study, bin_dir):
@@ -150,7 +204,8 @@ def test_speedups_are_over_the_baseline(run, bin_dir):
     table = run("lgf-compare", *SMALL, "--methods", "hyp4f3", *externals, "--baseline", "slow",
                 "--plots", "none", env={"LGF": str(bin_dir / "lgf")}).stdout
     speedups = table.split("Speedups over slow:")[1].split("\n\n")[0]
-    assert speedups.split() == ["quick", "0.5", "0.5", "6x4", "1e-09", "500"]
+    assert speedups.split() == ["method", "c", "alpha", "size", "tol", "speedup",
+                                "quick", "0.5", "0.5", "6x4", "1e-09", "500"]
 
 
 def test_the_error_is_measured_and_not_taken_on_trust(external):
@@ -218,7 +273,7 @@ def test_a_closed_pipe_ends_the_study_after_one_row(start, tmp_path):
 
 def test_names_and_paths_stay_text(run, tmp_path, bin_dir):
     names = ["a_b^{2} @x & <y>, \"z\" 'é'", "\\'`touch a`';system('touch b')#",
-             "\\n$(touch c) 100%s"]
+             "\\n$(touch c) 100%s", "]]> &#xz"]
     stem = "|touch d `touch e` '\n@f"
     externals = [f"--external={name}={shlex.quote(str(bin_dir / 'lgf'))}" for name in names]
     table = run("lgf-compare", *SMALL, "--methods", "heat", *externals, "-o", f"{stem}.csv").stdout
@@ -252,6 +307,18 @@ def test_a_moved_installation_plots_a_study_with_no_points(run, tmp_path, bin_di
     (("--alpha", "1e9"), "alpha is"),
     (("--size", "0"), "--size"),
     (("--size", "4x"), "--size"),
+    (("--size", "2x2x2x2"), "NxMxL"),
+    (("--size", "4x4", "--period", "4"), "NxMxL"),
+    (("--size", "4x4,4x4x4"), "NxMxL"),
+    (("--spectral",), "--period"),
+    (("--c", "1", "--c-squared", "1,1"), "either"),
+    (("--c-squared", "-1,1"), "real part"),
+    (("--stencil", "spectral", "--order", "4"), "order"),
+    (("--table", "t.txt"), ".tex or .md"),
+    (("--table", "t.md", "-o", "t.md"), "t.md"),
+    (("--error", "relative", "--plots", "none"), "--error"),
+    (("--draw-only", "lgf-compare.csv", "--c", "1"), "--c"),
+    (("--draw-only", "lgf-compare.csv"), "lgf-compare.csv"),
     (("--tol", "nan"), "--tol"),
     (("--baseline", "appell"), "not in the study"),
     (("--baseline", "heat", "-o", "-"), "-o -"),
@@ -265,3 +332,4 @@ def test_bad_flags_leave_an_old_study_alone(refuse, tmp_path, flags, phrase):
 
 def test_an_output_that_cannot_be_written_is_found_before_the_work(refuse):
     assert "no/s.csv" in refuse("lgf-compare", "-o", "no/s.csv", status=3)
+    assert "no/s.md" in refuse("lgf-compare", "--table", "no/s.md", status=3)

@@ -13,7 +13,8 @@ NAMES = ["a_b^{2} & 100% #$~\\", "[*]|<b>--`x`", "]]>"]
 
 
 def svg_texts(path):
-    return {"".join(node.itertext()).strip() for node in ElementTree.parse(path).iter()}
+    return {"".join(node.itertext()).strip()
+            for node in ElementTree.parse(path).findall(".//{*}text")}
 
 
 def markdown_rows(path):
@@ -107,8 +108,8 @@ def test_csv_under_the_name_of_a_table_gets_a_warning(run):
 
 
 @pytest.mark.parametrize("old, new, flags, phrase", [
-    ("abs_error", "other", "", "not a study"), (",met,", ",won,", "", "line 2: status"),
-    (",met,1,", ",met,,", "", "seconds is missing"), (",4,3,", ",4.5,3,", "", "size_n"),
+    ("abs_error", "other", "", "not a study"), ("met\"", "won\"", "", "line 2: status"),
+    ('met",1,', 'met",,', "", "seconds is missing"), (",4,3,", ",4.5,3,", "", "size_n"),
     (",0.5,", ",half,", "", "half"), ("", "", "--methods two", "'two'"),
     ("", "", "--baseline two", "'two'")])
 def test_a_bad_stored_study_is_refused(refuse, store, tmp_path, old, new, flags, phrase):

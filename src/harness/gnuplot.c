@@ -50,7 +50,7 @@ static void write_drawn(FILE *stream, const char *text, bool is_svg) {
 /* style.gp draws SVG unless image_format names another. */
 static bool draws_svg(const gnuplot_variable *variables, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (strcmp(variables[i].name, "image_format") == 0) {
+        if (strcmp(variables[i].name, "image_format") == 0 && variables[i].text) {
             return strcmp(variables[i].text, "svg") == 0;
         }
     }

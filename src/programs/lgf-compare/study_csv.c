@@ -177,6 +177,7 @@ static void read_outcome(study_reader *row, outcome *outcome) {
     outcome->status = (cell_status)word_in(row, "status", cell_status_words, CELL_STATUSES);
     snprintf(outcome->note, sizeof outcome->note, "%s", text_in(row, "note"));
     format_make_printable(outcome->note);
+    outcome->was_fast = count_in(row, "fast", 0) != 0;
     if (outcome_has_numbers(outcome)) {
         outcome->time.median = number_in(row, "seconds", REQUIRED);
         outcome->time.spread = number_in(row, "spread", NAN);

@@ -18,6 +18,7 @@ typedef struct table_writer {
     FILE *stream;
     bool is_latex;
     bool with_kernel; /* a column for it, since the cells differ */
+    bool with_fast;   /* some method took the fast option */
 } table_writer;
 
 static bool ends_in(const char *path, const char *ending) {
@@ -122,6 +123,7 @@ static void put_row(const table_writer *writer, const study *study, const cell *
     if (known && outcome->sample_size > 0 && (double)outcome->sample_size < cell_entries(cell)) {
         put_text(writer, " on a sample");
     }
+    put_text(writer, known && writer->with_fast && !outcome->was_fast ? ", without --fast" : "");
     if (writer->with_kernel) {
         next_column(writer);
         put_text(writer, cell_kernel_text(cell).text);
@@ -171,7 +173,10 @@ exit_status typeset_write(const study *study, const entrant *baseline, const cha
     if (status != STATUS_DONE) {
         return status;
     }
-    const table_writer writer = {file.stream, ends_in(path, ".tex"), study_mixes_kernels(study)};
+    table_writer writer = {file.stream, ends_in(path, ".tex"), study_mixes_kernels(study), false};
+    for (size_t i = 0; i < study->cell_count; i++) {
+        writer.with_fast |= study->cells[i].outcome.was_fast;
+    }
     put_header(&writer, baseline);
     for (const cell *cell = study->cells; cell < study->cells + study->cell_count; cell++) {
         if (cell > study->cells && study->entrant_count > 1 && !cells_alike(cell, cell - 1, 0)) {
@@ -181,6 +186,8 @@ exit_status typeset_write(const study *study, const entrant *baseline, const cha
     }
     put(&writer, "\\hline\n", "\n");
     put_note(&writer, "", "Bold: the fastest that meets the tolerance, and any that ties with it");
+    put_note(&writer,
+             "With --fast: ", writer.with_fast ? "entries under the tolerance may be 0" : "");
     put_note(&writer, "Kernel: ", writer.with_kernel ? "" : cell_kernel_text(study->cells).text);
     put_note(&writer, "Timed with ", study->origin);
     put(&writer, "\\end{tabular}\n", "");

@@ -166,7 +166,7 @@ def test_fast_is_offered_to_external_methods(external):
     taken = external('echo "$*" > flags; "$LGF" "$@"', (*SMALL, "--fast"))
     assert (taken["status"], taken["fast"]) == ("met", "1") and "--fast" in taken["external"]
     older = external('case "$*" in *--fast*) exit 2;; esac; "$LGF" "$@"', (*SMALL, "--fast"))
-    assert (older["status"], older["fast"], older["note"]) == ("met", "0", "it does not take --fast")
+    assert (older["status"], older["fast"]) == ("met", "0") and "--fast" in older["note"]
 
 
 def test_without_gnuplot_only_a_plot_that_was_asked_for_fails(run, tmp_path):

@@ -98,7 +98,10 @@ def test_the_study_of_each_release_is_drawn(run, source_dir, tmp_path):
         run("lgf-compare", "--draw-only", "s.csv", "--table", "t.md")
         with open(path, newline="", encoding="utf-8") as stream:
             was = [(row["method"], row["status"]) for row in csv.DictReader(stream)]
-        assert [(row["method"], row["status"]) for row in markdown_rows(tmp_path / "t.md")] == was
+        now = markdown_rows(tmp_path / "t.md")
+        assert [(row["method"], row["status"].split(",")[0]) for row in now] == was
+        # In that release only the heat kernel took the option.
+        assert ("without --fast" in now[1]["status"]) == path.match("v1.1.0/study.csv")
         assert {name for name, _ in was} <= svg_texts(tmp_path / "s_error_time.svg")
 
 

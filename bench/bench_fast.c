@@ -4,15 +4,11 @@
 #include "harness/methods.h"
 #include "lib/base/memory.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #define TOLERANCE 1e-10
 
-/* A method is not timed if it expects to need this many times as long as the heat kernel took. */
-#define HOPELESS_RATIO 20
-
-enum { LARGE = 4096 };
+enum { MEDIUM = 1024, LARGE = 4096 };
 
 typedef struct planned_job {
     lgf_plan *plan;
@@ -26,55 +22,32 @@ static void fill_planned(void *context) {
     bench_ok(status == LGF_INACCURATE ? LGF_OK : status);
 }
 
-/* From a plan, as in Figure 13. The best time is infinite if it expects to need over `limit`. */
-static timing time_method(const method *method, kernel_job cell, double limit) {
+static timing time_method(const method *method, double c, bool fast, double *values) {
     lgf_options options = LGF_OPTIONS_INIT;
     options.threads = 1;
     options.tolerance = TOLERANCE;
-    options.fast = method_meets(method, LGF_FAST);
-    planned_job job = {NULL, {{0, cell.size - 1}, {0, cell.size - 1}}, cell.values};
-    timing time = {.best = INFINITY};
-    if (bench_ok(method_plan(method, cell.c, BENCH_ALPHA, &options, NULL, &job.plan)) &&
-        lgf_plan_cost(job.plan, job.ranges).seconds < limit) {
-        time = timing_measure(fill_planned, &job, 3, 0.005);
+    options.fast = fast;
+    planned_job job = {.ranges = {{0, MEDIUM - 1}, {0, MEDIUM - 1}}};
+    job.values = values;
+    timing time = {0};
+    if (bench_ok(method_plan(method, c, BENCH_ALPHA, &options, NULL, &job.plan))) {
+        time = timing_measure(fill_planned, &job, 3, 0.02);
     }
     lgf_plan_destroy(job.plan);
     return time;
 }
 
-/* Returns the heat kernel's time over the best of the paper's methods, and prints a close race. */
-static double race(kernel_job cell) {
-    timing ours = {.best = INFINITY};
-    timing best = ours;
-    const char *winner = NULL;
-    for (size_t i = 0; i < BENCH_ROUNDS * method_count; i++) {
-        const method *method = &methods[i % method_count];
-        if (method->def == &lgf_heat_method) {
-            ours = bench_better(ours, time_method(method, cell, INFINITY));
-        } else if (method->contends && method->of_paper) {
-            const timing time = time_method(method, cell, HOPELESS_RATIO * ours.best + 1e-5);
-            winner = time.best < best.best ? method->name : winner;
-            best = bench_better(best, time);
-        }
+/* Figure 13 races the methods against each other. This shows what the option is worth to each. */
+static void time_the_gain(double *values) {
+    static const char *const names[] = {"heat", "fft", "trapezoid", "box"};
+    static const double screenings[] = {1, 0.1, 0.03};
+    bench_heading("The gain of --fast at 1e-10: 1024 x 1024, from a plan", "without", "with");
+    for (size_t i = 0; i < COUNT(names) * COUNT(screenings); i++) {
+        const method *method = method_find(names[i / COUNT(screenings)]);
+        const double c = screenings[i % COUNT(screenings)];
+        bench_ratio(time_method(method, c, false, values), time_method(method, c, true, values),
+                    BENCH_NO_TARGET, "%s, c = %g", method->name, c);
     }
-    if (ours.best > best.best / 2) {
-        bench_ratio(ours, best, BENCH_NO_TARGET, "c = %g, side %d, %s", cell.c, (int)cell.size,
-                    winner);
-    }
-    return ours.best / best.best;
-}
-
-static void race_the_paper(double *values) {
-    static const double screenings[] = {1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 1, 10};
-    bench_heading("lgf --fast in Figure 13's cells, where a method of the paper is close", "lgf",
-                  "other");
-    double worst = 0;
-    for (size_t i = 0; i < COUNT(screenings); i++) {
-        for (int64_t size = 1; size <= 1024; size *= 4) {
-            worst = fmax(worst, race((kernel_job){values, screenings[i], .size = size}));
-        }
-    }
-    bench_figure(worst, "x", BENCH_AT_MOST(1.1), "the worst of the cells");
 }
 
 BENCH_TOPIC(fast) {
@@ -88,7 +61,7 @@ BENCH_TOPIC(fast) {
             bench_ratio(table, bench_fill(values, (size_t)LARGE * LARGE, 1), BENCH_AT_MOST(2),
                         "c = %g", screenings[i]);
         }
-        race_the_paper(values);
+        time_the_gain(values);
     }
     free(values);
 }

@@ -30,7 +30,7 @@ install(DIRECTORY bindings/fortran/ DESTINATION ${fortran_folder} FILES_MATCHING
 include(cmake/Manual.cmake)
 if(LGF_PROGRAMS)
   install(TARGETS ${programs})
-  install(DIRECTORY plots DESTINATION ${shared_folder})
+  install(DIRECTORY plots ${PROJECT_BINARY_DIR}/share/lgf/examples DESTINATION ${shared_folder})
   cmake_path(SET beside_programs NORMALIZE ${CMAKE_INSTALL_BINDIR}/../libexec/lgf)
   install(TARGETS ${converters} DESTINATION ${beside_programs})
 endif()

@@ -52,7 +52,8 @@ def midpoint(flags: argparse.Namespace) -> Table:
     return [[sum(map(float.__mul__, wave, decay)) / nodes for decay in decays] for wave in waves]
 
 
-def serve(parser: argparse.ArgumentParser, method: Callable[[argparse.Namespace], Table]) -> int:
+def serve(parser: argparse.ArgumentParser, method: Callable[[argparse.Namespace], Table],
+          clock: Callable[[], float] = time.perf_counter) -> int:
     """Read the flags, time the method and write its table. A warning means a missed tolerance."""
     parser.add_argument("--c", type=float, required=True)
     parser.add_argument("--alpha", type=float, default=1.0)
@@ -67,13 +68,13 @@ def serve(parser: argparse.ArgumentParser, method: Callable[[argparse.Namespace]
     best = math.inf
     with warnings.catch_warnings(record=True) as doubts:
         for _ in range(max(1, flags.time)):
-            start = time.perf_counter()
+            start = clock()
             try:
                 values = method(flags)
             except Refusal as reason:
                 print(reason, file=sys.stderr)
                 return STATUS_REFUSED
-            best = min(best, time.perf_counter() - start)
+            best = min(best, clock() - start)
     if flags.time:
         print(f"seconds={best} setup=0", file=sys.stderr)
     if doubts:

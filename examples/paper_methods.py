@@ -9,6 +9,7 @@
 import argparse
 import math
 import sys
+import time
 
 import numpy as np
 from numpy.typing import NDArray
@@ -89,4 +90,5 @@ if __name__ == "__main__":
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("method", choices=["quad", "direct", "fft"])
     parser.add_argument("--tmax", type=float, default=math.inf, help="where quad's range ends")
-    sys.exit(serve(parser, table))
+    # These methods use one thread, so CPU time is their time, less the waits of a busy machine.
+    sys.exit(serve(parser, table, time.process_time))

@@ -21,3 +21,9 @@ if(LGF_TESTS AND CMAKE_SYSTEM_NAME STREQUAL Linux)
     target_link_options(lgf-paper-perturbed PRIVATE LINKER:--wrap=${function})
   endforeach()
 endif()
+
+# The item `numpy` runs these, from ../share/lgf/examples, here as when installed.
+foreach(script paper_methods.py external_method.py)
+  configure_file(${PROJECT_SOURCE_DIR}/examples/${script}
+                 ${PROJECT_BINARY_DIR}/share/lgf/examples/${script} COPYONLY)
+endforeach()

@@ -1,21 +1,50 @@
 load "parts/results.gp"
 eval collect("timings", "1")
-eval canvas(7.2, 4.6)
-set lmargin at screen 0.1; set rmargin at screen 0.72
+
+# The first panel has the race that matters to most readers, and the second all other methods.
+leading = "heat fft trapezoid series bessel"
+others = "heat"
+do for [name in found] { if (!place_in(leading, name)) { others = others . " " . name } }
+
+eval canvas(7.2, 4.1)
+set multiplot
+set tmargin at screen 0.93; set bmargin at screen 0.17
 
 set logscale xy; set format xy powers
-set xrange [5e-13:20]; set xtics 1e-12, 100
-set ytics 1e-7, 10
-set xlabel "screening constant c"; set ylabel "seconds for a table of 100 × 100"
-set key at screen 0.73, graph 1 left top spacing 1.25
+set xrange [5e-13:20]; set yrange [5e-7:2e3]
+set xlabel "screening constant c"
 
-timed(name, scaled) = has("method", name) && column("scaled") <= scaled
-plot for [name in found] timings using (only(timed(name, 1), "c")):"seconds" \
-         with lines linetype method_type(name) dashtype (1, 3), \
-     for [name in found] timings using (only(timed(name, 0), "c")):"seconds" \
-         with linespoints linetype method_type(name), \
-     for [name in found] keyentry with linespoints linetype method_type(name) \
-         title method_label(name), \
-     keyentry with lines linestyle guide title "scaled from ten entries", \
-     timings using (only(has("status", "missed"), "c")):"seconds" \
-         with points linestyle failed linewidth 0.7 title "misses the tolerance"
+timed(name) = has("method", name) && column("samples") > 0
+whole(name) = timed(name) && column("scaled") == 0
+repeated(name) = whole(name) && column("samples") > 1
+width(name) = name eq "heat" ? 2.8 : 1.4
+
+do for [i = 1:2] {
+    names = i == 1 ? leading : others
+    if (i == 1) {
+        set lmargin at screen 0.095; set rmargin at screen 0.55
+        set title panel(1) . "the paper's methods and ours"
+        set xtics 1e-12, 1000; set ytics ("1 µs" 1e-6, "" 1e-5, "" 1e-4, "1 ms" 1e-3, "" 1e-2, \
+            "" 0.1, "1 s" 1, "" 10, "" 100, "1000 s" 1000)
+        set ylabel "time for a table of 100 × 100, to 10^{-10}" offset 2.3, 0
+        set key at graph 0.02, first 0.12 left top spacing 1.2
+    } else {
+        set lmargin at screen 0.575; set rmargin at screen 0.985
+        set title panel(2) . "references and approximations"
+        unset ylabel; set ytics ("" 1e-6); do for [k = -5:3] { set ytics add ("" 10.0**k) }
+        set key at graph 0.0, first 5 left top spacing 1
+        set label 1 "× misses the tolerance      dotted: a single run, or without marks an estimate \
+from ten entries" at screen 0.54, 0.035 center textcolor rgb "#555555"
+    }
+    plot for [name in names] timings using (only(timed(name), "c")):"seconds" \
+             with lines linetype method_type(name) linewidth 1.8 dashtype (1, 3), \
+         for [name in names] timings using (only(repeated(name), "c")):"seconds" \
+             with lines linetype method_type(name) linewidth width(name), \
+         for [name in names] timings using (only(whole(name) && has("status", "met"), "c")):\
+             "seconds" with points linetype method_type(name), \
+         for [name in names] timings using (only(timed(name) && has("status", "missed"), "c")):\
+             "seconds" with points linetype method_type(name) pointtype 2 pointsize 2.2 * small, \
+         for [name in names] keyentry with linespoints linetype method_type(name) \
+             linewidth width(name) title method_label(name)
+}
+unset multiplot

@@ -8,7 +8,7 @@ set xlabel "n = m"; set ylabel "relative error"
 eval legend_above(1)
 
 negative = 1
-set style line negative linecolor rgb "black" linewidth 0.8 pointtype 6 pointsize 1.6 * small
+set style line negative linecolor rgb "black" linewidth 0.8 pointtype 10 pointsize 1.8 * small
 
 on_curve(name) = has("method", name) && column("log10_pk") == power
 do for [i = 1:3] {

@@ -19,8 +19,8 @@ plot for [k = 1:2] data using (only(at(k) && column("c") > 0, "c")):"distance" \
      for [k = 1:2] for [way in "table rays"] data \
          using (at(k) && has("searched", way) ? (column("c") > 0 ? column("c") : zero) : NaN):\
          "distance" with points linetype k pointtype (way eq "table" ? 7 : 6), \
-     keyentry with points linestyle guide pointtype 7 title "every entry", \
-     keyentry with points linestyle guide pointtype 6 title "sampled"
+     keyentry with points linetype 1 pointtype 7 title "every entry", \
+     keyentry with points linetype 1 pointtype 6 title "sampled"
 
 set title panel(2) . "relative error on the axis"
 set xlabel "distance r"; set ylabel "relative error"

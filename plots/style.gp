@@ -55,7 +55,8 @@ place_in(list, name) = int(sum [place_i = 1:words(list)] \
 method_type(name) = place_in(method_names, name)
 method_label(name) = method_type(name) ? value("method_label_" . name) : name
 
-# For `linestyle`: a bound, a tolerance or a guide line, and the mark on a point that failed.
+# For `linestyle`: a bound, a tolerance or a guide line, and the cross on a point that misses its
+# tolerance. A mark has one meaning in all figures.
 bound = 101
 guide = 102
 failed = 103

@@ -16,6 +16,7 @@
     X(fig06_medium) \
     X(fig07_long) \
     X(fig08_infinite) \
+    X(numpy) \
     X(verbatim) \
     X(fig09_convergence) \
     X(fig10_walk) \

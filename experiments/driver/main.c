@@ -39,9 +39,10 @@ static exit_status check_flags(const command *command) {
 }
 
 static exit_status choose(const command *command, bool *chosen, bool *report) {
+    const bool listing = command_given(command, "list") != NULL;
     *report = command->operand_count == 0;
     for (size_t i = 0; i < experiment_count; i++) {
-        chosen[i] = command->operand_count == 0;
+        chosen[i] = command->operand_count == 0 && (listing || !experiments[i]->on_request);
     }
     for (int i = 0; i < command->operand_count; i++) {
         const char *name = command->operands[i];
@@ -60,7 +61,8 @@ static exit_status choose(const command *command, bool *chosen, bool *report) {
 static void list_items(const check_request *items) {
     for (size_t i = 0; i < experiment_count; i++) {
         if (items->chosen[i]) {
-            printf("%-18s %s\n", experiments[i]->name, experiments[i]->title);
+            printf("%-18s %s%s\n", experiments[i]->name, experiments[i]->title,
+                   experiments[i]->on_request ? " (on request)" : "");
         }
     }
     if (items->report) {
@@ -150,7 +152,8 @@ int main(int argc, char **argv) {
         .name = "lgf-paper",
         .usage = "[ITEM...] [FLAG...]",
         .summary = "Reproduces Hou and Colonius (arXiv:2403.03076): computes each item, draws its\n"
-                   "figure, and judges the paper's claims. With no item it does them all.",
+                   "figure, and judges the paper's claims. With no item it does them all,\n"
+                   "except for numpy, which needs Python.",
         .notes = "The figure fig02_series also answers to fig2 and to series. Progress goes to\n"
                  "standard error, and the path of each file that is written to standard output.\n"
                  "With --check, status 1 means that a result moved.",

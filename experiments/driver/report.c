@@ -6,11 +6,12 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* An experiment's files, and what they show. A file that was not read has no rows. */
 typedef struct chapter {
     const experiment *experiment;
-    bool absent; /* the folder is older than the experiment */
+    bool absent; /* the folder is older than the experiment, or nobody has requested it */
     bool linked[FILE_KINDS];
     dataset files[FILE_KINDS];
     claims claims;
@@ -33,10 +34,10 @@ static const char introduction[] =
 static const char reasons[] =
     "The published times come from Python on an Apple M1: SciPy's `quad` and `ive` for the Bessel "
     "integral, NumPy for the trapezoid rule and the FFT, and mpmath for F4. Here every method is "
-    "C on one thread, at one tolerance, with allocation and FFTW's planning left out. "
-    "[A study](../docs/compare.md#the-papers-speedups) repeats the comparison in the paper's own "
-    "setting. A speedup "
-    "is a ratio of two times, and here both have changed:\n\n"
+    "C on one thread, at one tolerance, in CPU time, with work space and FFTW's planning left out. "
+    "The last two columns repeat the speedups in NumPy and SciPy, like for like, once "
+    "`lgf-paper numpy report` has been run. A speedup is a ratio of two times, and in C both have "
+    "changed:\n\n"
     "- The baseline is quicker. `quad` calls back into Python at every node, where GSL calls a "
     "compiled Bessel function whose cost does not grow with its argument. That lowers every "
     "speedup.\n"
@@ -49,12 +50,29 @@ static const char reasons[] =
     "the speedups shrink as c falls, and a published lower limit is hardest to meet at "
     "c = 0.001.\n\n";
 
+static bool is_timed(const claim *claim) {
+    return strstr(claim->id, TIMED_ENDING) != NULL;
+}
+
 static section section_of(const claim *claim) {
-    return strstr(claim->id, TIMED_ENDING) ? ON_TIME : claim->published[0] ? ON_ACCURACY : OUR_OWN;
+    return !claim->published[0] ? OUR_OWN : is_timed(claim) ? ON_TIME : ON_ACCURACY;
 }
 
 static const char *mark_of(const claim *claim) {
-    return section_of(claim) == ON_TIME ? " " TIMED_MARK : "";
+    return is_timed(claim) ? " " TIMED_MARK : "";
+}
+
+/* Whether the report leaves an experiment out. A check reads no timings, and so takes the word of
+ * the folder's report on whether an item was requested. */
+static bool is_absent(const experiment *experiment, const char *folder, bool with_timings) {
+    if (!experiment->on_request) {
+        return experiment_is_newer(experiment, folder);
+    }
+    char *path = text_of("%s/%s" TIMING_ENDING, folder, experiment->name);
+    const bool found =
+        with_timings ? access(path, F_OK) == 0 : edition_report_has(folder, strrchr(path, '/') + 1);
+    free(path);
+    return !found;
 }
 
 static rows rows_of(const chapter *chapter, int kind) {
@@ -65,7 +83,7 @@ static void read_chapter(chapter *chapter, const experiment *experiment, const c
                          bool with_timings) {
     memset(chapter, 0, sizeof *chapter);
     chapter->experiment = experiment;
-    chapter->absent = experiment_is_newer(experiment, folder);
+    chapter->absent = is_absent(experiment, folder, with_timings);
     for (int kind = 0; kind < FILE_KINDS && !chapter->absent; kind++) {
         const item_file file = experiment_file(experiment, kind);
         chapter->linked[kind] =
@@ -100,24 +118,58 @@ static const char *emphasis(const claim *claim) {
     return claim->verdict == NOT_REPRODUCED ? "**" : "";
 }
 
+/* The claim that repeats this one in NumPy and SciPy, or NULL. */
+static const claim *twin_of(const chapter *chapters, const claim *own) {
+    for (size_t i = 0; i < experiment_count; i++) {
+        for (size_t k = 0; k < chapters[i].claims.count; k++) {
+            if (strcmp(chapters[i].claims.items[k].beside, own->id) == 0) {
+                return &chapters[i].claims.items[k];
+            }
+        }
+    }
+    return NULL;
+}
+
+/* The two cells of a measurement and its verdict. They are empty without a claim. */
+static void write_outcome(const claim *claim, FILE *stream) {
+    if (claim) {
+        fprintf(stream, " %s | %s%s%s%s |", claim->measured, emphasis(claim),
+                verdict_text(claim->verdict), emphasis(claim), mark_of(claim));
+    } else {
+        fputs(" | |", stream);
+    }
+}
+
 static void write_summary(const chapter *chapters, section section, FILE *stream) {
     static const char *const headings[] = {
-        [ON_ACCURACY] = "## Claims about accuracy\n\n| source | claim | published |",
-        [ON_TIME] = "## Claims about time\n\n| source | claim | published |",
-        [OUR_OWN] = "## Our findings\n\n| source | statement |",
+        [ON_ACCURACY] = "## Claims about accuracy\n\n"
+                        "| source | claim | published | measured | verdict |\n"
+                        "| --- | --- | --- | --- | --- |\n",
+        [ON_TIME] =
+            "## Claims about time\n\n"
+            "| source | claim | published | in C | verdict | in NumPy and SciPy | verdict |\n"
+            "| --- | --- | --- | --- | --- | --- | --- |\n",
+        [OUR_OWN] = "## Our findings\n\n"
+                    "| source | statement | measured | verdict |\n| --- | --- | --- | --- |\n",
     };
-    fprintf(stream, "%s measured | verdict |\n| --- | --- | --- | --- |%s\n", headings[section],
-            section == OUR_OWN ? "" : " --- |");
+    fputs(headings[section], stream);
     for (size_t i = 0; i < experiment_count; i++) {
         const char *name = chapters[i].experiment->name;
         for (size_t k = 0; k < chapters[i].claims.count; k++) {
             const claim *claim = &chapters[i].claims.items[k];
-            if (section_of(claim) == section) {
-                fprintf(stream, "| [%.*s](#%s) | %s | %s%s%s | %s%s%s%s |\n",
-                        (int)strcspn(name, "_"), name, name, claim->statement, claim->published,
-                        section == OUR_OWN ? "" : " | ", claim->measured, emphasis(claim),
-                        verdict_text(claim->verdict), emphasis(claim), mark_of(claim));
+            if (section_of(claim) != section || claim->beside[0]) {
+                continue;
             }
+            fprintf(stream, "| [%.*s](#%s) | %s |", (int)strcspn(name, "_"), name, name,
+                    claim->statement);
+            if (section != OUR_OWN) {
+                fprintf(stream, " %s |", claim->published);
+            }
+            write_outcome(claim, stream);
+            if (section == ON_TIME) {
+                write_outcome(twin_of(chapters, claim), stream);
+            }
+            fputc('\n', stream);
         }
     }
     fputc('\n', stream);

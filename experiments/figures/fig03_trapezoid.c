@@ -44,7 +44,8 @@ static void judge(evidence files, claims *claims) {
                (claim){"fig03_size", "All errors are under 1e-7 at N_pts = 40",
                        "under 1e-7 in all the cases", "no error with 80 nodes reaches 1e-7.",
                        .verdict = reproduced_if(worst < MISPRINT_FIGURE_3_ERROR)},
-               "up to %.2g; %zu of %zu errors are over 1e-7, all among the last %g values of n",
+               "up to %.2g; %zu of %zu errors are over 1e-7, all among the last %g values of n. "
+               "The authors' notebook samples only 20 of the 40 values of n",
                worst, count_of(over), count_of(fine),
                count_of(over) > 0 ? largest(fine, "n") - smallest(over, "n") + 1 : 0);
 }
@@ -54,7 +55,8 @@ const experiment fig03_trapezoid = {
     .title = "Figure 3: the trapezoid rule at c = 0.3",
     .caption = "The error of the rule with 2 N_pts nodes against Appell's F4, at every n of the "
                "paper's three rows, with the corrected bound at its best strip. The dotted line is "
-               "the paper's 1e-7, and the shaded band holds the errors over it.",
+               "the paper's 1e-7, and the shaded band holds the errors over it. The authors' "
+               "notebook samples only 20 of the 40 values of n, so it can miss those errors.",
     .data_header = TRAPEZOID_HEADER,
     .run = compute,
     .judge = judge,

@@ -10,6 +10,9 @@
 enum { STEPS_IN_A_ROW = 40, NPTS_STEP = 1000, NPTS_MAX = 2000, REFERENCE_NPTS = 5000, WIDTH = 81 };
 #define ROUNDING_LIMIT 1e-13
 
+/* A largest error within this factor of the limit makes the verdict marginal. */
+#define MARGINAL_FACTOR 2
+
 static const int64_t ms[] = {0, 10, 20, 40, 80};
 static const struct {
     double c;
@@ -92,6 +95,7 @@ static void judge(evidence files, claims *claims) {
     const rows theirs = named(files.extra, "pair", "printed_finer");
     const violations certain = violations_of(theirs, "bound_last");
     const violations possible = violations_of(theirs, "bound");
+    const bool marginal = fabs(log(possible.error / ROUNDING_LIMIT)) < log(MARGINAL_FACTOR);
     claims_add(
         claims,
         (claim){"fig04_bound", "The bound fails at small n, but only below 1e-13",
@@ -100,9 +104,9 @@ static void judge(evidence files, claims *claims) {
                 "and all that may do so are under 1e-13.",
                 .verdict = reproduced_if(certain.count > 0 && possible.error < ROUNDING_LIMIT),
                 .needs = theirs},
-        "it fails in %zu of %zu blocks, the last from n = %g, by errors up to %.2g; that is %.3g "
+        "%sit fails in %zu of %zu blocks, the last from n = %g, by errors up to %.2g; that is %.3g "
         "against 20,000 nodes, and %.2g against Arb",
-        certain.count, count_of(theirs), possible.n, possible.error,
+        marginal ? "marginal: " : "", certain.count, count_of(theirs), possible.n, possible.error,
         violations_of(named(files.extra, "pair", "printed_finest"), "bound").error,
         violations_of(named(files.extra, "pair", "printed_arb"), "bound").error);
 
@@ -125,7 +129,7 @@ const experiment fig04_rounding = {
                "drawn. The grey line is the paper's way: the integrand as printed, which cancels, "
                "against the same rule with 10,000 nodes. It and the verdicts take the worst of "
                "every entry with m ≤ 80, in 40 blocks of n. The paper's 1e-13 is a size of "
-               "rounding, and has little margin: another reference can pass it.",
+               "rounding, so the verdict on it is marginal: another reference can turn it.",
     .data_header = TRAPEZOID_HEADER,
     .extra_header = "pair,alpha,npts,n,bound,bound_last," WHOLE_COLUMNS,
     .run = compute,

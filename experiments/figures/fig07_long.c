@@ -24,12 +24,15 @@ static void judge(evidence files, claims *claims) {
     const rows timings = files.timings;
     const double trapezoid = smallest(named(timings, "method", "trapezoid"), "speedup");
     const double fft = smallest(named(timings, "method", "fft"), "speedup");
+    const rows slower = named(timings, "method", trapezoid < fft ? "trapezoid" : "fft");
+    const time_ratio speedup = time_ratio_of(isnan(trapezoid) ? NAN : smallest(slower, "speedup"),
+                                             named(timings, "method", "bessel"), slower);
     claims_add(
         claims,
         (claim){"fig07_speedup_timing",
                 "Speedups of the trapezoid rule and Algorithm 1 at c = 0.01", "significant",
                 "at every cutoff both are at least 6, the least speedup that the paper quotes.",
-                .verdict = holds_here_if(trapezoid >= SIGNIFICANT && fft >= SIGNIFICANT)},
+                .verdict = verdict_on_time(speedup, SIGNIFICANT, INFINITY)},
         "at least %.0f and %.0f (heat kernel: %.0f)", trapezoid, fft,
         smallest(named(timings, "method", "heat"), "speedup"));
 }

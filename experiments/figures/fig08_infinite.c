@@ -4,6 +4,8 @@
 #define SMALL_C 0.01
 static const double cs[] = {0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2};
 
+const speedups fig08_speedups = {"fig08", "c = 0.001 to 0.2", SPEEDUP_AT_LEAST, 15, 1000};
+
 static void compute(const run *run) {
     for (size_t i = 0; i < COUNT(cs); i++) {
         contest_without_cutoff(run, cs[i]);
@@ -34,16 +36,15 @@ static void judge(evidence files, claims *claims) {
                "at %zu of %zu values of c, with errors up to %.2g", silent, count_of(converged),
                largest(converged, "error"));
     contest_judge_accuracy(data, "fig08", claims);
-    contest_judge_speedups(
-        files.timings, (speedups){"fig08", "c = 0.001 to 0.2", SPEEDUP_AT_LEAST, 15, 1000}, claims);
+    contest_judge_speedups(files.timings, fig08_speedups, claims);
 }
 
 const experiment fig08_infinite = {
     .name = "fig08_infinite",
     .title = "Figure 8: against the Bessel integral by QAGI",
     .caption = CONTEST_CAPTION PUBLISHED_CAPTION
-    " A cross marks a table in which QAGI reports a failure, and a ring "
-    "one in which it misses ε at an entry that it reports as converged. "
+    " A cross marks a table that misses ε, and a square one in which QAGI reports a failure. A "
+    "cross alone is thus a miss without a warning. "
     "Failures at c = 0.001 are far more common with GSL's own Bessel "
     "function (`lgf-bessel --bessel gsl`) than with the one used here.",
     .data_header = CONTEST_HEADER,

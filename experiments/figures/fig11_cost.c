@@ -6,8 +6,13 @@
 
 /* alpha is 1, which every method takes. */
 enum { SIZE = 100, ENTRIES = SIZE * SIZE };
+
+/* Limits on a method's own estimate: for the whole table, and else for the sample. */
 #define WHOLE_SECONDS 2.0
 #define SAMPLE_SECONDS 0.25
+
+/* A run that takes longer than this is not repeated. */
+#define REPEAT_SECONDS 0.1
 
 static const double cs[] = {10,   3,    1,    0.3,  0.1,  0.03, 0.01,  0.003, 1e-3, 3e-4,
                             1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12};
@@ -17,54 +22,74 @@ static const double cs[] = {10,   3,    1,    0.3,  0.1,  0.03, 0.01,  0.003, 1e
 static const points sample = {
     10, {16, 16, 16, 50, 50, 50, 83, 83, 83, 1}, {16, 50, 83, 16, 50, 83, 16, 50, 83, 0}};
 
-static table_trial try_sample(setup setup, const double *certified) {
-    double values[POINTS_MAX];
-    double references[POINTS_MAX];
-    const timing timing = stopwatch_points(setup, &sample, values);
-    points_pick(&sample, certified, SIZE, references);
-    return (table_trial){timing_scaled(timing, ENTRIES / (double)sample.count),
-                         worst_of(values, references, (table_shape){(int64_t)sample.count, 1})};
+/* Starts the runner if it is within the budget, and returns its status. */
+static const char *enter(runner *runner, const method *method, const double *certified) {
+    const double estimate = runner_estimate(runner);
+    if (estimate > WHOLE_SECONDS) {
+        /* Only a method that does each entry alone can be timed on a sample. */
+        if (method->def->table || estimate * (double)sample.count / ENTRIES > SAMPLE_SECONDS) {
+            return "over budget";
+        }
+        runner->points = &sample;
+    }
+    runner_start(runner);
+    return runner_met(runner, certified, SIZE) ? "met" : "missed";
 }
 
-static void time_method(sheet *sheet, const method *method, double c, const double *certified) {
-    const setup setup = timed_setup(method, c, 1);
-    const double estimate = stopwatch_estimate(setup, SIZE);
-    /* Only a method that does each entry alone can be timed on a sample. */
-    const bool scaled = estimate > WHOLE_SECONDS && !method->def->table &&
-                        estimate * (double)sample.count / ENTRIES <= SAMPLE_SECONDS;
-    table_trial trial = {0};
-    if (scaled) {
-        trial = try_sample(setup, certified);
-    } else if (estimate <= WHOLE_SECONDS) {
-        trial = stopwatch_trial(setup, SIZE, certified, SIZE);
+static void write_entry(sheet *sheet, const runner *runner, const char *status) {
+    SHEET_NUMBERS(sheet, runner->setup.c);
+    sheet_text(sheet, runner->setup.method);
+    sheet_text(sheet, status);
+}
+
+static void race(const run *run, double c, double *values) {
+    double *certified = table_certify(c, 1, (table_shape){SIZE, SIZE});
+    runner *runners = allocate(method_count, sizeof *runners);
+    const char **statuses = allocate(method_count, sizeof *statuses);
+    for (size_t i = 0; i < method_count; i++) {
+        runner *own = &runners[i];
+        *own = runner_of(timed_setup(&methods[i], c, 1), 0, 0, SIZE, values);
+        own->setup.threads = run->timings ? 1 : 0; /* the drift check takes no times */
+        statuses[i] = enter(own, &methods[i], certified);
+        write_entry(run->extra, own, statuses[i]);
+        own->samples = !run->timings ? 0 : own->first_seconds > REPEAT_SECONDS ? 1 : own->samples;
     }
-    SHEET_NUMBERS(sheet, c);
-    sheet_text(sheet, method->name);
-    sheet_text(sheet, trial_met(trial) ? "met" : trial.timing.samples ? "missed" : "over budget");
-    SHEET_NUMBERS(sheet, scaled);
-    sheet_timing(sheet, trial.timing);
+    race_run(runners, method_count);
+    for (size_t i = 0; run->timings && i < method_count; i++) {
+        const bool scaled = runners[i].points != NULL;
+        write_entry(run->timings, &runners[i], statuses[i]);
+        SHEET_NUMBERS(run->timings, scaled);
+        sheet_timing(run->timings,
+                     timing_scaled(runners[i].timing, scaled ? ENTRIES / (double)sample.count : 1));
+    }
+    free(statuses);
+    free(runners);
+    free(certified);
 }
 
 static void compute(const run *run) {
+    double *values = table_allocate((table_shape){SIZE, SIZE});
     for (size_t i = 0; i < COUNT(cs); i++) {
-        double *certified = table_certify(cs[i], 1, (table_shape){SIZE, SIZE});
-        for (size_t k = 0; k < method_count; k++) {
-            time_method(run->timings, &methods[k], cs[i], certified);
-        }
-        free(certified);
+        race(run, cs[i], values);
     }
+    free(values);
 }
 
 const experiment fig11_cost = {
     .name = "fig11_cost",
     .title = "Figure 11 (added): time against c",
-    .caption = "The time of each method for [0,99]² at α = 1 and ε = 1e-10, on one thread, and the "
-               "heat kernel with `--fast`. Marks on solid lines are measured times, and a cross is "
-               "a table in which some entry misses ε, against Arb. Dotted lines are estimates: a "
-               "method that does each entry alone, and expects to need over 2 s, is timed and "
-               "checked on ten entries, and its time is scaled up. A line ends where the table "
-               "would take over 2 s, and the ten entries over 0.25 s. The asymptotic form and the "
-               "continuum's kernel take no tolerance, and are wrong near the origin.",
+    .caption =
+        "The time of each method for [0,99]² at α = 1 and ε = 1e-10, on one thread. (a) The heat "
+        "kernel and the paper's methods in doubles. (b) The others, with the heat kernel again. "
+        "Every method with a tolerance runs with `--fast`, which gives them all the same entries "
+        "to compute. A cross in place of a mark is a table in which some entry misses ε, against "
+        "Arb. The asymptotic form and the continuum's kernel take no tolerance: they compute "
+        "every entry, and are wrong near the origin.\n\nOn a solid line each time is the median of "
+        "three or seven samples. A mark on a dotted line is a single run, of over 0.1 s. A dotted "
+        "line without marks is an estimate: a method that does each entry alone, and expects to "
+        "need over 2 s, is timed and checked on ten entries, and its time is scaled up. A line "
+        "ends where the table would take over 2 s, and the ten entries over 0.25 s.",
+    .extra_header = "c,method,status",
     .timing_header = "c,method,status,scaled," TIMING_COLUMNS,
     .run = compute,
 };

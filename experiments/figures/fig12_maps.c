@@ -75,8 +75,9 @@ const experiment fig12_maps = {
     .title = "Figure 12 (added): relative error over the table",
     .caption = "Each method's relative error at c = 0.5 and α = 1 on [0,99]², where B falls to "
                "1e-31. A square is the worst of its 5 × 5 entries, against Arb's recurrence. The "
-               "methods in ball arithmetic (*) are sampled at the middle of each square, against "
-               "Arb's quadrature. They and the heat kernel give all the digits. The rest run at "
+               "methods in ball arithmetic are sampled at the middle of each square, against "
+               "Arb's quadrature, and get a panel only if an error there passes one rounding. The "
+               "heat kernel too gives all the digits. The rest run at "
                "the absolute tolerance 1e-10, which says nothing about smaller entries, or take no "
                "tolerance.\n\nAlgorithm 1 and the trapezoid rule are one sum, and at α = 1 it may "
                "run along either axis. The trapezoid rule runs along n, with just enough nodes for "

@@ -68,7 +68,7 @@ const experiment fig14_aliasing = {
                "Algorithm 1 meets its absolute tolerance, but these values are far smaller. "
                "Rounding grows along the diagonal as B(0,m)/B(m,m), and near the end the alias B(2 "
                "N_pts − n, m) adds to it. Where rounding passes 1 the values are noise, whose "
-               "signs depend on the FFT and the processor. Hollow marks are the negative ones.",
+               "signs depend on the FFT and the processor. Triangles are the negative ones.",
     .data_header = "method,log10_pk,m,npts," RELATIVE_COLUMNS,
     .run = compute,
     .judge = judge,

@@ -18,7 +18,6 @@ typedef struct score {
     size_t failures;
     worst_entry worst;
     double rounding;
-    timing timing;
 } score;
 
 static score score_of(const double *certified, const contestant *entrant, bool with_failed) {
@@ -59,42 +58,60 @@ static void enter_pointwise(const setup *setup, contestant *entrant) {
     }
 }
 
-/* Of all the entries. It overwrites the entrant's values. */
-static score timed_score(const run *run, const setup *setup, const double *certified,
-                         contestant *entrant) {
+static score whole_score(const setup *setup, const double *certified, const contestant *entrant) {
     score score = score_of(certified, entrant, true);
     score.rounding = rounding_of(setup, 0, 0, certified[0]);
-    if (run->timings) {
-        score.timing = stopwatch_table(*setup, CONTEST_SIZE, entrant->values);
-    }
     return score;
 }
 
-static void write_score(const run *run, const setup *bessel, const char *method, score score,
-                        double baseline) {
-    const double tmax = bessel->bessel.tmax > 0 ? bessel->bessel.tmax : INFINITY;
-    SHEET_NUMBERS(run->data, bessel->c, tmax);
-    sheet_text(run->data, method);
-    SHEET_NUMBERS(run->data, score.failures);
-    sheet_absolute(run->data, score.worst.value, score.worst.reference, score.rounding);
-    if (score.timing.samples > 0) {
-        SHEET_NUMBERS(run->timings, bessel->c, tmax);
-        sheet_text(run->timings, method);
-        sheet_rounded(run->timings, baseline / score.timing.median, 4);
-        sheet_timing(run->timings, score.timing);
-    }
+static setup rival_setup(const method *method, double c) {
+    return (setup){method->name, c, CONTEST_ALPHA, .tolerance = TIMED_TOLERANCE};
 }
 
-/* A step of 0 means QAGI. The rivals do not depend on the cutoff, and so run once. */
+static void write_case(sheet *sheet, const setup *bessel, const char *method) {
+    SHEET_NUMBERS(sheet, bessel->c, bessel->bessel.tmax > 0 ? bessel->bessel.tmax : INFINITY);
+    sheet_text(sheet, method);
+}
+
+static void write_score(sheet *sheet, const setup *bessel, const char *method, score score) {
+    write_case(sheet, bessel, method);
+    SHEET_NUMBERS(sheet, score.failures);
+    sheet_absolute(sheet, score.worst.value, score.worst.reference, score.rounding);
+}
+
+/* The rivals are timed anew at each cutoff, in turns with the Bessel integral. */
+static void write_speedups(sheet *sheet, const setup *bessel, double *values) {
+    runner *runners = allocate(1 + method_count, sizeof *runners);
+    size_t count = 0;
+    runners[count++] = runner_of(*bessel, 0, 0, CONTEST_SIZE, values);
+    for (size_t i = method_count; i-- > 0;) {
+        if (is_rival(&methods[i])) {
+            runners[count++] =
+                runner_of(rival_setup(&methods[i], bessel->c), 0, 0, CONTEST_SIZE, values);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        runner_start(&runners[i]);
+    }
+    race_run(runners, count);
+    for (size_t i = 0; i < count; i++) {
+        write_case(sheet, bessel, runners[i].setup.method);
+        sheet_rounded(sheet, runners[0].timing.median / runners[i].timing.median, 4);
+        sheet_timing(sheet, runners[i].timing);
+    }
+    free(runners);
+}
+
+/* A step of 0 means QAGI. The rivals' errors do not depend on the cutoff, and are found once. */
 static void hold_contest(const run *run, double c, double step, int rounds) {
     double *certified = table_certify(c, CONTEST_ALPHA, (table_shape){CONTEST_SIZE, CONTEST_SIZE});
     contestant *entrant = allocate(1, sizeof *entrant);
     score *scores = allocate(method_count, sizeof *scores);
     for (size_t i = 0; i < method_count; i++) {
         if (is_rival(&methods[i])) {
-            const setup rival = {methods[i].name, c, CONTEST_ALPHA, .tolerance = TIMED_TOLERANCE};
+            const setup rival = rival_setup(&methods[i], c);
             enter_table(&rival, entrant);
-            scores[i] = timed_score(run, &rival, certified, entrant);
+            scores[i] = whole_score(&rival, certified, entrant);
         }
     }
     for (int round = 1; round <= rounds; round++) {
@@ -102,16 +119,19 @@ static void hold_contest(const run *run, double c, double step, int rounds) {
                               .bessel.tmax = round * step};
         enter_pointwise(&bessel, entrant);
         score converged = score_of(certified, entrant, false);
-        const score all = timed_score(run, &bessel, certified, entrant);
+        const score all = whole_score(&bessel, certified, entrant);
         converged.rounding = all.rounding;
-        write_score(run, &bessel, "bessel", all, all.timing.median);
+        write_score(run->data, &bessel, "bessel", all);
         if (step == 0) {
-            write_score(run, &bessel, "bessel_converged", converged, NAN);
+            write_score(run->data, &bessel, "bessel_converged", converged);
         }
         for (size_t i = method_count; i-- > 0;) {
             if (is_rival(&methods[i])) {
-                write_score(run, &bessel, methods[i].name, scores[i], all.timing.median);
+                write_score(run->data, &bessel, methods[i].name, scores[i]);
             }
+        }
+        if (run->timings) {
+            write_speedups(run->timings, &bessel, entrant->values);
         }
     }
     free(scores);

@@ -16,11 +16,12 @@ enum { CONTEST_SIZE = 100 };
 
 #define CONTEST_CAPTION                                                                             \
     "The table is [0,99]² at α = 0.5 and ε = 1e-10. The heat kernel is ours, and is not in the " \
-    "paper; it runs at full precision. (a) The largest error of its 10,000 entries, against Arb. "  \
+    "paper; it runs at full precision, and no method truncates the table. (a) The largest error "   \
+    "of its 10,000 entries, against Arb. "                                                          \
     "(b) The Bessel integral's time over each method's."
 
 #define CUTOFF_CAPTION                                                                             \
-    "The Bessel integral is cut at T_max, and taken by QAGS; rings mark its "                      \
+    "The Bessel integral is cut at T_max, and taken by QAGS; crosses mark its "                    \
     "misses. " CONTEST_CAPTION
 
 #define PUBLISHED_CAPTION " The level lines without marks are the published speedups."
@@ -45,6 +46,10 @@ typedef struct speedups {
     double fft;
 } speedups;
 
+extern const speedups fig05_speedups, fig06_speedups, fig08_speedups;
+
+/* A claim for each of the two methods, from times in C or from times in NumPy and SciPy. */
 void contest_judge_speedups(rows timings, speedups published, claims *claims);
+void contest_judge_numpy(rows timings, speedups published, claims *claims);
 
 #endif

@@ -9,7 +9,9 @@ typedef enum verdict {
     CORRECTED,
     NOT_REPRODUCED,
     NOT_TESTED,
+    EXCEEDED_HERE,
     HOLDS_HERE,
+    TOO_CLOSE,
     DOES_NOT_HOLD_HERE,
     FOUND,
     NOT_FOUND,
@@ -28,10 +30,18 @@ static inline verdict corrected_if(bool holds_as_printed, bool holds_corrected) 
     return holds_as_printed ? REPRODUCED : holds_corrected ? CORRECTED : NOT_REPRODUCED;
 }
 
-/* For a claim about time, which another machine and language can neither confirm nor refute. */
-static inline verdict holds_here_if(bool holds) {
-    return holds ? HOLDS_HERE : DOES_NOT_HOLD_HERE;
-}
+/* A ratio of two times, and the factor by which it may be off either way. */
+typedef struct time_ratio {
+    double value;
+    double noise;
+} time_ratio;
+
+/* The ratio `value` of the times in two sets of rows, with the noise that their spreads show. */
+time_ratio time_ratio_of(double value, rows numerator, rows denominator);
+
+/* For a claim about time, which another machine and language can neither confirm nor refute. The
+ * claim holds from the ratio `least` on, and is exceeded past `most`, which may be infinite. */
+verdict verdict_on_time(time_ratio ratio, double least, double most);
 
 /* For a statement of our own. */
 static inline verdict found_if(bool holds) {
@@ -51,6 +61,7 @@ typedef struct claim {
     char published[CLAIM_TEXT_SIZE]; /* empty for a finding of our own */
     const char *rule;                /* what the verdict asks of the data */
     verdict verdict;
+    char beside[CLAIM_TEXT_SIZE]; /* the id of a claim that this one repeats in Python, or empty */
     rows needs; /* rows that an earlier folder lacks, without which it is not tested; optional */
     char measured[CLAIM_TEXT_SIZE];
 } claim;

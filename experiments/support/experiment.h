@@ -37,6 +37,7 @@ typedef struct experiment {
     const char *extra_header;
     const char *timing_header; /* includes TIMING_COLUMNS */
     void (*run)(const run *run);
+    bool on_request; /* it runs only if it is named, and a folder of results may lack it */
 
     const rendering *renderings; /* ends with a NULL ending; may be NULL */
 

@@ -2,66 +2,107 @@
 
 #include "experiments/support/require.h"
 
-#include <stdlib.h>
+#include <time.h>
 
-enum { SAMPLES_MIN = 3 };
-#define BUDGET_SECONDS 0.03
+/* A sample repeats the call until it lasts this long, for the clock takes a microsecond to read. */
+#define SAMPLE_SECONDS 1e-3
 
-typedef struct timed_job {
-    lgf_plan *plan;
-    lgf_range range;
-    const points *points;
-    double *values;
-} timed_job;
+/* A call this long gains little from warm caches. So its first run counts, and it gets fewer. */
+#define SLOW_SECONDS 0.01
+enum { SLOW_SAMPLES = 3 };
 
-static void fill(void *context) {
-    const timed_job *job = context;
-    require_values(lgf_plan_table(job->plan, job->range, job->range, job->values, NULL, NULL));
+static double cpu_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static timing time_table(setup setup, int64_t size, double *values, int samples) {
-    setup.threads = 1;
-    timed_job job = {.plan = setup_plan(&setup), .range = {0, size - 1}};
-    job.values = values;
-    require_ok(lgf_plan_prepare(job.plan, job.range, job.range));
-    const timing timing = timing_measure(fill, &job, samples, BUDGET_SECONDS);
-    lgf_plan_destroy(job.plan);
-    return timing;
-}
-
-timing stopwatch_table(setup setup, int64_t size, double *values) {
-    return time_table(setup, size, values, SAMPLES_MIN);
-}
-
-table_trial stopwatch_trial(setup setup, int64_t size, const double *certified, int64_t width) {
-    double *values = table_allocate((table_shape){size, size});
-    /* Maps the pages, which a single run would otherwise pay for. */
-    for (int64_t i = 0; i < size * size; i++) {
-        values[i] = NAN;
-    }
-    const bool slow = stopwatch_estimate(setup, size) > BUDGET_SECONDS;
-    table_trial trial = {.timing = time_table(setup, size, values, slow ? 1 : SAMPLES_MIN)};
-    for (int64_t i = 0; i < size * size; i++) {
-        worst_entry_note(&trial.worst, values[i], certified[i / size * width + i % size]);
-    }
-    free(values);
-    return trial;
-}
-
-static void visit(void *context) {
-    const timed_job *job = context;
-    const points *points = job->points;
+static void run_method(const runner *runner) {
+    lgf_plan *kept = runner->plan;
+    lgf_plan *plan = NULL;
+    require_ok(lgf_plan_make(&plan, kept->method, &kept->problem));
+    plan->state = kept->state;
+    const points *points = runner->points;
     require_values(
-        lgf_plan_points(job->plan, points->count, points->n, points->m, job->values, NULL));
+        points ? lgf_plan_points(plan, points->count, points->n, points->m, runner->values, NULL)
+               : lgf_plan_fill(plan, runner->ranges, runner->values, NULL, NULL));
+    kept->state = plan->state;
+    plan->state = NULL;
+    lgf_plan_destroy(plan);
 }
 
-timing stopwatch_points(setup setup, const points *points, double *values) {
-    setup.threads = 1;
-    timed_job job = {.plan = setup_plan(&setup), .points = points};
-    job.values = values;
-    const timing timing = timing_measure(visit, &job, SAMPLES_MIN, BUDGET_SECONDS);
-    lgf_plan_destroy(job.plan);
-    return timing;
+static double time_batch(const runner *runner) {
+    const double start = cpu_seconds();
+    for (long i = 0; i < runner->batch; i++) {
+        runner->function(runner);
+    }
+    return cpu_seconds() - start;
+}
+
+runner runner_of(setup setup, int64_t n, int64_t m, int64_t size, double *values) {
+    runner made = {setup, .ranges = {{n, n + size - 1}, {m, m + size - 1}}};
+    made.setup.threads = 1;
+    made.values = values;
+    return made;
+}
+
+double runner_estimate(const runner *runner) {
+    lgf_plan *plan = setup_plan(&runner->setup);
+    const double seconds = lgf_plan_cost(plan, runner->ranges).seconds;
+    lgf_plan_destroy(plan);
+    return seconds;
+}
+
+void runner_start(runner *runner) {
+    if (!runner->function) {
+        runner->function = run_method;
+        runner->plan = setup_plan(&runner->setup);
+        if (!runner->points) {
+            require_ok(lgf_plan_reserve(runner->plan, runner->ranges));
+        }
+        /* An entry that the method fails to write must not pass on a rival's value. */
+        const size_t count =
+            runner->points ? runner->points->count : (size_t)lgf_entries(2, runner->ranges);
+        for (size_t i = 0; i < count; i++) {
+            runner->values[i] = NAN;
+        }
+    }
+    runner->batch = 1;
+    runner->first_seconds = time_batch(runner);
+    runner->samples = runner->first_seconds > SLOW_SECONDS ? SLOW_SAMPLES : RUNNER_SAMPLES_MAX;
+}
+
+static double take_sample(runner *runner, int round) {
+    if (round == 0 && runner->first_seconds > SLOW_SECONDS) {
+        return runner->first_seconds;
+    }
+    if (runner->first_seconds < 2 * SAMPLE_SECONDS) {
+        /* Not timed: it brings back into the caches what the runner before has pushed out. */
+        runner->function(runner);
+    }
+    double seconds = time_batch(runner);
+    while (round == 0 && seconds < SAMPLE_SECONDS) {
+        runner->batch *= seconds < SAMPLE_SECONDS / 8 ? 8 : 2;
+        seconds = time_batch(runner);
+    }
+    return seconds / (double)runner->batch;
+}
+
+void race_run(runner *runners, size_t count) {
+    for (int round = 0; round < RUNNER_SAMPLES_MAX; round++) {
+        for (runner *runner = runners; runner < runners + count; runner++) {
+            if (round < runner->samples) {
+                runner->seconds[round] = take_sample(runner, round);
+            }
+        }
+    }
+    for (runner *runner = runners; runner < runners + count; runner++) {
+        if (runner->samples > 0) {
+            runner->timing = timing_summarise(runner->seconds, runner->samples);
+        }
+        lgf_plan_destroy(runner->plan);
+        runner->plan = NULL;
+    }
 }
 
 timing timing_scaled(timing timing, double factor) {
@@ -70,10 +111,18 @@ timing timing_scaled(timing timing, double factor) {
     return timing;
 }
 
-double stopwatch_estimate(setup setup, int64_t size) {
-    lgf_plan *plan = setup_plan(&setup);
-    const lgf_range range = {0, size - 1};
-    const double seconds = lgf_plan_cost(plan, (lgf_range[]){range, range}).seconds;
-    lgf_plan_destroy(plan);
-    return seconds;
+bool runner_met(const runner *runner, const double *certified, int64_t width) {
+    const points *points = runner->points;
+    const lgf_range *ranges = runner->ranges;
+    const double *value = runner->values;
+    worst_entry worst = {0};
+    for (size_t i = 0; points && i < points->count; i++) {
+        worst_entry_note(&worst, *value++, certified[points->n[i] * width + points->m[i]]);
+    }
+    for (int64_t n = ranges[0].first; !points && n <= ranges[0].last; n++) {
+        for (int64_t m = ranges[1].first; m <= ranges[1].last; m++) {
+            worst_entry_note(&worst, *value++, certified[n * width + m]);
+        }
+    }
+    return worst.error <= TIMED_TOLERANCE;
 }

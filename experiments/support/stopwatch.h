@@ -1,4 +1,9 @@
-/* The time of a method on a table. */
+/* Races: the times of several methods on the same entries.
+ *
+ * Three things keep a race fair on a busy machine. The clock is the thread's CPU time, so time
+ * spent waiting for a core is not counted. The runners take turns, so a slow spell meets them all.
+ * And each run makes its plan anew, so that no arithmetic is left outside the timer. Only the
+ * method's work space and FFTW's plans are kept from run to run. */
 #ifndef EXPERIMENTS_STOPWATCH_H
 #define EXPERIMENTS_STOPWATCH_H
 
@@ -7,36 +12,54 @@
 /* The absolute tolerance of every timed method. */
 #define TIMED_TOLERANCE 1e-10
 
-/* A method that can spend only what the tolerance needs does so. */
-static inline setup timed_setup(const method *method, double c, double alpha) {
-    return (setup){method->name, c, alpha, TIMED_TOLERANCE, .fast = method_meets(method, LGF_FAST)};
-}
+enum { RUNNER_SAMPLES_MAX = 7 };
 
-/* Times [0, size)^2 on one thread, at least three times, with allocation and FFTW's planning left
- * out. `values` gets the table. */
-timing stopwatch_table(setup setup, int64_t size, double *values);
+/* One method in a race. It must stay in place from runner_start to race_run. One
+ * that is all zeros takes no part. */
+typedef struct runner {
+    /* Given by the caller: a method with a table or with points, or else any function. */
+    setup setup;
+    lgf_range ranges[2];
+    const points *points; /* in place of the ranges, if it is not NULL */
+    double *values;       /* mapped memory for the results, which runners may share */
+    void (*function)(const struct runner *runner);
 
-/* The same for some points. */
-timing stopwatch_points(setup setup, const points *points, double *values);
+    /* Set by runner_start. The caller may lower `samples`: to 1 if the first run is to serve as the
+     * time, and to 0 if no time is wanted. */
+    double first_seconds;
+    int samples;
 
-/* A timed table and its worst entry. One that was not run is all zeros. */
-typedef struct table_trial {
-    timing timing;
-    worst_entry worst;
-} table_trial;
+    timing timing; /* set by race_run */
 
-static inline bool trial_met(table_trial trial) {
-    return trial.timing.samples > 0 && trial.worst.error <= TIMED_TOLERANCE;
-}
+    lgf_plan *plan;
+    long batch; /* the calls in one sample */
+    double seconds[RUNNER_SAMPLES_MAX];
+} runner;
 
-/* For a survey of many tables, so a slow one is timed only once. Every entry is measured against
- * `certified`, whose rows have `width` entries. */
-table_trial stopwatch_trial(setup setup, int64_t size, const double *certified, int64_t width);
+/* A runner for the square of size x size entries that starts at (n,m), on one thread. */
+runner runner_of(setup setup, int64_t n, int64_t m, int64_t size, double *values);
+
+/* What the method itself expects the square to take. */
+double runner_estimate(const runner *runner);
+
+/* Plans, and runs once. `values` then holds this runner's results. */
+void runner_start(runner *runner);
+
+/* Times the runners that were started, in turns, and frees their plans. */
+void race_run(runner *runners, size_t count);
 
 /* For a sample that stands for `factor` times as much. */
 timing timing_scaled(timing timing, double factor);
 
-/* What the method itself expects [0, size)^2 to take. */
-double stopwatch_estimate(setup setup, int64_t size);
+/* ---- The races of all methods, in Figures 11 and 13 ---- */
+
+/* Every method that has a tolerance gets the fast option, and so the same entries to compute. */
+static inline setup timed_setup(const method *method, double c, double alpha) {
+    return (setup){method->name, c, alpha, TIMED_TOLERANCE, .fast = method_meets(method, LGF_FAST)};
+}
+
+/* Whether every entry of the runner's results is within TIMED_TOLERANCE. `certified` is the true
+ * table from the origin on, with `width` entries in a row. */
+bool runner_met(const runner *runner, const double *certified, int64_t width);
 
 #endif

@@ -31,11 +31,10 @@ set label 1 "tolerance" at graph 0.16, first 1e-10 offset 0, -0.55 textcolor rgb
 plot for [name in entrants] data using (only(has("method", name), across)):"error" \
          with linespoints linestyle method_type(name) title method_label(name), \
      1e-10 linestyle bound, \
+     data using (only(!has("method", "bessel_converged") && column("error") > 1e-10, across)):"error" \
+         with points linestyle failed title "misses the tolerance", \
      data using (only(column("failures") > 0, across)):"error" \
-         with points linestyle failed title "reports a failure", \
-     data using (only(column("failures") == 0 && column("error") > 1e-10, across)):\
-         "error" with points linestyle failed pointtype 6 pointsize 3.5 * small \
-         title "misses the tolerance", \
+         with points linestyle failed pointtype 4 pointsize 3.8 * small title "reports a failure", \
      for [k = 1:quoted] keyentry with lines linestyle 90 + k \
          title "published, " . word("'trapezoid rule' 'Algorithm 1'", k)
 

@@ -44,6 +44,8 @@ def test_each_item_has_a_source_and_each_figure_a_script(run, source_dir):
     figures = {item for item in items if item.startswith("fig")}
     assert figures == {path.stem for path in source_dir.glob("experiments/figures/*.c")}
     others = {path.stem for path in source_dir.glob("experiments/*.c")}
+    others |= {path.stem for path in source_dir.glob("experiments/*/*.c")
+               if path.stem == path.parent.name}
     assert items == figures | others | {"report"}
     assert figures == {path.stem for path in source_dir.glob("plots/fig*.gp")}
     assert figures == {path.stem for path in source_dir.glob("results/*.svg")}
@@ -101,8 +103,12 @@ def test_the_report_is_whole(run, source_dir, results):
 
 YES, NO = "reproduced", "not reproduced"
 HERE, NOT_HERE = "holds here", "does not hold here"
+EXCEEDED, CLOSE = "exceeded here", "too close to call"
+FFT, TRAPEZOID = {"method": "fft"}, {"method": "trapezoid"}
 SERIES = {"method": "double_series"}
 THEIRS = {"pair": "printed_finer"}
+IN_NUMPY = [f"fig0{figure}_{method}_numpy_timing" for figure in "568"
+            for method in ("trapezoid", "fft")]
 
 # Each is a claim, the file and column to change, the value, the rows, and the verdict to follow.
 # The cases of a round are applied together, so none may touch what another of them is judged by.
@@ -117,22 +123,21 @@ ROUNDS = [[
     ("fig04_bound", "fig04_rounding_extra", "error", "1e-13", {**THEIRS, "n": "0"}, NO),
     ("fig04_cause", "fig04_rounding_extra", "error", "1e-14", {"pair": "ours_arb"}, NO),
     ("fig05_tolerance", "fig05_short", "error", "2e-10", {"method": "fft"}, NO),
-    ("fig05_fft_timing", "fig05_short_timing", "speedup", "249", {"method": "fft"}, NOT_HERE),
-    ("fig05_trapezoid_timing", "fig05_short_timing", "speedup", "13", {"method": "trapezoid"},
-     NOT_HERE),
+    ("fig05_fft_timing", "fig05_short_timing", "speedup", "187", FFT, NOT_HERE),
+    ("fig05_trapezoid_timing", "fig05_short_timing", "speedup", "600", TRAPEZOID, EXCEEDED),
     ("fig06_tolerance", "fig06_medium", "error", "2e-10", {"method": "trapezoid"}, NO),
-    ("fig06_fft_timing", "fig06_medium_timing", "speedup", "3300", {"method": "fft"}, HERE),
-    ("fig06_trapezoid_timing", "fig06_medium_timing", "speedup", "10", {"method": "trapezoid"},
-     HERE),
+    ("fig06_fft_timing", "fig06_medium_timing", "speedup", "4390", FFT, HERE),
+    ("fig06_trapezoid_timing", "fig06_medium_timing", "speedup", "13.4", TRAPEZOID, HERE),
     ("fig07_bessel", "fig07_long", "error", "1e-11", {"method": "bessel", "tmax": "50000"}, NO),
     ("fig07_tolerance", "fig07_long", "error", "nan", {"method": "fft"}, NO),
-    ("fig07_speedup_timing", "fig07_long_timing", "speedup", "5", {"method": "fft"}, NOT_HERE),
+    ("fig07_speedup_timing", "fig07_long_timing", "speedup", "4", FFT, NOT_HERE),
     ("fig08_failure", "fig08_infinite", "failures", "0", {}, NO),
     ("fig08_silent", "fig08_infinite", "error", "1e-11", {"method": "bessel_converged"}, NO),
     ("fig08_tolerance", "fig08_infinite", "error", "2e-10", {"method": "fft"}, NO),
-    ("fig08_fft_timing", "fig08_infinite_timing", "speedup", "999", {"method": "fft"}, NOT_HERE),
-    ("fig08_trapezoid_timing", "fig08_infinite_timing", "speedup", "14", {"method": "trapezoid"},
-     NOT_HERE),
+    ("fig08_fft_timing", "fig08_infinite_timing", "speedup", "749", FFT, NOT_HERE),
+    ("fig08_trapezoid_timing", "fig08_infinite_timing", "speedup", "nan", TRAPEZOID, NOT_HERE),
+    *((claim, "numpy_timing", "speedup", "1", {}, NOT_HERE) for claim in IN_NUMPY),
+    ("fig13_lead_timing", "fig13_fastest_timing", "seconds", "1", {"method": "heat"}, "not found"),
     ("verbatim_tolerance", "verbatim", "error", "2e-10", {"c": "0.3"}, NO),
     ("fig09_order", "fig09_convergence_extra", "error", "0.1", {"dy": "0.0625"}, NO),
     ("fig09_order_heat", "fig09_convergence", "error", "0.01", {"aspect": "2"}, NO),
@@ -147,7 +152,7 @@ ROUNDS = [[
     ("truncation_loss", "truncation", "loss", "2e-10", {"c": "1"}, NO),
     ("truncation_threshold", "truncation_extra", "loss", "1e-11", {}, "not found"),
     ("f4_ratio_timing", "f4_timing", "seconds", "1e-6", {**SERIES, "c": "0.3"}, NOT_HERE),
-    ("f4_practical_timing", "f4_timing", "seconds", "59", {**SERIES, "c": "0.1"}, NOT_HERE),
+    ("f4_practical_timing", "f4_timing", "seconds", "1e-6", {**SERIES, "c": "0.1"}, NOT_HERE),
     *((f"misprint_{name}", "misprints", "error", "0", {"misprint": name}, YES)
       for name in ("appell", "hyp4f3", "bound", "entries", "nodes")),
 ], [
@@ -155,24 +160,28 @@ ROUNDS = [[
     ("fig03_bound", "fig03_trapezoid", "bound", "1.1e-7", {"alpha": "0.64"}, NO),
     ("fig03_size", "fig03_trapezoid", "error", "1e-7", {"alpha": "0.64"}, NO),
     ("fig04_bound", "fig04_rounding_extra", "error", "1e-16", THEIRS, NO),
-    ("fig05_fft_timing", "fig05_short_timing", "speedup", "250", {"method": "fft"}, HERE),
-    ("fig05_trapezoid_timing", "fig05_short_timing", "speedup", "12", {"method": "trapezoid"},
-     HERE),
-    ("fig06_fft_timing", "fig06_medium_timing", "speedup", "3301", {"method": "fft"}, NOT_HERE),
-    ("fig06_trapezoid_timing", "fig06_medium_timing", "speedup", "9", {"method": "trapezoid"},
-     NOT_HERE),
-    ("fig07_speedup_timing", "fig07_long_timing", "speedup", "6", {}, HERE),
-    ("fig08_fft_timing", "fig08_infinite_timing", "speedup", "1000", {"method": "fft"}, HERE),
-    ("fig08_trapezoid_timing", "fig08_infinite_timing", "speedup", "15", {"method": "trapezoid"},
-     HERE),
+    ("fig05_fft_timing", "fig05_short_timing", "speedup", "188", FFT, CLOSE),
+    ("fig05_trapezoid_timing", "fig05_short_timing", "speedup", "12", TRAPEZOID, HERE),
+    ("fig06_fft_timing", "fig06_medium_timing", "speedup", "4410", FFT, EXCEEDED),
+    ("fig06_trapezoid_timing", "fig06_medium_timing", "speedup", "13.3", TRAPEZOID, CLOSE),
+    ("fig07_speedup_timing", "fig07_long_timing", "speedup", "9", {}, HERE),
+    ("fig08_fft_timing", "fig08_infinite_timing", "speedup", "1000", FFT, CLOSE),
+    ("fig08_trapezoid_timing", "fig08_infinite_timing", "speedup", "1e4", TRAPEZOID, HERE),
+    *((claim, "numpy_timing", "speedup", "1e5", {}, HERE if "08" in claim else EXCEEDED)
+      for claim in IN_NUMPY),
+    ("fig13_lead_timing", "fig13_fastest_timing", "seconds", "1e-9", {"method": "heat"},
+     "our finding"),
     ("whole_bounds", "whole_squares", "error", "1", {"kind": "series"}, NO),
     ("f4_ratio_timing", "f4_timing", "seconds", "100", {**SERIES, "c": "0.3"}, HERE),
-    ("f4_practical_timing", "f4_timing", "seconds", "61", {**SERIES, "c": "0.1"}, HERE),
+    ("f4_practical_timing", "f4_timing", "seconds", "1e4", {**SERIES, "c": "0.1"}, HERE),
     ("misprint_bound", "misprints", "error", "1", {"misprint": "bound"}, NO),
 ]]
 
 
-def test_every_rule_can_come_out_either_way(run, source_dir, results):
+def test_every_rule_can_come_out_either_way(run, results, tmp_path):
+    for path in results.glob("*_timing.csv"):
+        set_column(path, "spread", "0")
+    steady = shutil.copytree(results, tmp_path / "steady")
     seen = {row["id"]: set() if row["id"].endswith("_timing") else {row["verdict"]}
             for row in read_rows(results / "claims.csv") if row["verdict"] != "not tested"}
     for cases in ROUNDS:
@@ -182,13 +191,61 @@ def test_every_rule_can_come_out_either_way(run, source_dir, results):
         for claim, name, *_, verdict in cases:
             assert found[claim] == verdict, claim
             seen[claim].add(verdict)
-            shutil.copy(source_dir / "results" / f"{name}.csv", results)
+            shutil.copy(steady / f"{name}.csv", results)
     assert [claim for claim in seen if len(seen[claim]) < 2] == []
+
+
+def test_a_wide_spread_leaves_a_verdict_open(run, results):
+    timings = results / "fig08_infinite_timing.csv"
+    set_column(timings, "speedup", "600", **FFT)
+    for spread, verdict in [("0.3", NOT_HERE), ("0.4", CLOSE)]:
+        set_column(timings, "spread", spread)
+        assert verdicts(run, results)["fig08_fft_timing"] == verdict
+
+
+def test_a_lead_within_the_spread_is_a_tie_and_rests_on_several_runs(source_dir):
+    rows = read_rows(source_dir / "results/fig13_fastest_timing.csv")
+    leaders = [row for row in rows if row["fastest"] == "1"]
+    assert len(leaders) == 48 and any(int(row["tied"]) > 1 for row in leaders)
+    for leader in leaders:
+        cell = [row for row in rows if row["status"] == "met"
+                and (row["c"], row["size"]) == (leader["c"], leader["size"])]
+        assert sum(row["tied"] != "0" for row in cell) == int(leader["tied"])
+        for row in cell:
+            lag = float(row["seconds"]) / float(leader["seconds"]) - 1
+            noise = max(0.1, float(row["spread"]) + float(leader["spread"]))
+            # The file rounds each spread to two digits.
+            assert lag > 0.9 * noise if row["tied"] == "0" else lag < 1.1 * noise
+            assert row["tied"] == row["tied_of_paper"] == "0" or int(row["samples"]) >= 3
+
+
+# Stands in for Python. It takes the table from lgf, but Algorithm 1's for the wrong alpha.
+PYTHON = """#!/bin/sh
+[ -f "$2" ] || exit 2
+case $3 in quad) time=12 alpha=0.5;; direct) time=2 alpha=0.5;; fft) time=0.1 alpha=0.6;; esac
+echo "seconds=$time setup=0" >&2
+exec "$LGF" --c "${4#*=}" --alpha $alpha --n "${6#*=}" --m "${7#*=}"
+"""
+
+
+def test_numpy_is_on_request_and_a_wrong_table_gets_no_speedup(run, bin_dir, results, tmp_path):
+    (results / "numpy_timing.csv").unlink()
+    assert not set(IN_NUMPY) & set(verdicts(run, results))
+    assert "numpy (on request)" in re.sub(r" .*\(", " (", run("lgf-paper", "--list").stdout)
+    assert "needs Python" in run("lgf-paper", "numpy", status=3, env={"PYTHON": "false"}).stderr
+
+    (tmp_path / "python").write_text(PYTHON)
+    (tmp_path / "python").chmod(0o755)
+    run("lgf-paper", "numpy", env={"PYTHON": str(tmp_path / "python"), "LGF": str(bin_dir / "lgf")})
+    found = verdicts(run, results)
+    assert [found[claim] for claim in IN_NUMPY[:4]] == [HERE, NOT_HERE, NOT_HERE, NOT_HERE]
+    assert re.search(r"\| near 6 \|[^|]+\|[^|]+\| 6.0 \| holds here",
+                     (results / "README.md").read_text(encoding="utf-8"))
 
 
 # Stands in for lgf-paper, and logs what it is asked to do.
 DRIVER = """#!/bin/sh
-[ "$1" = --list ] && exec printf 'table1 A\\nfig01_a B\\nreport C\\n'
+[ "$1" = --list ] && exec printf 'table1 A\\nfig01_a B\\nnumpy D (on request)\\nreport C\\n'
 echo "$3${4:+ $4}" >> log
 case $3 in
 --data-only) [ ! -e broken ] && touch "$2/$4.csv" && echo "$2/$4.csv" ;;

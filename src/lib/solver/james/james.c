@@ -135,6 +135,7 @@ static void lay_out_tables(lgf_james *james) {
                               james->axis[lgf_face_axis(index, 1)].frequencies;
         axis->to_layer = take(james, 2 * axis->extent * james->layers);
         axis->from_layer = take(james, 2 * axis->extent * james->layers);
+        axis->symbols = take(james, index == 0 ? 2 * axis->extent : 0);
         axis->reaches = take(james, james->nodes);
         axis->filters = take(james, james->axis[2].parities ? rows * (LGF_FILTER_MAX + 1) : 0);
         axis->spectra = take(james, lgf_is_edge(james, index) ? rows * axis->spectrum_pitch : 0);
@@ -230,6 +231,11 @@ lgf_status lgf_james_build(lgf_james *james, lgf_stage_cache *cache, lgf_worker 
             }
         }
         weigh_layers(james, axis, worker);
+    }
+    const lgf_james_axis *lines = &james->axis[0];
+    for (int64_t k = 0; k < lines->extent; k++) {
+        lines->symbols[k] =
+            (lgf_complex){1, 1} * (k < lines->box.modes ? lines->box.symbols[k] : 1);
     }
     return LGF_SIMD_SELECT(lgf_coupling_tabulate, cache->options->isa)(james, worker);
 }

@@ -50,6 +50,7 @@ typedef struct lgf_james_axis {
      * mode. A mode belongs to one parity. */
     lgf_complex *to_layer;
     lgf_complex *from_layer;
+    lgf_complex *symbols; /* [extent]: the eigenvalue of each mode in both channels, and then 1 */
 
     /* G is a sum over the nodes q of a quadrature rule, of products of one matrix T_q for each
      * axis. Where c^2 is complex, the arrays below have two parts. */

@@ -75,6 +75,10 @@ static double complex screening(const lgf_james_lines *pass, int64_t line, int c
            rows->symbols[lgf_stage_wavenumber(rows, line, channel)];
 }
 
+static lgf_complex real_screening(const lgf_james_lines *pass, int64_t line) {
+    return (lgf_complex){creal(screening(pass, line, 0)), creal(screening(pass, line, 1))};
+}
+
 /* The lines of a task. c grows from line to line, so those that are swept come last. */
 typedef struct line_group {
     int64_t first;
@@ -102,8 +106,7 @@ static void sweep_group(const lgf_james_lines *pass, line_group group, double ga
     box.result.first = box.source.first;
     lgf_complex c_squared[LGF_SWEEP_LINES];
     for (int64_t line = group.swept; line < group.end; line++) {
-        c_squared[line - group.swept] =
-            (lgf_complex){creal(screening(pass, line, 0)), creal(screening(pass, line, 1))};
+        c_squared[line - group.swept] = real_screening(pass, line);
         clear_entries(lines + (line - group.swept) * pass->james->pitch, 0, box.source.first);
     }
     if (group.swept < group.end) {
@@ -112,31 +115,28 @@ static void sweep_group(const lgf_james_lines *pass, line_group group, double ga
     }
 }
 
-/* Divides the modes by their eigenvalues, and by the gain of the transform along axis 0. */
-static void divide(const lgf_james_lines *pass, int64_t line, double gain, lgf_complex *modes) {
-    const lgf_stage *box = &pass->james->axis[0].box;
-    const double *restrict symbols = box->symbols;
-    double *restrict pairs = (double *)modes;
-    const double a = creal(screening(pass, line, 0));
-    const double b = creal(screening(pass, line, 1));
-    const double imaginary = cimag(pass->plane->c_squared[0]);
-    const int64_t count = box->modes;
-    gain /= (double)box->period;
-    if (imaginary == 0) {
-        for (int64_t k = 0; k < count; k++) {
-            pairs[2 * k] *= gain / (a + symbols[k]);
-            pairs[2 * k + 1] *= gain / (b + symbols[k]);
-        }
-    } else {
-        for (int64_t k = 0; k < count; k++) {
-            const double real = a + symbols[k];
-            const double scale = gain / (real * real + imaginary * imaginary);
-            const double x = pairs[2 * k];
-            pairs[2 * k] = (x * real + pairs[2 * k + 1] * imaginary) * scale;
-            pairs[2 * k + 1] = (pairs[2 * k + 1] * real - x * imaginary) * scale;
-        }
+/* Division by the eigenvalues of a line, and by the gains of the transforms. */
+typedef struct line_divisor {
+    const lgf_complex *symbols;
+    vec real;
+    double imaginary;
+    double gain;
+} line_divisor;
+
+static line_divisor divisor_of(const lgf_james_lines *pass, int64_t line, double gain) {
+    const lgf_james_axis *axis = &pass->james->axis[0];
+    return (line_divisor){axis->symbols, cvec_all(real_screening(pass, line)),
+                          cimag(pass->plane->c_squared[0]), gain / (double)axis->box.period};
+}
+
+/* `modes` is the vector from mode k on. */
+static inline vec divide(const line_divisor *by, int64_t k, vec modes) {
+    const vec real = by->real + cvec_load(by->symbols + k);
+    if (by->imaginary == 0) {
+        return modes * by->gain / real;
     }
-    clear_entries(modes, count, pass->james->axis[0].extent);
+    return (modes * real - vec_times_i(modes) * by->imaginary) *
+           (by->gain / (real * real + by->imaginary * by->imaginary));
 }
 
 /* ---- The first visit ---- */
@@ -216,14 +216,18 @@ static void solve_group(const lgf_james_lines *pass, line_group group, lgf_worke
     for (int64_t line = group.first; line < group.swept; line++) {
         place_source(pass, line, nodes);
         box->transforms->forward(box, nodes, modes);
-        divide(pass, line, gain, modes);
-        sum_ends_of_modes(pass, line, modes);
+        clear_entries(modes, box->modes, axis->extent);
+        const line_divisor by = divisor_of(pass, line, gain);
+        lgf_complex *phi = axis->in_modes ? stored_line(pass, line) : modes;
+        for (int64_t k = 0, extent = axis->extent; k < extent; k += CVEC_ENTRIES) {
+            cvec_store(phi + k, divide(&by, k, cvec_load(modes + k)));
+        }
+        sum_ends_of_modes(pass, line, phi);
         if (!axis->in_modes) {
             box->transforms->backward(box, modes, nodes);
             clear_entries(nodes, box->span, axis->extent);
+            memcpy(stored_line(pass, line), nodes, (size_t)axis->extent * sizeof *nodes);
         }
-        memcpy(stored_line(pass, line), axis->in_modes ? modes : nodes,
-               (size_t)axis->extent * sizeof *modes);
     }
     for (int64_t line = group.swept; line < group.end; line++) {
         place_source(pass, line, stored_line(pass, line));
@@ -319,19 +323,37 @@ static void gather_faces(const lgf_james_lines *pass, int64_t line, lgf_complex 
     }
 }
 
-static void add_ends_to_modes(const lgf_james_lines *pass, int64_t line, lgf_complex *modes) {
-    const lgf_james_axis *axis = &pass->james->axis[0];
-    for (int layer = 0; layer < pass->james->layers; layer++) {
-        const lgf_complex *weights = axis->from_layer + layer * axis->extent;
-        const lgf_complex even = *line_end(pass, true, line, 0, layer);
-        const lgf_complex odd = *line_end(pass, true, line, 1, layer);
-        const lgf_complex ends[RUN] = {even, odd, even, odd};
-        for (int64_t k = 0; k < axis->extent; k += RUN) {
-            for (ptrdiff_t i = 0; i < RUN; i += CVEC_ENTRIES) {
-                cvec_store(modes + k + i, cvec_load(modes + k + i) +
-                                              cvec_load(weights + k + i) * cvec_load(ends + i));
-            }
+/* Adds the faces of axis 0 to the modes, and divides. Then adds `phi`, unless that is NULL. */
+static inline __attribute__((always_inline)) void
+correct_modes_of(const lgf_james_lines *pass, int64_t line, int layers, line_divisor by,
+                 const lgf_complex *phi, lgf_complex *modes) {
+    const lgf_complex *weights = pass->james->axis[0].from_layer;
+    const int64_t extent = pass->james->axis[0].extent;
+    lgf_complex ends[LGF_LAYERS_MAX][RUN];
+    for (int layer = 0; layer < layers; layer++) {
+        for (int i = 0; i < RUN; i++) {
+            ends[layer][i] = *line_end(pass, true, line, i % 2, layer);
         }
+    }
+    for (int64_t k = 0; k < extent; k += RUN) {
+        for (int i = 0; i < RUN; i += CVEC_ENTRIES) {
+            vec sum = cvec_load(modes + k + i);
+            for (int layer = 0; layer < layers; layer++) {
+                sum += cvec_load(weights + layer * extent + k + i) * cvec_load(ends[layer] + i);
+            }
+            sum = divide(&by, k + i, sum);
+            cvec_store(modes + k + i, phi ? sum + cvec_load(phi + k + i) : sum);
+        }
+    }
+}
+
+static void correct_modes(const lgf_james_lines *pass, int64_t line, double gain,
+                          const lgf_complex *phi, lgf_complex *modes) {
+    const line_divisor by = divisor_of(pass, line, gain);
+    if (pass->james->layers == 2 && phi) {
+        correct_modes_of(pass, line, 2, by, phi, modes);
+    } else {
+        correct_modes_of(pass, line, pass->james->layers, by, phi, modes);
     }
 }
 
@@ -363,9 +385,7 @@ static void add_phi_less_source(const lgf_james_lines *pass, int64_t line,
                                 const lgf_complex *correction, lgf_complex *sum) {
     const lgf_james_axis *axis = &pass->james->axis[0];
     const lgf_complex *phi = stored_line(pass, line);
-    const lgf_complex c_squared = {creal(screening(pass, line, 0)),
-                                   creal(screening(pass, line, 1))};
-    const lgf_complex own = pass->local_part * c_squared;
+    const lgf_complex own = pass->local_part * real_screening(pass, line);
     const double beside = pass->local_part * axis->box.axis.coupling;
     const int64_t last = axis->box.span - 1;
     if (axis->in_modes) {
@@ -422,9 +442,9 @@ static void correct_task(const void *context, int64_t index, lgf_worker *worker)
             box->transforms->forward(box, nodes, modes);
             clear_entries(modes, box->modes, axis->extent);
         }
-        add_ends_to_modes(pass, line, modes);
-        divide(pass, line, gain, modes);
-        if (axis->in_modes) {
+        const bool adds_at_once = axis->in_modes && pass->local_part == 0;
+        correct_modes(pass, line, gain, adds_at_once ? stored_line(pass, line) : NULL, modes);
+        if (axis->in_modes && !adds_at_once) {
             add_phi(pass, line, modes, modes);
         }
         box->transforms->backward(box, modes, nodes);

@@ -37,17 +37,16 @@ static inline vec cvec_product(vec a, vec b) {
     return a * vec_spread_part(b, 0) + vec_times_i(a) * vec_spread_part(b, 1);
 }
 
-/* Of the entries of two successive vectors, the even ones (0) or the odd ones (1). */
-static inline vec cvec_every_other(vec first, vec second, int parity) {
+/* Loads from[0], from[step], and so on. */
+static inline vec cvec_gather(const lgf_complex *from, ptrdiff_t step) {
     double lanes[LANES];
     for (int i = 0; i < LANES; i++) {
-        const int from = 2 * (i - i % 2 + parity) + i % 2;
-        lanes[i] = from < LANES ? first[from % LANES] : second[from % LANES];
+        lanes[i] = from[i / 2 * step][i % 2];
     }
     return vec_load(lanes);
 }
 
-/* The converse: the first (0) or the second (1) vector of the entries taken in turn. */
+/* The first (0) or the second (1) vector of the entries of two vectors, taken in turn. */
 static inline vec cvec_in_turn(vec even, vec odd, int half) {
     double lanes[LANES];
     for (int i = 0; i < LANES; i++) {

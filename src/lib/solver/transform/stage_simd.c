@@ -80,20 +80,23 @@ static double image_sign(const lgf_stage *stage) {
 }
 
 /* Puts the even entries of a line in the front of the folded one, and the odd entries in reverse at
- * its end. `back` undoes that.
+ * its end. `back` undoes that, and adds a level to every entry. It is inlined apart with and
+ * without twiddles, since one loop for both is compiled badly.
  */
-__attribute__((always_inline)) static inline void fold(const lgf_stage *stage, lgf_complex *line,
-                                                       lgf_complex *folded, bool back) {
+__attribute__((always_inline)) static inline void fold_by(const lgf_stage *stage,
+                                                          const lgf_complex *twiddles,
+                                                          lgf_complex *line, lgf_complex *folded,
+                                                          bool back, lgf_complex level) {
     const int64_t n = stage->length;
     const double sign = image_sign(stage);
-    const lgf_complex *twiddles = stage->twiddles;
+    const vec levels = cvec_all(level);
     int64_t j = 0;
-    for (; cvec_fits(j, n - 1); j += CVEC_ENTRIES) {
+    for (; j + CVEC_ENTRIES <= n / 2; j += CVEC_ENTRIES) {
         lgf_complex *pair[] = {line + 2 * j, line + 2 * j + CVEC_ENTRIES};
-        const vec first = cvec_load(back ? folded + j : pair[0]);
-        const vec second = back ? cvec_load_down(folded + n - 1 - j) : cvec_load(pair[1]);
-        vec a = back ? first : cvec_every_other(first, second, 0);
-        vec b = (back ? second : cvec_every_other(first, second, 1)) * sign;
+        vec a = back ? cvec_load(folded + j) : cvec_gather(pair[0], 2);
+        vec b = back ? cvec_load_down(folded + n - 1 - j) : cvec_gather(pair[0] + 1, 2);
+        a = a + levels;
+        b = b * sign + levels;
         if (twiddles) {
             a = cvec_product(a, cvec_load(twiddles + j));
             b = cvec_product(b, cvec_load_down(twiddles + n - 1 - j));
@@ -108,14 +111,26 @@ __attribute__((always_inline)) static inline void fold(const lgf_stage *stage, l
     }
     for (int64_t m = n - 1 - j; j <= m; j++, m--) {
         const int64_t odd = j < m ? 2 * j + 1 : 2 * j;
-        lgf_complex a = *(back ? &folded[j] : &line[2 * j]);
-        lgf_complex b = *(back ? &folded[m] : &line[odd]) * sign;
+        lgf_complex a = *(back ? &folded[j] : &line[2 * j]) + level;
+        lgf_complex b = *(back ? &folded[m] : &line[odd]) * sign + level;
         if (twiddles) {
             a = lgf_product(a, twiddles[j]);
             b = lgf_product(b, twiddles[m]);
         }
         *(back ? &line[odd] : &folded[m]) = b;
         *(back ? &line[2 * j] : &folded[j]) = a;
+    }
+}
+
+/* Adding this changes no number, and so costs nothing. */
+#define NO_LEVEL ((lgf_complex){-0.0, -0.0})
+
+__attribute__((always_inline)) static inline void fold(const lgf_stage *stage, lgf_complex *line,
+                                                       lgf_complex *folded, bool back) {
+    if (stage->twiddles) {
+        fold_by(stage, stage->twiddles, line, folded, back, NO_LEVEL);
+    } else {
+        fold_by(stage, NULL, line, folded, back, NO_LEVEL);
     }
 }
 
@@ -158,16 +173,27 @@ make_sums(const lgf_stage *stage, const lgf_complex *dft, lgf_complex *sums, ptr
     }
 }
 
-__attribute__((always_inline)) static inline void
-undo_sums(const lgf_stage *stage, const lgf_complex *sums, ptrdiff_t step, lgf_complex *dft) {
+/* The converse. Unless `unit` is NULL, it first takes level * unit off the sums. */
+__attribute__((always_inline)) static inline void undo_sums(const lgf_stage *stage,
+                                                            const lgf_complex *sums, ptrdiff_t step,
+                                                            const lgf_complex *unit,
+                                                            lgf_complex level, lgf_complex *dft) {
+    const vec levels = cvec_all(level);
     const lgf_complex *rotations = stage->rotations;
     int64_t k = !stage->twiddles;
     int64_t m = stage->length - 1;
     dft[0] = sums[0];
+    if (unit) {
+        dft[0] -= level * unit[0];
+    }
     for (; cvec_fits(k, k + m); k += CVEC_ENTRIES, m -= CVEC_ENTRIES) {
         const vec turn = cvec_load(rotations + k);
-        const vec low = load_along(sums + k * step, step);
-        const vec high = load_along(sums + m * step, -step);
+        vec low = load_along(sums + k * step, step);
+        vec high = load_along(sums + m * step, -step);
+        if (unit) {
+            low -= levels * load_along(unit + k * step, step);
+            high -= levels * load_along(unit + m * step, -step);
+        }
         const vec a = low * vec_spread_part(turn, 0) - high * vec_spread_part(turn, 1);
         const vec b = vec_times_i(low * vec_spread_part(turn, 1) + high * vec_spread_part(turn, 0));
         cvec_store(dft + k, a + b);
@@ -175,8 +201,14 @@ undo_sums(const lgf_stage *stage, const lgf_complex *sums, ptrdiff_t step, lgf_c
     }
     for (; k <= m; k++, m--) {
         const lgf_complex turn = rotations[k];
-        lgf_complex a = sums[k * step] * turn[0] - sums[m * step] * turn[1];
-        lgf_complex b = sums[k * step] * turn[1] + sums[m * step] * turn[0];
+        lgf_complex low = sums[k * step];
+        lgf_complex high = sums[m * step];
+        if (unit) {
+            low -= level * unit[k * step];
+            high -= level * unit[m * step];
+        }
+        lgf_complex a = low * turn[0] - high * turn[1];
+        lgf_complex b = low * turn[1] + high * turn[0];
         lgf_combine_modes(&a, &b);
         dft[k] = a;
         dft[m] = b;
@@ -195,12 +227,21 @@ static void dct_forward(const lgf_stage *stage, lgf_complex *from, lgf_complex *
 
 static void dct_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
     if (stage->wall[0] > 0) {
-        undo_sums(stage, from, 1, to);
+        undo_sums(stage, from, 1, NULL, NO_LEVEL, to);
     } else {
-        undo_sums(stage, from + stage->span - 1, -1, to);
+        undo_sums(stage, from + stage->span - 1, -1, NULL, NO_LEVEL, to);
     }
     lgf_dft_run(stage->dft, to, from);
     fold(stage, to, from, true);
+}
+
+/* The lowest mode says how much of a constant the line holds. */
+static void levelled_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
+    const int64_t last = stage->span - 1;
+    const lgf_complex level = from[0] / stage->unit_level[0];
+    undo_sums(stage, from + last, -1, stage->unit_level + last, level, to);
+    lgf_dft_run(stage->dft, to, from);
+    fold_by(stage, NULL, to, from, true, level);
 }
 
 /* ---- Two even or two odd walls on nodes: the DCT-I and the DST-I ----
@@ -305,27 +346,6 @@ static void forward(const lgf_stage *stage, lgf_complex *values, lgf_complex *mo
         dct_backward(stage, values, modes);
     } else {
         node_forward(stage, values, modes);
-    }
-}
-
-static void levelled_backward(const lgf_stage *stage, lgf_complex *modes, lgf_complex *values) {
-    const lgf_complex *unit = stage->unit_level;
-    const lgf_complex level = modes[0] / unit[0];
-    const vec levels = cvec_all(level);
-    const int64_t count = stage->modes;
-    const int64_t whole = count - count % CVEC_ENTRIES;
-    for (int64_t k = 0; k < whole; k += CVEC_ENTRIES) {
-        cvec_store(modes + k, cvec_load(modes + k) - levels * cvec_load(unit + k));
-    }
-    for (int64_t k = whole; k < count; k++) {
-        modes[k] -= level * unit[k];
-    }
-    dct_backward(stage, modes, values);
-    for (int64_t j = 0; j < whole; j += CVEC_ENTRIES) {
-        cvec_store(values + j, cvec_load(values + j) + levels);
-    }
-    for (int64_t j = whole; j < count; j++) {
-        values[j] += level;
     }
 }
 

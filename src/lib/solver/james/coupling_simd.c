@@ -59,12 +59,19 @@ static inline void move_rows(const lgf_sheet *from, const lgf_sheet *to, int64_t
                              bool adds) {
     const ptrdiff_t from_step = from->step;
     const ptrdiff_t to_step = to->step;
+    const int parts = from->parts;
     for (int64_t row = 0; row < from->rows; row++) {
-        for (int part = 0; part < from->parts; part++) {
-            const double *restrict source = from->start + row * from->pitch + part;
-            double *restrict target = to->start + row * to->pitch + part;
+        const double *restrict source = from->start + row * from->pitch;
+        double *restrict target = to->start + row * to->pitch;
+        if (from_step == to_step && from_step == parts && length > 1) {
+            for (int64_t j = 0; j < length * parts; j++) {
+                target[j] = source[j] + (adds ? target[j] : -0.0);
+            }
+            continue;
+        }
+        for (int part = 0; part < parts; part++, source++, target++) {
             for (int64_t j = 0; j < length; j++) {
-                target[j * to_step] = source[j * from_step] + (adds ? target[j * to_step] : 0);
+                target[j * to_step] = source[j * from_step] + (adds ? target[j * to_step] : -0.0);
             }
         }
     }

@@ -19,6 +19,7 @@ typedef struct heat_sum {
     const lgf_james *james;
     lgf_problem kernel; /* a closed axis counts as periodic */
     heat_rule rule;
+    bool has_gauss_tail;
     int first; /* the rule's number for node 0 */
     int count; /* the nodes, with those of the tail */
 
@@ -37,6 +38,10 @@ static int64_t farthest(const lgf_james *james, const lgf_james_axis *axis) {
     return lgf_max(2 * (axis->half + james->layers), axis->frequencies - 1);
 }
 
+/* Positive weights that serve all modes have a Gauss rule for their tail. It has fewer nodes than
+ * the tail of a signed rule, and starts so many nodes later. */
+enum { GAUSS_TAIL_DELAY = 4 };
+
 static heat_sum choose_rule(const lgf_james *james) {
     heat_sum sum = {.james = james, .kernel = james->layout->problem};
     sum.kernel.is_complex = james->kernel_parts == 2;
@@ -46,7 +51,10 @@ static heat_sum choose_rule(const lgf_james *james) {
         box.far[i] = 2 * (double)(james->axis[i].half + james->layers);
     }
     sum.rule = lgf_signed_rule(&sum.kernel, &box, &sum.first);
-    sum.count = sum.rule.end - sum.first + (sum.rule.has_tail ? SIGNED_TAIL_NODES : 0);
+    sum.has_gauss_tail = sum.rule.has_tail && sum.rule.open_axes == 3 && !sum.kernel.is_complex;
+    sum.rule.end += sum.has_gauss_tail ? GAUSS_TAIL_DELAY : 0;
+    const int tail = sum.has_gauss_tail ? HEAT_TAIL_NODES : SIGNED_TAIL_NODES;
+    sum.count = sum.rule.end - sum.first + (sum.rule.has_tail ? tail : 0);
     return sum;
 }
 
@@ -73,7 +81,13 @@ static void weigh(const heat_sum *sum, double eigenvalue) {
             sum->weights[done + q] = run.real[q] + run.imaginary[q] * I;
         }
     }
-    if (rule.has_tail) {
+    if (sum->has_gauss_tail) {
+        const heat_tail tail = LGF_SIMD(lgf_heat_tail)(&kernel, &rule);
+        for (int q = 0; q < tail.count; q++) {
+            sum->t[head + q] = tail.t[q];
+            sum->weights[head + q] = tail.weight[q];
+        }
+    } else if (rule.has_tail) {
         double tail[2 * SIGNED_TAIL_NODES];
         LGF_SIMD(lgf_signed_tail)(&kernel, &rule, (lgf_range){0, 0}, sum->t + head, tail, 0, NULL);
         for (ptrdiff_t q = 0; q < SIGNED_TAIL_NODES; q++) {

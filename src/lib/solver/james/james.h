@@ -24,7 +24,7 @@
 
 enum {
     LGF_LAYERS_MAX = LGF_ORDER_MAX / 2,
-    LGF_FILTER_MAX = 80, /* empirical: up to this reach a filter is quicker than two transforms */
+    LGF_FILTER_MAX = 47, /* empirical: up to this reach a filter is quicker than two transforms */
     LGF_JAMES_BLOCK = 12 /* the nodes of the quadrature rule that are applied together */
 };
 

@@ -37,6 +37,15 @@ static lgf_complex *given_line(const lgf_james_lines *pass, int64_t line) {
     return pass->lines + (line - pass->range.first) * pass->pitch;
 }
 
+/* Room for a line on the nodes of the box. That is the given line itself, if the grid fills the box
+ * and the transform can run there. */
+static lgf_complex *box_nodes(const lgf_james_lines *pass, int64_t line, lgf_complex *buffer) {
+    const lgf_stage *stage = pass->plane->stage[0];
+    const bool fits = lgf_length(stage->source) == stage->span && stage->result.first == 0 &&
+                      pass->pitch % RUN == 0 && pass->pitch >= stage->buffer_length;
+    return fits ? given_line(pass, line) : buffer;
+}
+
 /* Layer `layer` of the faces of an axis, for the parity of one of its lines or modes. */
 static lgf_complex *face_layer(const lgf_james_lines *pass, bool of_b, int normal, int64_t mode,
                                int layer) {
@@ -211,9 +220,9 @@ static void solve_group(const lgf_james_lines *pass, line_group group, lgf_worke
     const lgf_stage *box = &axis->box;
     const double gain = 1 / (lgf_stage_gain(pass->plane->stage[1]) *
                              (layout->problem.axes == 3 ? lgf_stage_gain(&layout->first) : 1));
-    lgf_complex *nodes = lgf_worker_buffer(worker, box, 0);
     lgf_complex *modes = lgf_worker_buffer(worker, box, 1);
     for (int64_t line = group.first; line < group.swept; line++) {
+        lgf_complex *nodes = box_nodes(pass, line, lgf_worker_buffer(worker, box, 0));
         place_source(pass, line, nodes);
         box->transforms->forward(box, nodes, modes);
         clear_entries(modes, box->modes, axis->extent);
@@ -226,7 +235,7 @@ static void solve_group(const lgf_james_lines *pass, line_group group, lgf_worke
         if (!axis->in_modes) {
             box->transforms->backward(box, modes, nodes);
             clear_entries(nodes, box->span, axis->extent);
-            memcpy(stored_line(pass, line), nodes, (size_t)axis->extent * sizeof *nodes);
+            memmove(stored_line(pass, line), nodes, (size_t)axis->extent * sizeof *nodes);
         }
     }
     for (int64_t line = group.swept; line < group.end; line++) {
@@ -376,8 +385,10 @@ static void write_result(const lgf_james_lines *pass, int64_t line, lgf_complex 
     if (stage->result.first < 0) {
         lgf_stage_extend(stage, nodes);
     }
-    memcpy(given_line(pass, line), nodes + stage->offset + stage->result.first,
-           (size_t)lgf_length(stage->result) * sizeof *nodes);
+    if (nodes != given_line(pass, line)) {
+        memcpy(given_line(pass, line), nodes + stage->offset + stage->result.first,
+               (size_t)lgf_length(stage->result) * sizeof *nodes);
+    }
 }
 
 /* phi - local_part * f, where f = W phi, plus the correction. */
@@ -432,11 +443,12 @@ static void correct_task(const void *context, int64_t index, lgf_worker *worker)
     /* The gain of a closed axis was divided out of phi, and so of b. */
     const double gain = 1 / ((double)james->axis[1].box.period *
                              (james->axis[2].parities ? (double)james->axis[2].box.period : 1));
-    lgf_complex *nodes = worker->block + LGF_GHOSTS_MAX;
-    lgf_complex *modes = nodes + james->buffer_length;
+    lgf_complex *buffer = worker->block + LGF_GHOSTS_MAX;
+    lgf_complex *modes = buffer + james->buffer_length;
     lgf_complex *swept = modes + james->buffer_length;
     const unsigned mode = lgf_underflow_flush();
     for (int64_t line = group.first; line < group.swept; line++) {
+        lgf_complex *nodes = axis->in_modes ? box_nodes(pass, line, buffer) : buffer;
         gather_faces(pass, line, axis->in_modes ? modes : nodes);
         if (!axis->in_modes) {
             box->transforms->forward(box, nodes, modes);
@@ -460,6 +472,7 @@ static void correct_task(const void *context, int64_t index, lgf_worker *worker)
     }
     sweep_group(pass, group, gain, swept);
     for (int64_t line = group.swept; line < group.end; line++) {
+        lgf_complex *nodes = pass->local_part == 0 ? box_nodes(pass, line, buffer) : buffer;
         add_phi(pass, line, swept + (line - group.swept) * james->pitch, nodes);
         write_result(pass, line, nodes);
     }

@@ -20,6 +20,7 @@ typedef struct kernel_probe {
 #define REAL .c = 1
 #define COMPLEX .is_complex = 1, .c_squared = {0.5, 1}
 #define FAST .fast = 1, .tolerance = 1e-12
+#define SPECTRAL .stencil = LGF_STENCIL_SPECTRAL
 /* Loose enough for `fast` to write a 0. */
 #define LOOSE .fast = 1, .tolerance = 1e-4
 
@@ -51,6 +52,10 @@ static const kernel_probe probes[] = {
     {"3d+difference", {REAL, .axes = 3}, .options = {.difference = 1}},
     {"3d+unscreened", .lattice = {.axes = 3}},
     {"periodic+unscreened", .lattice = {.axes = 3, .period = 4}},
+    {"spectral_stencil", {REAL}, .options = {SPECTRAL}},
+    {"spectral_stencil+3d", {REAL, .axes = 3}, .options = {SPECTRAL}},
+    {"spectral_stencil+complex", {COMPLEX}, .options = {SPECTRAL, .difference = 1}},
+    {"spectral_stencil+periodic", {REAL, .axes = 3, .period = 5}, .options = {SPECTRAL}},
     {"far", {.c = 0.01}, .only = "heat", .offset = 200},
     {"far+unscreened", .options = {.difference = 1}, .offset = 2000},
     {"cut", {REAL}, .only = "bessel", .bessel = {.tmax = 5}},

@@ -2,6 +2,7 @@
  * response is then the sum over the wavenumbers of that period, divided by the symbol. */
 #include "experiments/outputs/probes.h"
 
+#include <gsl/gsl_integration.h>
 #include <math.h>
 
 enum { OPEN_PERIOD = 64 };
@@ -16,7 +17,7 @@ typedef struct axis_modes {
 
 /* The centred stencils cut off the series of theta^2 in s = 4 sin^2(theta / 2). */
 static long double symbol_of(const lgf_options *options, bool periodic, long double theta) {
-    if (options->spectral && periodic) {
+    if (options->stencil == LGF_STENCIL_SPECTRAL || (options->spectral && periodic)) {
         return theta * theta;
     }
     const long double s = 4 * sinl(theta / 2) * sinl(theta / 2);
@@ -43,16 +44,32 @@ static axis_modes modes_of(const lgf_grid *grid, const lgf_options *options, int
     const int64_t images[] = {source, low_wall - source, high_wall - source,
                               high_wall - low_wall + source};
     const int signs[] = {1, low, high, low * high};
-    axis_modes modes = {.count = (int)(period / 2 + 1)};
+    /* The spectral symbol has a kink at pi, so that no period can stand for an open axis. Gauss's
+     * rule on [0, pi] takes its place. */
+    gsl_integration_glfixed_table *gauss =
+        options->stencil == LGF_STENCIL_SPECTRAL && !periodic && !(low && high)
+            ? gsl_integration_glfixed_table_alloc(OPEN_PERIOD)
+            : NULL;
+    axis_modes modes = {.count = gauss ? OPEN_PERIOD : (int)(period / 2 + 1)};
     for (int64_t k = 0; k < modes.count; k++) {
-        const long double theta = 2 * PI * (long double)k / (long double)period;
-        const int copies = k == 0 || 2 * k == period ? 1 : 2;
+        long double theta = 2 * PI * (long double)k / (long double)period;
+        long double copies = k == 0 || 2 * k == period ? 1 : 2;
+        if (gauss) {
+            double node = 0;
+            double weight = 0;
+            gsl_integration_glfixed_point(0, 1, (size_t)k, &node, &weight, gauss);
+            theta = PI * node;
+            copies = weight * OPEN_PERIOD;
+        }
         modes.symbol[k] =
             symbol_of(options, periodic, theta) / grid->spacing[axis] / grid->spacing[axis];
         for (int i = 0; i < 4; i++) {
             modes.weight[k] += copies * signs[i] * cosl(theta * (long double)(index - images[i])) /
                                (long double)period;
         }
+    }
+    if (gauss) {
+        gsl_integration_glfixed_table_free(gauss);
     }
     return modes;
 }

@@ -93,6 +93,10 @@ contains
         call ok(lgf_plan_create_on(plan, lgf_lattice(axes=3), lgf_options(order=8)))
         call ok(lgf_plan_evaluate(plan, [0], [0], [0], list))
         call expect(near(list(1), 0.204945000959434_dp), "the origin at order 8")
+        call ok(lgf_plan_create_on(plan, lgf_lattice(axes=3), &
+                                   lgf_options(stencil=LGF_STENCIL_MEHRSTELLEN_LEFT)))
+        call ok(lgf_plan_evaluate(plan, [0], [0], [0], list))
+        call expect(near(list(1), 0.316983043153078_dp), "the origin of a Mehrstellen kernel")
         call ok(lgf_plan_create_on(plan, lgf_lattice(axes=3), lgf_options(difference=1)))
         call ok(lgf_plan_fill(plan, lbound(g), g))
         call expect(all(near(g(:, 0, 0), [0.0_dp, -1.0_dp / 6])), "a difference in 3D")

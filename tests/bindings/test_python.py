@@ -96,6 +96,22 @@ def test_the_3d_kernels(lgf):
     assert_allclose(table[..., 0], table[..., 5], rtol=0, atol=4e-14)
 
 
+@pytest.mark.parametrize("stencil, order, at_origin", [
+    ("spectral", None, 0.1943878374091), ("mehrstellen", None, 0.19608535908126),
+    ("mehrstellen", 6, 0.20397331767579), ("mehrstellen-left", 4, 0.31698304315308)])
+def test_the_other_stencils(lgf, stencil, order, at_origin):
+    chosen = {"stencil": stencil, "order": order}
+    assert_allclose(lgf.value_3d(0, 0, 0, 0, **chosen), at_origin, rtol=1e-12)
+    assert_allclose(lgf.table_3d(0, 2, **chosen)[0, 0, 0], at_origin, rtol=1e-12)
+    in_the_plane = lgf.value(0, 1, 0, difference=True, **chosen)
+    assert abs(in_the_plane + 0.25) > 1e-3  # which is the three-point stencil's
+    assert_allclose(lgf.table(0, 2, difference=True, **chosen)[1, 0], in_the_plane, rtol=1e-13)
+    with pytest.raises(lgf.InvalidError, match="order"):
+        lgf.table_3d(0, 2, stencil=stencil, order=2)
+    with pytest.raises(lgf.InvalidError, match="use one of centred"):
+        lgf.table_3d(0, 2, stencil=stencil.upper())
+
+
 def test_the_spectral_symbol(lgf):
     expected = (origin(0.2, 1) + 2 * origin(np.hypot(0.2, 2 * np.pi / 3), 1)) / 3
     assert_allclose(lgf.value_3d(0.2, 0, 0, 0, period=3, spectral=True), expected, rtol=1e-13)

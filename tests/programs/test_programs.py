@@ -135,6 +135,14 @@ def test_points_keep_their_order(run, program, tmp_path):
     assert np.load(tmp_path / "v.npy").tolist() == listed[:, 2].tolist()
 
 
+@pytest.mark.parametrize("flags, at_origin", [
+    ("spectral", 0.1943878374091), ("mehrstellen", 0.19608535908126),
+    ("mehrstellen-left --order 6", 0.30574963546711)])
+def test_the_stencil_flag_chooses_the_kernel(run, flags, at_origin):
+    printed = run("lgf-3d", "--c", 0, "--stencil", *flags.split(), "--n", 0, "--m", 0, "--l", 0)
+    assert rows(printed)[0, 3] == pytest.approx(at_origin, abs=1e-13)
+
+
 @pytest.mark.parametrize("flags", [[], ["--period", 5], ["--period", 5, "--spectral"]])
 def test_the_3d_kernel_solves_its_equation(run, flags):
     problem = ["--c", 0.5, "--alpha", 2, "--alpha3", 3, *flags]
@@ -181,6 +189,10 @@ def test_the_3d_kernel_solves_its_equation(run, flags):
     ("lgf-3d --c 1 --n -1e9:1e9 --m -1e9:1e9 --l -1e9:1e9", "hours"),
     ("lgf-3d --c 1 --period 0 --n 0 --m 0 --l 0", "--period"),
     ("lgf-3d --c 1 --spectral --n 0 --m 0 --l 0", "--period"),
+    ("lgf --c 1 --stencil spectral --order 2 --n 0 --m 0", "takes no order"),
+    ("lgf --c 1 --stencil mehrstellen --n 0 --m 0", "needs c = 0"),
+    ("lgf-3d --c 0 --stencil mehrstellen --order 8 --n 0 --m 0 --l 0", "4 or 6"),
+    ("lgf-fft --c 1 --stencil spectral --n 0 --m 0", "spectral stencil"),
     ("lgf-3d --c -1 --n 0 --m 0 --l 0 -o t.npy", "within"),
     ("lgf-walk --p1 0.3 --p2 0.3 --n 0 --m 0", "probability"),
     ("lgf-series --c 1e-6 --n 0 --m 0", "(lgf)"),

@@ -156,7 +156,13 @@ static void mirror_array(const lgf_window *window, double *array, int spacing) {
                            (j - range[middle].first) * stride[middle];
             const double *image = line + way_to_image(range[outer], i) * stride[outer] +
                                   way_to_image(range[middle], j) * stride[middle];
-            for (int64_t k = 0; k < lgf_length(range[inner]); k++) {
+            /* In a line that is its own image, only the entries on one side of 0 are missing. */
+            const lgf_range missing =
+                image != line ? (lgf_range){0, lgf_length(range[inner]) - 1}
+                : leans_negative(range[inner])
+                    ? (lgf_range){1 - range[inner].first, lgf_length(range[inner]) - 1}
+                    : (lgf_range){0, -range[inner].first - 1};
+            for (int64_t k = missing.first; k <= missing.last; k++) {
                 int64_t source = k + way_to_image(range[inner], range[inner].first + k);
                 line[k * stride[inner]] = image[source * stride[inner]];
             }

@@ -62,6 +62,6 @@ double LGF_SIMD(lgf_mehrstellen_terms)(const lgf_problem *problem, const heat_ru
         }
     }
     double value = 0;
-    lgf_apply_right_side(problem, &left, &(lgf_window){.values = &value});
+    LGF_SIMD(lgf_apply_right_side)(problem, &left, &(lgf_window){.values = &value});
     return value;
 }

@@ -8,6 +8,7 @@
 #ifndef LGF_HEAT_RIGHT_SIDE_H
 #define LGF_HEAT_RIGHT_SIDE_H
 
+#include "lib/base/isa.h"
 #include "lib/problem/problem.h"
 
 enum { RIGHT_SIDE_RADIUS_MAX = 2 };
@@ -20,7 +21,8 @@ static inline int heat_right_side_radius(const lgf_problem *problem) {
 
 /* Fills `result` with R applied to `left`. That window is wider by the radius on each side, and its
  * last axis is contiguous. R treats all axes alike, so they may come in any order. */
-void lgf_apply_right_side(const lgf_problem *problem, const lgf_window *left,
-                          const lgf_window *result);
+typedef void right_side_function(const lgf_problem *problem, const lgf_window *left,
+                                 const lgf_window *result);
+LGF_SIMD_DECLARE(right_side_function, lgf_apply_right_side);
 
 #endif

@@ -224,7 +224,7 @@ static bool fill_by_right_side(const lgf_problem *problem, const heat_block *blo
         return false;
     }
     lgf_window_mirror(&left);
-    lgf_apply_right_side(problem, &left, &result);
+    LGF_SIMD_SELECT(lgf_apply_right_side, problem->options.isa)(problem, &left, &result);
     return true;
 }
 

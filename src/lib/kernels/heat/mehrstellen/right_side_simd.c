@@ -1,7 +1,6 @@
 #include "lib/kernels/heat/mehrstellen/right_side.h"
 
-/* A row is summed in pieces that stay in the first-level cache. */
-enum { PIECE = 128 };
+#include "lib/base/vector/vector.h"
 
 /* Each axis has two neighbours at each distance, and each of three pairs of axes four corners. */
 enum { PAIRS_MAX = LGF_AXES_MAX * RIGHT_SIDE_RADIUS_MAX + 3 * 2 };
@@ -39,26 +38,40 @@ static neighbour_pairs find_pairs(const lgf_problem *problem, const ptrdiff_t *s
     return pairs;
 }
 
-static void apply_piece(const neighbour_pairs *pairs, const double *left, int count, double *result,
-                        ptrdiff_t stride) {
-    double change[PIECE];
-    for (int i = 0; i < count; i++) {
-        change[i] = 0;
-    }
-    for (int pair = 0; pair < pairs->count; pair++) {
-        const double *ahead = left + pairs->offset[pair];
-        const double *behind = left - pairs->offset[pair];
-        for (int i = 0; i < count; i++) {
-            change[i] += pairs->weight[pair] * ((ahead[i] + behind[i]) - 2 * left[i]);
+/* R at `count` contiguous entries. The last vector overlaps the one before it, to stay in the row.
+ */
+static void apply_row(const neighbour_pairs *pairs, const double *left, int64_t count,
+                      double *result, ptrdiff_t stride) {
+    for (int64_t done = 0; count >= LANES && done < count; done += LANES) {
+        const int64_t first = done + LANES <= count ? done : count - LANES;
+        const double *at = left + first;
+        const vec centre = vec_load(at);
+        vec change = {0};
+        for (int pair = 0; pair < pairs->count; pair++) {
+            const ptrdiff_t offset = pairs->offset[pair];
+            change += pairs->weight[pair] *
+                      ((vec_load(at + offset) + vec_load(at - offset)) - 2 * centre);
+        }
+        const vec value = centre + change;
+        if (stride == 1) {
+            vec_store(result + first, value);
+        }
+        for (int lane = 0; stride != 1 && lane < LANES; lane++) {
+            result[(first + lane) * stride] = value[lane];
         }
     }
-    for (int i = 0; i < count; i++) {
-        result[i * stride] = left[i] + change[i];
+    for (int64_t i = 0; count < LANES && i < count; i++) {
+        double change = 0;
+        for (int pair = 0; pair < pairs->count; pair++) {
+            const ptrdiff_t offset = pairs->offset[pair];
+            change += pairs->weight[pair] * ((left[i + offset] + left[i - offset]) - 2 * left[i]);
+        }
+        result[i * stride] = left[i] + change;
     }
 }
 
-void lgf_apply_right_side(const lgf_problem *problem, const lgf_window *left,
-                          const lgf_window *result) {
+void LGF_SIMD(lgf_apply_right_side)(const lgf_problem *problem, const lgf_window *left,
+                                    const lgf_window *result) {
     const neighbour_pairs pairs = find_pairs(problem, left->stride);
     const int last = problem->axes - 1;
     const int64_t length = lgf_length(result->range[last]);
@@ -73,11 +86,7 @@ void lgf_apply_right_side(const lgf_problem *problem, const lgf_window *left,
             const double *from = corner + layer * left->stride[0] + row * left->stride[last - 1];
             double *to =
                 result->values + layer * result->stride[0] + row * result->stride[last - 1];
-            for (int64_t done = 0; done < length; done += PIECE) {
-                apply_piece(&pairs, from + done,
-                            length - done < PIECE ? (int)(length - done) : PIECE,
-                            to + done * result->stride[last], result->stride[last]);
-            }
+            apply_row(&pairs, from, length, to, result->stride[last]);
         }
     }
 }

@@ -10,7 +10,7 @@
 
 typedef struct kernel_probe {
     const char *name;
-    lgf_lattice lattice; /* alpha is 1/4 if the method takes that, and alpha3 is 1/2 */
+    lgf_lattice lattice; /* alpha is 1/4 and alpha3 is 1/2, if the method and the stencil allow */
     lgf_options options;
     const char *only; /* the one method that it is for, or NULL */
     bessel_settings bessel;
@@ -56,6 +56,12 @@ static const kernel_probe probes[] = {
     {"spectral_stencil+3d", {REAL, .axes = 3}, .options = {SPECTRAL}},
     {"spectral_stencil+complex", {COMPLEX}, .options = {SPECTRAL, .difference = 1}},
     {"spectral_stencil+periodic", {REAL, .axes = 3, .period = 5}, .options = {SPECTRAL}},
+    {"mehrstellen", {.axes = 3}, .options = {.stencil = LGF_STENCIL_MEHRSTELLEN}},
+    {"mehrstellen+order6",
+     .options = {.stencil = LGF_STENCIL_MEHRSTELLEN, .order = 6, .difference = 1}},
+    {"mehrstellen_left+order6",
+     {.axes = 3},
+     .options = {.stencil = LGF_STENCIL_MEHRSTELLEN_LEFT, .order = 6}},
     {"far", {.c = 0.01}, .only = "heat", .offset = 200},
     {"far+unscreened", .options = {.difference = 1}, .offset = 2000},
     {"cut", {REAL}, .only = "bessel", .bessel = {.tmax = 5}},
@@ -147,8 +153,9 @@ static void probe_method(sheet *sheet, const method *method, kernel_probe probe)
     lgf_options *options = &probe.options;
     lattice->size = sizeof *lattice;
     lattice->axes = lattice->axes ? lattice->axes : 2;
-    lattice->alpha = method_meets(method, LGF_ANISOTROPY) ? 0.25 : 1;
-    lattice->alpha3 = lattice->axes == 3 ? 0.5 : 1;
+    const bool isotropic = lgf_is_mehrstellen(lgf_axis_stencil(options, false));
+    lattice->alpha = method_meets(method, LGF_ANISOTROPY) && !isotropic ? 0.25 : 1;
+    lattice->alpha3 = lattice->axes == 3 && !isotropic ? 0.5 : 1;
     options->size = sizeof *options;
     if (options->forced_size > 0 && method->errors == ERRORS_CERTIFIED) {
         options->forced_size = ARB_BITS;

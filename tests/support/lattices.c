@@ -1,6 +1,7 @@
 #include "support/lattices.h"
 
 #include "lib/problem/window.h"
+#include "reference/reference.h"
 #include "support/check.h"
 
 #include <inttypes.h>
@@ -95,4 +96,27 @@ void kernel_check(const test_kernel *kernel, const int64_t *index, double comple
                  lattice->alpha3, lattice->period, options->spectral, options->difference,
                  options->isa);
     }
+}
+
+double kernel_check_with_arb(const test_kernel *kernel, const int64_t *index) {
+    static double complex values[KERNEL_WINDOW * KERNEL_WINDOW * KERNEL_WINDOW];
+    lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
+    for (int axis = 0; axis < kernel->lattice.axes; axis++) {
+        ranges[axis] = (lgf_range){index[axis], index[axis] + KERNEL_WINDOW - 1};
+    }
+    reference_value parts[2];
+    double error = NAN;
+    assert_ok(reference_kernel(&kernel->lattice, &kernel->options, index, parts));
+    kernel_table(kernel, ranges, values, NULL);
+    values[1] = kernel_value(kernel, index, &error);
+    const double radius = parts[0].radius + parts[1].radius;
+    kernel_check(kernel, index, radius, error / 100);
+    double worst = 0;
+    for (int i = 0; i < 2; i++) {
+        const double off = hypot(reference_error(parts[0], creal(values[i])),
+                                 reference_error(parts[1], cimag(values[i])));
+        kernel_check(kernel, index, off, error + radius);
+        worst = fmax(worst, (off - radius) / error);
+    }
+    return worst;
 }

@@ -29,6 +29,12 @@ double complex kernel_value(const test_kernel *kernel, const int64_t *index, dou
 /* The largest error that the manual allows a value. */
 double kernel_promise(const test_kernel *kernel, double complex value);
 
+/* Compares a single point, and the first entry of a window that starts there, with Arb. Returns the
+ * larger error as a fraction of the error column. Each index is at most LGF_INDEX_MAX -
+ * KERNEL_WINDOW. */
+enum { KERNEL_WINDOW = 30 };
+double kernel_check_with_arb(const test_kernel *kernel, const int64_t *index);
+
 /* Fails, and prints the kernel and the place, if |error| is over the limit. */
 void kernel_check(const test_kernel *kernel, const int64_t *index, double complex error,
                   double limit);

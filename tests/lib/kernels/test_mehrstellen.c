@@ -89,6 +89,25 @@ static void tables_and_points_match_the_fourier_integral(void **state) {
     }
 }
 
+/* LGF_SWEEP multiplies the cases. */
+static void points_and_windows_match_arb(void **state) {
+    (void)state;
+    random_state random = {4};
+    double worst = 0;
+    for (int trial = 0; trial < heat_sweep_size(KINDS); trial++) {
+        test_kernel kernel = kernel_of_kind(trial % KINDS);
+        kernel.options.difference |= random_integer(&random, 0, 3) == 0;
+        kernel.options.isa = (int32_t)random_integer(&random, LGF_ISA_PORTABLE, widest_test_isa());
+        int64_t at[LGF_AXES_MAX] = {0};
+        for (int axis = 0; axis < kernel.lattice.axes; axis++) {
+            at[axis] = (int64_t)random_log_uniform(&random, 0.1,
+                                                   trial % 3 ? 300 : LGF_INDEX_MAX - KERNEL_WINDOW);
+        }
+        worst = fmax(worst, kernel_check_with_arb(&kernel, at));
+    }
+    print_message("the worst error is %.2f of the error column\n", worst);
+}
+
 /* The weights of L and of R as they are tabulated, by the squared distance from the centre. */
 static const double left_weights[2][2][4] = {
     {{20.0 / 6, -4.0 / 6, -1.0 / 6}, {20.0 / 6, -4.0 / 6, -1.0 / 6}},
@@ -238,6 +257,7 @@ static void other_problems_are_refused_by_name(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tables_and_points_match_the_fourier_integral),
+        cmocka_unit_test(points_and_windows_match_arb),
         cmocka_unit_test(large_tables_solve_the_equation),
         cmocka_unit_test(windows_anywhere_solve_the_equation),
         cmocka_unit_test(the_full_kernel_tends_to_the_continuum),

@@ -158,8 +158,7 @@ static void the_stencil_gives_the_source_anywhere_within_the_limits(void **state
 /* Each point is also taken from a corner of a window. LGF_SWEEP multiplies the cases. */
 static void points_and_windows_match_arb(void **state) {
     (void)state;
-    enum { CASES = 16, LENGTH = 30 };
-    static double complex values[LENGTH * LENGTH * LENGTH];
+    enum { CASES = 16 };
     const int cases = heat_sweep_size(CASES);
     random_state random = {3};
     double worst[2] = {0, 0};
@@ -168,30 +167,17 @@ static void points_and_windows_match_arb(void **state) {
                                        ? kernel_random(&random, LGF_C_MIN, LGF_C_MAX, LGF_ALPHA_MAX)
                                        : kernel_random(&random, 1e-4, 10, 10);
         int64_t at[LGF_AXES_MAX] = {0};
-        lgf_range ranges[LGF_AXES_MAX] = {{0, 0}};
         for (int axis = 0; axis < kernel.lattice.axes; axis++) {
-            at[axis] = (int64_t)random_log_uniform(&random, 0.1,
-                                                   trial % 4 == 1 ? LGF_INDEX_MAX - LENGTH : 300);
-            ranges[axis] = (lgf_range){at[axis], at[axis] + LENGTH - 1};
+            at[axis] = (int64_t)random_log_uniform(
+                &random, 0.1, trial % 4 == 1 ? LGF_INDEX_MAX - KERNEL_WINDOW : 300);
         }
         /* Three axes take Arb ten times as long. */
         if (kernel.lattice.axes == 3 && trial % 16 > 1) {
             continue;
         }
         trial++;
-        reference_value parts[2];
-        double error = NAN;
-        assert_ok(reference_kernel(&kernel.lattice, &kernel.options, at, parts));
-        kernel_table(&kernel, ranges, values, NULL);
-        values[1] = kernel_value(&kernel, at, &error);
-        for (int i = 0; i < 2; i++) {
-            const double off = hypot(reference_error(parts[0], creal(values[i])),
-                                     reference_error(parts[1], cimag(values[i])));
-            const double radius = parts[0].radius + parts[1].radius;
-            kernel_check(&kernel, at, off, error + radius);
-            worst[kernel.options.difference] =
-                fmax(worst[kernel.options.difference], (off - radius) / error);
-        }
+        worst[kernel.options.difference] =
+            fmax(worst[kernel.options.difference], kernel_check_with_arb(&kernel, at));
     }
     print_message("the worst errors are %.2f of the error column, and for a difference %.2f\n",
                   worst[0], worst[1]);

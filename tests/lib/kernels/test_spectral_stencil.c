@@ -191,6 +191,27 @@ static void windows_points_and_swapped_axes_agree_within_the_limits(void **state
     assert_false(fetestexcept(FE_OVERFLOW | FE_INVALID | FE_DIVBYZERO));
 }
 
+/* LGF_SWEEP multiplies the cases. */
+static void points_and_windows_match_arb(void **state) {
+    (void)state;
+    random_state random = {4};
+    double worst = 0;
+    for (int trial = 0; trial < heat_sweep_size(12); trial++) {
+        test_kernel kernel =
+            made_spectral(trial % 2 ? kernel_random(&random, LGF_C_MIN, LGF_C_MAX, LGF_ALPHA_MAX)
+                                    : kernel_random(&random, 1e-4, 10, 10));
+        /* Arb sums every mode of a spectral period. */
+        kernel.lattice.period %= 700;
+        int64_t at[LGF_AXES_MAX] = {0};
+        for (int axis = 0; axis < kernel.lattice.axes; axis++) {
+            at[axis] = (int64_t)random_log_uniform(&random, 0.1,
+                                                   trial % 3 ? 300 : LGF_INDEX_MAX - KERNEL_WINDOW);
+        }
+        worst = fmax(worst, kernel_check_with_arb(&kernel, at));
+    }
+    print_message("the worst error is %.2f of the error column\n", worst);
+}
+
 /* The kernel does not decay exponentially, however large c is, so nothing may be cut off. */
 static void the_fast_option_keeps_the_slow_tail(void **state) {
     (void)state;
@@ -235,6 +256,7 @@ int main(void) {
         cmocka_unit_test(a_gaussian_gets_its_free_space_potential),
         cmocka_unit_test(an_open_axis_is_the_limit_of_a_long_period),
         cmocka_unit_test(windows_points_and_swapped_axes_agree_within_the_limits),
+        cmocka_unit_test(points_and_windows_match_arb),
         cmocka_unit_test(the_fast_option_keeps_the_slow_tail),
         cmocka_unit_test(an_order_and_unknown_stencils_are_refused),
     };

@@ -1,5 +1,6 @@
-/* What a method provides. The plan does the rest once for all of them: checks of the arguments,
- * negative indices, the refusal of hopeless work, and the verdict on the tolerance. */
+/* The interface of a method, which is one way to compute the kernel. The plan does the rest once
+ * for all of them: checks of the arguments, negative indices, the refusal of hopeless work, and the
+ * verdict on the tolerance. */
 #ifndef LGF_METHOD_H
 #define LGF_METHOD_H
 
@@ -14,7 +15,8 @@ typedef struct lgf_worst {
     int64_t index[LGF_AXES_MAX];
 } lgf_worst;
 
-/* Ties go to the lowest index, so that the order of the calls does not matter. */
+/* Keeps the worse of two errors. Ties go to the lowest index, so that the order of the calls does
+ * not matter. */
 static inline void lgf_worst_note(lgf_worst *worst, lgf_worst other) {
     int axis = 0;
     while (axis < LGF_AXES_MAX - 1 && other.index[axis] == worst->index[axis]) {
@@ -31,7 +33,7 @@ lgf_status lgf_check_tolerance(const lgf_problem *problem, lgf_worst worst, cons
 
 enum { LGF_BATCH_MAX = 64 };
 
-/* Some points, with indices of either sign. */
+/* Points that a method may evaluate together, with indices of either sign. */
 typedef struct lgf_batch {
     int count;
     int64_t index[LGF_BATCH_MAX][LGF_AXES_MAX];
@@ -57,7 +59,8 @@ typedef struct lgf_method_def {
     /* Optional: completes a problem that it has adopted. */
     void (*setup)(lgf_problem *problem);
 
-    /* Quick for any ranges. A single point is a table of one entry. */
+    /* Estimates a table, and is itself quick for any ranges. A single point is a table of one
+     * entry. */
     lgf_cost (*cost)(const lgf_problem *problem, const lgf_range *ranges);
 
     /* Runs before each `table`: allocation and FFTW planning, and nothing that depends on the
@@ -73,9 +76,9 @@ typedef struct lgf_method_def {
     lgf_status (*point)(const lgf_problem *problem, const int64_t *index, double *value,
                         double *error);
 
-    /* Optional: does the points of a batch that it has a shortcut for, if they are real, and marks
+    /* Optional: evaluates those points of a batch that have a quick real formula, and marks
      * them as done. `point` gets the rest. No point of such a method is ever very costly. */
-    void (*sieve)(const lgf_problem *problem, lgf_batch *batch);
+    void (*shortcut)(const lgf_problem *problem, lgf_batch *batch);
 } lgf_method_def;
 
 /* The demands that a method or one of its fallbacks meets. */

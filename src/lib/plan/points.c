@@ -21,7 +21,7 @@ static const lgf_range *ranges_of(const lgf_point_list *points, size_t i, lgf_ra
 static lgf_cost cost_one_by_one(const lgf_plan *plan, const lgf_point_list *points) {
     lgf_cost total = {0, 0};
     lgf_range ranges[LGF_AXES_MAX];
-    const size_t skip = plan->method->sieve ? points->count / COST_SAMPLES + 1 : 1;
+    const size_t skip = plan->method->shortcut ? points->count / COST_SAMPLES + 1 : 1;
     for (size_t i = 0; i < points->count; i += skip) {
         const lgf_cost cost = lgf_plan_cost(plan, ranges_of(points, i, ranges));
         total.seconds += cost.seconds * (double)skip;

@@ -77,8 +77,8 @@ static void evaluate_batch(const lgf_plan *plan, const point_job *job, int64_t f
         batch.done[i] = false;
         offsets[i] = locate(job, problem->axes, first + i, batch.index[i]);
     }
-    if (plan->method->sieve) {
-        plan->method->sieve(problem, &batch);
+    if (plan->method->shortcut) {
+        plan->method->shortcut(problem, &batch);
     }
     for (int i = 0; i < count; i++) {
         const int64_t *index = batch.index[i];

@@ -29,7 +29,7 @@ static lgf_status point(const lgf_problem *problem, const int64_t *index, double
 }
 
 /* Takes the points of a batch that the far-field expansion serves. */
-static void sieve(const lgf_problem *problem, lgf_batch *batch) {
+static void shortcut(const lgf_problem *problem, lgf_batch *batch) {
     if (!heat_is_positive(problem)) {
         return;
     }
@@ -85,4 +85,4 @@ const lgf_method_def lgf_heat_method = {
     .release = free,
     .table = table,
     .point = point,
-    .sieve = sieve};
+    .shortcut = shortcut};

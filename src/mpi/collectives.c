@@ -1,4 +1,4 @@
-/* An exchange is one MPI_Alltoallw, whose datatypes describe the boxes where they lie. So there is
+/* An exchange is one MPI_Ialltoallw, whose datatypes describe the boxes where they lie. So there is
  * no buffer to pack, and no transposition apart from those of the stages. docs/mpi.md compares that
  * with FFTW's transposes. */
 #include "mpi/collectives.h"
@@ -7,12 +7,23 @@
 
 enum { SCOPES = 2, SENT = 0, RECEIVED = 1 };
 
+/* One for each ticket, and the last for an exchange that is waited for at once. */
+enum { SLOTS = LGF_TICKETS + 1 };
+
+/* The arguments of an exchange, which must last as long as it does. */
+typedef struct exchange_slot {
+    MPI_Datatype *types; /* for each peer: those sent, and then those received */
+    int *counts;         /* the same */
+    int peers;           /* 0 if the slot is free */
+} exchange_slot;
+
 typedef struct collectives {
     MPI_Comm communicators[SCOPES];
     int first[SCOPES]; /* the rank in the network of each one's rank 0 */
     int sizes[SCOPES];
-    MPI_Datatype *types; /* for each peer: those sent, and then those received */
-    int *counts;         /* the same, and then displacements, which are all 0 */
+    exchange_slot slots[SLOTS];
+    MPI_Request requests[SLOTS];
+    int *zeros; /* the displacements */
 } collectives;
 
 static void divide(lgf_network *network, int group) {
@@ -63,8 +74,8 @@ static MPI_Datatype make_type(const lgf_view *view, const lgf_view *part, const 
 }
 
 /* Describes, for each peer, what this rank's box of `own` has in common with its box of `other`. */
-static void describe(lgf_network *network, lgf_scope scope, int direction,
-                     const lgf_distributed *own, const lgf_distributed *other,
+static void describe(lgf_network *network, lgf_scope scope, const exchange_slot *slot,
+                     int direction, const lgf_distributed *own, const lgf_distributed *other,
                      const int *axis_order) {
     collectives *state = network->state;
     const lgf_box held = own->box_of(own->context, network->rank);
@@ -75,8 +86,8 @@ static void describe(lgf_network *network, lgf_scope scope, int direction,
         const lgf_view part = lgf_view_part(&own->view, &common);
         const int64_t doubles = lgf_box_entries(&part.box) * part.parts;
         const int place = direction * state->sizes[scope] + peer;
-        state->counts[place] = doubles > 0;
-        state->types[place] = doubles > 0 ? make_type(&own->view, &part, axis_order) : MPI_DOUBLE;
+        slot->counts[place] = doubles > 0;
+        slot->types[place] = doubles > 0 ? make_type(&own->view, &part, axis_order) : MPI_DOUBLE;
         if (direction == SENT && doubles > 0 && rank != network->rank) {
             network->bytes += doubles * (int64_t)sizeof(double);
             network->messages++;
@@ -84,20 +95,38 @@ static void describe(lgf_network *network, lgf_scope scope, int direction,
     }
 }
 
-static void exchange(lgf_network *network, lgf_scope scope, const lgf_distributed *from,
-                     const lgf_distributed *to, const int *axis_order) {
-    const collectives *state = network->state;
-    const int size = state->sizes[scope];
-    const int *zeros = state->counts + 2 * (size_t)network->ranks;
-    describe(network, scope, SENT, from, to, axis_order);
-    describe(network, scope, RECEIVED, to, from, axis_order);
-    MPI_Alltoallw(from->view.start, state->counts, zeros, state->types, to->view.start,
-                  state->counts + size, zeros, state->types + size, state->communicators[scope]);
-    for (int place = 0; place < 2 * size; place++) {
-        if (state->counts[place] > 0) {
-            MPI_Type_free(&state->types[place]);
+static void start(lgf_network *network, int ticket, lgf_scope scope, const lgf_distributed *from,
+                  const lgf_distributed *to, const int *axis_order) {
+    collectives *state = network->state;
+    exchange_slot *slot = &state->slots[ticket];
+    const int size = slot->peers = state->sizes[scope];
+    describe(network, scope, slot, SENT, from, to, axis_order);
+    describe(network, scope, slot, RECEIVED, to, from, axis_order);
+    MPI_Ialltoallw(from->view.start, slot->counts, state->zeros, slot->types, to->view.start,
+                   slot->counts + size, state->zeros, slot->types + size,
+                   state->communicators[scope], &state->requests[ticket]);
+}
+
+/* Testing all the requests lets MPI answer the other ranks, even when this one need not wait. */
+static void finish(lgf_network *network, int ticket) {
+    collectives *state = network->state;
+    exchange_slot *slot = &state->slots[ticket];
+    int are_done = 0;
+    MPI_Testall(SLOTS, state->requests, &are_done, MPI_STATUSES_IGNORE);
+    /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): `start` made the request */
+    MPI_Wait(&state->requests[ticket], MPI_STATUS_IGNORE);
+    for (int place = 0; place < 2 * slot->peers; place++) {
+        if (slot->counts[place] > 0) {
+            MPI_Type_free(&slot->types[place]);
         }
     }
+    slot->peers = 0;
+}
+
+static void exchange(lgf_network *network, lgf_scope scope, const lgf_distributed *from,
+                     const lgf_distributed *to, const int *axis_order) {
+    start(network, LGF_TICKETS, scope, from, to, axis_order);
+    finish(network, LGF_TICKETS);
 }
 
 /* A garbage collector may come after MPI_Finalize. */
@@ -119,6 +148,8 @@ bool lgf_collectives_open(lgf_network *network, MPI_Comm communicator) {
                              .broadcast = broadcast,
                              .reduce = reduce,
                              .exchange = exchange,
+                             .start = start,
+                             .finish = finish,
                              .release = release};
     MPI_Comm copy = MPI_COMM_NULL;
     if (MPI_Comm_dup(communicator, &copy) != MPI_SUCCESS) {
@@ -128,8 +159,9 @@ bool lgf_collectives_open(lgf_network *network, MPI_Comm communicator) {
     MPI_Comm_rank(copy, &network->rank);
     MPI_Comm_size(copy, &network->ranks);
     const size_t ranks = (size_t)network->ranks;
+    const size_t places = 2 * ranks * SLOTS;
     collectives *state =
-        calloc(1, sizeof *state + 2 * ranks * sizeof(MPI_Datatype) + 3 * ranks * sizeof(int));
+        calloc(1, sizeof *state + places * sizeof(MPI_Datatype) + (places + ranks) * sizeof(int));
     int has_failed = !state;
     MPI_Allreduce(MPI_IN_PLACE, &has_failed, 1, MPI_INT, MPI_MAX, copy);
     if (has_failed || !state) {
@@ -137,10 +169,14 @@ bool lgf_collectives_open(lgf_network *network, MPI_Comm communicator) {
         free(state);
         return false;
     }
-    *state = (collectives){.communicators = {copy, MPI_COMM_NULL},
-                           .sizes = {network->ranks},
-                           .types = (MPI_Datatype *)(state + 1)};
-    state->counts = (int *)(state->types + 2 * ranks);
+    *state = (collectives){.communicators = {copy, MPI_COMM_NULL}, .sizes = {network->ranks}};
+    MPI_Datatype *types = (MPI_Datatype *)(state + 1);
+    int *counts = (int *)(types + places);
+    for (size_t i = 0; i < SLOTS; i++) {
+        state->slots[i] = (exchange_slot){types + 2 * ranks * i, counts + 2 * ranks * i, 0};
+        state->requests[i] = MPI_REQUEST_NULL;
+    }
+    state->zeros = counts + places;
     network->state = state;
     return true;
 }

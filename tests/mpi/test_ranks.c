@@ -108,6 +108,9 @@ static void threads_within_ranks(void **state) {
         {"-- -- pp", {12, 12, 256}, {1, 1, 1}, .ghosts = 1, .route = "james"},
         {"e- -- oo", {130, 140, 2}, {1, 2, 1}, .order = 4, .route = "james"},
         {"-- --", {200, 180, 1}, {1, 1, 1}, .route = "james"},
+        /* Several rounds are in flight. */
+        {"-- -- --", {92, 90, 100}, {1, 1, 1}, .route = "james"},
+        {"oo -- pp", {92, 90, 100}, {1, 1, 1}, .route = "padding"},
     };
     const int pair = split_rank(MPI_COMM_WORLD) / 2;
     MPI_Comm communicator = MPI_COMM_NULL;

@@ -34,8 +34,8 @@ struct lgf_solver {
     ptrdiff_t lines_pitch;
     lgf_complex *memory; /* one allocation for the workers' arrays and the three below */
 
-    /* Where the exchanges deliver this rank's pencil, its planes of a round, and its lines of a
-     * plane. Each is NULL if that exchange is not needed.
+    /* Where the exchanges deliver this rank's pencil, its planes of the rounds in flight, and its
+     * lines of a plane. Each is NULL if that exchange is not needed.
      */
     double *pencil;
     lgf_complex *batch;

@@ -1,65 +1,9 @@
-/* The way of one field through the passes, and through the exchanges between them. */
-#include "lib/solver/passes/rows.h"
-#include "lib/solver/solver.h"
+/* The way of one field through the passes, by either route for its open sides. */
+#include "lib/solver/passes/exchanges.h"
 
 #include <string.h>
 
-/* In a line, axis 0 runs fastest. */
-static const int lines_order[LGF_AXES_MAX] = {2, 1, 0};
-
-/* What an exchange moves: the planes of a round, or the lines that a stage has made. The functions
- * *_made give the box that a rank has after the earlier stage, and *_taken the box that it needs
- * for the later one.
- */
-typedef struct transfer {
-    const lgf_decomposition *decomposition;
-    bool of_result;
-    int64_t round;
-    const lgf_stage *stage;
-} transfer;
-
-/* The source travels from the earlier stage to the later one, and the result back. */
-static void exchange(const transfer *move, lgf_scope scope, const lgf_distributed *earlier,
-                     const lgf_distributed *later, const int *axis_order) {
-    lgf_network *network = move->decomposition->network;
-    network->exchange(network, scope, move->of_result ? later : earlier,
-                      move->of_result ? earlier : later, axis_order);
-}
-
-/* A view of lines or planes that lie `pitch` apart along `axis`, each of which is packed. */
-static lgf_view pitched_view(lgf_complex *start, lgf_box box, const int *axis_order, int axis,
-                             ptrdiff_t pitch) {
-    lgf_view view = lgf_view_packed((double *)start, &box, 2, axis_order);
-    view.stride[axis] = 2 * pitch;
-    return view;
-}
-
 /* ---- The lines of a plane ---- */
-
-static lgf_box lines_made(const void *context, int rank) {
-    const transfer *move = context;
-    lgf_box box = lgf_rank_rows(move->decomposition, rank, move->of_result);
-    box.range[1] = (lgf_range){0, move->stage->lines - 1};
-    return box;
-}
-
-static lgf_box lines_taken(const void *context, int rank) {
-    const transfer *move = context;
-    return (lgf_box){{lgf_layout_box(move->decomposition->layout, move->of_result).range[0],
-                      lgf_rank_lines(move->decomposition, rank, move->stage)}};
-}
-
-static void exchange_lines(const lgf_solver *solver, const lgf_stage *stage, lgf_complex *lines,
-                           bool of_result) {
-    const transfer move = {&solver->decomposition, of_result, .stage = stage};
-    const int rank = solver->decomposition.rank;
-    const lgf_view made =
-        pitched_view(lines, lines_made(&move, rank), lines_order, 1, solver->lines_pitch);
-    const lgf_view taken = pitched_view(solver->columns, lines_taken(&move, rank), lines_order, 1,
-                                        solver->columns_pitch);
-    exchange(&move, LGF_SCOPE_GROUP, &(lgf_distributed){lines_made, &move, made},
-             &(lgf_distributed){lines_taken, &move, taken}, lines_order);
-}
 
 /* A padded plane goes to its lines and back in one visit. James's method takes all planes to their
  * lines first, and brings them back in a second visit. */
@@ -115,7 +59,7 @@ static void convolve_lines(const field_visit *visit, lgf_team team, int64_t plac
         .pitch = solver->columns ? solver->columns_pitch : pitch,
         .mean = plane_number(&solver->decomposition, place) == 0 ? visit->mean : NULL};
     if (solver->columns && visit->goes_forward) {
-        exchange_lines(solver, rows, lines, false);
+        lgf_exchange_lines(solver, rows, lines, false);
     }
     if (solver->layout.uses_james) {
         lgf_james_lines james = james_lines(visit, place);
@@ -127,7 +71,7 @@ static void convolve_lines(const field_visit *visit, lgf_team team, int64_t plac
         lgf_columns_convolve(team, &pass);
     }
     if (solver->columns && visit->goes_back) {
-        exchange_lines(solver, rows, lines, true);
+        lgf_exchange_lines(solver, rows, lines, true);
     }
 }
 
@@ -167,33 +111,6 @@ static void convolve_plane_alone(const void *batch, int64_t index, lgf_worker *w
     convolve_plane(batch, (lgf_team){1, worker}, index);
 }
 
-static lgf_box planes_made(const void *context, int rank) {
-    const transfer *move = context;
-    lgf_box box = lgf_rank_pencil(move->decomposition, rank, move->of_result);
-    box.range[2] = (lgf_range){0, lgf_layout_planes(move->decomposition->layout) - 1};
-    return box;
-}
-
-static lgf_box planes_taken(const void *context, int rank) {
-    const transfer *move = context;
-    lgf_box box = lgf_rank_rows(move->decomposition, rank, move->of_result);
-    box.range[2] = lgf_rank_planes(move->decomposition, rank, move->round);
-    return box;
-}
-
-static void exchange_planes(const plane_batch *batch, lgf_complex *work, int64_t round,
-                            bool of_result) {
-    const lgf_solver *solver = batch->visit->solver;
-    const transfer move = {&solver->decomposition, of_result, .round = round};
-    const int rank = solver->decomposition.rank;
-    const lgf_view made =
-        pitched_view(work, planes_made(&move, rank), batch->axis_order, 2, solver->work_pitch);
-    const lgf_view taken =
-        pitched_view(batch->start, planes_taken(&move, rank), batch->axis_order, 2, batch->pitch);
-    exchange(&move, LGF_SCOPE_ALL, &(lgf_distributed){planes_made, &move, made},
-             &(lgf_distributed){planes_taken, &move, taken}, batch->axis_order);
-}
-
 static void convolve_round(const field_visit *visit, int64_t round) {
     const lgf_solver *solver = visit->solver;
     const lgf_team team = visit->team;
@@ -202,12 +119,10 @@ static void convolve_round(const field_visit *visit, int64_t round) {
     const int inner = lgf_layout_inner(&solver->layout);
     const plane_batch batch = {.visit = visit,
                                .place = round * decomposition->batch,
-                               .start = solver->batch ? solver->batch : team.workers->work,
+                               .start = solver->batch ? lgf_round_planes(solver, round)
+                                                      : team.workers->work,
                                .pitch = solver->batch ? solver->batch_pitch : solver->work_pitch,
                                .axis_order = {2, 1 - inner, inner}};
-    if (solver->batch && visit->goes_forward) {
-        exchange_planes(&batch, team.workers->work, round, false);
-    }
     if (solver->plane_each) {
         lgf_team_run(team, convolve_plane_alone, &batch, lgf_length(planes));
     } else {
@@ -215,8 +130,29 @@ static void convolve_round(const field_visit *visit, int64_t round) {
             convolve_plane(&batch, team, index);
         }
     }
-    if (solver->batch && visit->goes_back) {
-        exchange_planes(&batch, team.workers->work, round, true);
+}
+
+/* The planes are sent for some rounds ahead, and are not waited for on their way back. So a rank
+ * that falls behind for a moment does not hold up the others. */
+static void convolve_rounds_across_ranks(const field_visit *visit) {
+    const lgf_solver *solver = visit->solver;
+    lgf_complex *work = visit->team.workers->work;
+    const int64_t rounds = solver->decomposition.rounds;
+    const int in_flight = solver->decomposition.in_flight;
+    const int ahead = visit->goes_back ? in_flight / 2 : in_flight - 1;
+    for (int64_t round = 0, sent = 0; round < rounds; round++) {
+        for (; visit->goes_forward && sent <= round + ahead && sent < rounds; sent++) {
+            lgf_round_finish(solver, sent);
+            lgf_round_start(solver, work, sent, false);
+        }
+        lgf_round_finish(solver, round);
+        convolve_round(visit, round);
+        if (visit->goes_back) {
+            lgf_round_start(solver, work, round, true);
+        }
+    }
+    for (int round = 0; round < in_flight; round++) {
+        lgf_round_finish(solver, round);
     }
 }
 
@@ -242,10 +178,10 @@ static void visit_planes(const field_visit *visit) {
     const lgf_solver *solver = visit->solver;
     if (solver->layout.problem.axes == 2) {
         convolve_lines(visit, visit->team, 0, visit->team.workers->work, solver->work_pitch);
-        return;
-    }
-    for (int64_t round = 0; round < solver->decomposition.rounds; round++) {
-        convolve_round(visit, round);
+    } else if (solver->batch) {
+        convolve_rounds_across_ranks(visit);
+    } else {
+        convolve_round(visit, 0);
     }
 }
 

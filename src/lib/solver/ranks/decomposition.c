@@ -6,7 +6,7 @@
 
 /* Small planes are sent in batches of up to BATCH_ENTRIES, in at least ROUNDS_MIN rounds so that
  * the load is even. Large planes go alone: a message is then often contiguous, which MPI moves up
- * to three times as fast.
+ * to three times as fast. At most one round in ROUNDS_MIN is in flight, which bounds their memory.
  */
 enum { BATCH_ENTRIES = 1 << 14, ROUNDS_MIN = 8 };
 
@@ -141,5 +141,7 @@ void lgf_ranks_arrange(lgf_decomposition *decomposition) {
     decomposition->batch =
         decomposition->ranks == 1 ? planes : lgf_max(lgf_min(fitting, each / ROUNDS_MIN), 1);
     decomposition->rounds = lgf_ceil_div(each, decomposition->batch);
+    decomposition->in_flight =
+        (int)lgf_min(lgf_max(decomposition->rounds / ROUNDS_MIN, 1), LGF_TICKETS);
     decomposition->keeps_blocks = blocks_are_pencils(decomposition);
 }

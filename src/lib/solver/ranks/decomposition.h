@@ -21,6 +21,8 @@ typedef struct lgf_decomposition {
     int groups;
     int64_t batch; /* the planes that a group takes in one round */
     int64_t rounds;
+    int in_flight; /* the rounds whose planes a rank has room for, so that it need not wait for each
+                    */
 } lgf_decomposition;
 
 /* A rank's position in the process grid. */
@@ -30,7 +32,7 @@ typedef struct lgf_position {
     int members;
 } lgf_position;
 
-/* Sets keeps_blocks, groups, batch and rounds from the rest. */
+/* Sets keeps_blocks, groups, batch, rounds and in_flight from the rest. */
 void lgf_ranks_arrange(lgf_decomposition *decomposition);
 
 lgf_position lgf_rank_position(const lgf_decomposition *decomposition, int rank);

@@ -17,6 +17,8 @@ typedef struct lgf_distributed {
     lgf_view view; /* holds at least this rank's box */
 } lgf_distributed;
 
+enum { LGF_TICKETS = 8 };
+
 typedef struct lgf_network lgf_network;
 
 struct lgf_network {
@@ -39,6 +41,12 @@ struct lgf_network {
      */
     void (*exchange)(lgf_network *network, lgf_scope scope, const lgf_distributed *from,
                      const lgf_distributed *to, const int *axis_order);
+
+    /* The same in two steps, between which the arrays must be left alone. Each exchange that is
+     * under way has its own ticket. Finishing a ticket that is not in use does nothing. */
+    void (*start)(lgf_network *network, int ticket, lgf_scope scope, const lgf_distributed *from,
+                  const lgf_distributed *to, const int *axis_order);
+    void (*finish)(lgf_network *network, int ticket);
 
     void (*release)(lgf_network *network);
 };

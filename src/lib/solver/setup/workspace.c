@@ -82,9 +82,10 @@ static workspace_needs arrange(lgf_solver *solver, ptrdiff_t buffer_length) {
                       ? 0
                       : lgf_pitch(lgf_ceil_div(
                             lgf_box_entries(&pencil) * lgf_value_parts(&layout->problem), 2)),
-        .batch = is_flat || decomposition->ranks == 1
-                     ? 0
-                     : lgf_pitch(decomposition->batch * solver->batch_pitch),
+        .batch =
+            is_flat || decomposition->ranks == 1
+                ? 0
+                : lgf_pitch(decomposition->in_flight * decomposition->batch * solver->batch_pitch),
         .columns = splits_planes ? lgf_pitch(own_lines * solver->columns_pitch) : 0};
     solver->team.size = choose_threads(solver);
     solver->plane_each = !splits_planes && need.lines <= OWN_LINES_MAX &&

@@ -4,11 +4,7 @@
 static lgf_status read_goal(const ball_route **route, const lgf_lattice *lattice,
                             const lgf_options *options, const int64_t *index, ball_goal *goal) {
     *route = &certified_route;
-    const lgf_status status = ball_read_kernel(route, lattice, options, index, goal);
-    if (status == LGF_OK && options && options->tolerance > 0) {
-        goal->log_floor = fmin(goal->log_floor, log(options->tolerance));
-    }
-    return status;
+    return ball_read_kernel(route, lattice, options, index, goal);
 }
 
 lgf_status reference_kernel(const lgf_lattice *lattice, const lgf_options *options,

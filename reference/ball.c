@@ -6,8 +6,7 @@
 #include <stdlib.h>
 
 enum {
-    FIRST_MARGIN = 7,    /* an attempt aims this much higher, for the errors that it adds up */
-    MARGIN_MAX = 7 * 27, /* the fourth attempt's */
+    FIRST_MARGIN = 7, /* an attempt aims this much higher, for the errors that it adds up */
     GUARD_BITS = 20
 };
 
@@ -212,7 +211,9 @@ lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *
     if (route->prove) {
         const ball_entries point = {.points = (int64_t[]){goal->n, goal->m, goal->l}, .count = 1};
         point_target target = {value, lgf_value_parts(&goal->problem)};
-        return route->prove(task, &point, (ball_sink){take_point, &target});
+        ball_task alone = *task; /* it borrows the parameters */
+        alone.goal.problem.options.threads = 1;
+        return route->prove(&alone, &point, (ball_sink){take_point, &target});
     }
     const char *title = route->method->title;
     const lgf_status status =
@@ -256,18 +257,24 @@ reference_value ball_round(const arb_t ball) {
     return result;
 }
 
-lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts) {
-    const int count = lgf_value_parts(&goal->problem);
+/* A failure leaves balls that hold every number. */
+static lgf_status refine_goal(arb_ptr value, const ball_route *route, const ball_goal *goal) {
     ball_task task;
     ball_task_init(&task, goal);
+    _arb_vec_indeterminate(value, lgf_value_parts(&goal->problem));
+    const lgf_status status = ball_refine(value, route, &task);
+    ball_task_clear(&task);
+    return status;
+}
+
+lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts) {
+    const int count = lgf_value_parts(&goal->problem);
     arb_ptr value = _arb_vec_init(count);
-    _arb_vec_indeterminate(value, count);
-    lgf_status status = ball_refine(value, route, &task);
+    const lgf_status status = refine_goal(value, route, goal);
     for (int part = 0; part < count; part++) {
         parts[part] = ball_round(value + part);
     }
     _arb_vec_clear(value, count);
-    ball_task_clear(&task);
     return status;
 }
 
@@ -284,16 +291,24 @@ static double sum_above(double a, double b) {
     return a == 0 ? b : nextafter(a + b, INFINITY);
 }
 
+double ball_to_doubles(double *doubles, arb_srcptr value, int parts) {
+    double error = 0;
+    for (int part = 0; part < parts; part++) {
+        const reference_value rounded = ball_round(value + part);
+        doubles[part] = rounded.value;
+        error = sum_above(error, sum_above(fabs(rounded.low), rounded.radius));
+    }
+    return error;
+}
+
 lgf_status ball_point(const lgf_problem *problem, const int64_t *index, double *value,
                       double *error) {
     const ball_goal goal = ball_double_goal(problem, index);
-    reference_value parts[2];
-    lgf_status status = ball_evaluate(problem->settings, &goal, parts);
-    *error = 0;
-    for (int i = 0; i < lgf_value_parts(problem); i++) {
-        value[i] = parts[i].value;
-        *error = sum_above(*error, sum_above(fabs(parts[i].low), parts[i].radius));
-    }
+    const int parts = lgf_value_parts(problem);
+    arb_ptr ball = _arb_vec_init(parts);
+    const lgf_status status = refine_goal(ball, problem->settings, &goal);
+    *error = ball_to_doubles(value, ball, parts);
+    _arb_vec_clear(ball, parts);
     return status;
 }
 
@@ -315,8 +330,7 @@ lgf_cost ball_cost(const lgf_problem *problem, const lgf_range *ranges) {
             const int64_t middle[] = {(i.first + i.last) / 2, (j.first + j.last) / 2,
                                       ranges[2].first};
             const ball_goal goal = ball_double_goal(problem, middle);
-            cost.seconds +=
-                lgf_entries(3, (lgf_range[]){i, j, ranges[2]}) * ball_seconds(route, &goal);
+            cost.seconds += lgf_entries(3, (lgf_range[]){i, j, ranges[2]}) * route->seconds(&goal);
         }
     }
     return cost;

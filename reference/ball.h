@@ -36,10 +36,10 @@
 #include <flint/fmpq.h>
 
 enum {
-    DOUBLE_BITS = 67,         /* the accuracy of a reference_value: 2^-67 < 1e-20 */
-    BOUND_BITS = 64,          /* the precision for bounds on errors */
-    FLOOR_BITS = 1080,        /* past the least subnormal */
-    BALL_EXTRA_BITS_MAX = 512 /* no attempt has more bits than this beyond those asked for */
+    DOUBLE_BITS = 67,    /* the accuracy of a reference_value: 2^-67 < 1e-20 */
+    BOUND_BITS = 64,     /* the precision for bounds on errors */
+    MARGIN_MAX = 7 * 27, /* the last attempt at a value has this many bits to spare */
+    FLOOR_BITS = 1080,   /* past the least subnormal */
 };
 
 /* What is wanted. Its doubles steer the work and its cost; no bound rests on them. */
@@ -74,7 +74,8 @@ typedef struct ball_route {
     const lgf_method_def *method;                          /* has the fields of BALL_METHOD */
     void (*attempt)(arb_ptr value, const ball_task *task); /* two balls if it is complex */
     double (*seconds)(const ball_goal *goal);
-    bool keeps_relative_accuracy; /* however far a value is under the kernel at the origin */
+    bool rivals_heat_sum; /* the heat sum may stand in for it. See quickest.h */
+    bool cancels; /* its error is absolute, so it fails MARGIN_MAX bits under the origin's value */
 
     /* In place of those, for a route that takes many entries, and raises its own precision. */
     lgf_status (*prove)(const ball_task *task, const ball_entries *entries, ball_sink sink);
@@ -146,6 +147,10 @@ reference_value ball_round(const arb_t ball);
 
 /* Ten times quicker, for a radius that is larger by up to 2^-103 of the value. */
 reference_value ball_round_quickly(const arb_t ball);
+
+/* Writes the doubles nearest to the middles of `parts` balls, and returns a bound on their error.
+ */
+double ball_to_doubles(double *doubles, arb_srcptr value, int parts);
 
 /* Refines and rounds each part of the value. */
 lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts);

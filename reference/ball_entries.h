@@ -12,35 +12,17 @@ typedef struct ball_entries {
     size_t count;                   /* of a list */
 } ball_entries;
 
-static inline ball_entries ball_entries_window(int axes, const lgf_range *ranges) {
-    return (ball_entries){{ranges[0], ranges[1], axes == 3 ? ranges[2] : (lgf_range){0, 0}},
-                          .points = NULL};
-}
+ball_entries ball_entries_window(int axes, const lgf_range *ranges);
 
-static inline double ball_entries_count(const ball_entries *entries) {
-    return entries->points ? (double)entries->count : lgf_entries(LGF_AXES_MAX, entries->ranges);
-}
+/* Checks that the indices are within the limits, and that a point in the plane has l = 0. */
+lgf_status ball_entries_check(const ball_entries *entries, int axes);
 
-/* The indices of the entry at a place. */
-static inline void ball_entries_index(const ball_entries *entries, size_t place, int64_t *index) {
-    for (int axis = LGF_AXES_MAX - 1; axis >= 0; axis--) {
-        if (entries->points) {
-            index[axis] = entries->points[LGF_AXES_MAX * place + (size_t)axis];
-        } else {
-            const size_t length = (size_t)lgf_length(entries->ranges[axis]);
-            index[axis] = entries->ranges[axis].first + (int64_t)(place % length);
-            place /= length;
-        }
-    }
-}
+double ball_entries_count(const ball_entries *entries);
+
+/* The LGF_AXES_MAX indices of the entry at a place. */
+void ball_entries_index(const ball_entries *entries, size_t place, int64_t *index);
 
 /* The place of an entry of a window. */
-static inline size_t ball_entries_place(const ball_entries *window, const int64_t *index) {
-    int64_t place = 0;
-    for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
-        place = place * lgf_length(window->ranges[axis]) + index[axis] - window->ranges[axis].first;
-    }
-    return (size_t)place;
-}
+size_t ball_entries_place(const ball_entries *window, const int64_t *index);
 
 #endif

@@ -196,7 +196,7 @@ static double seconds(const ball_goal *goal) {
 }
 
 const ball_route certified_route = {&certified_method, attempt, .seconds = seconds,
-                                    .keeps_relative_accuracy = true};
+                                    .rivals_heat_sum = true};
 
 const lgf_method_def certified_method = {
     BALL_METHOD(certified_route), .title = "Arb's quadrature",

@@ -4,6 +4,7 @@
  *
  * where S_n(x) = exp(-x) I_n(x). */
 #include "reference/ball_bessel.h"
+#include "reference/quickest.h"
 
 enum { AXES = 3, PEAK_STEPS = 24 };
 
@@ -215,10 +216,10 @@ static double seconds(const ball_goal *goal) {
 }
 
 const ball_route certified_3d_route = {&certified_3d_method, attempt, .seconds = seconds,
-                                       .keeps_relative_accuracy = true};
+                                       .rivals_heat_sum = true};
 
 const lgf_method_def certified_3d_method = {
-    BALL_METHOD(certified_3d_route), .title = "Arb's quadrature in 3D",
+    QUICKEST_METHOD(certified_3d_route), .title = "Arb's quadrature in 3D",
     .advice = "ask for fewer digits or entries", .meets = LGF_PLANE | LGF_ZERO_C | LGF_THIRD_AXIS,
     .fallback = &certified_plane_method};
 

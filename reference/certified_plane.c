@@ -5,6 +5,7 @@
  * where a is the coupling along n, b that along m, and g the kernel of line_kernel.h. */
 #include "reference/line_kernel.h"
 #include "reference/plane_integrand.h"
+#include "reference/quickest.h"
 
 enum { HALVINGS_MAX = 64 };
 
@@ -122,9 +123,11 @@ static double seconds(const ball_goal *goal) {
            ball_slowdown(goal);
 }
 
-static const ball_route route = {&certified_plane_method, attempt, .seconds = seconds};
+static const ball_route route = {&certified_plane_method, attempt, .seconds = seconds,
+                                 .rivals_heat_sum = true, .cancels = true};
 
-const lgf_method_def certified_plane_method = {
-    BALL_METHOD(route), .title = "Arb's quadrature", .advice = "ask for fewer digits or entries",
-    .meets = LGF_PLANE | LGF_UNSCREENED | LGF_HIGH_ORDER | LGF_COMPLEX,
-    .fallback = &heat_sum_method};
+const lgf_method_def certified_plane_method = {QUICKEST_METHOD(route), .title = "Arb's quadrature",
+                                               .advice = "ask for fewer digits or entries",
+                                               .meets = LGF_PLANE | LGF_UNSCREENED |
+                                                        LGF_HIGH_ORDER | LGF_COMPLEX,
+                                               .fallback = &heat_sum_method};

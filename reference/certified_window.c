@@ -15,7 +15,7 @@ enum {
 typedef struct table_job {
     ball_goal goal;
     ball_entries entries;
-    const ball_route *point_route; /* NULL if none reaches values far under the origin's */
+    const ball_route *point_route; /* the one that has adopted the problem */
     bool by_recurrence;
     lgf_cost cost;
     reference_value *values;
@@ -23,27 +23,14 @@ typedef struct table_job {
 
 static lgf_status read_entries(ball_entries *entries, const reference_request *request, int axes) {
     static const int64_t no_points[LGF_AXES_MAX];
-    lgf_status status = LGF_OK;
-    if (request->ranges) {
-        *entries = ball_entries_window(axes, request->ranges);
-        for (int axis = 0; axis < axes && status == LGF_OK; axis++) {
-            status = lgf_check_range(axis, request->ranges[axis]);
-        }
-        return status;
-    }
-    if (request->count > 0 && !request->points) {
+    if (!request->ranges && request->count > 0 && !request->points) {
         return LGF_FAIL(LGF_INVALID, "the request has neither ranges nor points");
     }
-    *entries = (ball_entries){.points = request->count ? request->points : no_points,
-                              .count = request->count};
-    for (size_t i = 0; i < LGF_AXES_MAX * request->count && status == LGF_OK; i++) {
-        const int axis = (int)(i % LGF_AXES_MAX);
-        const int64_t index = request->points[i];
-        status = axis < axes || index == 0
-                     ? lgf_check_range(axis, (lgf_range){index, index})
-                     : LGF_FAIL(LGF_INVALID, "a point in two dimensions has an index l");
-    }
-    return status;
+    *entries = request->ranges
+                   ? ball_entries_window(axes, request->ranges)
+                   : (ball_entries){.points = request->count ? request->points : no_points,
+                                    .count = request->count};
+    return ball_entries_check(entries, axes);
 }
 
 /* Half of each bound is left for the rounding to doubles. */
@@ -97,7 +84,6 @@ static lgf_status read_job(table_job *job, const reference_request *request, boo
     if (status != LGF_OK) {
         return status;
     }
-    job->point_route = job->point_route->keeps_relative_accuracy ? job->point_route : NULL;
     choose_route(job);
     return lgf_check_cost(job->cost, "certifying every entry",
                           "take a sample of the entries, or ask for less accuracy");

@@ -2,15 +2,19 @@
 
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
+#include "reference/ball_window.h"
+#include "reference/quickest.h"
 
 #include <float.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     EXPONENT_LENGTH_MAX = 9,
     ROUNDING_BITS = 10, /* so that the last digit is nearly always the nearest */
-    ERROR_DIGITS = 3
+    ERROR_DIGITS = 3,
+    PARAMETER_EXTRA_BITS = 16384 /* a value far under the one at the origin needs that many more */
 };
 
 static size_t skip_digits(const char **text) {
@@ -40,7 +44,7 @@ static lgf_status parse(const char *name, const char *text, slong bits, arb_t ex
                         double *nearest) {
     /* With four bits for each character, 0 and 1 are exact however they are written. */
     if (!text || !is_decimal(text) ||
-        arb_set_str(exact, text, bits + BALL_EXTRA_BITS_MAX + 4 * (slong)strlen(text)) != 0) {
+        arb_set_str(exact, text, bits + PARAMETER_EXTRA_BITS + 4 * (slong)strlen(text)) != 0) {
         return LGF_FAIL(LGF_INVALID, "%s is '%.40s'; it must be a decimal number such as 0.25",
                         name, text ? text : "");
     }
@@ -51,34 +55,78 @@ static lgf_status parse(const char *name, const char *text, slong bits, arb_t ex
     return LGF_OK;
 }
 
-void decimal_aim(ball_goal *goal, int digits) {
+/* For a text that `parse` has accepted, so that its exponent is modest unless it is 0. */
+static void read_fraction(fmpq_t exact, const char *text) {
+    enum { BASE = 10 };
+    slong exponent = 0;
+    bool after_point = false;
+    fmpq_zero(exact);
+    for (; *text && *text != 'e' && *text != 'E'; text++) {
+        after_point |= *text == '.';
+        if (*text >= '0' && *text <= '9') {
+            fmpz_mul_ui(fmpq_numref(exact), fmpq_numref(exact), BASE);
+            fmpz_add_ui(fmpq_numref(exact), fmpq_numref(exact), (ulong)(*text - '0'));
+            exponent -= after_point;
+        }
+    }
+    exponent += *text ? strtol(text + 1, NULL, BASE) : 0;
+    fmpq_t scale;
+    fmpq_init(scale);
+    fmpq_set_si(scale, BASE, 1);
+    fmpq_pow_si(scale, scale, fmpq_is_zero(exact) ? 0 : exponent);
+    fmpq_mul(exact, exact, scale);
+    fmpq_clear(scale);
+}
+
+static void aim(ball_goal *goal, int digits) {
     goal->bits = (slong)ceil(digits * M_LN10 / M_LN2) + ROUNDING_BITS;
     goal->log_floor = -INFINITY;
 }
 
-lgf_status decimal_read(const ball_route **route, const decimal_request *request, ball_task *task) {
+/* A request that has been checked. */
+typedef struct decimal_job {
+    const decimal_request *request;
+    const ball_route *route;
+    ball_task task;
+    char **texts; /* of the entries in hand */
+    atomic_bool out_of_memory;
+} decimal_job;
+
+/* The nearest double, unless that is 1 and the number is not: a route for a coupling of 1 must
+ * refuse it. */
+static lgf_status parse_coupling(const char *name, const char *text, slong bits, arb_t exact,
+                                 double *nearest) {
+    const lgf_status status = parse(name, text, bits, exact, nearest);
+    if (status == LGF_OK && *nearest == 1 && !arb_is_one(exact)) {
+        *nearest += DBL_EPSILON;
+    }
+    return status;
+}
+
+/* The caller clears job->task whatever the status. */
+static lgf_status read_job(decimal_job *job, const lgf_method_def *method,
+                           const decimal_request *request, const ball_entries *entries) {
+    *job = (decimal_job){request, .route = method->settings};
+    ball_task *task = &job->task;
     ball_task_init(task, &(ball_goal){0});
     if (request->digits < 1 || request->digits > DECIMAL_DIGITS_MAX) {
         return LGF_FAIL(LGF_INVALID, "digits is %d; it must be within [1, %d]", request->digits,
                         DECIMAL_DIGITS_MAX);
     }
-    ball_goal goal;
-    double c = 0;
-    double alpha = 0;
-    decimal_aim(&goal, request->digits);
-    if (parse("c", request->c, goal.bits, task->c, &c) != LGF_OK ||
-        parse("alpha", request->alpha, goal.bits, task->alpha, &alpha) != LGF_OK) {
+    aim(&task->goal, request->digits);
+    const slong bits = task->goal.bits;
+    const char *alpha3 = request->alpha3 ? request->alpha3 : "1";
+    lgf_lattice lattice = lgf_lattice_3d(0, 0, 0, request->period);
+    lattice.axes = request->alpha3 ? 3 : 2;
+    if (parse("c", request->c, bits, task->c, &lattice.c) != LGF_OK ||
+        parse_coupling("alpha", request->alpha, bits, task->alpha, &lattice.alpha) != LGF_OK ||
+        parse_coupling("alpha3", alpha3, bits, task->alpha3, &lattice.alpha3) != LGF_OK ||
+        ball_entries_check(entries, lattice.axes) != LGF_OK) {
         return LGF_INVALID;
     }
-    if (alpha == 1 && !arb_is_one(task->alpha)) {
-        alpha += DBL_EPSILON; /* so that a route for alpha = 1 refuses it */
-    }
-    const int64_t index[LGF_AXES_MAX] = {request->n, request->m};
-    const lgf_options options = {sizeof options, .difference = request->difference,
-                                 .order = request->order};
-    const lgf_status status =
-        ball_read_goal(route, lgf_lattice_2d(c, alpha), &options, index, &task->goal);
-    decimal_aim(&task->goal, request->digits);
+    const lgf_status status = ball_read_goal(&job->route, lattice, &request->options,
+                                             (int64_t[LGF_AXES_MAX]){0}, &task->goal);
+    aim(&task->goal, request->digits);
     return status;
 }
 
@@ -112,56 +160,107 @@ static char *write_error(const arb_t ball, const char *written, slong precision)
     return text;
 }
 
-lgf_status decimal_write(const arb_t ball, const ball_goal *goal, int digits, char **value,
-                         char **error) {
-    *value = write_middle(ball, digits);
-    *error = *value ? write_error(ball, *value, goal->bits + BALL_EXTRA_BITS_MAX) : NULL;
-    if (!*error) {
-        free(*value);
-        *value = NULL;
+static void take_text(void *target, size_t place, arb_srcptr ball) {
+    decimal_job *job = target;
+    char **texts = job->texts + 2 * place;
+    free(texts[0]);
+    free(texts[1]);
+    texts[0] = write_middle(ball, job->request->digits);
+    texts[1] = texts[0] ? write_error(ball, texts[0], job->task.goal.bits + 512) : NULL;
+    if (!texts[1]) {
+        job->out_of_memory = true;
     }
-    return *error ? LGF_OK : LGF_NO_MEMORY;
 }
 
-lgf_status decimal_refine(const ball_route *route, const ball_task *task, int digits, char **value,
-                          char **error) {
-    arb_t ball;
-    arb_init(ball);
-    *value = *error = NULL;
-    lgf_status status = ball_refine(ball, route, task);
-    if (status == LGF_OK) {
-        status = decimal_write(ball, &task->goal, digits, value, error);
-    }
-    arb_clear(ball);
-    if (status == LGF_INACCURATE && (lgf_demands(&task->goal.problem) & LGF_HIGH_ORDER)) {
-        return LGF_FAIL(LGF_UNSUPPORTED,
-                        "at an order above 2, a value this far below the kernel at the origin has "
-                        "no certified digits; leave out --digits to get a bound on it");
-    }
-    /* LGF_INACCURATE would say that something was written. */
-    return status == LGF_INACCURATE ? LGF_UNSUPPORTED : status;
+static bool take_from_window(const ball_window *window, int64_t n, int64_t m, const arb_t ball) {
+    take_text(window->target, (size_t)ball_window_place(window, n, m), ball);
+    return arb_rel_accuracy_bits(ball) >= window->goal.bits;
 }
 
-lgf_status decimal_evaluate(const lgf_method_def *method, const decimal_request *request,
-                            char **value, char **error) {
-    const ball_route *route = method->settings;
-    ball_task task;
-    *value = *error = NULL;
-    lgf_status status = decimal_read(&route, request, &task);
-    if (status == LGF_OK) {
-        status = decimal_refine(route, &task, request->digits, value, error);
+/* A route that fills windows takes each point of a list as a window of its own. */
+static size_t window_count(const ball_entries *entries) {
+    return entries->points ? entries->count : 1;
+}
+
+static void window_init(ball_window *window, decimal_job *job, const ball_entries *entries,
+                        size_t which) {
+    lgf_range ranges[] = {entries->ranges[0], entries->ranges[1]};
+    for (size_t axis = 0; entries->points && axis < 2; axis++) {
+        ranges[axis].first = ranges[axis].last = entries->points[LGF_AXES_MAX * which + axis];
     }
-    ball_task_clear(&task);
+    ball_window_init(window, &job->task.goal.problem, ranges);
+    aim(&window->goal, job->request->digits);
+    read_fraction(window->c, job->request->c);
+    read_fraction(window->alpha, job->request->alpha);
+    window->take = take_from_window;
+    window->target = job;
+}
+
+static lgf_cost job_cost(decimal_job *job, const ball_entries *entries) {
+    enum { SAMPLES_MAX = 17 };
+    lgf_cost total = {0, 0};
+    if (job->route->fill) {
+        const size_t count = window_count(entries);
+        const size_t samples = FLINT_MIN(count, SAMPLES_MAX);
+        for (size_t i = 0; i < samples; i++) {
+            ball_window window;
+            window_init(&window, job, entries, i == 0 ? 0 : i * (count - 1) / (samples - 1));
+            const lgf_cost cost = job->route->fill_cost(&window);
+            total.seconds += cost.seconds * (double)count / (double)samples;
+            total.bytes = fmax(total.bytes, cost.bytes);
+            ball_window_clear(&window);
+        }
+    } else {
+        total = quickest_cost(job->route, &job->task, entries);
+    }
+    total.seconds +=
+        ball_entries_count(entries) * DECIMAL_ENTRY_SECONDS * ball_slowdown(&job->task.goal);
+    return total;
+}
+
+static lgf_status run_job(decimal_job *job, const ball_entries *entries, char **texts) {
+    job->texts = texts;
+    if (!job->route->fill) {
+        return quickest_prove(job->route, &job->task, entries, (ball_sink){take_text, job});
+    }
+    lgf_status status = LGF_OK;
+    for (size_t i = 0; i < window_count(entries) && status == LGF_OK; i++) {
+        ball_window window;
+        window_init(&window, job, entries, i);
+        job->texts = texts + 2 * i;
+        status = job->route->fill(&window);
+        ball_window_clear(&window);
+    }
     return status;
 }
 
-lgf_cost decimal_cost(const lgf_method_def *method, const decimal_request *request) {
-    const ball_route *route = method->settings;
-    ball_task task;
-    lgf_cost cost = {0, 0};
-    if (decimal_read(&route, request, &task) == LGF_OK) {
-        cost.seconds = ball_seconds(route, &task.goal);
+lgf_status decimal_fill(const lgf_method_def *method, const decimal_request *request,
+                        const ball_entries *entries, char **texts) {
+    decimal_job job;
+    lgf_status status = read_job(&job, method, request, entries);
+    if (status == LGF_OK) {
+        status = lgf_method_afford(job.route->method, job_cost(&job, entries));
     }
-    ball_task_clear(&task);
+    if (status == LGF_OK) {
+        status = run_job(&job, entries, texts);
+    }
+    ball_task_clear(&job.task);
+    if (job.out_of_memory) {
+        return LGF_FAIL(LGF_NO_MEMORY, "there is no memory for the digits");
+    }
+    /* LGF_INACCURATE would say that the digits may be written. */
+    return status == LGF_INACCURATE
+               ? LGF_FAIL(LGF_UNSUPPORTED,
+                          "a value is too near 0 to have certified digits; leave out --digits to "
+                          "get a bound on it")
+               : status;
+}
+
+lgf_cost decimal_cost(const lgf_method_def *method, const decimal_request *request,
+                      const ball_entries *entries) {
+    decimal_job job;
+    const bool valid = read_job(&job, method, request, entries) == LGF_OK;
+    const lgf_cost cost = valid ? job_cost(&job, entries) : (lgf_cost){0, 0};
+    ball_task_clear(&job.task);
     return cost;
 }

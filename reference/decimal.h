@@ -1,21 +1,31 @@
-/* Values to any number of digits, from parameters written as exact decimals. */
+/* Values to any number of digits, from parameters written as exact decimals. It needs no header of
+ * Arb. */
 #ifndef REFERENCE_DECIMAL_H
 #define REFERENCE_DECIMAL_H
 
-#include "reference/ball.h"
+#include "lib/kernels/method.h"
+#include "reference/ball_entries.h"
 
-/* Makes a goal ask for that many significant digits, however small the value. */
-void decimal_aim(ball_goal *goal, int digits);
+enum { DECIMAL_DIGITS_MAX = 100000 };
 
-/* Checks a request, and describes it as a task, which is initialised whatever the status. */
-lgf_status decimal_read(const ball_route **route, const decimal_request *request, ball_task *task);
+typedef struct decimal_request {
+    const char *c;
+    const char *alpha;
+    const char *alpha3; /* NULL in two dimensions */
+    int64_t period;
+    int digits;
+    lgf_options options; /* its tolerance is not read */
+} decimal_request;
 
-/* The digits of a ball, and a bound on their error. On LGF_OK the caller frees both. */
-lgf_status decimal_write(const arb_t ball, const ball_goal *goal, int digits, char **value,
-                         char **error);
+/* `method` is one of routes.h. `texts` has two strings for each entry: the value, and a bound on
+ * the error of the value as written. Each is NULL at first, or is freed when it is replaced. The
+ * caller frees them whatever the status. */
+lgf_status decimal_fill(const lgf_method_def *method, const decimal_request *request,
+                        const ball_entries *entries, char **texts);
 
-/* The same for a task's value. */
-lgf_status decimal_refine(const ball_route *route, const ball_task *task, int digits, char **value,
-                          char **error);
+/* A request that is not valid costs nothing, so that it gets as far as the message that says what
+ * is wrong with it. */
+lgf_cost decimal_cost(const lgf_method_def *method, const decimal_request *request,
+                      const ball_entries *entries);
 
 #endif

@@ -1,13 +1,23 @@
-/* Many entries of any kernel, by whichever route is expected to be the quickest. */
+/* Many entries of one kernel, by whichever is expected to be quicker: the heat sum, which they all
+ * share, or a route that takes them one at a time. */
 #ifndef REFERENCE_QUICKEST_H
 #define REFERENCE_QUICKEST_H
 
 #include "reference/ball.h"
 
-/* The heat sum, or the quadrature that `point_route` has for single points, if that is not NULL. */
-lgf_cost quickest_cost(const ball_route *point_route, const ball_task *task,
-                       const ball_entries *entries);
-lgf_status quickest_prove(const ball_route *point_route, const ball_task *task,
+/* `route` is the one that has adopted the task's problem. If that is a route of its own, such as
+ * Appell's F4, it is used whatever it costs. The statuses are those of heat_sum_prove. */
+lgf_status quickest_prove(const ball_route *route, const ball_task *task,
                           const ball_entries *entries, ball_sink sink);
+lgf_cost quickest_cost(const ball_route *route, const ball_task *task, const ball_entries *entries);
+
+/* The fields of a method whose tables come that way. */
+#define QUICKEST_METHOD(route)                                                                     \
+    .settings = &(route), .full_precision = true, .cost = quickest_table_cost,                     \
+    .table = quickest_table, .point = ball_point
+
+lgf_status quickest_table(const lgf_problem *problem, void *state, const lgf_window *table,
+                          lgf_worst *worst);
+lgf_cost quickest_table_cost(const lgf_problem *problem, const lgf_range *ranges);
 
 #endif

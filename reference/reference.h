@@ -23,8 +23,7 @@ static inline double reference_error(reference_value reference, double x) {
 /* Any kernel at one index, which has an entry for each axis: its real part, then its imaginary
  * part. Of the options, which may be NULL, it reads order, difference and spectral. At a higher
  * order, with a complex c^2 or a period, and for a difference in 3D, the radius is under 1e-20 of
- * the value or of the kernel at the origin, whichever is greater. A tolerance in the options takes
- * the place of that second bound where it is smaller. */
+ * the value or of the kernel at the origin, whichever is greater. */
 lgf_status reference_kernel(const lgf_lattice *lattice, const lgf_options *options,
                             const int64_t *index, reference_value parts[2]);
 

@@ -12,6 +12,7 @@
 #define SUM_LEAST_SECONDS 4e-3       /* no heat sum takes less */
 #define SUM_ENTRY_SECONDS 1e-6       /* to fold, sort and round an entry */
 #define SUM_TERM_SECONDS 1.5e-8      /* one term of a dot product */
+#define SUM_FIXED_TERM_SECONDS 2e-9  /* the same in fixed point */
 #define SUM_MODE_SECONDS 7e-7        /* one exponential, with what goes with it */
 #define SUM_SEED_SECONDS 3e-7        /* one Bessel function, for each bit */
 #define SUM_ERF_SECONDS 5e-7         /* one error function, for each bit */

@@ -1,5 +1,6 @@
 #include "reference/stored_row.h"
 
+#include "reference/ball.h"
 #include "reference/decimal.h"
 
 #include <stdio.h>
@@ -46,29 +47,23 @@ bool stored_row_parse(const char *line, int axes, stored_row *row) {
 }
 
 lgf_status stored_row_compute(stored_row *row) {
-    const ball_route *route = &certified_route;
-    const lgf_lattice lattice = row->alpha3 == 0
-                                    ? lgf_lattice_2d(row->c, row->alpha)
-                                    : lgf_lattice_3d(row->c, row->alpha, row->alpha3, 0);
-    ball_goal goal;
-    const lgf_options options = {sizeof options, .difference = row->difference};
-    lgf_status status =
-        ball_read_goal(&route, lattice, &options, (int64_t[]){row->n, row->m, row->l}, &goal);
-    if (status != LGF_OK) {
-        return status;
+    enum { EXACT_DIGITS = 200 }; /* enough to write any double within the limits exactly */
+    const double parameters[] = {row->c, row->alpha, row->alpha3};
+    char exact[3][EXACT_DIGITS + 16];
+    for (int i = 0; i < 3; i++) {
+        snprintf(exact[i], sizeof exact[i], "%.*e", EXACT_DIGITS, parameters[i]);
     }
-    decimal_aim(&goal, STORED_DIGITS);
-    ball_task task;
-    char *value = NULL;
-    char *error = NULL;
-    ball_task_init(&task, &goal);
-    status = decimal_refine(route, &task, STORED_DIGITS, &value, &error);
+    const decimal_request request = {
+        exact[0], exact[1], row->alpha3 == 0 ? NULL : exact[2], .digits = STORED_DIGITS,
+        .options = {sizeof(lgf_options), .threads = 1, .difference = row->difference}};
+    const ball_entries point = {.points = (int64_t[]){row->n, row->m, row->l}, .count = 1};
+    char *texts[2] = {NULL};
+    const lgf_status status = decimal_fill(&certified_method, &request, &point, texts);
     if (status == LGF_OK) {
-        snprintf(row->text, sizeof row->text, "%s", value);
+        snprintf(row->text, sizeof row->text, "%s", texts[0]);
         read_text(row);
     }
-    free(value);
-    free(error);
-    ball_task_clear(&task);
+    free(texts[0]);
+    free(texts[1]);
     return status;
 }

@@ -3,6 +3,7 @@
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
 #include "reference/heat_sum/sum_evaluate.h"
+#include "reference/quickest.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -104,7 +105,7 @@ static sum_batch batch_for(piece_proof *proof, slong exponent, int attempts, int
                                  (slong)FLINT_BIT_COUNT((ulong)reach);
     return (sum_batch){kernel,
                        exponent,
-                       kernel->positive ? term_precision : WORD_MAX,
+                       kernel->positive ? FLINT_MAX(term_precision, SUM_FIXED_BITS) : WORD_MAX,
                        kernel->problem->options.threads,
                        take_attempt,
                        proof};
@@ -320,11 +321,20 @@ lgf_cost heat_sum_cost(const ball_task *task, const ball_entries *entries) {
     return cost;
 }
 
+double heat_sum_decay_bits(const ball_task *task) {
+    const int64_t index[] = {task->goal.n, task->goal.m, task->goal.l};
+    sum_kernel kernel;
+    sum_kernel_init(&kernel, task);
+    const sum_decay decay = sum_decay_towards(&kernel, index);
+    sum_kernel_clear(&kernel);
+    return sum_decay_bits(&decay, index);
+}
+
 const ball_route heat_sum_route = {&heat_sum_method, .prove = heat_sum_prove,
                                    .prove_cost = heat_sum_cost};
 
 const lgf_method_def heat_sum_method = {
-    BALL_METHOD(heat_sum_route), .title = "the heat sum in balls",
+    QUICKEST_METHOD(heat_sum_route), .title = "the heat sum in balls",
     .advice = "ask for fewer entries or digits, or a shorter spectral period",
     .meets = LGF_PLANE | LGF_UNSCREENED | LGF_HIGH_ORDER | LGF_COMPLEX | LGF_THIRD_AXIS |
              LGF_PERIOD | LGF_SPECTRAL_STENCIL | LGF_MEHRSTELLEN};

@@ -11,6 +11,7 @@
  *   sum_kernel.h    bounds on the integrand and on the kernel's decay
  *   sum_rule.h      the nodes, the weights and the rule's error
  *   sum_factors.h   the factors h_n of one axis
+ *   sum_fixed.h     the dot products in fixed point, where that is accurate enough
  *   sum_evaluate.h  a batch of entries at one accuracy
  *   heat_sum.c      cuts a request into batches, and repeats the entries that came out too wide */
 #ifndef REFERENCE_HEAT_SUM_H
@@ -24,5 +25,8 @@ lgf_status heat_sum_prove(const ball_task *task, const ball_entries *entries, ba
 
 /* About what that takes on one thread, found in about a millisecond. */
 lgf_cost heat_sum_cost(const ball_task *task, const ball_entries *entries);
+
+/* A bound from below on the bits by which the kernel has decayed at the goal's indices. */
+double heat_sum_decay_bits(const ball_task *task);
 
 #endif

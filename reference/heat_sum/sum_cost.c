@@ -44,9 +44,9 @@ lgf_cost sum_batch_cost(const sum_batch *batch, const sum_shape *shape) {
     const double per_node = kernel->inverse_delta ? (double)plan.precision / 10 : 1;
     const double columns = (double)plan.near * per_node * kernel->parts;
     const double chebyshev = (double)plan.chebyshev;
-    lgf_cost cost = {SUM_TERM_SECONDS * columns * kernel->parts * slowdown(bits) *
-                         (shape->entries + 4 * shape->rows),
-                     0};
+    const double term =
+        bits <= SUM_FIXED_BITS ? SUM_FIXED_TERM_SECONDS : SUM_TERM_SECONDS * slowdown(bits);
+    lgf_cost cost = {term * columns * kernel->parts * (shape->entries + 4 * shape->rows), 0};
     cost.seconds += SUM_MODE_SECONDS * slowdown(plan.precision) *
                     (4 * (double)plan.nodes + chebyshev * chebyshev);
     for (int axis = 0; axis < kernel->axes; axis++) {

@@ -1,7 +1,7 @@
 #include "reference/heat_sum/sum_evaluate.h"
 
 #include "lib/base/memory.h"
-#include "reference/heat_sum/sum_factors.h"
+#include "reference/heat_sum/sum_fixed.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -97,14 +97,8 @@ typedef struct shared_terms {
     slong columns; /* of the near nodes */
     slong precision;
     arb_ptr constant; /* what each entry adds to its dot product, with the rule's error */
+    sum_fixed fixed;
 } shared_terms;
-
-static arb_srcptr factor_row(const shared_terms *shared, int axis, int32_t n) {
-    const sum_factors *factors = &shared->factors[shared->batch->kernel->twin[axis]];
-    const int32_t *found =
-        bsearch(&n, factors->indices, (size_t)factors->count, sizeof n, compare_indices);
-    return sum_factors_at(factors, found - factors->indices, factors->first);
-}
 
 static void multiply(arb_ptr result, arb_srcptr x, arb_srcptr y, slong count, int parts,
                      slong precision) {
@@ -183,30 +177,66 @@ static void find_constant(shared_terms *shared) {
     }
 }
 
-/* Sorted entries share the product of the weights with the factors of their leading axes. */
+/* The products of the weights with the factors of an entry's first axis, and with those of its
+ * first two. Sorted entries share them. They are in fixed point or else in balls. */
+typedef struct leading_products {
+    fixed_number *fixed;
+    arb_ptr balls;
+} leading_products;
+
+/* Multiplies in the factors of one axis. Those of the last axis give the entry's value. */
+static void take_axis(arb_ptr value, const shared_terms *shared, leading_products products,
+                      const sum_entry *entry, int axis) {
+    const sum_kernel *kernel = shared->batch->kernel;
+    const int twin = kernel->twin[axis];
+    const sum_factors *factors = &shared->factors[twin];
+    const int32_t *found = bsearch(entry->index + axis, factors->indices, (size_t)factors->count,
+                                   sizeof *found, compare_indices);
+    const slong width = shared->columns * kernel->parts;
+    const slong row = (found - factors->indices) * width;
+    const sum_fixed *fixed = &shared->fixed;
+    if (products.fixed) {
+        const fixed_number *before = axis ? products.fixed + (axis - 1) * width : fixed->weights;
+        if (axis < kernel->axes - 1) {
+            sum_fixed_multiply(fixed, products.fixed + axis * width, before,
+                               fixed->factors[twin] + row);
+        } else {
+            sum_fixed_dot(fixed, value, before, fixed->factors[twin] + row);
+            _arb_vec_add(value, value, shared->constant, kernel->parts, shared->precision);
+        }
+    } else {
+        arb_srcptr before = axis ? products.balls + (axis - 1) * width : shared->rule.weights;
+        if (axis < kernel->axes - 1) {
+            multiply(products.balls + axis * width, before, factors->balls + row, shared->columns,
+                     kernel->parts, shared->precision);
+        } else {
+            sum_dot(value, shared->constant, before, factors->balls + row, shared->columns,
+                    kernel->parts, shared->precision);
+        }
+    }
+}
+
 static void sum_run(const shared_terms *shared, sum_entry *entries, size_t count) {
     const sum_batch *batch = shared->batch;
-    const int last = batch->kernel->axes - 1;
+    const int axes = batch->kernel->axes;
     const int parts = batch->kernel->parts;
-    const slong width = shared->columns * parts;
-    arb_ptr products = _arb_vec_init(last * width);
+    const slong size = (axes - 1) * shared->columns * parts;
+    leading_products products = {NULL, NULL};
+    if (shared->fixed.weights) {
+        products.fixed = flint_malloc((size_t)size * sizeof *products.fixed);
+    } else {
+        products.balls = _arb_vec_init(size);
+    }
     arb_ptr value = _arb_vec_init(parts);
     for (size_t i = 0; i < count; i++) {
-        const int common = i == 0 ? 0 : common_axes(entries + i, entries + i - 1);
-        for (int axis = common; axis < last; axis++) {
-            multiply(products + axis * width,
-                     axis == 0 ? shared->rule.weights : products + (axis - 1) * width,
-                     factor_row(shared, axis, entries[i].index[axis]), shared->columns, parts,
-                     shared->precision);
-        }
-        if (common <= last) {
-            sum_dot(value, shared->constant, products + (last - 1) * width,
-                    factor_row(shared, last, entries[i].index[last]), shared->columns, parts,
-                    shared->precision);
+        for (int axis = i == 0 ? 0 : common_axes(entries + i, entries + i - 1); axis < axes;
+             axis++) {
+            take_axis(value, shared, products, entries + i, axis);
         }
         batch->take(batch->context, entries + i, value);
     }
-    _arb_vec_clear(products, last * width);
+    flint_free(products.fixed);
+    _arb_vec_clear(products.balls, products.balls ? size : 0);
     _arb_vec_clear(value, parts);
 }
 
@@ -230,6 +260,7 @@ static void sum_sorted(shared_terms *shared, const int64_t *reach, sum_entry *en
         }
     }
     find_constant(shared);
+    sum_fixed_init(&shared->fixed, shared->factors);
 #pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(batch->threads))
     for (size_t first = 0; first < count; first += RUN_ENTRIES) {
         ball_use_thread();
@@ -240,6 +271,7 @@ static void sum_sorted(shared_terms *shared, const int64_t *reach, sum_entry *en
             sum_factors_clear(&shared->factors[axis]);
         }
     }
+    sum_fixed_clear(&shared->fixed);
     _arb_vec_clear(shared->constant, kernel->parts);
     sum_rule_clear(&shared->rule);
 }

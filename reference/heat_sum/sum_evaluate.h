@@ -4,6 +4,9 @@
 
 #include "reference/heat_sum/sum_kernel.h"
 
+/* Up to about this precision, the dot products are taken in fixed point. */
+enum { SUM_FIXED_BITS = 124 };
+
 typedef struct sum_entry {
     int32_t index[LGF_AXES_MAX]; /* folded */
     int32_t exponent;            /* its radius is to be under 2 to this power */

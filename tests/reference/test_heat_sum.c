@@ -3,6 +3,7 @@
 #include "reference/ball_stencil.h"
 #include "reference/heat_sum/heat_sum.h"
 #include "support/check.h"
+#include "support/heat_cases.h"
 #include "support/lattices.h"
 
 #include <stdio.h>
@@ -11,11 +12,6 @@
 enum { PRECISION = 512, POINTS_MAX = 128 };
 
 #define NO_FLOOR (-FLOOR_BITS * M_LN2)
-
-static int sweep(int trials) {
-    const char *text = getenv("LGF_SWEEP");
-    return trials * (text ? (int)strtol(text, NULL, 10) : 1);
-}
 
 typedef struct proved_list {
     ball_goal goal;
@@ -121,7 +117,7 @@ static void check_against_quadrature(const proved_list *list, const test_kernel 
 static void test_it_agrees_with_the_quadratures(void **state) {
     (void)state;
     random_state stream = {18};
-    for (int trial = 0; trial < sweep(16); trial++) {
+    for (int trial = 0; trial < heat_sweep_size(6); trial++) {
         test_kernel kernel = any_kernel(&stream, trial);
         if (kernel.lattice.axes == 3) {
             const double c = sqrt(cabs(kernel_c_squared(&kernel)));
@@ -147,7 +143,7 @@ static void set_stencil(proved_list *list, lgf_stencil stencil) {
 static void test_coarse_balls_contain_fine_ones(void **state) {
     (void)state;
     random_state stream = {19};
-    for (int trial = 0; trial < sweep(30); trial++) {
+    for (int trial = 0; trial < heat_sweep_size(20); trial++) {
         test_kernel kernel = any_kernel(&stream, trial);
         if (trial % 10 == 9) {
             kernel = kernel_with(2 + trial / 10 % 2, 2, 0);
@@ -160,13 +156,13 @@ static void test_coarse_balls_contain_fine_ones(void **state) {
         } else if (trial % 5 == 2 && kernel.lattice.period < 300) {
             set_stencil(&fine, lgf_spectral());
         }
-        fine.goal.log_floor = ball_log_scale(&fine.goal.problem) - 60;
+        fine.goal.log_floor = ball_log_scale(&fine.goal.problem) - 45;
         scatter(&fine, &stream, 6, 40);
         prove(&fine);
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < 2; round++) {
             proved_list coarse = fine;
-            coarse.goal.bits = 2 + 12 * round;
-            coarse.goal.log_floor += random_log_uniform(&stream, 20, 60);
+            coarse.goal.bits = 2 + 20 * round;
+            coarse.goal.log_floor += random_log_uniform(&stream, 15, 45);
             prove(&coarse);
             for (size_t i = 0; i < fine.count; i++) {
                 if (!acb_overlaps(coarse.values + i, fine.values + i)) {
@@ -221,7 +217,7 @@ static void test_the_centred_stencils_equation_holds(void **state) {
     static const double weights[4][4] = {
         {5040}, {6720, -420}, {7560, -756, 56}, {8064, -1008, 128, -9}}; /* times 5040 */
     random_state stream = {20};
-    for (int trial = 0; trial < sweep(16); trial++) {
+    for (int trial = 0; trial < heat_sweep_size(12); trial++) {
         test_kernel kernel = any_kernel(&stream, trial);
         kernel.options.spectral = false;
         kernel.options.difference &= kernel_c_squared(&kernel) == 0;

@@ -29,18 +29,26 @@ exit_status table_parse(command *command, int axes, table_request *request, int 
         {"m", "R", "the same for the second index", flag_range, .target = &request->ranges[1]},
         {"l", "R", "the same for the third index", flag_range, .target = &request->ranges[2]},
     };
-    for (int axis = 0; axis < axes && axis < LGF_AXES_MAX; axis++) {
+    for (int axis = 0; axis < (axes == 2 ? 2 : LGF_AXES_MAX); axis++) {
         flags_add(command->flags, ranges[axis]);
     }
-    flags_add(command->flags, (flag){"points", "FILE",
-                                     axes == 2 ? "instead: n,m on each line; - is standard input"
-                                               : "instead: n,m,l on each line; - is standard input",
-                                     flag_text, .target = &request->points.path});
+    flags_add(command->flags,
+              (flag){"points", "FILE",
+                     axes == 2   ? "instead: n,m on each line; - is standard input"
+                     : axes == 3 ? "instead: n,m,l on each line; - is standard input"
+                                 : "instead: n,m[,l] on each line; - is standard input",
+                     flag_text, .target = &request->points.path});
     file_flags_add(command->flags, &request->points, false);
     flags_add(command->flags,
               (flag){"tol", "EPS", "the absolute tolerance; the status is 1 if it is missed",
                      flag_positive, .target = &request->options.tolerance});
     exit_status status = common_parse(command, &request->common, argc, argv);
     request->options.threads = (int32_t)request->common.threads;
+    if (axes == TABLE_AXES_AS_GIVEN) {
+        const bool has_third = command_given(command, "l") || command_given(command, "alpha3") ||
+                               command_given(command, "period") ||
+                               command_given(command, "spectral");
+        request->axes = has_third ? 3 : 2;
+    }
     return status == STATUS_DONE ? check_entries_are_chosen(command, request) : status;
 }

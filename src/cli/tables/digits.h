@@ -4,9 +4,9 @@
 
 #include "cli/tables/tabulate.h"
 #include "harness/methods.h"
-#include "reference/routes.h"
+#include "reference/decimal.h"
 
-/* Computes and writes the table. `problem` holds all but n and m. `plan` is the method's for the
+/* Computes and writes the table. `plan` is the method's for the
  * same problem in doubles. */
 exit_status digits_run(const table_request *request, const lgf_plan *plan,
                        const decimal_request *problem);

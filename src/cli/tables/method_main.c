@@ -25,10 +25,10 @@ static void add_own_flags(flag *flags, const method *method, method_flags *given
                                 .target = &given->forced_size, .low = 1, .high = FORCED_SIZE_MAX});
     }
     if (method->errors == ERRORS_CERTIFIED) {
-        flags_add(flags,
-                  (flag){"digits", "D", "write D digits, and read c and alpha as exact decimals",
-                         flag_integer, .target = &given->digits, .low = 1,
-                         .high = DECIMAL_DIGITS_MAX});
+        flags_add(flags, (flag){"digits", "D",
+                                "write D digits, and read c and each alpha as exact decimals",
+                                flag_integer, .target = &given->digits, .low = 1,
+                                .high = DECIMAL_DIGITS_MAX});
     }
     if (method->def->uses_fftw) {
         flags_add(flags, planning_flag(&given->planning));
@@ -46,13 +46,18 @@ static exit_status run(const command *command, const method *method, const void 
     options.fast = given->fast;
     lgf_plan *plan = NULL;
     kernel_flags_read(command, &given->kernel, &options);
+    given->kernel.lattice.axes = request->axes;
     exit_status status =
         exit_status_of(method_plan_on(method, given->kernel.lattice, &options, settings, &plan));
     if (status == STATUS_DONE && given->digits > 0) {
         const char *alpha = command_given(command, "alpha");
-        const decimal_request problem = {command_given(command, "c"), alpha ? alpha : "1",
-                                         options.difference, .digits = (int)given->digits,
-                                         .order = options.order};
+        const char *alpha3 = command_given(command, "alpha3");
+        const decimal_request problem = {command_given(command, "c"),
+                                         alpha ? alpha : "1",
+                                         alpha3 || request->axes == 2 ? alpha3 : "1",
+                                         given->kernel.lattice.period,
+                                         (int)given->digits,
+                                         options};
         status = digits_run(request, plan, &problem);
     } else if (status == STATUS_DONE) {
         status = table_run(request, &(table_source){.plan = plan});
@@ -71,7 +76,7 @@ static const char *accuracy_note(const method *method) {
 
 int method_main(method_program program, int argc, char **argv) {
     const method *method = method_find(program.method);
-    const int axes = program.name_3d ? 3 : 2;
+    const int axes = program.name_3d || program.has_third_axis ? 3 : 2;
     method_flags given = {.digits = 0};
     flag flags[FLAGS_MAX] = {{.name = NULL}};
     kernel_flags_add(flags, &given.kernel, axes, lgf_method_meets(method->def));
@@ -96,8 +101,15 @@ int method_main(method_program program, int argc, char **argv) {
         command.notes =
             "With --period and c = 0, the mean of G over a period is (B(n,m) - B(0,0)) / P.";
     }
+    if (program.has_third_axis) {
+        command.usage = "--c C [--alpha A] (--n R --m R [--l R] | --points FILE) [FLAG...]";
+        command.notes = "Without --tol the values have full precision. Any of --l, --alpha3, "
+                        "--period and --spectral\nadds a third axis, as in lgf-3d, and a column l. "
+                        "For points on the cubic lattice, give --alpha3 1.";
+    }
     table_request request;
-    const exit_status status = table_parse(&command, axes, &request, argc, argv);
+    const exit_status status = table_parse(
+        &command, program.has_third_axis ? TABLE_AXES_AS_GIVEN : axes, &request, argc, argv);
     return command_finish(
         status == STATUS_DONE ? run(&command, method, program.settings, &given, &request) : status);
 }

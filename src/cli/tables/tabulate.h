@@ -15,6 +15,9 @@ typedef struct table_request {
     common_flags common;
 } table_request;
 
+/* In place of 2 or 3 axes: three if --l, --alpha3, --period or --spectral is given. */
+enum { TABLE_AXES_AS_GIVEN = 0 };
+
 /* Adds --n, --m, --l if there are three axes, --points, --tol and the common flags to a table of
  * FLAGS_MAX, and reads the command line. */
 exit_status table_parse(command *command, int axes, table_request *request, int argc, char **argv);

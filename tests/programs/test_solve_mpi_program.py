@@ -119,8 +119,10 @@ def test_a_write_that_fails_on_one_rank_leaves_no_file(run, bin_dir, tmp_path):
     """Only the second rank has a limit on the size of files, which its half of u lies beyond."""
     np.save(tmp_path / "f.npy", np.ones((2048, 1024), bool))
     command = [bin_dir / "lgf-solve-mpi", *PLANE, "-i", "f.npy", "-o", "u.npy"]
+    # Open MPI 5 keeps its shared memory in a file that would be over the limit too.
+    small_segments = {**ONE_MACHINE, "OMPI_MCA_btl_sm_segment_size": str(4 << 20)}
     said = run(*mpirun(1), *command, ":", "-n", 1, "bash", "-c", 'ulimit -f 9000; exec "$@"', "-",
-               *command, env=ONE_MACHINE, timeout=SECONDS, status=3).stderr
+               *command, env=small_segments, timeout=SECONDS, status=3).stderr
     assert "rank 1 cannot write u.npy" in said and files(tmp_path) == {"f.npy"}
 
 

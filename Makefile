@@ -99,7 +99,7 @@ package: ## a Debian package, into build/
 	$(call build,$(BUILD),lgf_products)
 	cd "$(BUILD)" && cpack
 
-wheel: ## a wheel for every Python 3, with FFTW and OpenMP inside it, into dist/
+wheel: ## a wheel for every Python 3, with the programs and their libraries, into dist/
 	$(packages) wheel
 	rm -rf "$(BUILD)/wheel"
 # By way of a source archive, so that nothing from an earlier build gets in.

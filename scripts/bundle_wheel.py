@@ -1,7 +1,8 @@
 """bundle_wheel.py WHEEL FOLDER: writes a copy of a Linux wheel that needs nothing but glibc.
 
 Every other library that the wheel loads is put inside it, under a name that no other copy in the
-process can have. auditwheel does the same, but Debian 12 has only patchelf.
+process can have. auditwheel does the same, but Debian 12 has only patchelf. The converters are
+dropped, because Debian's libhdf5 would bring some thirty libraries with it, curl and OpenSSL too.
 """
 
 import hashlib
@@ -32,22 +33,32 @@ def dependencies(library: Path) -> dict[str, Path]:
     return {name: Path(path) for name, path in found if not GLIBC.match(name)}
 
 
-def bundle(library: Path) -> list[Path]:
-    """Copies the library's dependencies beside it, and returns them all."""
+def bundle(package: Path) -> list[Path]:
+    """Copies what the library and the programs load into the package, and returns them all."""
+    programs = sorted(package.glob("_programs/bin/*"))
+    if not programs:
+        sys.exit("lgf: the wheel has no programs, because its build did not find GSL and Arb")
+    shutil.rmtree(package / "_programs/libexec", ignore_errors=True)
+    for program in programs:
+        program.chmod(0o755)  # which unpacking may have lost
+    files = [package / "_liblgf.so", *programs]
     copies = {}
-    for name, path in dependencies(library).items():
+    for name, path in {name: path for file in files
+                       for name, path in dependencies(file).items()}.items():
         digest = hashlib.sha256(path.read_bytes()).hexdigest()[:8]
-        copies[name] = library.with_name(name.replace(".so", f"-lgf{digest}.so", 1))
+        copies[name] = package / name.replace(".so", f"-lgf{digest}.so", 1)
         shutil.copyfile(path, copies[name])
         run("patchelf", "--set-soname", copies[name].name, copies[name])
-    files = [library, *copies.values()]
+    files += copies.values()
     for file in files:
-        for name in run("patchelf", "--print-needed", file).split():
-            if name in copies:
-                run("patchelf", "--replace-needed", name, copies[name].name, file)
+        renames = [word for name in run("patchelf", "--print-needed", file).split()
+                   if name in copies for word in ("--replace-needed", name, copies[name].name)]
+        if renames:
+            run("patchelf", *renames, file)
         # Removing first wipes the old path from the file. RPATH comes before LD_LIBRARY_PATH.
         run("patchelf", "--remove-rpath", file)
-        run("patchelf", "--force-rpath", "--set-rpath", "$ORIGIN", file)
+        run("patchelf", "--force-rpath", "--set-rpath",
+            f"$ORIGIN/{os.path.relpath(package, file.parent)}".removesuffix("/."), file)
     return files
 
 
@@ -60,11 +71,11 @@ def platform_tag(files: list[Path]) -> str:
 
 def main(wheel: str, destination: str) -> None:
     if platform.libc_ver()[0] != "glibc":
-        sys.exit(f"lgf: libraries are bundled only on Linux with glibc; {wheel} needs FFTW")
+        sys.exit(f"lgf: libraries are bundled only on Linux with glibc; {wheel} needs them")
     with tempfile.TemporaryDirectory() as scratch:
         run(sys.executable, "-m", "wheel", "unpack", "--dest", scratch, wheel)
         tree, = Path(scratch).iterdir()
-        tag = platform_tag(bundle(tree / "lgf/_liblgf.so"))
+        tag = platform_tag(bundle(tree / "lgf"))
         metadata, = tree.glob("*.dist-info/WHEEL")
         metadata.write_text(re.sub(r"(?m)^(Tag: .*-).*", rf"\g<1>{tag}", metadata.read_text()))
         os.makedirs(destination, exist_ok=True)

@@ -10,6 +10,8 @@ killing. Nothing is exported.
 """
 module LGF
 
+import LinearAlgebra
+
 for part in ("build", "errors", "library", "handle", "kernels", "solver")
     include(joinpath("..", "bindings", "julia", "$part.jl"))
 end

@@ -125,3 +125,27 @@ solve(solver::Solver{T}, f::AbstractArray) where {T} =
     solve!(Array{T}(undef, solution_size(solver, f)), solver, f)
 
 Base.:\(solver::Solver, f::AbstractArray) = solve(solver, f)
+Base.:\(solver::Solver, f::AbstractVector) = vec(solve(solver, on_grid("f", solver, f)))
+
+"A vector in the order of `vec`, as an array of the grid's shape. Any other array stays as it is."
+on_grid(name::String, solver::Solver, array::AbstractArray) = array
+function on_grid(name::String, solver::Solver, vector::AbstractVector)
+    solver.handle.description.ghosts == 0 ||
+        throw(InvalidError("$name is a vector, which needs a solver without ghosts"))
+    check_size(name, vector, (prod(solver.shape),))
+    return reshape(vector, solver.shape)
+end
+
+"""
+    ldiv!(u, solver, f)
+    ldiv!(solver, f)
+
+[`solve!`](@ref) as iterative methods call a preconditioner. The second form overwrites `f`. Like
+`solver \\ f`, both also take vectors that hold the grid in the order of `vec`.
+"""
+function LinearAlgebra.ldiv!(u::AbstractArray, solver::Solver, f::AbstractArray)
+    solve!(on_grid("u", solver, u), solver, on_grid("f", solver, f))
+    return u
+end
+
+LinearAlgebra.ldiv!(solver::Solver, f::AbstractArray) = LinearAlgebra.ldiv!(f, solver, f)

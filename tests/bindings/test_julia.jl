@@ -1,5 +1,6 @@
 # The Julia package, against Arb's stored values, closed forms and the stencil.
 # test_julia.py runs it.
+import LinearAlgebra
 using Serialization, Test
 import LGF
 
@@ -115,6 +116,23 @@ const TASK_LOOP = @cfunction(task_loop, Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}, Csize_t,
         @test all(copy -> copy \ f == u, copies)
         finalize(torus.handle)
         @test !isopen(torus) && torus.handle.address == C_NULL
+    end
+
+    @testset "as a preconditioner" begin
+        # (1 + q - Laplacian) u = f, by Richardson's iteration with the solver for q = 0.
+        f, q = field(6, 5), 0.1 * field(6, 5)
+        solver = LGF.Solver(size(f); screening=1, boundary=:periodic)
+        apply(u) = (5 .+ q) .* u - sum(circshift(u, s) for s in ((1, 0), (-1, 0), (0, 1), (0, -1)))
+        u, step = zeros(30), zeros(30)
+        for _ in 1:20
+            u += LinearAlgebra.ldiv!(step, solver, vec(f - apply(reshape(u, 6, 5))))
+        end
+        @test apply(reshape(u, 6, 5)) ≈ f atol=1e-13
+        column = view(repeat(vec(f), 1, 2), :, 2)
+        @test LinearAlgebra.ldiv!(solver, column) === column == vec(solver \ f) == solver \ vec(f)
+        @test LinearAlgebra.ldiv!(solver, copy(f)) == solver \ f
+        @test_throws DimensionMismatch LinearAlgebra.ldiv!(solver, zeros(29))
+        @test_throws "without ghosts" LGF.Solver(size(f); ghosts=1) \ vec(f)
     end
 
     @testset "beside a host that plans with threads, as FFTW.jl does" begin

@@ -53,6 +53,8 @@ GUARD = """
 #endif
 """
 TOUR = "import lgf, runpy, sys; runpy.run_path(sys.argv[1]); print('version', lgf.__version__)"
+REFEREE = ("import lgf; print(lgf.verify(lgf.table(0.3, 9), 0.3).proved, "
+           "lgf.certified(0, 1, 0, difference=True, digits=10))")
 
 
 @pytest.fixture(scope="module")
@@ -142,17 +144,42 @@ def test_a_wheel_suits_any_python_and_needs_no_sources(source_dir, clone, tmp_pa
     version = re.search(r"^version (.*)", output, re.M)[1]
     assert re.fullmatch(rf"lgf-{version}-py3-none-{platform}_\w+\.whl", wheel.name)
 
-    loaded = re.findall(r"=> (\S+)", shell(["ldd", package / "_liblgf.so"], "/"))
-    outside = {Path(path).name.partition(".")[0] for path in loaded if Path(path).parent != package}
-    assert (outside <= {"libc", "libm", "libdl", "libpthread", "librt"}) == bundled, outside
+    for file in package / "_liblgf.so", *package.glob("_programs/bin/*"):
+        loaded = re.findall(r"=> (\S+)", shell(["ldd", file], "/"))
+        outside = {Path(path).name.partition(".")[0] for path in loaded
+                   if Path(path).resolve().parent != package.resolve()}
+        assert (outside <= {"libc", "libm", "libdl", "libpthread", "librt"}) == bundled, outside
+    assert not re.search("gsl|flint|arb", shell(["ldd", package / "_liblgf.so"], "/"))
+
+    def command(line, status=0):
+        return shell(["/bin/sh", "-c", line], tmp_path,
+                     {"PYTHONPATH": package.parent, "PATH": package.parent / "bin"}, status)
+
+    assert "The verdict is proved.\nPASS" in command("lgf-fft --c 0.3 --n 0:9 --m 0:9 -o t.npy && "
+                                                     "lgf-verify --c 0.3 t.npy")
+    command("lgf-solve --screening 0 --spacing 1,1 -i t.npy -o u.npy")
+    assert "gnuplot" in command("lgf-compare --c 1 --size 8x8 --methods fft,heat")
+    assert "gnuplot" in command("lgf-verify --c 0.3 --map m.svg t.npy", 3)
+    said = command("lgf --c 1 --n 0 --m 0 -o t.h5", 2 if bundled else 0)
+    assert ("no libhdf5" in said) == bundled
+    assert command(f"{sys.executable} -c '{REFEREE}'") == "True -0.2500000000\n"
 
 
-def test_pip_takes_the_package_from_a_git_url(repository, tmp_path):
-    pip(tmp_path, "download", "--no-build-isolation", f"git+{repository.as_uri()}")
-    assert list(tmp_path.glob("lgf-*.zip"))
+def test_without_arb_pip_builds_the_library_alone_and_says_so(repository, bin_dir, tmp_path):
+    (tmp_path / "flint").mkdir()
+    for header in "arb.h", "flint/arb.h":
+        (tmp_path / header).write_text("#error there is no Arb\n")
+    shell([sys.executable, "-m", "pip", "--isolated", "--no-cache-dir", "install", "--no-index",
+           "--no-deps", "--no-build-isolation", "--target", "site", f"git+{repository.as_uri()}"],
+          tmp_path, {"CC": quick_compiler(tmp_path, f'-I"{tmp_path}"')})
+    alone = {"PYTHONPATH": tmp_path / "site", "PATH": tmp_path / "site/bin"}
+    shell([sys.executable, "-c", "import lgf; assert lgf.value(0.3, 0, 0) > 0"], "/", alone)
+    assert "without GSL or Arb" in shell([sys.executable, "-c", REFEREE], "/", alone, 1)
+    assert "without GSL or Arb" in shell(["lgf-verify", "--help"], "/", alone, 2)
+    shell(["lgf-verify", "--help"], "/", {**alone, "PATH": f"{alone['PATH']}:{bin_dir}"})
 
 
 def test_the_source_distribution_holds_all_that_the_build_reads(clone):
-    needed = shell("git ls-files include src/lib bindings/python", clone).split()
+    needed = shell("git ls-files include plots reference src bindings/python", clone).split()
     with tarfile.open(*clone.glob("build/wheel/*.tar.gz")) as archive:
         assert needed and set(needed) <= {name.partition("/")[2] for name in archive.getnames()}

@@ -60,7 +60,7 @@ def make_repository(source_dir, folder):
     """Commits what a build of the library reads, as it is now, and returns the git URL."""
     folder.mkdir()
     for path in source_dir.iterdir():
-        if path.name in ("bindings", "cmake", "include", "scripts", "src"):
+        if path.name in ("bindings", "cmake", "include", "plots", "reference", "scripts", "src"):
             shutil.copytree(path, folder / path.name)
         elif path.is_file() and path.name != ".git":
             shutil.copy(path, folder)

@@ -8,9 +8,14 @@ B(n,m) decays at infinity and solves
 and `walk` the random walk with killing. `Solver` solves the equation for your own source, with any
 boundary on any side. Calls release the GIL.
 
+`verify` checks every entry of your own table, and `certified` gives proved digits.
+
 The kernels also take a stencil of a higher `order`, and a complex `c_squared` in place of c. Unlike
 in C and Fortran, alpha comes after the indices: value(c, n, m, alpha).
 """
+
+import importlib
+from typing import TYPE_CHECKING, Any
 
 from ._errors import (
     Error,
@@ -25,8 +30,27 @@ from ._kernels import table, table_3d, value, value_3d, walk, walk_table
 from ._library import version as _version
 from ._solver import Solver
 
+if TYPE_CHECKING:
+    from ._certified import certified
+    from ._verify import Audit, verify
+
+# These load when they are first used, since they bring in subprocess, json and decimal.
+_LATE = {"Audit": "._verify", "verify": "._verify", "certified": "._certified"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LATE:
+        raise AttributeError(f"module 'lgf' has no attribute {name!r}")
+    return getattr(importlib.import_module(_LATE[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *_LATE]
+
+
 __version__ = _version()
 __all__ = [
+    "Audit",
     "Error",
     "InaccurateError",
     "InvalidError",
@@ -35,10 +59,12 @@ __all__ = [
     "Solver",
     "TooCostlyError",
     "UnsupportedError",
+    "certified",
     "table",
     "table_3d",
     "value",
     "value_3d",
+    "verify",
     "walk",
     "walk_table",
 ]

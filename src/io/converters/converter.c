@@ -42,9 +42,9 @@ bool converter_reads(file_kind kind) {
 static char *find(const converter *converter) {
     char *path = resources_find_helper(converter->program);
     if (!path) {
-        lgf_set_error(
-            "this build has no %s, which %s files need; install it and run make again, or use NPY",
-            converter->library, converter->format);
+        lgf_set_error("this build has no %s, which %s files need; use NPY, or install it and build "
+                      "lgf from source",
+                      converter->library, converter->format);
     }
     return path;
 }

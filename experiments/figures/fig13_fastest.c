@@ -13,9 +13,6 @@
 #define REPEAT_SECONDS 0.1
 #define CLOSE_FACTOR 2
 
-/* A lead under this fraction is a tie, even if the samples happen to agree closely. */
-#define TIE_MIN 0.1
-
 /* The squares start at (2,1). At the origin, on the axes and on the diagonal some method has a
  * closed form or a shorter sum. */
 enum { FIRST_N = 2, FIRST_M = 1, SIZE_STEP = 4, LARGEST = 1024, WIDTH = FIRST_M + LARGEST };
@@ -50,9 +47,7 @@ static const runner *leader_of(const race_cell *cell, bool of_paper) {
 static bool is_level(const race_cell *cell, size_t i, bool of_paper) {
     const runner *leader = leader_of(cell, of_paper);
     const timing own = cell->runners[i].timing;
-    return leader && competes(cell, i, of_paper) &&
-           own.median <=
-               leader->timing.median * (1 + fmax(TIE_MIN, own.spread + leader->timing.spread));
+    return leader && competes(cell, i, of_paper) && !timing_leads(leader->timing, own);
 }
 
 /* How many methods share first place with method i, itself included. 0 if it is behind. */

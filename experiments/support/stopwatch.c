@@ -18,17 +18,12 @@ static double cpu_seconds(void) {
 }
 
 static void run_method(const runner *runner) {
-    lgf_plan *kept = runner->plan;
-    lgf_plan *plan = NULL;
-    require_ok(lgf_plan_make(&plan, kept->method, &kept->problem));
-    plan->state = kept->state;
+    lgf_plan *plan = runner->plan;
+    require_ok(method_replan(plan));
     const points *points = runner->points;
     require_values(
         points ? lgf_plan_points(plan, points->count, points->n, points->m, runner->values, NULL)
                : lgf_plan_fill(plan, runner->ranges, runner->values, NULL, NULL));
-    kept->state = plan->state;
-    plan->state = NULL;
-    lgf_plan_destroy(plan);
 }
 
 static double time_batch(const runner *runner) {

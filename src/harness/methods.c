@@ -59,3 +59,15 @@ lgf_status method_plan_on(const method *method, lgf_lattice lattice, const lgf_o
     problem.settings = settings;
     return status == LGF_OK ? lgf_plan_make(plan, method->def, &problem) : status;
 }
+
+lgf_status method_replan(lgf_plan *plan) {
+    lgf_plan *fresh = NULL;
+    const lgf_status status = lgf_plan_make(&fresh, plan->method, &plan->problem);
+    if (status == LGF_OK) {
+        void *state = plan->state;
+        *plan = *fresh;
+        plan->state = state;
+    }
+    lgf_plan_destroy(fresh);
+    return status;
+}

@@ -49,6 +49,10 @@ static inline bool method_meets(const method *method, unsigned demands) {
 lgf_status method_plan_on(const method *method, lgf_lattice lattice, const lgf_options *options,
                           const void *settings, lgf_plan **plan);
 
+/* Makes a plan again, and keeps only its memory and FFTW's plans. A timer calls this before each
+ * run, since a method may compute as its plan is made: the heat kernel finds its origin. */
+lgf_status method_replan(lgf_plan *plan);
+
 static inline lgf_status method_plan(const method *method, double c, double alpha,
                                      const lgf_options *options, const void *settings,
                                      lgf_plan **plan) {

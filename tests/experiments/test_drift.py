@@ -219,6 +219,17 @@ def test_one_changed_row_is_one_finding(run, committed, copy, tmp_path, name, ed
     assert moved_counts(tmp_path / "drift.xml") == {name: 1} and message in result.stdout
 
 
+@pytest.mark.parametrize("item", ["fig11_cost", "fig13_fastest"])
+@pytest.mark.parametrize("ending", ["_extra.csv", "_timing.csv"])
+@pytest.mark.parametrize("old, new", [("met", "missed"), ("missed", "met")])
+def test_a_flipped_status_of_a_race_is_caught(run, committed, copy, item, ending, old, new):
+    path = copy / f"{item}{ending}"
+    path.write_text(re.sub(rf",{old}\b", f",{new}", path.read_text(), count=1))
+    printed = run("lgf-paper", "--check", "--against", committed, item, status=1).stdout
+    assert re.findall(rf"{item}{ending}: .* status was (\w+), and is now (\w+)", printed) == [
+        (new, old)]
+
+
 def test_a_missing_file_fails_with_a_full_report(run, committed, copy, tmp_path):
     folder = copy.rename(tmp_path / os.fsdecode(b"caf\xc3\xa9 & \xff"))
     (folder / "fig02_series.csv").unlink()

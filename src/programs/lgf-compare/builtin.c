@@ -29,18 +29,11 @@ typedef struct work {
     lgf_status status;
 } work;
 
-/* A new plan is made each time, since a method may compute as it is made: the heat kernel finds its
- * origin. Only the memory and FFTW's plans are kept. */
 static void compute(void *context) {
     work *work = context;
-    lgf_plan *plan = NULL;
-    work->status = lgf_plan_make(&plan, work->plan->method, &work->plan->problem);
+    work->status = method_replan(work->plan);
     if (work->status == LGF_OK) {
-        plan->state = work->plan->state;
-        work->status = lgf_plan_fill(plan, work->ranges, work->values, NULL, NULL);
-        work->plan->state = plan->state;
-        plan->state = NULL;
-        lgf_plan_destroy(plan);
+        work->status = lgf_plan_fill(work->plan, work->ranges, work->values, NULL, NULL);
     }
 }
 

@@ -52,7 +52,8 @@ const TASK_LOOP = @cfunction(task_loop, Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}, Csize_t,
         g = LGF.table(0:2, 0:0; c=1, order=4)
         @test 6g[1] - 16g[2] / 3 + g[3] / 3 ≈ 1 rtol=1e-14
         @test LGF.value(0, 0, 0; c=0, stencil=:spectral) ≈ 0.1943878374091 rtol=1e-12
-        @test LGF.value(0, 0, 0; c=0, stencil=:mehrstellen_left, order=6) ≈ 0.30574963546711 rtol=1e-12
+        compact = LGF.value(0, 0, 0; c=0, stencil=:mehrstellen_left, order=6)
+        @test compact ≈ 0.30574963546711 rtol=1e-12
         for spectral in (false, true)
             modes = [LGF.value(1, 2; c=sqrt(1 + s)) for s in (0, spectral ? π^2 : 4)]
             @test LGF.value(1, 2, 0; c=1, period=2, spectral) ≈ sum(modes) / 2 rtol=1e-14

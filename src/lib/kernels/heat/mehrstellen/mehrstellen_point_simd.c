@@ -28,22 +28,24 @@ double LGF_SIMD(lgf_mehrstellen_terms)(const lgf_problem *problem, const heat_ru
     double lines[LGF_AXES_MAX][WIDTH_MAX * LINE_MAX_LENGTH];
     const double *factors[LGF_AXES_MAX][WIDTH_MAX]; /* of each neighbour along each axis */
     double neighbours[WIDTH_MAX * WIDTH_MAX * WIDTH_MAX];
-    lgf_window left = {.axes = problem->axes, .values = neighbours};
-    int entries = 1;
-    for (int axis = problem->axes - 1; axis >= 0; axis--, entries *= width) {
+    lgf_window left = {.axes = problem->axes, .stride = {width, 1}, .values = neighbours};
+    if (problem->axes == 3) {
+        left = (lgf_window){
+            .axes = 3, .stride = {(ptrdiff_t)width * width, width, 1}, .values = neighbours};
+    }
+    const double *latest = lines[0];
+    for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
         left.range[axis] =
             (lgf_range){(int64_t)index[axis] - radius, (int64_t)index[axis] + radius};
-        left.stride[axis] = entries;
-        if (axis + 1 < problem->axes && index[axis] == index[axis + 1]) {
-            memcpy(factors[axis], factors[axis + 1], sizeof factors[axis]);
-            continue;
-        }
         const lgf_range folded = lgf_fold(left.range[axis]);
-        LGF_SIMD(lgf_mehrstellen_factors)
-        (problem, nodes.t, nodes.power, nodes.count, folded, lines[axis]);
+        /* All axes are alike, so equal indices have the same factors. */
+        if (axis == 0 || (axis < problem->axes && index[axis] != index[axis - 1])) {
+            LGF_SIMD(lgf_mehrstellen_factors)
+            (problem, nodes.t, nodes.power, nodes.count, folded, lines[axis]);
+            latest = lines[axis];
+        }
         for (int i = 0; i < width; i++) {
-            factors[axis][i] =
-                lines[axis] + (llabs(left.range[axis].first + i) - folded.first) * length;
+            factors[axis][i] = latest + (llabs(left.range[axis].first + i) - folded.first) * length;
         }
     }
     const int layers = problem->axes == 3 ? width : 1;

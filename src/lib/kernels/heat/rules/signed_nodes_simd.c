@@ -30,7 +30,7 @@ static double complex sum_terms(const lgf_problem *problem, const heat_rule *rul
         return LGF_SIMD(lgf_mehrstellen_terms)(problem, rule, run.t, run.real, index);
     }
     double line[(1 + HEAT_SPARE_LINES) * HEAT_PADDING];
-    for (int axis = 0; axis < axes; axis++) {
+    for (int axis = 0; axis < axes && axis < LGF_AXES_MAX; axis++) {
         const lgf_range only = {(int64_t)index[axis], (int64_t)index[axis]};
         LGF_SIMD(lgf_heat_factors)(problem, axis, rule->ray, run.t, HEAT_PADDING, only, line);
         multiply_run(&run, line, lgf_value_parts(problem));

@@ -6,9 +6,9 @@ leading = "heat fft trapezoid series bessel"
 others = "heat"
 do for [name in found] { if (!place_in(leading, name)) { others = others . " " . name } }
 
-eval canvas(7.2, 4.1)
+eval canvas(7.2, 4.6)
 set multiplot
-set tmargin at screen 0.93; set bmargin at screen 0.17
+set tmargin at screen 0.94; set bmargin at screen 0.33
 
 set logscale xy; set format xy powers
 set xrange [5e-13:20]; set yrange [5e-7:2e3]
@@ -27,17 +27,18 @@ do for [i = 1:2] {
         set xtics 1e-12, 1000; set ytics ("1 µs" 1e-6, "" 1e-5, "" 1e-4, "1 ms" 1e-3, "" 1e-2, \
             "" 0.1, "1 s" 1, "" 10, "" 100, "1000 s" 1000)
         set ylabel "time for a table of 100 × 100, to 10^{-10}" offset 2.3, 0
-        set key at graph 0.02, first 0.12 left top spacing 1.2
+        set key at screen 0.095, 0.22 left top vertical maxrows 3 width -2
     } else {
         set lmargin at screen 0.575; set rmargin at screen 0.985
         set title panel(2) . "references and approximations"
         unset ylabel; set ytics ("" 1e-6); do for [k = -5:3] { set ytics add ("" 10.0**k) }
-        set key at graph 0.0, first 5 left top spacing 1
+        set key at screen 0.55, 0.22 left top vertical maxrows 4 \
+            width (image_format eq "svg" ? -6 : -3)
         set label 1 "× misses the tolerance      dotted: a single run, or without marks an estimate \
-from ten entries" at screen 0.54, 0.035 center textcolor rgb "#555555"
+from ten entries" at screen 0.54, 0.025 center textcolor rgb "#555555"
     }
     plot for [name in names] timings using (only(timed(name), "c")):"seconds" \
-             with lines linetype method_type(name) linewidth 1.8 dashtype (1, 3), \
+             with lines linetype method_type(name) dashtype (1, 3), \
          for [name in names] timings using (only(repeated(name), "c")):"seconds" \
              with lines linetype method_type(name) linewidth width(name), \
          for [name in names] timings using (only(whole(name) && has("status", "met"), "c")):\

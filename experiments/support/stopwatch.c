@@ -5,7 +5,10 @@
 #include <time.h>
 
 /* A sample repeats the call until it lasts this long, for the clock takes a microsecond to read. */
-#define SAMPLE_SECONDS 1e-3
+#define SAMPLE_SECONDS 5e-4
+
+/* A call shorter than this is made once more before each sample, to warm the caches. */
+#define WARM_SECONDS 2e-3
 
 /* A call this long gains little from warm caches. So its first run counts, and it gets fewer. */
 #define SLOW_SECONDS 0.01
@@ -71,8 +74,7 @@ static double take_sample(runner *runner, int round) {
     if (round == 0 && runner->first_seconds > SLOW_SECONDS) {
         return runner->first_seconds;
     }
-    if (runner->first_seconds < 2 * SAMPLE_SECONDS) {
-        /* Not timed: it brings back into the caches what the runner before has pushed out. */
+    if (runner->first_seconds < WARM_SECONDS) {
         runner->function(runner);
     }
     double seconds = time_batch(runner);

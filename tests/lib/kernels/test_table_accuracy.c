@@ -1,8 +1,7 @@
 /* Every entry of random tables of every kernel against its proved value, on every instruction set.
  * LGF_SWEEP=100 takes a hundred times as many tables, and larger ones, and LGF_SEED picks another
  * one. */
-#include "lib/problem/stencil.h"
-#include "lib/problem/window.h"
+#include "lib/problem/problem.h"
 #include "reference/reference.h"
 #include "support/check.h"
 #include "support/heat_cases.h"
@@ -11,6 +10,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     TABLE_ENTRIES = 1 << 18,
@@ -218,9 +218,23 @@ static int compare(const proved_table *table, promise_record *record) {
     return uncovered;
 }
 
+/* Proves a table that has its kernel and ranges, and compares it on every instruction set. */
+static int check_table(proved_table *table, promise_record *record) {
+    lgf_options *options = &table->kernel.options;
+    table->count = (size_t)lgf_entries(LGF_AXES_MAX, table->ranges);
+    record->entries += (double)table->count;
+    prove_table(table);
+    int uncovered = 0;
+    for (options->isa = LGF_ISA_PORTABLE; options->isa <= widest_test_isa(); options->isa++) {
+        uncovered += compare(table, record);
+    }
+    return uncovered;
+}
+
+static proved_table table;
+
 static void every_entry_keeps_its_promise(void **state) {
     (void)state;
-    static proved_table table;
     const char *seed = getenv("LGF_SEED");
     random_state random = {seed ? strtoull(seed, NULL, 10) : 1};
     promise_record records[PROMISES] = {{0}};
@@ -230,14 +244,7 @@ static void every_entry_keeps_its_promise(void **state) {
     for (; tables < heat_sweep_size(FAMILIES); tables++) {
         table.kernel = draw_kernel(&random, tables % FAMILIES);
         draw_window(&table.kernel, &random, table.ranges);
-        table.count = (size_t)lgf_entries(LGF_AXES_MAX, table.ranges);
-        prove_table(&table);
-        promise_record *record = &records[promise_of(&table.kernel)];
-        lgf_options *options = &table.kernel.options;
-        for (options->isa = LGF_ISA_PORTABLE; options->isa <= widest_test_isa(); options->isa++) {
-            uncovered += compare(&table, record);
-        }
-        record->entries += (double)table.count;
+        uncovered += check_table(&table, &records[promise_of(&table.kernel)]);
         entries += (double)table.count;
     }
     print_message("%d tables, with %.0f entries\n", tables, entries);
@@ -251,7 +258,42 @@ static void every_entry_keeps_its_promise(void **state) {
     assert_int_equal(uncovered, 0);
 }
 
-int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_entry_keeps_its_promise)};
+/* Each window has a block whose compressed rule breaks the promise without one of the guards in
+ * compress_simd.c. Such blocks are too rare for a short random sweep. */
+static void each_guard_of_the_compression_is_needed(void **state) {
+    (void)state;
+    static const struct {
+        const char *guard;
+        double c;
+        double alpha;
+        double alpha3;
+        lgf_range ranges[LGF_AXES_MAX];
+    } cases[] = {{"the poles",
+                  0.14886947791640179,
+                  77532.177221884296,
+                  299920.76188297948,
+                  {{0, 26}, {0, 65}, {0, 42}}},
+                 {"the conditioning",
+                  0.00011804933919897905,
+                  0.0048042257142644164,
+                  2.3616966131769754e-07,
+                  {{1420, 1489}, {0, 45}, {0, 77}}}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        table.kernel = kernel_with(3, 2, 0);
+        table.kernel.lattice = lgf_lattice_3d(cases[i].c, cases[i].alpha, cases[i].alpha3, 0);
+        memcpy(table.ranges, cases[i].ranges, sizeof table.ranges);
+        promise_record record = {0};
+        assert_int_equal(check_table(&table, &record), 0);
+        print_message("%s: %.2f of the bound\n", cases[i].guard, record.share);
+        assert_at_most(record.share, 0.5);
+    }
+}
+
+int main(int argc, char **argv) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_entry_keeps_its_promise),
+                                       cmocka_unit_test(each_guard_of_the_compression_is_needed)};
+    if (argc > 1) {
+        cmocka_set_test_filter(argv[1]);
+    }
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

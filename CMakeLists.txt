@@ -49,7 +49,7 @@ include(cmake/lgfFortran.cmake)
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE _DARWIN_C_SOURCE)
 if(LGF_PROGRAMS)
   add_subdirectory(src)
-  add_subdirectory(reference)
+  add_subdirectory(reference/stored)
   add_subdirectory(experiments)
   # The programs look for the gnuplot scripts in ../share/lgf/plots, here as when installed.
   if(NOT EXISTS ${PROJECT_BINARY_DIR}/share/lgf/plots)

@@ -1,6 +1,6 @@
 #include "reference/as_printed.h"
 
-#include "reference/hypergeometric.h"
+#include "reference/hypergeometric/hypergeometric.h"
 
 #define DELTA 0.01
 

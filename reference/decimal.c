@@ -2,7 +2,7 @@
 
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
-#include "reference/ball_window.h"
+#include "reference/ball/ball_window.h"
 #include "reference/quickest.h"
 
 #include <float.h>

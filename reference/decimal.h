@@ -4,7 +4,7 @@
 #define REFERENCE_DECIMAL_H
 
 #include "lib/kernels/method.h"
-#include "reference/ball_entries.h"
+#include "reference/ball/ball_entries.h"
 
 enum { DECIMAL_DIGITS_MAX = 100000 };
 

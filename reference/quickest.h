@@ -3,7 +3,7 @@
 #ifndef REFERENCE_QUICKEST_H
 #define REFERENCE_QUICKEST_H
 
-#include "reference/ball.h"
+#include "reference/ball/ball.h"
 
 /* `route` is the one that has adopted the task's problem. If that is a route of its own, such as
  * Appell's F4, it is used whatever it costs. The statuses are those of heat_sum_prove. */

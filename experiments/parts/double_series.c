@@ -1,6 +1,6 @@
 #include "experiments/parts/double_series.h"
 
-#include "reference/ball.h"
+#include "reference/ball/ball.h"
 
 #include <float.h>
 

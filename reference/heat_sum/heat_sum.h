@@ -17,7 +17,7 @@
 #ifndef REFERENCE_HEAT_SUM_H
 #define REFERENCE_HEAT_SUM_H
 
-#include "reference/ball.h"
+#include "reference/ball/ball.h"
 
 /* Hands every entry to the sink once, to the accuracy of the task's goal, whose own indices are not
  * read. LGF_INACCURATE means that all balls are valid and some are too wide. */

@@ -1,7 +1,7 @@
 #include "reference/heat_sum/sum_factors.h"
 
-#include "reference/ball_bessel.h"
-#include "reference/ball_stencil.h"
+#include "reference/ball/ball_bessel.h"
+#include "reference/ball/ball_stencil.h"
 
 /* Bessel's recurrence bridges a gap between indices of up to this, in place of two new seeds. */
 enum { GAP_MAX = 200 };

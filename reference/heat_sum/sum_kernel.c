@@ -1,6 +1,6 @@
 #include "reference/heat_sum/sum_kernel.h"
 
-#include "reference/ball_stencil.h"
+#include "reference/ball/ball_stencil.h"
 
 enum { NEWTON_STEPS = 10, SHRINK_STEPS = 60 };
 

@@ -13,7 +13,7 @@
 #ifndef REFERENCE_SUM_KERNEL_H
 #define REFERENCE_SUM_KERNEL_H
 
-#include "reference/ball.h"
+#include "reference/ball/ball.h"
 
 typedef struct sum_kernel {
     const ball_task *task;

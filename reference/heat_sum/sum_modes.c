@@ -1,6 +1,6 @@
 /* The factors of one axis as a mean over equally spaced angles: a discrete cosine transform, summed
  * directly because few of its modes count. */
-#include "reference/ball_stencil.h"
+#include "reference/ball/ball_stencil.h"
 #include "reference/heat_sum/sum_factors.h"
 
 enum {

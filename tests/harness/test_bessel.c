@@ -4,7 +4,7 @@
 #include "harness/methods.h"
 #include "harness/random.h"
 #include "lib/base/status.h"
-#include "reference/ball_bessel.h"
+#include "reference/ball/ball_bessel.h"
 #include "support/check.h"
 
 #include <string.h>

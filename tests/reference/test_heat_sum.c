@@ -1,6 +1,6 @@
 /* The proofs of whole tables by the heat sum: against the routes that share nothing with it,
  * against each stencil's equation, and its coarse balls against its fine ones. */
-#include "reference/ball_stencil.h"
+#include "reference/ball/ball_stencil.h"
 #include "reference/heat_sum/heat_sum.h"
 #include "support/check.h"
 #include "support/heat_cases.h"

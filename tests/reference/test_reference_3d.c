@@ -1,6 +1,6 @@
 /* The certified 3D kernel, and the Bessel enclosures that it rests on. */
 #include "harness/random.h"
-#include "reference/ball_bessel.h"
+#include "reference/ball/ball_bessel.h"
 #include "support/balls.h"
 #include "support/check.h"
 #include "support/stored.h"

@@ -1,6 +1,6 @@
 /* The Arb methods to any number of digits. */
 #include "harness/methods.h"
-#include "reference/ball.h"
+#include "reference/ball/ball.h"
 #include "reference/decimal.h"
 #include "support/check.h"
 

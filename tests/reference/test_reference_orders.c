@@ -1,6 +1,6 @@
 /* reference_kernel at every order, for a complex c^2, and with a period. */
 #include "harness/random.h"
-#include "reference/ball.h"
+#include "reference/ball/ball.h"
 #include "support/check.h"
 
 #include <stdlib.h>

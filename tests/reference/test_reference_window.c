@@ -1,7 +1,7 @@
 /* Whole windows by recurrence, against the three other routes through Arb. */
 #include "harness/methods.h"
 #include "harness/random.h"
-#include "reference/ball_window.h"
+#include "reference/ball/ball_window.h"
 #include "support/balls.h"
 #include "support/check.h"
 

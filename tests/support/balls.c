@@ -1,6 +1,6 @@
 #include "support/balls.h"
 
-#include "reference/ball.h"
+#include "reference/ball/ball.h"
 #include "support/check.h"
 
 enum { PRECISION = 256 };

@@ -25,10 +25,10 @@ static stored_values load(const char *path, int axes, stored_row *rows) {
 
 stored_values stored_2d(void) {
     static stored_row rows[ROWS_MAX];
-    return load(LGF_SOURCE_DIR "/reference/stored_2d.csv", 2, rows);
+    return load(LGF_SOURCE_DIR "/reference/stored/stored_2d.csv", 2, rows);
 }
 
 stored_values stored_3d(void) {
     static stored_row rows[ROWS_MAX];
-    return load(LGF_SOURCE_DIR "/reference/stored_3d.csv", 3, rows);
+    return load(LGF_SOURCE_DIR "/reference/stored/stored_3d.csv", 3, rows);
 }

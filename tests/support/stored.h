@@ -2,7 +2,7 @@
 #ifndef TESTS_STORED_H
 #define TESTS_STORED_H
 
-#include "reference/stored_row.h"
+#include "reference/stored/stored_row.h"
 
 typedef struct stored_values {
     const stored_row *rows; /* valid until the program ends */

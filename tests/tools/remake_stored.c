@@ -3,7 +3,7 @@
  *   remake_stored 2d < stored_2d.csv   the points of that file, with their values computed anew
  *   remake_stored 3d                   a seeded set of points over the whole range */
 #include "harness/random.h"
-#include "reference/stored_row.h"
+#include "reference/stored/stored_row.h"
 
 #include <inttypes.h>
 #include <stdio.h>

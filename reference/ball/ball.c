@@ -1,0 +1,337 @@
+#include "reference/ball/ball.h"
+
+#include "lib/base/status.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+enum {
+    FIRST_MARGIN = 7, /* an attempt aims this much higher, for the errors that it adds up */
+    GUARD_BITS = 20
+};
+
+double ball_log_tolerance(const ball_goal *goal, double log_size) {
+    return fmax(goal->log_floor, log_size - M_LN2 * (double)goal->bits);
+}
+
+/* By Jensen's inequality the kernel exceeds 1 / (c^2 + the mean of the symbols), or for a complex
+ * c^2 that over sqrt(2). No symbol's mean is over pi^2 / 3. */
+double ball_log_scale(const lgf_problem *problem) {
+    double sum = problem->c * problem->c;
+    for (int axis = 0; axis < problem->axes; axis++) {
+        sum += M_PI * M_PI / 3 * problem->axis[axis].coupling;
+    }
+    return -log(2 * sum);
+}
+
+/* ln of the radius that will do without a tolerance. */
+static double default_log_floor(const lgf_problem *problem) {
+    const bool cancels = (lgf_demands(problem) & (LGF_HIGH_ORDER | LGF_COMPLEX | LGF_PERIOD)) ||
+                         (problem->axes == 3 && problem->options.difference);
+    return cancels ? ball_log_scale(problem) - DOUBLE_BITS * M_LN2 : -FLOOR_BITS * M_LN2;
+}
+
+void ball_mag_from_log(mag_t result, double logarithm) {
+    if (logarithm == -INFINITY) {
+        mag_zero(result);
+    } else {
+        mag_set_ui_2exp_si(result, 1, (slong)floor(logarithm / M_LN2));
+    }
+}
+
+double ball_slowdown(const ball_goal *goal) {
+    return 1 + pow((double)goal->bits / 700, 1.6); /* empirical */
+}
+
+ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index) {
+    /* Most of a tolerance is left for the rounding to a double. */
+    const double tolerance = problem->options.tolerance;
+    const double log_floor =
+        tolerance > 0 ? fmax(-FLOOR_BITS * M_LN2, log(tolerance / 16)) : default_log_floor(problem);
+    return (ball_goal){*problem,        llabs(index[0]), llabs(index[1]),
+                       llabs(index[2]), DOUBLE_BITS,     log_floor};
+}
+
+lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const lgf_options *options,
+                          const int64_t *index, ball_goal *goal) {
+    const lgf_method_def *method = (*route)->method;
+    lgf_problem problem;
+    lgf_status status = lgf_problem_read(&problem, &lattice, options);
+    for (int axis = 0; axis < LGF_AXES_MAX && status == LGF_OK; axis++) {
+        status = lgf_check_range(axis, (lgf_range){index[axis], index[axis]});
+    }
+    status = status == LGF_OK ? lgf_method_adopt(&method, &problem) : status;
+    if (status == LGF_OK) {
+        *route = method == (*route)->method ? *route : method->settings;
+        *goal = ball_double_goal(&problem, index);
+    }
+    return status;
+}
+
+lgf_status ball_read_kernel(const ball_route **route, const lgf_lattice *lattice,
+                            const lgf_options *options, const int64_t *index, ball_goal *goal) {
+    lgf_problem problem;
+    const lgf_status status = lgf_problem_read(&problem, lattice, options);
+    if (status != LGF_OK) {
+        return status;
+    }
+    lgf_options kernel = problem.options;
+    kernel.tolerance = 0;
+    kernel.forced_size = 0;
+    kernel.fast = 0;
+    const int64_t padded[] = {index[0], index[1], problem.axes == 3 ? index[2] : 0};
+    return ball_read_goal(route, *lattice, &kernel, padded, goal);
+}
+
+static pthread_key_t cleanup_key;
+static bool has_cleanup_key;
+
+static void release_caches(void *unused) {
+    (void)unused;
+    flint_cleanup();
+}
+
+/* A key's destructor runs when a thread ends, but not when the process does. */
+static void arrange_cleanup(void) {
+    has_cleanup_key = pthread_key_create(&cleanup_key, release_caches) == 0;
+    atexit(flint_cleanup);
+}
+
+void ball_use_thread(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, arrange_cleanup);
+    if (has_cleanup_key) {
+        pthread_setspecific(cleanup_key, &cleanup_key);
+    }
+}
+
+void ball_task_init(ball_task *task, const ball_goal *goal) {
+    ball_use_thread();
+    task->goal = *goal;
+    /* An index multiplies the rounding error of the exponent that it stands in. */
+    const int64_t reach = task->goal.n + task->goal.m + task->goal.l;
+    task->precision = goal->bits + GUARD_BITS + (slong)ceil(log2((double)reach + 1));
+    arb_init(task->c);
+    arb_init(task->alpha);
+    arb_init(task->alpha3);
+    arb_set_d(task->c, goal->problem.c);
+    arb_set_d(task->alpha, lgf_alpha(&goal->problem));
+    arb_set_d(task->alpha3, goal->problem.axis[2].coupling);
+}
+
+void ball_task_clear(ball_task *task) {
+    arb_clear(task->c);
+    arb_clear(task->alpha);
+    arb_clear(task->alpha3);
+}
+
+void ball_screening(acb_t c_squared, const ball_task *task, slong precision) {
+    const lgf_problem *problem = &task->goal.problem;
+    if (problem->is_complex) {
+        acb_set_d_d(c_squared, creal(problem->c_squared), cimag(problem->c_squared));
+    } else {
+        acb_set_arb(c_squared, task->c);
+        acb_mul(c_squared, c_squared, c_squared, precision);
+    }
+}
+
+void ball_store(arb_ptr parts, const acb_t value, const ball_task *task) {
+    arb_set(parts, acb_realref(value));
+    if (task->goal.problem.is_complex) {
+        arb_set(parts + 1, acb_imagref(value));
+    }
+}
+
+double ball_missing_bits(arb_srcptr value, const ball_goal *goal) {
+    mag_t radius;
+    mag_t allowed;
+    mag_t size;
+    mag_init(radius);
+    mag_init(allowed);
+    mag_init(size);
+    ball_mag_from_log(allowed, goal->log_floor);
+    for (int part = 0; part < lgf_value_parts(&goal->problem); part++) {
+        mag_max(radius, radius, arb_radref(value + part));
+        if (!arb_is_finite(value + part)) {
+            mag_inf(radius);
+        }
+        arb_get_mag_lower(size, value + part);
+        mag_mul_2exp_si(size, size, -goal->bits);
+        mag_max(allowed, allowed, size);
+    }
+    double missing = 0;
+    if (!mag_is_finite(radius) || mag_cmp(radius, allowed) > 0) {
+        mag_div(size, radius, allowed);
+        missing = mag_is_finite(size) ? 1 + fmax(0, mag_get_d_log2_approx(size)) : INFINITY;
+    }
+    mag_clear(radius);
+    mag_clear(allowed);
+    mag_clear(size);
+    return missing;
+}
+
+double ball_seconds(const ball_route *route, const ball_goal *goal) {
+    if (route->seconds) {
+        return route->seconds(goal);
+    }
+    const ball_entries point = {.points = (int64_t[]){goal->n, goal->m, goal->l}, .count = 1};
+    ball_task task;
+    ball_task_init(&task, goal);
+    const double seconds = route->prove_cost(&task, &point).seconds;
+    ball_task_clear(&task);
+    return seconds;
+}
+
+typedef struct point_target {
+    arb_ptr value;
+    int parts;
+} point_target;
+
+static void take_point(void *target, size_t place, arb_srcptr value) {
+    const point_target *point = target;
+    (void)place;
+    _arb_vec_set(point->value, value, point->parts);
+}
+
+static void attempt(arb_ptr value, const ball_route *route, const ball_task *task, slong margin) {
+    ball_goal goal = task->goal;
+    goal.bits += margin;
+    goal.log_floor -= M_LN2 * (double)margin;
+    ball_task raised;
+    ball_task_init(&raised, &goal);
+    arb_set_round(raised.c, task->c, raised.precision);
+    arb_set_round(raised.alpha, task->alpha, raised.precision);
+    arb_set_round(raised.alpha3, task->alpha3, raised.precision);
+    route->attempt(value, &raised);
+    ball_task_clear(&raised);
+}
+
+lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *task) {
+    const ball_goal *goal = &task->goal;
+    if (route->prove) {
+        const ball_entries point = {.points = (int64_t[]){goal->n, goal->m, goal->l}, .count = 1};
+        point_target target = {value, lgf_value_parts(&goal->problem)};
+        ball_task alone = *task; /* it borrows the parameters */
+        alone.goal.problem.options.threads = 1;
+        return route->prove(&alone, &point, (ball_sink){take_point, &target});
+    }
+    const char *title = route->method->title;
+    const lgf_status status =
+        lgf_method_afford(route->method, (lgf_cost){route->seconds(&task->goal), 0});
+    if (status != LGF_OK) {
+        return status;
+    }
+    for (slong margin = FIRST_MARGIN; margin <= MARGIN_MAX; margin *= 3) {
+        attempt(value, route, task, margin);
+        if (ball_missing_bits(value, goal) <= 0) {
+            return LGF_OK;
+        }
+    }
+    return LGF_FAIL(LGF_INACCURATE, "%s did not reach %ld bits", title, (long)task->goal.bits);
+}
+
+/* Takes the nearest double out of the middle of a ball, exactly. */
+static double split_off(arb_t ball) {
+    const double part = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    arb_t exact;
+    arb_init(exact);
+    arb_set_d(exact, part);
+    arb_sub(ball, ball, exact, ARF_PREC_EXACT);
+    arb_clear(exact);
+    return part;
+}
+
+reference_value ball_round(const arb_t ball) {
+    reference_value result;
+    arb_t rest;
+    arf_t bound;
+    arb_init(rest);
+    arf_init(bound);
+    arb_set(rest, ball);
+    result.value = split_off(rest);
+    result.low = split_off(rest);
+    arb_get_abs_ubound_arf(bound, rest, MAG_BITS);
+    result.radius = arb_is_finite(ball) ? arf_get_d(bound, ARF_RND_UP) : INFINITY;
+    arb_clear(rest);
+    arf_clear(bound);
+    return result;
+}
+
+/* A failure leaves balls that hold every number. */
+static lgf_status refine_goal(arb_ptr value, const ball_route *route, const ball_goal *goal) {
+    ball_task task;
+    ball_task_init(&task, goal);
+    _arb_vec_indeterminate(value, lgf_value_parts(&goal->problem));
+    const lgf_status status = ball_refine(value, route, &task);
+    ball_task_clear(&task);
+    return status;
+}
+
+lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts) {
+    const int count = lgf_value_parts(&goal->problem);
+    arb_ptr value = _arb_vec_init(count);
+    const lgf_status status = refine_goal(value, route, goal);
+    for (int part = 0; part < count; part++) {
+        parts[part] = ball_round(value + part);
+    }
+    _arb_vec_clear(value, count);
+    return status;
+}
+
+lgf_status ball_reference(const ball_route *route, lgf_lattice lattice, bool difference,
+                          const int64_t *index, reference_value *result) {
+    *result = (reference_value){NAN, NAN, INFINITY};
+    ball_goal goal;
+    const lgf_options options = {sizeof options, .difference = difference};
+    const lgf_status status = ball_read_goal(&route, lattice, &options, index, &goal);
+    return status == LGF_OK ? ball_evaluate(route, &goal, result) : status;
+}
+
+static double sum_above(double a, double b) {
+    return a == 0 ? b : nextafter(a + b, INFINITY);
+}
+
+double ball_to_doubles(double *doubles, arb_srcptr value, int parts) {
+    double error = 0;
+    for (int part = 0; part < parts; part++) {
+        const reference_value rounded = ball_round(value + part);
+        doubles[part] = rounded.value;
+        error = sum_above(error, sum_above(fabs(rounded.low), rounded.radius));
+    }
+    return error;
+}
+
+lgf_status ball_point(const lgf_problem *problem, const int64_t *index, double *value,
+                      double *error) {
+    const ball_goal goal = ball_double_goal(problem, index);
+    const int parts = lgf_value_parts(problem);
+    arb_ptr ball = _arb_vec_init(parts);
+    const lgf_status status = refine_goal(ball, problem->settings, &goal);
+    *error = ball_to_doubles(value, ball, parts);
+    _arb_vec_clear(ball, parts);
+    return status;
+}
+
+/* The indices from `first` to about twice as far from the start of the range. */
+static lgf_range octave(lgf_range range, int64_t first) {
+    const int64_t last = first + (first - range.first);
+    return (lgf_range){first, last < range.last ? last : range.last};
+}
+
+/* The cost of a series changes with the indices, and ends where the values underflow. So the table
+ * is cut into blocks that grow away from its corner, and the middle of each stands for it. */
+lgf_cost ball_cost(const lgf_problem *problem, const lgf_range *ranges) {
+    const ball_route *route = problem->settings;
+    const lgf_range n = ranges[0];
+    const lgf_range m = ranges[1];
+    lgf_cost cost = {0, 0};
+    for (lgf_range i = octave(n, n.first); i.first <= n.last; i = octave(n, i.last + 1)) {
+        for (lgf_range j = octave(m, m.first); j.first <= m.last; j = octave(m, j.last + 1)) {
+            const int64_t middle[] = {(i.first + i.last) / 2, (j.first + j.last) / 2,
+                                      ranges[2].first};
+            const ball_goal goal = ball_double_goal(problem, middle);
+            cost.seconds += lgf_entries(3, (lgf_range[]){i, j, ranges[2]}) * route->seconds(&goal);
+        }
+    }
+    return cost;
+}

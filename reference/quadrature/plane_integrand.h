@@ -1,0 +1,25 @@
+/* The integrand cos(n theta) g_m(w) - g_0(w) of certified_plane.c, or one of its two terms. */
+#ifndef REFERENCE_PLANE_INTEGRAND_H
+#define REFERENCE_PLANE_INTEGRAND_H
+
+#include "reference/quadrature/ball_integral.h"
+
+typedef struct plane_integral {
+    int order;
+    int64_t n;
+    int64_t m;
+    bool has_point;  /* the integrand has cos(n theta) g_m */
+    bool has_origin; /* it has -g_0 */
+    slong precision;
+    acb_t screening; /* c^2 / b */
+    arb_t coupling;  /* a / b */
+    arb_t cut;       /* past this angle, g_m is negligible */
+    mag_t rest;      /* and at most this */
+} plane_integral;
+
+void plane_w(acb_t w, const plane_integral *plane, const acb_t theta, slong precision);
+
+/* As Arb's quadrature wants it. Where the result is finite, the function is analytic. */
+int plane_integrand(acb_ptr result, const acb_t theta, void *plane, slong order, slong precision);
+
+#endif

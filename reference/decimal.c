@@ -80,7 +80,7 @@ static void read_fraction(fmpq_t exact, const char *text) {
 
 static void aim(ball_goal *goal, int digits) {
     goal->bits = (slong)ceil(digits * M_LN10 / M_LN2) + ROUNDING_BITS;
-    goal->log_floor = -INFINITY;
+    goal->log_absolute = -INFINITY;
 }
 
 /* A request that has been checked. */

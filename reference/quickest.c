@@ -62,8 +62,8 @@ static lgf_status prove_points(const ball_route *route, const ball_task *task,
 
 static bool is_out_of_reach(const ball_route *route, const ball_task *point) {
     const ball_goal *goal = &point->goal;
-    const double floor_bits = (ball_log_scale(&goal->problem) - goal->log_floor) / M_LN2;
-    return route->cancels && floor_bits > (double)(goal->bits + MARGIN_MAX) &&
+    const double absolute_bits = (ball_log_scale(&goal->problem) - goal->log_absolute) / M_LN2;
+    return route->cancels && absolute_bits > (double)(goal->bits + MARGIN_MAX) &&
            heat_sum_decay_bits(point) > MARGIN_MAX;
 }
 

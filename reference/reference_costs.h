@@ -8,7 +8,7 @@
 #define HYP4F3_DEGREE_SECONDS 1.2e-6
 #define CERTIFIED_POINT_SECONDS 1.5e-3
 #define CERTIFIED_3D_POINT_SECONDS 0.05
-#define CERTIFIED_PLANE_SECONDS 5e-4
+#define PARTIAL_FRACTIONS_SECONDS 5e-4
 #define SUM_LEAST_SECONDS 4e-3       /* no heat sum takes less */
 #define SUM_ENTRY_SECONDS 1e-6       /* to fold, sort and round an entry */
 #define SUM_TERM_SECONDS 1.5e-8      /* one term of a dot product */

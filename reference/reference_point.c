@@ -3,7 +3,7 @@
 
 static lgf_status read_goal(const ball_route **route, const lgf_lattice *lattice,
                             const lgf_options *options, const int64_t *index, ball_goal *goal) {
-    *route = &certified_route;
+    *route = &quadrature_2d_route;
     return ball_read_kernel(route, lattice, options, index, goal);
 }
 

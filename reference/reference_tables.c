@@ -39,7 +39,7 @@ static lgf_status read_accuracy(ball_goal *goal, const reference_request *reques
         return LGF_FAIL(LGF_INVALID, "the accuracy of a proof must not be negative or NaN");
     }
     goal->bits = (slong)fmax(2, fmin(RELATIVE_BITS_MAX, ceil(1 - log2(request->relative))));
-    goal->log_floor = fmax(-FLOOR_BITS * M_LN2, fmin(700, log(request->absolute / 2)));
+    goal->log_absolute = fmax(-UNDERFLOW_BITS * M_LN2, fmin(700, log(request->absolute / 2)));
     return LGF_OK;
 }
 
@@ -72,7 +72,7 @@ static void choose_route(table_job *job) {
 
 /* Without `has_accuracy`, the request's accuracy is that of reference_kernel. */
 static lgf_status read_job(table_job *job, const reference_request *request, bool has_accuracy) {
-    *job = (table_job){.point_route = &certified_route};
+    *job = (table_job){.point_route = &quadrature_2d_route};
     lgf_status status = ball_read_kernel(&job->point_route, request->lattice, request->options,
                                          (int64_t[LGF_AXES_MAX]){0}, &job->goal);
     if (status == LGF_OK) {

@@ -4,7 +4,7 @@
 
 #include "lib/kernels/method.h"
 
-extern const lgf_method_def appell_method, hyp4f3_method, certified_method, certified_3d_method,
-    certified_plane_method, heat_sum_method, recurrence_method;
+extern const lgf_method_def appell_method, hyp4f3_method, certified_method, quadrature_3d_method,
+    partial_fractions_method, heat_sum_method, recurrence_method;
 
 #endif

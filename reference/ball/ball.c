@@ -11,7 +11,7 @@ enum {
 };
 
 double ball_log_tolerance(const ball_goal *goal, double log_size) {
-    return fmax(goal->log_floor, log_size - M_LN2 * (double)goal->bits);
+    return fmax(goal->log_absolute, log_size - M_LN2 * (double)goal->bits);
 }
 
 /* By Jensen's inequality the kernel exceeds 1 / (c^2 + the mean of the symbols), or for a complex
@@ -25,10 +25,10 @@ double ball_log_scale(const lgf_problem *problem) {
 }
 
 /* ln of the radius that will do without a tolerance. */
-static double default_log_floor(const lgf_problem *problem) {
+static double default_log_absolute(const lgf_problem *problem) {
     const bool cancels = (lgf_demands(problem) & (LGF_HIGH_ORDER | LGF_COMPLEX | LGF_PERIOD)) ||
                          (problem->axes == 3 && problem->options.difference);
-    return cancels ? ball_log_scale(problem) - DOUBLE_BITS * M_LN2 : -FLOOR_BITS * M_LN2;
+    return cancels ? ball_log_scale(problem) - DOUBLE_BITS * M_LN2 : -UNDERFLOW_BITS * M_LN2;
 }
 
 void ball_mag_from_log(mag_t result, double logarithm) {
@@ -46,10 +46,10 @@ double ball_slowdown(const ball_goal *goal) {
 ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index) {
     /* Most of a tolerance is left for the rounding to a double. */
     const double tolerance = problem->options.tolerance;
-    const double log_floor =
-        tolerance > 0 ? fmax(-FLOOR_BITS * M_LN2, log(tolerance / 16)) : default_log_floor(problem);
+    const double log_absolute = tolerance > 0 ? fmax(-UNDERFLOW_BITS * M_LN2, log(tolerance / 16))
+                                              : default_log_absolute(problem);
     return (ball_goal){*problem,        llabs(index[0]), llabs(index[1]),
-                       llabs(index[2]), DOUBLE_BITS,     log_floor};
+                       llabs(index[2]), DOUBLE_BITS,     log_absolute};
 }
 
 lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const lgf_options *options,
@@ -149,7 +149,7 @@ double ball_missing_bits(arb_srcptr value, const ball_goal *goal) {
     mag_init(radius);
     mag_init(allowed);
     mag_init(size);
-    ball_mag_from_log(allowed, goal->log_floor);
+    ball_mag_from_log(allowed, goal->log_absolute);
     for (int part = 0; part < lgf_value_parts(&goal->problem); part++) {
         mag_max(radius, radius, arb_radref(value + part));
         if (!arb_is_finite(value + part)) {
@@ -196,7 +196,7 @@ static void take_point(void *target, size_t place, arb_srcptr value) {
 static void attempt(arb_ptr value, const ball_route *route, const ball_task *task, slong margin) {
     ball_goal goal = task->goal;
     goal.bits += margin;
-    goal.log_floor -= M_LN2 * (double)margin;
+    goal.log_absolute -= M_LN2 * (double)margin;
     ball_task raised;
     ball_task_init(&raised, &goal);
     arb_set_round(raised.c, task->c, raised.precision);

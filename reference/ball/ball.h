@@ -36,10 +36,10 @@
 #include <flint/fmpq.h>
 
 enum {
-    DOUBLE_BITS = 67,    /* the accuracy of a reference_value: 2^-67 < 1e-20 */
-    BOUND_BITS = 64,     /* the precision for bounds on errors */
-    MARGIN_MAX = 7 * 27, /* the last attempt at a value has this many bits to spare */
-    FLOOR_BITS = 1080,   /* past the least subnormal */
+    DOUBLE_BITS = 67,      /* the accuracy of a reference_value: 2^-67 < 1e-20 */
+    BOUND_BITS = 64,       /* the precision for bounds on errors */
+    MARGIN_MAX = 7 * 27,   /* the last attempt at a value has this many bits to spare */
+    UNDERFLOW_BITS = 1080, /* past the least subnormal */
 };
 
 /* What is wanted. Its doubles steer the work and its cost; no bound rests on them. */
@@ -48,8 +48,8 @@ typedef struct ball_goal {
     int64_t n;
     int64_t m;
     int64_t l;
-    slong bits;       /* the relative accuracy */
-    double log_floor; /* ln of a radius that is small enough whatever the value, or -infinity */
+    slong bits;          /* the relative accuracy */
+    double log_absolute; /* ln of a radius that is small enough whatever the value, or -infinity */
 } ball_goal;
 
 /* A goal with its exact parameters. A route sees no negative index. */
@@ -86,7 +86,7 @@ typedef struct ball_route {
     lgf_cost (*fill_cost)(const ball_window *window);
 } ball_route;
 
-extern const ball_route certified_route, certified_3d_route, heat_sum_route, appell_route,
+extern const ball_route quadrature_2d_route, quadrature_3d_route, heat_sum_route, appell_route,
     hyp4f3_route;
 
 /* ---- For the routes ---- */

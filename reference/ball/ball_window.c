@@ -13,7 +13,7 @@ void ball_window_init(ball_window *window, const lgf_problem *problem, const lgf
     *window = (ball_window){ball_double_goal(problem, (int64_t[LGF_AXES_MAX]){0}),
                             .ranges = {ranges[0], ranges[1]}};
     /* Correct rounding is wanted whatever the tolerance. */
-    window->goal.log_floor = -FLOOR_BITS * M_LN2;
+    window->goal.log_absolute = -UNDERFLOW_BITS * M_LN2;
     ball_use_thread();
     fmpq_init(window->c);
     fmpq_init(window->alpha);

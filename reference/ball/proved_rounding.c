@@ -47,14 +47,14 @@ bool ball_round_proved(const arb_t ball, reference_value *result) {
     if (split_quickly(ball, result) && rounds_to_its_value(*result)) {
         return true;
     }
-    const bool below_floor = mag_cmp_2exp_si(arb_radref(ball), ZERO_EXPONENT) < 0;
-    if (below_floor && arb_is_finite(ball) &&
+    const bool underflows = mag_cmp_2exp_si(arb_radref(ball), ZERO_EXPONENT) < 0;
+    if (underflows && arb_is_finite(ball) &&
         arf_cmpabs_2exp_si(arb_midref(ball), ZERO_EXPONENT) < 0) {
         *result = (reference_value){0, 0, arb_is_zero(ball) ? 0 : DBL_TRUE_MIN};
         return true;
     }
     *result = ball_round(ball);
-    if (!below_floor && arb_rel_accuracy_bits(ball) <= DOUBLE_BITS) {
+    if (!underflows && arb_rel_accuracy_bits(ball) <= DOUBLE_BITS) {
         return false;
     }
     arf_t ends[2];

@@ -30,14 +30,14 @@ typedef struct piece_proof {
     size_t first;    /* of the list */
     slong exponent;  /* of the batch in hand */
     double scale;    /* log2 of ball_log_scale's size */
-    double floor;    /* log2 of the goal's radius that always does */
+    double absolute; /* log2 of the goal's radius that always does */
     sum_decay decay; /* the latest bound, which often serves the next entry too */
     atomic_bool too_wide;
 } piece_proof;
 
 static piece_proof proof_of(const sum_kernel *kernel, const ball_entries *entries) {
     return (piece_proof){kernel, entries, .scale = ball_log_scale(kernel->problem) / M_LN2,
-                         .floor = floor(kernel->task->goal.log_floor / M_LN2),
+                         .absolute = floor(kernel->task->goal.log_absolute / M_LN2),
                          .decay = {.front = INFINITY}};
 }
 
@@ -70,15 +70,15 @@ static bool is_settled(piece_proof *proof, sum_entry *entry, double *bound) {
         *bound = -INFINITY;
         return true;
     }
-    if (!(proof->decay.front - sum_decay_bits(&proof->decay, index) <= proof->floor)) {
+    if (!(proof->decay.front - sum_decay_bits(&proof->decay, index) <= proof->absolute)) {
         proof->decay = sum_decay_towards(kernel, index);
     }
     const double decayed = sum_decay_bits(&proof->decay, index);
     *bound = ceil(proof->decay.front - decayed);
     const double size = proof->scale - decayed - log2(1 + distance) - SPARE_BITS;
-    const double wanted = fmax(proof->floor, size - (double)kernel->task->goal.bits);
+    const double wanted = fmax(proof->absolute, size - (double)kernel->task->goal.bits);
     entry->exponent = (int32_t)floor(fmax(-BITS_MAX, fmin(wanted, proof->scale)));
-    return *bound <= proof->floor;
+    return *bound <= proof->absolute;
 }
 
 /* Delivers a ball that is tight enough, or else lowers the entry's exponent by what is missing. If
@@ -250,8 +250,8 @@ static void sample_index(const ball_entries *entries, int sample, int64_t *index
     }
     for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
         const lgf_range folded = lgf_fold(entries->ranges[axis]);
-        const double share = sample < 2 ? sample : fmod(sample * irrational[axis], 1);
-        index[axis] = folded.first + (int64_t)(share * (double)(folded.last - folded.first));
+        const double fraction = sample < 2 ? sample : fmod(sample * irrational[axis], 1);
+        index[axis] = folded.first + (int64_t)(fraction * (double)(folded.last - folded.first));
     }
 }
 

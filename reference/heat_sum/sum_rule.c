@@ -1,7 +1,7 @@
 #include "reference/heat_sum/sum_rule.h"
 
 enum {
-    SHARE_BITS = 3, /* each source of error gets an eighth of the tolerance */
+    BUDGET_BITS = 3, /* each source of error gets an eighth of the tolerance */
     GUARD_BITS = 20
 };
 
@@ -107,7 +107,7 @@ static slong last_node(const sum_majorant *majorant, const sum_plan *plan) {
     while (enough < 0 || enough - too_few > 1) {
         const slong q = enough < 0 ? 2 * too_few + 2 : (too_few + enough) / 2;
         tail_error(error, majorant, plan, q);
-        *(mag_cmp_2exp_si(error, plan->exponent - SHARE_BITS) <= 0 ? &enough : &too_few) = q;
+        *(mag_cmp_2exp_si(error, plan->exponent - BUDGET_BITS) <= 0 ? &enough : &too_few) = q;
     }
     mag_clear(error);
     return enough;
@@ -117,14 +117,14 @@ sum_plan sum_plan_for(const sum_kernel *kernel, const int64_t *reach, slong expo
     const sum_majorant own = sum_majorant_own(kernel, reach);
     const sum_majorant difference = sum_majorant_difference(kernel, reach);
     const sum_majorant plain = sum_majorant_plain(kernel);
-    const double log_share = M_LN2 * (double)(exponent - SHARE_BITS);
+    const double log_budget = M_LN2 * (double)(exponent - BUDGET_BITS);
     sum_plan plan = {.exponent = exponent};
     mag_t r;
     mag_t bound;
     mag_init(r);
     mag_init(bound);
     sum_majorant_integral(bound, &own, NULL);
-    const double depth = fmax(10, log_of(bound) - log_share);
+    const double depth = fmax(10, log_of(bound) - log_budget);
     plan.strip = M_PI / 2 - atan(fabs(kernel->tilt)) - 1 / depth;
     plan.step = fmin(1, 2 * M_PI * plan.strip / (depth + log(3 * depth)));
 
@@ -133,7 +133,7 @@ sum_plan sum_plan_for(const sum_kernel *kernel, const int64_t *reach, slong expo
     do {
         plan.chebyshev += 1 + plan.chebyshev / 32;
         chebyshev_error(bound, kernel, &plan);
-    } while (mag_cmp_2exp_si(bound, exponent - SHARE_BITS) > 0);
+    } while (mag_cmp_2exp_si(bound, exponent - BUDGET_BITS) > 0);
 
     const slong last = last_node(&own, &plan);
     const slong last_near = last_node(&difference, &plan);
@@ -142,7 +142,7 @@ sum_plan sum_plan_for(const sum_kernel *kernel, const int64_t *reach, slong expo
 
     node_below(r, &plan, last);
     sum_majorant_integral(bound, &plain, r);
-    plan.precision = GUARD_BITS + (slong)(fmax(10, log_of(bound) - log_share) / M_LN2);
+    plan.precision = GUARD_BITS + (slong)(fmax(10, log_of(bound) - log_budget) / M_LN2);
     mag_clear(r);
     mag_clear(bound);
     return plan;
@@ -247,7 +247,7 @@ static void series_error(mag_t error, const sum_kernel *kernel, const arb_t r, u
 /* How many columns a node needs. Adds the error of leaving out the others to the rule's. */
 static slong count_columns(sum_rule *rule, const arb_t r, const arb_t weight) {
     const sum_plan *plan = &rule->plan;
-    const slong share = plan->exponent - SHARE_BITS - (slong)FLINT_BIT_COUNT((ulong)plan->nodes);
+    const slong budget = plan->exponent - BUDGET_BITS - (slong)FLINT_BIT_COUNT((ulong)plan->nodes);
     if (rule->kernel->inverse_delta == 0) {
         return 1;
     }
@@ -260,7 +260,7 @@ static slong count_columns(sum_rule *rule, const arb_t r, const arb_t weight) {
     do {
         series_error(error, rule->kernel, r, (ulong)++terms);
         mag_mul(error, error, size);
-    } while (mag_cmp_2exp_si(error, share) > 0);
+    } while (mag_cmp_2exp_si(error, budget) > 0);
     mag_add(rule->error, rule->error, error);
     mag_clear(size);
     mag_clear(error);
@@ -295,7 +295,7 @@ static void weigh_node(sum_rule *rule, sum_node *node, const arb_t real_weight) 
     acb_get_mag(size, weight);
     mag_mul(size, size, bound);
     mag_mul_ui(size, size, 32 * (ulong)rule->plan.nodes); /* three factors, with two errors each */
-    mag_mul_2exp_si(size, size, SHARE_BITS - rule->plan.exponent);
+    mag_mul_2exp_si(size, size, BUDGET_BITS - rule->plan.exponent);
     node->depth = fmax(DEPTH_MIN, log_of(size));
 
     for (slong k = 0; node->column + k < node[1].column; k++) {

@@ -119,15 +119,15 @@ static double seconds(const ball_goal *goal) {
     const double halvings =
         fmin(log2(1 + 1 / goal->problem.c),
              goal->problem.options.difference ? (double)goal->bits / 2 : INFINITY);
-    return CERTIFIED_PLANE_SECONDS * goal->problem.axis[0].stencil.order * (4 + halvings) * size *
+    return PARTIAL_FRACTIONS_SECONDS * goal->problem.axis[0].stencil.order * (4 + halvings) * size *
            ball_slowdown(goal);
 }
 
-static const ball_route route = {&certified_plane_method, attempt, .seconds = seconds,
+static const ball_route route = {&partial_fractions_method, attempt, .seconds = seconds,
                                  .rivals_heat_sum = true, .cancels = true};
 
-const lgf_method_def certified_plane_method = {QUICKEST_METHOD(route), .title = "Arb's quadrature",
-                                               .advice = "ask for fewer digits or entries",
-                                               .meets = LGF_PLANE | LGF_UNSCREENED |
-                                                        LGF_HIGH_ORDER | LGF_COMPLEX,
-                                               .fallback = &heat_sum_method};
+const lgf_method_def partial_fractions_method = {
+    QUICKEST_METHOD(route), .title = "Arb's quadrature",
+    .advice = "ask for fewer digits or entries",
+    .meets = LGF_PLANE | LGF_UNSCREENED | LGF_HIGH_ORDER | LGF_COMPLEX,
+    .fallback = &heat_sum_method};

@@ -195,16 +195,16 @@ static double seconds(const ball_goal *goal) {
     return CERTIFIED_POINT_SECONDS * size * sqrt(size) * ball_slowdown(goal);
 }
 
-const ball_route certified_route = {&certified_method, attempt, .seconds = seconds,
-                                    .rivals_heat_sum = true};
+const ball_route quadrature_2d_route = {&certified_method, attempt, .seconds = seconds,
+                                        .rivals_heat_sum = true};
 
 const lgf_method_def certified_method = {
-    BALL_METHOD(certified_route), .title = "Arb's quadrature",
+    BALL_METHOD(quadrature_2d_route), .title = "Arb's quadrature",
     .advice = "ask for fewer digits or entries, or use the heat kernel (lgf)",
-    .meets = LGF_PLANE | LGF_UNSCREENED, .fallback = &certified_3d_method};
+    .meets = LGF_PLANE | LGF_UNSCREENED, .fallback = &quadrature_3d_method};
 
 lgf_status reference_certified(double c, double alpha, bool difference, int64_t n, int64_t m,
                                reference_value *result) {
-    return ball_reference(&certified_route, lgf_lattice_2d(c, alpha), difference,
+    return ball_reference(&quadrature_2d_route, lgf_lattice_2d(c, alpha), difference,
                           (int64_t[LGF_AXES_MAX]){n, m}, result);
 }

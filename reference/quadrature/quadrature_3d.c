@@ -215,16 +215,16 @@ static double seconds(const ball_goal *goal) {
     return CERTIFIED_3D_POINT_SECONDS * pow((double)goal->bits / 67, 2) * ball_slowdown(goal);
 }
 
-const ball_route certified_3d_route = {&certified_3d_method, attempt, .seconds = seconds,
-                                       .rivals_heat_sum = true};
+const ball_route quadrature_3d_route = {&quadrature_3d_method, attempt, .seconds = seconds,
+                                        .rivals_heat_sum = true};
 
-const lgf_method_def certified_3d_method = {
-    QUICKEST_METHOD(certified_3d_route), .title = "Arb's quadrature in 3D",
+const lgf_method_def quadrature_3d_method = {
+    QUICKEST_METHOD(quadrature_3d_route), .title = "Arb's quadrature in 3D",
     .advice = "ask for fewer digits or entries", .meets = LGF_PLANE | LGF_ZERO_C | LGF_THIRD_AXIS,
-    .fallback = &certified_plane_method};
+    .fallback = &partial_fractions_method};
 
 lgf_status reference_certified_3d(double c, double alpha, double alpha3, int64_t n, int64_t m,
                                   int64_t l, reference_value *result) {
-    return ball_reference(&certified_3d_route, lgf_lattice_3d(c, alpha, alpha3, 0), false,
+    return ball_reference(&quadrature_3d_route, lgf_lattice_3d(c, alpha, alpha3, 0), false,
                           (int64_t[]){n, m, l}, result);
 }

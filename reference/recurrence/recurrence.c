@@ -33,7 +33,7 @@ static double reach(const ball_goal *goal, double coupling) {
         return INFINITY;
     }
     const double rate = 2 * asinh(c / (2 * sqrt(coupling)));
-    return (REACH_SAFETY - goal->log_floor - log(c * sqrt(c * c + 4 * coupling))) / rate;
+    return (REACH_SAFETY - goal->log_absolute - log(c * sqrt(c * c + 4 * coupling))) / rate;
 }
 
 static recurrence_layout lay_out(const ball_window *window, double margin) {
@@ -107,7 +107,7 @@ static bool deliver_far(const recurrence_run *run) {
     const lgf_range *near = run->layout.near;
     arb_t tiny;
     arb_init(tiny);
-    ball_mag_from_log(arb_radref(tiny), run->window->goal.log_floor);
+    ball_mag_from_log(arb_radref(tiny), run->window->goal.log_absolute);
     bool accepted = true;
     for (int64_t n = folded[0].first; n <= folded[0].last; n++) {
         const int64_t first = n > near[0].last ? 0 : near[1].last + 1;

@@ -11,7 +11,7 @@
 
 enum { PRECISION = 512, POINTS_MAX = 128 };
 
-#define NO_FLOOR (-FLOOR_BITS * M_LN2)
+#define TO_UNDERFLOW (-UNDERFLOW_BITS * M_LN2)
 
 typedef struct proved_list {
     ball_goal goal;
@@ -20,8 +20,8 @@ typedef struct proved_list {
     acb_ptr values;
 } proved_list;
 
-static proved_list list_for(const test_kernel *kernel, slong bits, double log_floor) {
-    proved_list list = {.goal = {.bits = bits, .log_floor = log_floor}};
+static proved_list list_for(const test_kernel *kernel, slong bits, double log_absolute) {
+    proved_list list = {.goal = {.bits = bits, .log_absolute = log_absolute}};
     assert_ok(lgf_problem_read(&list.goal.problem, &kernel->lattice, &kernel->options));
     return list;
 }
@@ -55,7 +55,7 @@ static void prove(proved_list *list) {
         const reference_value real = ball_round(acb_realref(list->values + i));
         const reference_value imaginary = ball_round(acb_imagref(list->values + i));
         const double relative = ldexp(hypot(real.value, imaginary.value), -(int)list->goal.bits);
-        const double allowed = fmax(exp(list->goal.log_floor), relative);
+        const double allowed = fmax(exp(list->goal.log_absolute), relative);
         if (!(fmax(real.radius, imaginary.radius) <= 1.1 * allowed + 2 * DBL_TRUE_MIN)) {
             fail_at(list, i, "too wide");
         }
@@ -125,7 +125,7 @@ static void test_it_agrees_with_the_quadratures(void **state) {
                 (test_kernel){lgf_lattice_3d(c, kernel.lattice.alpha, kernel.lattice.alpha3, 0),
                               LGF_OPTIONS_INIT};
         }
-        proved_list list = list_for(&kernel, 70, NO_FLOOR);
+        proved_list list = list_for(&kernel, 70, TO_UNDERFLOW);
         scatter(&list, &stream, 2, kernel.lattice.axes == 3 ? 100 : 10);
         prove(&list);
         check_against_quadrature(&list, &kernel);
@@ -149,20 +149,20 @@ static void test_coarse_balls_contain_fine_ones(void **state) {
             kernel = kernel_with(2 + trial / 10 % 2, 2, 0);
             kernel.options.difference = trial % 40 != 19;
         }
-        proved_list fine = list_for(&kernel, 56, NO_FLOOR);
+        proved_list fine = list_for(&kernel, 56, TO_UNDERFLOW);
         if (trial % 10 == 9) {
             set_stencil(&fine, (lgf_stencil){LGF_STENCIL_MEHRSTELLEN + trial % 3 % 2,
                                              4 + trial % 7 % 2 * 2});
         } else if (trial % 5 == 2 && kernel.lattice.period < 300) {
             set_stencil(&fine, lgf_spectral());
         }
-        fine.goal.log_floor = ball_log_scale(&fine.goal.problem) - 45;
+        fine.goal.log_absolute = ball_log_scale(&fine.goal.problem) - 45;
         scatter(&fine, &stream, 6, 40);
         prove(&fine);
         for (int round = 0; round < 2; round++) {
             proved_list coarse = fine;
             coarse.goal.bits = 2 + 20 * round;
-            coarse.goal.log_floor += random_log_uniform(&stream, 15, 45);
+            coarse.goal.log_absolute += random_log_uniform(&stream, 15, 45);
             prove(&coarse);
             for (size_t i = 0; i < fine.count; i++) {
                 if (!acb_overlaps(coarse.values + i, fine.values + i)) {
@@ -254,7 +254,7 @@ static void check_mehrstellen(int axes, lgf_stencil stencil, const int64_t *cent
         {2400, -480, -120}, {2880, -240, -120, 0}, {3072, -336, -72, -24}};
     test_kernel kernel = kernel_with(axes, 2, 0);
     kernel.options.difference = axes == 2;
-    equation terms = {list_for(&kernel, 56, NO_FLOOR), _acb_vec_init(POINTS_MAX)};
+    equation terms = {list_for(&kernel, 56, TO_UNDERFLOW), _acb_vec_init(POINTS_MAX)};
     set_stencil(&terms.list, stencil);
     for (int cell = 0; cell < 27; cell++) {
         const int offset[] = {cell / 9 - 1, cell / 3 % 3 - 1, cell % 3 - 1};
@@ -285,7 +285,7 @@ static void test_the_mehrstellen_equations_hold(void **state) {
 static void test_the_spectral_kernel(void **state) {
     (void)state;
     const test_kernel kernel = kernel_with(3, 2, 0);
-    proved_list list = list_for(&kernel, 60, NO_FLOOR);
+    proved_list list = list_for(&kernel, 60, TO_UNDERFLOW);
     set_stencil(&list, lgf_spectral());
     list.count = 2;
     list.points[1][1] = 1;

@@ -211,7 +211,9 @@ typedef enum lgf_boundary {
     LGF_BOUNDARY_OPEN = 0,     /* the grid goes on for ever, with f = 0 */
     LGF_BOUNDARY_PERIODIC = 1, /* on both sides of an axis, whose length is the period */
     LGF_BOUNDARY_EVEN = 2,     /* a wall, past which u is its mirror image */
-    LGF_BOUNDARY_ODD = 3       /* a wall, past which u is minus its mirror image */
+    LGF_BOUNDARY_ODD = 3,      /* a wall, past which u is minus its mirror image */
+    LGF_BOUNDARY_NEUMANN = LGF_BOUNDARY_EVEN,
+    LGF_BOUNDARY_DIRICHLET = LGF_BOUNDARY_ODD
 } lgf_boundary;
 
 typedef enum lgf_centring {
@@ -233,14 +235,11 @@ typedef struct lgf_grid {
     int32_t ghosts;         /* u has this many more nodes than f on every side */
     double screening;
     double screening_squared[2]; /* in its place: a real part >= 0, and an imaginary part */
+    int64_t remove_mean;         /* nonzero: where f must have the mean 0, any other is no fault */
 } lgf_grid;
 
 #define LGF_GRID_INIT                                                                              \
-    {                                                                                              \
-        sizeof(lgf_grid), 2, 0, {0, 0, 0}, {1.0, 1.0, 1.0}, {{0, 0}}, 0, 0, 0.0, {                 \
-            0.0, 0.0                                                                               \
-        }                                                                                          \
-    }
+    { sizeof(lgf_grid), 2, 0, {0, 0, 0}, {1.0, 1.0, 1.0}, {{0, 0}}, 0, 0, 0.0, {0.0, 0.0}, 0 }
 
 typedef struct lgf_solver lgf_solver;
 
@@ -254,13 +253,49 @@ LGF_API lgf_status lgf_solver_create_on(lgf_solver **solver, const lgf_grid *gri
  * node of f may lie where that node of u does; the arrays must not overlap in any other way.
  *
  * With no screening and no open or odd side, u has the mean 0. If f has not, then u solves for f
- * minus its mean, and the status is LGF_INACCURATE. */
+ * minus its mean, and the status is LGF_INACCURATE unless the grid has remove_mean. */
 LGF_API lgf_status lgf_solver_apply(lgf_solver *solver, size_t count, const double *f,
                                     const ptrdiff_t *f_strides, double *u,
                                     const ptrdiff_t *u_strides);
 
 /* The same for one source, with both arrays packed. */
 LGF_API lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u);
+
+typedef enum lgf_side {
+    LGF_X_LOW = 0,
+    LGF_X_HIGH = 1,
+    LGF_Y_LOW = 2,
+    LGF_Y_HIGH = 3,
+    LGF_Z_LOW = 4,
+    LGF_Z_HIGH = 5
+} lgf_side;
+
+#define LGF_SIDES 6
+
+/* The values on one wall: u if it is odd, and the outward derivative of u if it is even. They are
+ * complex if the grid is, and 0 beyond the array. All zeros is a side with no values.
+ *
+ * With axes = 0, `values` is one number. Otherwise it has the shape of f without the wall's own
+ * axis: one face for the whole stack, or with the count of sources first, a face for each. */
+typedef struct lgf_face {
+    const double *values;
+    int64_t axes;
+    int64_t shape[3];
+    const ptrdiff_t *strides; /* one for each of those axes, in values; NULL means packed */
+} lgf_face;
+
+/* lgf_solver_apply with values on the walls. `faces` has LGF_SIDES entries, in the order of
+ * lgf_side, or is NULL. No face may overlap u. Nodes on a wall and ghosts hold the real solution.
+ * With no open or odd side, the fluxes through the walls count in the mean of f. */
+LGF_API lgf_status lgf_solver_apply_walls(lgf_solver *solver, size_t count, const double *f,
+                                          const ptrdiff_t *f_strides, double *u,
+                                          const ptrdiff_t *u_strides, const lgf_face *faces);
+
+/* Diffusion: u = exp(time (Laplacian - screening^2)) f, for any time >= 0. The arrays are as for
+ * lgf_solver_apply. The first call on a solver allocates, and later ones do not. */
+LGF_API lgf_status lgf_solver_diffuse(lgf_solver *solver, double time, size_t count,
+                                      const double *f, const ptrdiff_t *f_strides, double *u,
+                                      const ptrdiff_t *u_strides);
 
 typedef enum lgf_domain {
     LGF_DOMAIN_2D = 0,         /* open */

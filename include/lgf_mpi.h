@@ -13,11 +13,13 @@ extern "C" {
  * shape[a] along each axis a. Blocks may be uneven or empty, but must hold each node exactly once.
  * The grid and the options must be the same on all ranks, except for threads, isa and planning.
  *
- * This call is collective, and so are lgf_solver_apply, lgf_solver_solve and lgf_solver_destroy on
- * its result. They give every rank the same status and message. Their f is this rank's block, and
+ * This call is collective, and so is every call of lgf.h that solves with its result, diffuses or
+ * destroys it. They give every rank the same status and message. Their f is this rank's block, and
  * their u is that block with the grid's ghost nodes on every side. For an empty block neither is
- * used, and both may be NULL. The solver has its own copy of the communicator, and calls MPI only
- * from the calling thread. Destroy it before MPI_Finalize. */
+ * used, and both may be NULL. A face of wall values is that of the block, and is read only where
+ * the block touches that wall. The solver has its own copy of the communicator, and calls MPI only
+ * from the calling thread. Destroy it before MPI_Finalize.
+ */
 LGF_API lgf_status lgf_mpi_solver_create(lgf_solver **solver, MPI_Comm communicator,
                                          const lgf_grid *grid, const int64_t *first,
                                          const int64_t *shape, const lgf_options *options);

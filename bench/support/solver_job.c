@@ -19,6 +19,9 @@ typedef struct solver_run {
     lgf_solver *solver;
     double *f;
     double *u;
+    double time;
+    const lgf_face *faces;
+    const ptrdiff_t *strides;
     lgf_status status;
 } solver_run;
 
@@ -46,8 +49,12 @@ static void create(void *context) {
 /* On a closed grid a random f has a mean, which is reported and costs nothing more. */
 static void solve(void *context) {
     solver_run *run = context;
+    run->time *= 1 + 1e-12;
     const lgf_status status =
-        lgf_solver_apply(run->solver, run->sources, run->f, NULL, run->u, NULL);
+        run->time > 0 ? lgf_solver_diffuse(run->solver, run->time, run->sources, run->f,
+                                           run->strides, run->u, run->strides)
+                      : lgf_solver_apply_walls(run->solver, run->sources, run->f, run->strides,
+                                               run->u, run->strides, run->faces);
     run->status = status == LGF_INACCURATE ? LGF_OK : status;
 }
 
@@ -76,6 +83,15 @@ solver_times solver_job_time(solver_job job) {
     solver_times times = {no_time, no_time};
     run.f = solver_job_array(doubles);
     run.u = solver_job_array(doubles);
+    lgf_face faces[LGF_SIDES] = {0};
+    for (int side = 0; side < 2 * run.grid.axes; side++) {
+        faces[side] = (lgf_face){run.f, run.grid.axes - 1, .shape = {job.length, job.length}};
+    }
+    const ptrdiff_t strides[] = {(ptrdiff_t)pow((double)job.length, run.grid.axes), 1, job.length,
+                                 job.length * job.length};
+    run.time = job.time;
+    run.faces = job.has_wall_values ? faces : NULL;
+    run.strides = job.in_fortran_order ? strides : NULL;
     create(&run);
     if (bench_ok(run.status)) {
         times.create = timing_measure(create, &run, 2, BUDGET / 4);

@@ -14,7 +14,10 @@ typedef struct solver_job {
     int32_t ghosts;
     int32_t threads; /* 1 by default */
     int32_t planning;
-    int32_t sources; /* 1 by default */
+    int32_t sources;       /* 1 by default */
+    double time;           /* of a diffusion in place of the solve, a little longer in each call */
+    bool has_wall_values;  /* an array on every side */
+    bool in_fortran_order; /* for a grid without ghosts */
 } solver_job;
 
 typedef struct solver_times {

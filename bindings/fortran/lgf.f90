@@ -11,6 +11,7 @@ include "lgf_plans.f90"
 include "lgf_kernels.f90"
 include "lgf_fields.f90"
 include "lgf_grids.f90"
+include "lgf_walls.f90"
 include "lgf_solvers.f90"
 
 module lgf
@@ -19,7 +20,8 @@ module lgf
     use lgf_plans
     use lgf_kernels
     use lgf_grids, only: lgf_grid_of
+    use lgf_walls, only: lgf_wall_values, lgf_set_wall
     use lgf_solvers, only: lgf_solver, lgf_solver_create, lgf_solver_create_on, &
-                           lgf_solver_solve, lgf_solver_destroy
+                           lgf_solver_solve, lgf_solver_diffuse, lgf_solver_destroy
     implicit none
 end module

@@ -18,7 +18,10 @@ module lgf_base
         LGF_STENCIL_MEHRSTELLEN = 2, LGF_STENCIL_MEHRSTELLEN_LEFT = 3
     integer, parameter, public :: LGF_DOMAIN_2D = 0, LGF_DOMAIN_3D = 1, LGF_DOMAIN_3D_PERIODIC = 2
     integer, parameter, public :: LGF_BOUNDARY_OPEN = 0, LGF_BOUNDARY_PERIODIC = 1, &
-        LGF_BOUNDARY_EVEN = 2, LGF_BOUNDARY_ODD = 3
+        LGF_BOUNDARY_EVEN = 2, LGF_BOUNDARY_ODD = 3, LGF_BOUNDARY_NEUMANN = 2, &
+        LGF_BOUNDARY_DIRICHLET = 3
+    integer, parameter, public :: LGF_X_LOW = 0, LGF_X_HIGH = 1, LGF_Y_LOW = 2, LGF_Y_HIGH = 3, &
+        LGF_Z_LOW = 4, LGF_Z_HIGH = 5
     integer, parameter, public :: LGF_CENTRING_CELL = 0, LGF_CENTRING_NODE = 1
 
     character(*), parameter :: success = "success", mismatch = "the shapes of the arrays do " // &

@@ -31,13 +31,20 @@ module lgf_c
 
     ! boundary(1, axis) is the low side, and boundary(2, axis) the high one.
     type, bind(c) :: lgf_grid
-        integer(c_size_t) :: size = 120
+        integer(c_size_t) :: size = 128
         integer(c_int32_t) :: axes = 2, is_complex = 0
         integer(c_int64_t) :: shape(3) = 0
         real(c_double) :: spacing(3) = 1
         integer(c_int32_t) :: boundary(2, 3) = 0, centring = 0, ghosts = 0
         real(c_double) :: screening = 0
         complex(c_double_complex) :: screening_squared = 0
+        integer(c_int64_t) :: remove_mean = 0
+    end type
+
+    type, bind(c) :: c_face
+        type(c_ptr) :: values = c_null_ptr
+        integer(c_int64_t) :: axes = 0, shape(3) = 0
+        type(c_ptr) :: strides = c_null_ptr
     end type
 
     abstract interface
@@ -126,10 +133,20 @@ module lgf_c
             type(lgf_options), intent(in), optional :: options
         end function
 
-        integer(c_int) function c_solver_apply(solver, count, f, f_strides, u, u_strides) &
-            bind(c, name="lgf_solver_apply")
+        integer(c_int) function c_solver_apply(solver, count, f, f_strides, u, u_strides, faces) &
+            bind(c, name="lgf_private_solver_apply_reversed")
             import
             type(c_ptr), value :: solver, f, u
+            integer(c_size_t), value :: count
+            integer(c_ptrdiff_t), intent(in) :: f_strides(*), u_strides(*)
+            type(c_face), intent(in), optional :: faces(*)
+        end function
+
+        integer(c_int) function c_solver_diffuse(solver, time, count, f, f_strides, u, u_strides) &
+            bind(c, name="lgf_solver_diffuse")
+            import
+            type(c_ptr), value :: solver, f, u
+            real(c_double), value :: time
             integer(c_size_t), value :: count
             integer(c_ptrdiff_t), intent(in) :: f_strides(*), u_strides(*)
         end function

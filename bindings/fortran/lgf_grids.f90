@@ -11,13 +11,14 @@ contains
     ! sides if they differ. The fields are complex with `screening_squared`, or with `is_complex`.
     ! Lists that differ in size give a grid of no axes, which the solver refuses.
     pure type(lgf_grid) function lgf_grid_of(lengths, spacing, screening, low, high, centring, &
-                                             ghosts, screening_squared, is_complex) result(grid)
+                                             ghosts, screening_squared, is_complex, remove_mean) &
+        result(grid)
         integer, intent(in) :: lengths(:)
         real(dp), intent(in) :: spacing(:)
         real(dp), intent(in), optional :: screening
         integer, intent(in), optional :: low(:), high(:), centring, ghosts
         complex(dp), intent(in), optional :: screening_squared
-        logical, intent(in), optional :: is_complex
+        logical, intent(in), optional :: is_complex, remove_mean
         integer :: axes
         axes = size(lengths)
         grid = lgf_grid(axes=0)
@@ -39,6 +40,7 @@ contains
         if (present(screening_squared)) grid%screening_squared = screening_squared
         if (present(screening_squared)) grid%is_complex = 1
         if (present(is_complex)) grid%is_complex = narrow(merge(1, 0, is_complex))
+        if (present(remove_mean)) grid%remove_mean = merge(1, 0, remove_mean)
     end function
 
     ! A number that does not fit stays one that C refuses.

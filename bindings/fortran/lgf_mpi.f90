@@ -39,8 +39,8 @@ module lgf_mpi
 contains
 
     ! This rank owns `lengths` nodes from the subscripts `first` on, counted from 1.
-    ! With mpi_f08, pass communicator%mpi_val. This call is collective, and so are lgf_solver_solve
-    ! and lgf_solver_destroy on its result.
+    ! With mpi_f08, pass communicator%mpi_val. This call is collective, and so is every call that
+    ! solves with its result, diffuses or destroys it.
     integer function lgf_mpi_solver_create(solver, communicator, grid, first, lengths, options) &
         result(status)
         type(lgf_solver), intent(inout) :: solver

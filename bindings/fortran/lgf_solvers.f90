@@ -5,10 +5,11 @@ module lgf_solvers
     use lgf_base
     use lgf_fields
     use lgf_grids
+    use lgf_walls
     implicit none
     private
     public :: lgf_solver_create, lgf_solver_create_on, lgf_solver_solve, lgf_solver_destroy
-    public :: adopt_block, handle_of
+    public :: lgf_solver_diffuse, adopt_block, handle_of
 
     type, public :: lgf_solver
         type(c_ptr), private :: handle = c_null_ptr
@@ -23,6 +24,12 @@ module lgf_solvers
     interface lgf_solver_solve
         module procedure solve_real_2d, solve_real_3d, solve_real_4d
         module procedure solve_complex_2d, solve_complex_3d, solve_complex_4d
+    end interface
+
+    ! u = exp(time (Laplacian - screening^2)) f, with arrays as for lgf_solver_solve.
+    interface lgf_solver_diffuse
+        module procedure diffuse_real_2d, diffuse_real_3d, diffuse_real_4d
+        module procedure diffuse_complex_2d, diffuse_complex_3d, diffuse_complex_4d
     end interface
 
 contains
@@ -88,9 +95,14 @@ contains
                        .or. any(grid%shape(:grid%axes) == 0))
     end function
 
-    integer function apply(solver, f, u) result(status)
+    ! Diffuses if there is a time, and otherwise solves.
+    integer function apply(solver, f, u, walls, time) result(status)
         type(lgf_solver), intent(in) :: solver
         type(field), intent(in) :: f, u
+        type(lgf_wall_values), intent(in), target, optional :: walls
+        real(dp), intent(in), optional :: time
+        type(c_face), allocatable :: faces(:)  ! not allocated, it stands for an absent argument
+        integer(c_ptrdiff_t), target :: face_strides(3, 6)
         integer(c_size_t) :: sources
         integer :: last
         logical :: fit
@@ -98,68 +110,137 @@ contains
         sources = f%lengths(last)
         fit = holds(f, solver%grid, 0_c_int32_t) .and. holds(u, solver%grid, solver%grid%ghosts) &
               .and. u%lengths(last) == sources
+        if (present(walls)) then
+            fit = fit .and. walls_fit(walls, f%is_complex)
+            allocate (faces(6))
+            call find_faces(walls, f%is_complex, faces, face_strides)
+        end if
         ! A solver that was never made is left for C to refuse.
-        if (fit .or. .not. c_associated(solver%handle)) then
-            status = c_solver_apply(solver%handle, sources, f%start, [f%strides(last:1:-1)], &
-                                    u%start, [u%strides(last:1:-1)])
-        else if (solver%is_block) then
-            status = c_solver_refuse(solver%handle, sources)
-        else
+        if (.not. fit .and. c_associated(solver%handle)) then
             status = LGF_MISMATCH
+            if (solver%is_block) status = c_solver_refuse(solver%handle, sources)
+        else if (present(time)) then
+            status = c_solver_diffuse(solver%handle, time, sources, f%start, &
+                                      [f%strides(last:1:-1)], u%start, [u%strides(last:1:-1)])
+        else
+            status = c_solver_apply(solver%handle, sources, f%start, [f%strides(last:1:-1)], &
+                                    u%start, [u%strides(last:1:-1)], faces)
         end if
     end function
 
-    integer function apply_in_place(solver, u) result(status)
+    integer function apply_in_place(solver, u, walls, time) result(status)
         type(lgf_solver), intent(in) :: solver
         type(field), intent(in) :: u
-        status = apply(solver, within(u, solver%grid%axes, solver%grid%ghosts), u)
+        type(lgf_wall_values), intent(in), target, optional :: walls
+        real(dp), intent(in), optional :: time
+        status = apply(solver, within(u, solver%grid%axes, solver%grid%ghosts), u, walls, time)
     end function
 
-    integer function solve_real_2d(solver, f, u) result(status)
+    integer function solve_real_2d(solver, f, u, wall_values) result(status)
         type(lgf_solver), intent(in) :: solver
         real(dp), target :: f(:, :)
-        real(dp), intent(out), target, optional :: u(:, :)
-        if (present(u)) status = apply(solver, field_of(f), field_of(u))
-        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+        real(dp), intent(inout), target, optional :: u(:, :)
+        type(lgf_wall_values), intent(in), target, optional :: wall_values
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), wall_values)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), wall_values)
     end function
 
-    integer function solve_real_3d(solver, f, u) result(status)
+    integer function solve_real_3d(solver, f, u, wall_values) result(status)
         type(lgf_solver), intent(in) :: solver
         real(dp), target :: f(:, :, :)
-        real(dp), intent(out), target, optional :: u(:, :, :)
-        if (present(u)) status = apply(solver, field_of(f), field_of(u))
-        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+        real(dp), intent(inout), target, optional :: u(:, :, :)
+        type(lgf_wall_values), intent(in), target, optional :: wall_values
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), wall_values)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), wall_values)
     end function
 
-    integer function solve_real_4d(solver, f, u) result(status)
+    integer function solve_real_4d(solver, f, u, wall_values) result(status)
         type(lgf_solver), intent(in) :: solver
         real(dp), target :: f(:, :, :, :)
-        real(dp), intent(out), target, optional :: u(:, :, :, :)
-        if (present(u)) status = apply(solver, field_of(f), field_of(u))
-        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+        real(dp), intent(inout), target, optional :: u(:, :, :, :)
+        type(lgf_wall_values), intent(in), target, optional :: wall_values
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), wall_values)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), wall_values)
     end function
 
-    integer function solve_complex_2d(solver, f, u) result(status)
+    integer function solve_complex_2d(solver, f, u, wall_values) result(status)
         type(lgf_solver), intent(in) :: solver
         complex(dp), target :: f(:, :)
-        complex(dp), intent(out), target, optional :: u(:, :)
-        if (present(u)) status = apply(solver, field_of(f), field_of(u))
-        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+        complex(dp), intent(inout), target, optional :: u(:, :)
+        type(lgf_wall_values), intent(in), target, optional :: wall_values
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), wall_values)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), wall_values)
     end function
 
-    integer function solve_complex_3d(solver, f, u) result(status)
+    integer function solve_complex_3d(solver, f, u, wall_values) result(status)
         type(lgf_solver), intent(in) :: solver
         complex(dp), target :: f(:, :, :)
-        complex(dp), intent(out), target, optional :: u(:, :, :)
-        if (present(u)) status = apply(solver, field_of(f), field_of(u))
-        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+        complex(dp), intent(inout), target, optional :: u(:, :, :)
+        type(lgf_wall_values), intent(in), target, optional :: wall_values
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), wall_values)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), wall_values)
     end function
 
-    integer function solve_complex_4d(solver, f, u) result(status)
+    integer function solve_complex_4d(solver, f, u, wall_values) result(status)
         type(lgf_solver), intent(in) :: solver
         complex(dp), target :: f(:, :, :, :)
-        complex(dp), intent(out), target, optional :: u(:, :, :, :)
-        if (present(u)) status = apply(solver, field_of(f), field_of(u))
-        if (.not. present(u)) status = apply_in_place(solver, field_of(f))
+        complex(dp), intent(inout), target, optional :: u(:, :, :, :)
+        type(lgf_wall_values), intent(in), target, optional :: wall_values
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), wall_values)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), wall_values)
+    end function
+
+    integer function diffuse_real_2d(solver, time, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        real(dp), target :: f(:, :)
+        real(dp), intent(inout), target, optional :: u(:, :)
+        real(dp), intent(in) :: time
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), time=time)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), time=time)
+    end function
+
+    integer function diffuse_real_3d(solver, time, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        real(dp), target :: f(:, :, :)
+        real(dp), intent(inout), target, optional :: u(:, :, :)
+        real(dp), intent(in) :: time
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), time=time)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), time=time)
+    end function
+
+    integer function diffuse_real_4d(solver, time, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        real(dp), target :: f(:, :, :, :)
+        real(dp), intent(inout), target, optional :: u(:, :, :, :)
+        real(dp), intent(in) :: time
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), time=time)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), time=time)
+    end function
+
+    integer function diffuse_complex_2d(solver, time, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        complex(dp), target :: f(:, :)
+        complex(dp), intent(inout), target, optional :: u(:, :)
+        real(dp), intent(in) :: time
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), time=time)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), time=time)
+    end function
+
+    integer function diffuse_complex_3d(solver, time, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        complex(dp), target :: f(:, :, :)
+        complex(dp), intent(inout), target, optional :: u(:, :, :)
+        real(dp), intent(in) :: time
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), time=time)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), time=time)
+    end function
+
+    integer function diffuse_complex_4d(solver, time, f, u) result(status)
+        type(lgf_solver), intent(in) :: solver
+        complex(dp), target :: f(:, :, :, :)
+        complex(dp), intent(inout), target, optional :: u(:, :, :, :)
+        real(dp), intent(in) :: time
+        if (present(u)) status = apply(solver, field_of(f), field_of(u), time=time)
+        if (.not. present(u)) status = apply_in_place(solver, field_of(f), time=time)
     end function
 end module

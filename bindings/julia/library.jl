@@ -96,6 +96,14 @@ struct Grid
     ghosts::Int32
     screening::Float64
     screening_squared::ComplexF64
+    remove_mean::Int64
+end
+
+struct Face
+    values::Ptr{Cvoid}
+    axes::Int64
+    shape::NTuple{3,Int64}
+    strides::Ptr{Int}
 end
 
 create(place, lattice::Lattice, options) =

@@ -14,7 +14,8 @@ static exit_status solve(const solve_request *request, const array *f, array *u,
     if (status == LGF_OK) {
         u->values =
             solve_in_place(request) ? f->values : lgf_allocate(array_doubles(u), sizeof(double));
-        status = u->values ? solve_timed(request, solver, f, u, watch) : LGF_NO_MEMORY;
+        status =
+            u->values ? solve_timed(request, solver, (int64_t[3]){0}, f, u, watch) : LGF_NO_MEMORY;
     }
     lgf_solver_destroy(solver);
     return exit_status_of(status);
@@ -45,6 +46,7 @@ static exit_status run(solve_request *request) {
         free(u.values);
     }
     free(f.values);
+    wall_values_free(&request->walls);
     if (has_results(status)) {
         common_report_time(common, watch);
     }
@@ -64,10 +66,13 @@ int main(int argc, char **argv) {
                  "real,imag.\n"
                  "With K = 0 and no open or odd side, u has the mean 0. If f has not, then u "
                  "solves for\n"
-                 "f minus its mean, and the status is 1.",
+                 "f minus its mean, and the status is 1 unless --remove-mean is given.",
         .example = "lgf-solve --screening 2 --spacing 0.1,0.1 -i f.npy -o u.npy\n"
                    "lgf-solve --screening 0 --spacing 1,1 --boundary periodic,odd:open --order 4 "
-                   "-i f.npy -o u.npy"};
+                   "-i f.npy -o u.npy\n"
+                   "lgf-solve --screening 0 --spacing 1,1 --boundary odd,even --wall-values "
+                   "x-high=1.5 -i f.npy -o u.npy\n"
+                   "lgf-solve --diffuse 0.25 --spacing 1,1 -i f.npy -o u.npy"};
     solve_request request;
     const exit_status status = solve_parse(&command, &request, argc, argv);
     return command_finish(status == STATUS_DONE ? run(&request) : status);

@@ -16,6 +16,8 @@ program test_fortran
     call test_solvers
     call test_boundaries
     call test_complex_fields
+    call test_wall_values
+    call test_diffusion
     call test_refusals
     call test_messages_among_threads
     print "(a)", "lgf " // lgf_version() // " passed"
@@ -245,6 +247,68 @@ contains
             centring=LGF_CENTRING_NODE, screening_squared=square), lgf_options(order=4)))
         call ok(lgf_solver_solve(solver, solid))
         call expect(all(abs(solid(:, :, 1, :) - f) < 1e-13_dp), "a complex stack in 3D")
+        call lgf_solver_destroy(solver)
+    end subroutine
+
+    ! u = (1 + x) (3 - y) in each plane of z, with walls on the outermost nodes.
+    subroutine test_wall_values
+        real(dp) :: exact(-1:5, -1:4, -1:3), u(-1:5, -1:4, -1:3), flux(0:4, 0:2), flat(5, 4)
+        complex(dp) :: stack(5, 4, 2)
+        type(lgf_solver) :: solver
+        type(lgf_wall_values) :: walls, each, corner
+        integer :: i, j, k, status
+        exact = reshape([((((1 + 0.5_dp * i) * (3 - 2 * j), i=-1, 5), j=-1, 4), k=-1, 3)], shape(u))
+        flux = exact(0:4, 0, 0:2) / 3
+        call ok(lgf_solver_create_on(solver, lgf_grid_of([5, 4, 3], [0.5_dp, 2.0_dp, 1.0_dp], &
+            low=[LGF_BOUNDARY_DIRICHLET, LGF_BOUNDARY_NEUMANN, LGF_BOUNDARY_PERIODIC], &
+            centring=LGF_CENTRING_NODE, ghosts=1)))
+        call lgf_set_wall(walls, LGF_X_LOW, exact(0, 0:3, 0:2))
+        call lgf_set_wall(walls, LGF_X_HIGH, exact(4, 0:3, 0:2))
+        call lgf_set_wall(walls, LGF_Y_LOW, flux)
+        call lgf_set_wall(walls, LGF_Y_HIGH, -flux)
+        u = 0
+        call ok(lgf_solver_solve(solver, u, wall_values=walls))
+        call expect(all(abs(u - exact) < 1e-13_dp), "a bilinear u")
+        call lgf_set_wall(walls, LGF_X_LOW, flux)
+        status = lgf_solver_solve(solver, u, wall_values=walls)
+        call expect(index(lgf_message(status), "x-low have the shape (5, 3), but that face of f " &
+                          // "has (4, 3)") > 0, "a wrong face")
+        call lgf_set_wall(walls, LGF_X_LOW, (0.0_dp, 1.0_dp))
+        call expect(lgf_solver_solve(solver, u, wall_values=walls) == LGF_MISMATCH, "complex")
+
+        call ok(lgf_solver_create_on(solver, lgf_grid_of([5, 4], [c, c], is_complex=.true., &
+            low=[LGF_BOUNDARY_ODD, LGF_BOUNDARY_EVEN])))
+        call lgf_set_wall(each, LGF_X_LOW, spread([(1.0_dp, 0.0_dp), (1.0_dp, 5.0_dp)], 1, 4))
+        call lgf_set_wall(each, LGF_X_HIGH, 1.0_dp)
+        stack = 0
+        call ok(lgf_solver_solve(solver, stack, wall_values=each))
+        call expect(all(abs(stack(1, :, 2) - (1.0_dp, 4.5_dp)) < 1e-14_dp) &
+                    .and. all(abs(stack(:, :, 1) - 1) < 1e-14_dp), "a face for each source")
+
+        call ok(lgf_solver_create_on(solver, lgf_grid_of([5, 4], [c, c], &
+            low=[LGF_BOUNDARY_ODD, LGF_BOUNDARY_ODD], centring=LGF_CENTRING_NODE)))
+        call lgf_set_wall(corner, LGF_X_LOW, 1.0_dp)
+        call lgf_set_wall(corner, LGF_Y_LOW, 2.0_dp)
+        flat = 0
+        call ok(lgf_solver_solve(solver, flat, wall_values=corner))
+        call expect(near(flat(1, 1), 2.0_dp), "the later axis holds the corner")
+        call lgf_set_wall(corner, 6, 2.0_dp)
+        call expect(lgf_solver_solve(solver, flat, wall_values=corner) == LGF_MISMATCH, "no side")
+        call lgf_solver_destroy(solver)
+    end subroutine
+
+    subroutine test_diffusion
+        real(dp) :: f(6, 3), u(6, 3)
+        type(lgf_solver) :: solver
+        integer :: i
+        f = spread([(1 + cos(pi * i / 3), i=0, 5)], 2, 3)
+        call ok(lgf_solver_create_on(solver, lgf_grid_of(shape(f), [2.0_dp, 1.0_dp], &
+            low=[LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_EVEN], remove_mean=.true.)))
+        call ok(lgf_solver_diffuse(solver, 1.0_dp, f, u))
+        call ok(lgf_solver_diffuse(solver, 3.0_dp, u))
+        call expect(all(abs(u - 1 - (f - 1) * exp(-1.0_dp)) < 1e-14_dp), "a mode decays")
+        call ok(lgf_solver_solve(solver, f, u))
+        call expect(all(abs(u - 4 * (f - 1)) < 1e-14_dp), "the mean is removed")
         call lgf_solver_destroy(solver)
     end subroutine
 

@@ -136,6 +136,26 @@ const TASK_LOOP = @cfunction(task_loop, Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}, Csize_t,
         @test_throws "without ghosts" LGF.Solver(size(f); ghosts=1) \ vec(f)
     end
 
+    @testset "wall values and diffusion" begin
+        exact = [(1 + 0.5i) * (3 - 2j) for i in -1:5, j in -1:4]
+        box = LGF.Solver((5, 4); spacing=(0.5, 2), boundary=(:dirichlet, :neumann), centring=:node,
+                         ghosts=1)
+        flux = 1 .+ 0.5 * (0:4)
+        wall_values = (x_low=exact[2, 2:5], x_high=exact[6, 2:5], y_low=flux, y_high=-flux)
+        @test LGF.solve(box, zeros(5, 4); wall_values) ≈ exact rtol=1e-14
+        stack = LGF.solve(box, zeros(5, 4, 2);
+                          wall_values=Dict(:x_low => 1, :x_high => [1 5] .+ zeros(4)))
+        @test stack[4, 3, :] ≈ [1, 3]
+        @test_throws "x_low have the shape (5)" LGF.solve(box, zeros(5, 4);
+                                                          wall_values=(x_low=flux,))
+        @test_throws LGF.InvalidError LGF.solve(box, zeros(5, 4); wall_values=(left=1,))
+
+        mode = repeat(cospi.((0:5) / 3), 1, 3)
+        ring = LGF.Solver((6, 3); spacing=(2, 1), boundary=(:periodic, :even), remove_mean=true)
+        @test LGF.diffuse(ring, 1 .+ mode, 4) ≈ 1 .+ mode / ℯ rtol=1e-14
+        @test (@test_logs ring \ (1 .+ mode)) ≈ 4mode rtol=1e-14
+    end
+
     @testset "beside a host that plans with threads, as FFTW.jl does" begin
         fftw(name) = Libc.Libdl.dlsym(Libc.Libdl.dlopen(LGF.library), name)
         ccall(fftw(:fftw_init_threads), Cint, ())

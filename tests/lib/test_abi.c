@@ -41,6 +41,10 @@ static void the_numbers_are_frozen(void **state) {
     assert_counts_from_zero((int[]){LGF_STENCIL_CENTRED, LGF_STENCIL_SPECTRAL,
                                     LGF_STENCIL_MEHRSTELLEN, LGF_STENCIL_MEHRSTELLEN_LEFT},
                             4);
+    assert_counts_from_zero(
+        (int[]){LGF_X_LOW, LGF_X_HIGH, LGF_Y_LOW, LGF_Y_HIGH, LGF_Z_LOW, LGF_Z_HIGH, LGF_SIDES}, 7);
+    assert_int_equal(LGF_BOUNDARY_DIRICHLET, LGF_BOUNDARY_ODD);
+    assert_int_equal(LGF_BOUNDARY_NEUMANN, LGF_BOUNDARY_EVEN);
     assert_int_equal(LGF_VERSION_MAJOR, 1);
 }
 
@@ -65,6 +69,11 @@ static void the_layouts_are_frozen(void **state) {
     assert_field(lgf_grid, ghosts, 92, 4);
     assert_field(lgf_grid, screening, 96, 8);
     assert_field(lgf_grid, screening_squared, 104, 16);
+    assert_field(lgf_grid, remove_mean, 120, 8);
+    assert_field(lgf_face, axes, 8, 8);
+    assert_field(lgf_face, shape, 16, 24);
+    assert_int_equal(offsetof(lgf_face, strides), 40);
+    assert_int_equal(sizeof(lgf_face), 48);
     assert_field(lgf_range, first, 0, 8);
     assert_field(lgf_range, last, 8, 8);
     assert_int_equal(sizeof(lgf_range), 16);

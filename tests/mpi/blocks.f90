@@ -10,6 +10,7 @@ program blocks
     real(dp), allocatable :: u(:, :, :, :)
     type(lgf_solver) :: serial, solver
     type(lgf_grid) :: grid
+    type(lgf_wall_values), allocatable :: walls
     integer(c_int64_t) :: bytes, messages
     integer :: rank, first, last, status, i
 
@@ -30,6 +31,17 @@ program blocks
     if (rank < 2) call expect(all(abs(u - expected(first - 1:last + 1, :, :, :)) < 1e-14_dp))
     call expect(lgf_mpi_solver_traffic(solver, bytes, messages) == LGF_OK)
     call expect(bytes > messages .and. messages > 0)
+
+    allocate (walls)
+    call lgf_set_wall(walls, LGF_Y_HIGH, f(:, 1, :, :))
+    call expect(lgf_solver_solve(serial, f, expected, walls) == LGF_OK)
+    call lgf_set_wall(walls, LGF_Y_HIGH, f(first:last, 1, :, :))
+    call expect(lgf_solver_solve(solver, f(first:last, :, :, :), u, walls) == LGF_OK)
+    if (rank < 2) call expect(all(abs(u - expected(first - 1:last + 1, :, :, :)) < 1e-14_dp))
+    deallocate (walls)
+    call expect(lgf_solver_diffuse(serial, 0.5_dp, f, expected) == LGF_OK)
+    call expect(lgf_solver_diffuse(solver, 0.5_dp, f(first:last, :, :, :), u) == LGF_OK)
+    if (rank < 2) call expect(all(abs(u - expected(first - 1:last + 1, :, :, :)) < 1e-14_dp))
 
     status = lgf_solver_solve(solver, f(first:last - merge(1, 0, rank == 1), :, :, :), u)
     call expect(status == LGF_INVALID .and. index(lgf_message(status), "on rank 1") == 1)

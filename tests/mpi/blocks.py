@@ -57,6 +57,22 @@ def same_as_serial():
     all_raise(lgf.InvalidError, "closed", lambda: solver.solve(own(f)))
 
 
+def wall_values_and_diffusion():
+    keywords = dict(boundary="even", ghosts=1, remove_mean=True)
+    serial = lgf.Solver(SHAPE, **keywords)
+    with lgf.mpi.Solver(world, SHAPE, first, block, **keywords) as solver:
+        # One rank has the whole wall x-low, and it alone knows of its complex value.
+        walls = {"z-high": own(f).sum((0, 3))}
+        u = solver.solve(own(f), wall_values=walls | ({} if world.rank else {"x-low": 1j}))
+        expected = serial.solve(f, wall_values={"z-high": f.sum((0, 3)), "x-low": 1j})
+        np.testing.assert_allclose(u, own(expected, 1), rtol=0, atol=1e-14)
+        np.testing.assert_allclose(solver.diffuse(own(f), 2), own(serial.diffuse(f, 2), 1), rtol=0,
+                                   atol=1e-14)
+        all_raise(lgf.InvalidError, "time", lambda: solver.diffuse(own(f), world.rank))
+        all_raise(lgf.InvalidError, "x-high",
+                  lambda: solver.solve(own(f), wall_values={"x-high": np.ones((6, 5))}))
+
+
 def the_mean_is_that_of_all_ranks():
     with lgf.mpi.Solver(world, SHAPE, first, block, boundary="periodic") as solver:
         for shift, expected in (0, []), (1e-3, [lgf.MeanWarning]):
@@ -99,6 +115,7 @@ def on_a_communicator_that_is_then_freed():
 
 runpy.run_path(sys.argv[1])
 same_as_serial()
+wall_values_and_diffusion()
 the_mean_is_that_of_all_ranks()
 bad_solvers()
 a_collected_solver_frees_its_communicators()

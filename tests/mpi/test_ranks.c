@@ -32,35 +32,83 @@ static ptrdiff_t find_block(const grid_problem *problem, int64_t ghosts, const s
     return offset * (problem->is_complex ? 2 : 1);
 }
 
+/* What is done with the solver. */
+typedef struct split_call {
+    double time; /* of diffusion, or 0 for a solve */
+    bool has_walls;
+    int exponent; /* f and the wall values are multiplied by this power of two */
+} split_call;
+
+static lgf_status apply(lgf_solver *solver, split_call call, const double *f,
+                        const ptrdiff_t *f_strides, double *u, const ptrdiff_t *u_strides,
+                        const lgf_face *faces) {
+    return call.time > 0
+               ? lgf_solver_diffuse(solver, call.time, SOURCES, f, f_strides, u, u_strides)
+               : lgf_solver_apply_walls(solver, SOURCES, f, f_strides, u, u_strides,
+                                        call.has_walls ? faces : NULL);
+}
+
+/* Narrows a packed face to the part that a block has. A block off that wall gives nothing. */
+static void narrow_face(const grid_problem *problem, const split_block *block, int side,
+                        lgf_face *face, ptrdiff_t *strides) {
+    const int normal = side / 2;
+    if (side % 2 ? block->first[normal] + block->shape[normal] < problem->shape[normal]
+                 : block->first[normal] > 0) {
+        *face = (lgf_face){0};
+    }
+    ptrdiff_t stride = 1;
+    int axis = grid_axes(problem) - 1;
+    for (int64_t i = face->axes - 1; i >= 0; i--, axis--) {
+        axis -= axis == normal;
+        strides[i] = stride;
+        stride *= face->shape[i];
+        if (axis >= 0) {
+            face->values += block->first[axis] * strides[i] * (problem->is_complex ? 2 : 1);
+            face->shape[i] = block->shape[axis];
+        }
+    }
+    face->strides = strides;
+}
+
 /* f is a block within the whole array. So is u, and all that lies outside its block stays NaN. */
 static void check_split(const grid_problem *problem, MPI_Comm communicator,
-                        const split_block *block, int32_t threads, random_state *random) {
+                        const split_block *block, int32_t threads, split_call call,
+                        random_state *random) {
     const size_t doubles = SOURCES * (size_t)grid_doubles(problem);
     double *f = malloc(3 * doubles * sizeof *f);
     assert_non_null(f);
     double *expected = f + doubles;
     double *u = expected + doubles;
     for (size_t i = 0; i < doubles; i++) {
-        f[i] = random_uniform(random, -1, 1);
+        f[i] = ldexp(random_uniform(random, -1, 1), call.exponent);
         u[i] = NAN;
     }
+    grid_walls walls = grid_random_walls(problem, SOURCES, random);
+    for (int64_t i = 0; i < walls.doubles; i++) {
+        walls.values[i] = ldexp(walls.values[i], call.exponent);
+    }
     lgf_solver *solver = grid_solver(problem, 1, LGF_PLANNING_QUICK);
-    const lgf_status status = lgf_solver_apply(solver, SOURCES, f, NULL, expected, NULL);
+    const lgf_status status = apply(solver, call, f, NULL, expected, NULL, walls.faces);
     lgf_solver_destroy(solver);
+    ptrdiff_t face_strides[LGF_SIDES][3];
+    for (int side = 0; side < LGF_SIDES; side++) {
+        narrow_face(problem, block, side, &walls.faces[side], face_strides[side]);
+    }
     ptrdiff_t f_strides[4];
     ptrdiff_t u_strides[4];
     const bool is_empty = block->shape[0] * block->shape[1] * block->shape[2] == 0;
     const double *own_f = is_empty ? NULL : f + find_block(problem, 0, block, f_strides);
     double *own_u = is_empty ? NULL : u + find_block(problem, problem->ghosts, block, u_strides);
     assert_ok(split_create(&solver, communicator, problem, block, threads));
-    assert_status(lgf_solver_apply(solver, SOURCES, own_f, f_strides, own_u, u_strides), status);
+    assert_status(apply(solver, call, own_f, f_strides, own_u, u_strides, walls.faces), status);
+    free(walls.values);
     lgf_solver_destroy(solver);
 
     grid_problem own = *problem;
     memcpy(own.shape, block->shape, sizeof own.shape);
     int64_t unwritten = is_empty ? 0 : SOURCES * grid_doubles(&own);
     double error = 0;
-    double largest = 1;
+    double largest = ldexp(1, call.exponent);
     for (size_t i = 0; i < doubles; i++) {
         unwritten -= !isnan(u[i]);
         error = fmax(error, fabs(u[i] - expected[i]));
@@ -90,7 +138,12 @@ static void random_splits_and_sides(void **state) {
             const split_block block =
                 trial % 5 ? split_at_random(&problem, communicator, &random)
                           : split_evenly(&problem, communicator, split_size(communicator));
-            check_split(&problem, communicator, &block, 1, &random);
+            check_split(&problem, communicator, &block, 1, (split_call){0}, &random);
+            const int exponent = 1000 * (int)random_integer(&random, -1, 1);
+            check_split(&problem, communicator, &block, 1, (split_call){0, true, exponent},
+                        &random);
+            check_split(&problem, communicator, &block, 1,
+                        (split_call){trial % 2 ? 1 : 150, false, exponent}, &random);
         }
         MPI_Comm_free(&communicator);
     }
@@ -116,11 +169,29 @@ static void threads_within_ranks(void **state) {
     MPI_Comm communicator = MPI_COMM_NULL;
     MPI_Comm_split(MPI_COMM_WORLD, pair, 0, &communicator);
     random_state random = {1};
+
     for (size_t i = (size_t)pair; i < COUNT(problems); i += RANKS / 2) {
         const split_block block = split_evenly(&problems[i], communicator, 2);
-        check_split(&problems[i], communicator, &block, 2, &random);
+        check_split(&problems[i], communicator, &block, 2, (split_call){.has_walls = true},
+                    &random);
+        check_split(&problems[i], communicator, &block, 2, (split_call){.time = 1}, &random);
     }
     MPI_Comm_free(&communicator);
+}
+
+/* On long axes, a rank gets only the part of a face that it needs. */
+static void wall_values_on_long_axes(void **state) {
+    (void)state;
+    static const grid_problem problems[] = {
+        {"oe eo", {70, 50, 1}, {1, 2, 1}, .order = 8, .ghosts = 9},
+        {"eo pp oo", {40, 41, 5}, {1, 1, 1}, .order = 4, .ghosts = 2, .on_nodes = true},
+        {"-o e- oe", {50, 40, 3}, {1, 1, 1}, .screening = 1}};
+    random_state random = {3};
+    for (size_t i = 0; i < COUNT(problems); i++) {
+        const split_block block = split_evenly(&problems[i], MPI_COMM_WORLD, 4);
+        check_split(&problems[i], MPI_COMM_WORLD, &block, 1, (split_call){.has_walls = true},
+                    &random);
+    }
 }
 
 static void the_callers_messages_are_left_alone(void **state) {
@@ -131,7 +202,7 @@ static void the_callers_messages_are_left_alone(void **state) {
     MPI_Irecv(&received, 1, MPI_INT, MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &request);
     const grid_problem problem = {"-- -- --", {8, 4, 2}, .spacing = {1, 1, 1}};
     const split_block block = split_evenly(&problem, MPI_COMM_WORLD, RANKS);
-    check_split(&problem, MPI_COMM_WORLD, &block, 1, &(random_state){1});
+    check_split(&problem, MPI_COMM_WORLD, &block, 1, (split_call){0}, &(random_state){1});
     MPI_Send(&rank, 1, MPI_INT, (rank + 1) % RANKS, 0, MPI_COMM_WORLD);
     MPI_Wait(&request, MPI_STATUS_IGNORE);
     assert_int_equal(received, (rank + RANKS - 1) % RANKS);
@@ -205,6 +276,7 @@ int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_splits_and_sides),
         cmocka_unit_test(threads_within_ranks),
+        cmocka_unit_test(wall_values_on_long_axes),
         cmocka_unit_test(the_callers_messages_are_left_alone),
         cmocka_unit_test(the_traffic_follows_its_formula),
         cmocka_unit_test(bad_blocks_are_refused_everywhere),

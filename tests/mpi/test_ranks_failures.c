@@ -97,6 +97,15 @@ void a_bad_argument_on_one_rank_stops_all(void **state) {
                         "u is NULL");
     grid_assert_refusal(lgf_solver_apply(solver, is_culprit() ? 2 : 1, **f, NULL, **f, NULL),
                         LGF_INVALID, "count of sources differs");
+    grid_assert_refusal(lgf_solver_diffuse(solver, is_culprit() ? 2 : 1, 1, **f, NULL, **f, NULL),
+                        LGF_INVALID, "differ in the time");
+    grid_assert_refusal(is_culprit() ? lgf_solver_diffuse(solver, 0, 1, **f, NULL, **f, NULL)
+                                     : lgf_solver_solve(solver, **f, **f),
+                        LGF_INVALID, "whether to diffuse");
+    const lgf_face faces[LGF_SIDES] = {{.values = **f}};
+    grid_assert_refusal(
+        lgf_solver_apply_walls(solver, 1, **f, NULL, **f, NULL, is_culprit() ? faces : NULL),
+        LGF_INVALID, "x-low has wall values, but it is open");
     assert_ok(lgf_solver_solve(solver, **f, **f));
     lgf_solver_destroy(solver);
 }
@@ -105,7 +114,7 @@ void a_bad_argument_on_one_rank_stops_all(void **state) {
  * the middle one in others, since the solver holds the two apart. */
 void ranks_compare_every_field_of_the_problem(void **state) {
     (void)state;
-    enum { CASES = 16 };
+    enum { CASES = 17 };
     const grid_problem base = {"oe -- pp",     {8, 6, 4},      {1, 1, 1},
                                .screening = 1, .imaginary = 1, .is_complex = true};
     grid_problem cases[CASES];
@@ -121,6 +130,7 @@ void ranks_compare_every_field_of_the_problem(void **state) {
     cases[6].spacing[0] = 0.5;
     cases[7].spacing[2] = 0.5;
     cases[8] = (grid_problem){"oe -- pp", {8, 6, 4}, {2, 2, 2}, 0.5, 0.25, .is_complex = true};
+    cases[16].removes_mean = true;
     cases[9].shape[0] = 9;
     cases[10].shape[1] = 7;
     cases[11].shape[2] = 5;
@@ -167,6 +177,31 @@ void a_bad_value_on_one_rank_stops_all(void **state) {
     }
 }
 
+/* Wall values and diffusion allocate at their first call, which may be tried again. */
+static void check_first_calls(void) {
+    const grid_problem problem = {"oo ee --", {8, 6, 2}, .spacing = {1, 1, 1}};
+    const split_block block = split_evenly(&problem, MPI_COMM_WORLD, 8);
+    const lgf_face faces[LGF_SIDES] = {{.values = &(double){1}}};
+    double f[12] = {0};
+    lgf_solver *solver = NULL;
+    live_blocks = 0;
+    assert_ok(split_create(&solver, MPI_COMM_WORLD, &problem, &block, 1));
+    for (int diffuses = 0; diffuses < 2; diffuses++) {
+        lgf_status status = LGF_NO_MEMORY;
+        int64_t failures = 0;
+        for (; status == LGF_NO_MEMORY; failures++) {
+            until_failure = is_culprit() ? failures : -1;
+            status = diffuses ? lgf_solver_diffuse(solver, 1, 1, f, NULL, f, NULL)
+                              : lgf_solver_apply_walls(solver, 1, f, NULL, f, NULL, faces);
+            until_failure = -1;
+        }
+        assert_ok(status);
+        assert_true(failures > 1);
+    }
+    lgf_solver_destroy(solver);
+    assert_int_equal(live_blocks, 0);
+}
+
 /* Each allocation of one rank fails in turn: for one kernel that all share, and for one per group.
  */
 void a_failed_allocation_on_one_rank_stops_all(void **state) {
@@ -191,4 +226,5 @@ void a_failed_allocation_on_one_rank_stops_all(void **state) {
         assert_int_equal(live_blocks, 0);
         assert_true(failures > 10);
     }
+    check_first_calls();
 }

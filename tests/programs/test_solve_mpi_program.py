@@ -60,6 +60,20 @@ def test_it_gives_what_the_serial_program_does(run, job, tmp_path, ranks, f, nam
     assert files(tmp_path) == {given.name, result.name, serial.name}
 
 
+@pytest.mark.parametrize("flags", [
+    "--screening 0 --remove-mean --wall-values x-high=1.5,y-low=face.npy,z-high=faces.npy",
+    "--diffuse 3"])
+def test_wall_values_and_diffusion_are_those_of_the_serial_program(run, job, tmp_path, flags):
+    for name, shape in ("f", (2, 2, 6, 5)), ("face", (2, 5)), ("faces", (2, 2, 6)):
+        np.save(tmp_path / name, source(*shape))
+    words = f"{flags} --spacing 1,2,3 --boundary even,even,even --stack --ghosts 1 -i f.npy".split()
+    run("lgf-solve", *words, "-o", "serial.npy")
+    job(4, *words, "-o", "u.npy")
+    expected = load(tmp_path / "serial.npy")
+    np.testing.assert_allclose(load(tmp_path / "u.npy"), expected, rtol=0,
+                               atol=4e-15 * abs(expected).max())
+
+
 @pytest.fixture
 def watched_job(run, bin_dir, build_dir, tmp_path):
     """Two ranks under tests/mpi/watchful_mpi.c."""

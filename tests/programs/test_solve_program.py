@@ -193,3 +193,53 @@ def test_file_and_memory_failures(refuse, tmp_path):
         stream.write(with_shape((12000, 12000))[:-32])
         stream.truncate(stream.tell() + 8 * 12000**2)
     assert "out of memory" in refuse(*PLANE, "-i", "sparse.npy", status=3, memory=CAP)
+
+
+BOX = [*PLANE, "--boundary", "dirichlet:neumann,odd"]
+
+
+def test_wall_values_come_from_numbers_and_files(solve, tmp_path):
+    """u = (1 + x) y, with the walls at x = 0 and y = 0."""
+    x, y = np.meshgrid(0.5 * np.arange(-0.5, 6), 2 * np.arange(-0.5, 5), indexing="ij")
+    u = (1 + x) * y
+    np.savetxt(tmp_path / "low.csv", y[0, 1:-1])
+    y[0, 1:-1].tofile(tmp_path / "flux.raw")
+    np.save(tmp_path / "high.npy", 8 * (1 + x[1:-1, :1]))
+    flags = ["--ghosts", 1, "--wall-values", "x-low=low.csv,x-high=flux.raw", "--wall-values",
+             "y-low=0,y-high=high.npy", "--order", 4]
+    f = 0.25 * u[1:-1, 1:-1]
+    np.testing.assert_allclose(solve(npy(f), *flags, command=BOX), u, rtol=0, atol=1e-12)
+
+    np.save(tmp_path / "both.npy", [np.ones(5), -np.ones(5)])
+    stack = solve(npy(np.zeros((2, 5, 4))), "--stack", "--wall-values", "y-low=both.npy,x-low=2i",
+                  command=BOX)
+    real, imaginary = (solve(npy(0 * f), "--wall-values", values, command=BOX)
+                       for values in ("y-low=1", "x-low=2"))
+    np.testing.assert_allclose(stack, [real + 1j * imaginary, 1j * imaginary - real], atol=1e-14)
+
+
+@pytest.mark.parametrize("flags, words", [
+    ("--wall-values x-low=f.npy", "x-low: f.npy has the shape (5,4), but that face of f has (4)"),
+    ("--wall-values x-low=none.npy", "x-low"), ("--wall-values x-low=nan", "x-low"),
+    ("--wall-values x-high=1", "x-high: that side is open"), ("--wall-values z-low=1", "two axes"),
+    ("--wall-values left=1", "'left' is no side"), ("--wall-values x-low", "not SIDE=V"),
+    ("--wall-values x-low=1,x-low=2", "twice"), ("--wall-values x-low=1 --diffuse 1", "not both"),
+    ("--remove-mean --diffuse 1", "not both"), ("--diffuse -1", "--diffuse")])
+def test_bad_wall_values_and_times_are_refused_by_name(refuse, tmp_path, flags, words):
+    np.save(tmp_path / "f.npy", source(5, 4))
+    assert words in refuse(*PLANE, "--boundary", "odd:open,even", "-i", "f.npy", "-o", "u.npy",
+                           *flags.split())
+    assert not (tmp_path / "u.npy").exists()
+
+
+def test_remove_mean_gives_status_0_and_the_same_u(run, tmp_path):
+    np.save(tmp_path / "f.npy", source(5, 4))
+    closed = "lgf-solve --screening 0 --spacing 1,1 --boundary neumann,periodic -i f.npy".split()
+    plain, removed = run(*closed, status=1), run(*closed, "--remove-mean")
+    assert "--remove-mean" in plain.stderr and removed.stderr == ""
+    assert removed.stdout == plain.stdout
+
+
+def test_diffusion_needs_no_screening(solve):
+    u = solve(npy([[1.0]]), command="lgf-solve --diffuse 4 --spacing 2,2 --ghosts 1".split())
+    assert u.shape == (3, 3) and u[1, 1] == pytest.approx((np.i0(2) * np.exp(-2))**2, rel=1e-14)

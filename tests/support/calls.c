@@ -120,6 +120,9 @@ static lgf_status solver(const library_call *call, const lgf_options *options, d
     if (status == LGF_OK) {
         status = lgf_solver_solve(made, values, values);
     }
+    if (status == LGF_OK) {
+        status = lgf_solver_diffuse(made, 1e-3, 1, values, NULL, values, NULL);
+    }
     lgf_solver_destroy(made);
     return status;
 }

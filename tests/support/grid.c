@@ -54,6 +54,14 @@ grid_problem grid_draw(random_state *random, const int *kinds) {
     return problem;
 }
 
+grid_problem grid_draw_any(random_state *random, int axes) {
+    int kinds[3];
+    for (int axis = 0; axis < 3; axis++) {
+        kinds[axis] = axis < axes ? (int)random_integer(random, 0, GRID_AXIS_KINDS - 1) : -1;
+    }
+    return grid_draw(random, kinds);
+}
+
 int grid_axes(const grid_problem *problem) {
     return problem->sides[5] ? 3 : 2;
 }
@@ -101,6 +109,42 @@ double *grid_random(const grid_problem *problem, random_state *random) {
     return array;
 }
 
+grid_walls grid_random_walls(const grid_problem *problem, int64_t count, random_state *random) {
+    const int axes = grid_axes(problem);
+    const int64_t each = count * grid_doubles(problem);
+    grid_walls walls = {.values = calloc((size_t)(LGF_SIDES * each), sizeof(double)),
+                        .doubles = LGF_SIDES * each};
+    assert_non_null(walls.values);
+    for (int side = 0; side < 2 * axes; side++) {
+        const int normal = side / 2;
+        const int wall = grid_wall(problem, normal, side % 2);
+        const int least =
+            grid_is_open(problem, normal)
+                ? (problem->order ? problem->order / 2 : 1) + (problem->on_nodes && wall < 0)
+                : 1 + problem->on_nodes;
+        const int64_t kind = random_integer(random, 0, 4);
+        if (wall == 0 || problem->shape[normal] < least || kind == 0) {
+            continue;
+        }
+        lgf_face *face = &walls.faces[side];
+        face->values = walls.values + side * each;
+        if (kind == 4) {
+            face->shape[face->axes++] = count;
+        }
+        for (int axis = 0; axis < axes && kind > 1; axis++) {
+            if (axis != normal) {
+                face->shape[face->axes++] = problem->shape[axis];
+            }
+        }
+        for (int64_t i = 0; i < count * grid_nodes(problem) / problem->shape[normal] *
+                                    (problem->is_complex ? 2 : 1);
+             i++) {
+            walls.values[side * each + i] = random_uniform(random, -1, 1);
+        }
+    }
+    return walls;
+}
+
 lgf_grid grid_describe(const grid_problem *problem) {
     static const char letters[] = "-peo";
     lgf_grid grid = LGF_GRID_INIT;
@@ -108,6 +152,7 @@ lgf_grid grid_describe(const grid_problem *problem) {
     grid.is_complex = problem->is_complex;
     grid.centring = problem->on_nodes ? LGF_CENTRING_NODE : LGF_CENTRING_CELL;
     grid.ghosts = problem->ghosts;
+    grid.remove_mean = problem->removes_mean;
     if (problem->imaginary == 0) {
         grid.screening = problem->screening;
     } else {

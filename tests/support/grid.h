@@ -20,6 +20,7 @@ typedef struct grid_problem {
     bool spectral;
     bool is_complex;
     const char *route; /* for $LGF_ROUTE, or NULL to leave the choice to the solver */
+    bool removes_mean;
 } grid_problem;
 
 /* One problem for each route through the solver. */
@@ -32,6 +33,9 @@ enum { GRID_AXIS_KINDS = 10 };
 /* A small problem with these kinds of axes, awkward lengths and random options, but no screening.
  * The third kind is negative in 2D. */
 grid_problem grid_draw(random_state *random, const int *kinds);
+
+/* The same with random kinds, in 2D or 3D. */
+grid_problem grid_draw_any(random_state *random, int axes);
 
 int grid_axes(const grid_problem *problem);
 
@@ -51,6 +55,17 @@ int64_t grid_doubles(const grid_problem *problem);
 /* That many zeros, or uniform numbers in [-1, 1). The caller frees them. */
 double *grid_array(const grid_problem *problem);
 double *grid_random(const grid_problem *problem, random_state *random);
+
+/* Values on the walls of a problem, in the order of lgf_side. Each wall that can have values gets
+ * none, a number, a face, or a face for each of `count` sources. They lie in `values`, which the
+ * caller frees. */
+typedef struct grid_walls {
+    lgf_face faces[LGF_SIDES];
+    double *values;
+    int64_t doubles;
+} grid_walls;
+
+grid_walls grid_random_walls(const grid_problem *problem, int64_t count, random_state *random);
 
 lgf_grid grid_describe(const grid_problem *problem);
 

@@ -125,7 +125,9 @@ static void transform(const int *lengths, double complex *box, int sign) {
     fftw_destroy_plan(plan);
 }
 
-double *mirrors_solve(const grid_problem *problem, const double *f, int64_t gap) {
+/* Diffuses for *time, or solves if that is NULL. */
+static double *apply_on_box(const grid_problem *problem, const double *f, int64_t gap,
+                            const double *time) {
     int lengths[3];
     int64_t first[3];
     double *symbols[3];
@@ -148,7 +150,9 @@ double *mirrors_solve(const grid_problem *problem, const double *f, int64_t gap)
         const double complex symbol = screening + symbols[0][i / lengths[2] / lengths[1]] +
                                       symbols[1][i / lengths[2] % lengths[1]] +
                                       symbols[2][i % lengths[2]];
-        box[i] = symbol == 0 ? 0 : box[i] / (symbol * count);
+        box[i] = time          ? box[i] * cexp(-*time * symbol) / count
+                 : symbol == 0 ? 0
+                               : box[i] / (symbol * count);
     }
     transform(lengths, box, FFTW_BACKWARD);
     double *u = grid_array(problem);
@@ -167,6 +171,14 @@ double *mirrors_solve(const grid_problem *problem, const double *f, int64_t gap)
         free(symbols[axis]);
     }
     return u;
+}
+
+double *mirrors_solve(const grid_problem *problem, const double *f, int64_t gap) {
+    return apply_on_box(problem, f, gap, NULL);
+}
+
+double *mirrors_diffuse(const grid_problem *problem, const double *f, int64_t gap, double time) {
+    return apply_on_box(problem, f, gap, &time);
 }
 
 /* ---- The stencil ---- */

@@ -8,6 +8,9 @@
  * `gap` more nodes. A singular problem loses the mean of f. The caller frees the result. */
 double *mirrors_solve(const grid_problem *problem, const double *f, int64_t gap);
 
+/* exp(time (Laplacian - screening^2)) f on the same box. */
+double *mirrors_diffuse(const grid_problem *problem, const double *f, int64_t gap, double time);
+
 /* Gaussian elimination in long double, for a few nodes with no open side, ghost or spectral axis.
  */
 double *mirrors_solve_densely(const grid_problem *problem, const double *f);

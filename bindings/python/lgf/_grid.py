@@ -16,14 +16,17 @@ Centring = Literal["cell", "node"]
 
 # In the order of lgf_boundary.
 SIDES = ("open", "periodic", "even", "odd")
+OTHER_NAMES = {"neumann": "even", "dirichlet": "odd"}
 
 
 def _sides(given: Union[str, Sequence[str]]) -> tuple[int, int]:
     names = [name.strip() for name in given.split(":")] if isinstance(given, str) else list(given)
-    if len(names) not in (1, 2) or not all(name in SIDES for name in names):
-        raise InvalidError(f"a boundary is {given!r}; use one of {', '.join(SIDES)}, or a pair "
+    known = (*SIDES, *OTHER_NAMES)
+    if len(names) not in (1, 2) or not all(name in known for name in names):
+        raise InvalidError(f"a boundary is {given!r}; use one of {', '.join(known)}, or a pair "
                            "such as 'odd:open'")
-    return SIDES.index(names[0]), SIDES.index(names[-1])
+    low, high = (SIDES.index(OTHER_NAMES.get(name, name)) for name in (names[0], names[-1]))
+    return low, high
 
 
 def _boundary(given: Optional[Boundary], periodic: bool, axes: int) -> list[tuple[int, int]]:
@@ -54,7 +57,8 @@ def _spacings(spacing: ArrayLike, axes: int) -> list[float]:
 
 def describe(shape: ArrayLike, spacing: ArrayLike, screening: float, *,
              screening_squared: Optional[complex] = None, boundary: Optional[Boundary] = None,
-             periodic: bool = False, centring: Centring = "cell", ghosts: int = 0) -> Grid:
+             periodic: bool = False, centring: Centring = "cell", ghosts: int = 0,
+             remove_mean: bool = False) -> Grid:
     lengths = arguments.integers("shape", shape)
     if lengths.shape not in ((2,), (3,)):
         raise InvalidError(f"shape is {lengths.tolist()}; it must have two or three lengths")
@@ -72,7 +76,8 @@ def describe(shape: ArrayLike, spacing: ArrayLike, screening: float, *,
                 boundary=tuple(_boundary(boundary, periodic, axes)),
                 centring=get_args(Centring).index(centring), ghosts=layers,
                 screening=arguments.real("screening", screening),
-                screening_squared=(square.real, square.imag))
+                screening_squared=(square.real, square.imag),
+                remove_mean=arguments.flag("remove_mean", remove_mean))
 
 
 def keywords(grid: Grid) -> dict[str, Any]:
@@ -86,4 +91,5 @@ def keywords(grid: Grid) -> dict[str, Any]:
         "boundary": [(SIDES[low], SIDES[high]) for low, high in grid.boundary[:grid.axes]],
         "centring": get_args(Centring)[grid.centring],
         "ghosts": grid.ghosts,
+        "remove_mean": bool(grid.remove_mean),
     }

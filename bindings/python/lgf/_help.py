@@ -51,10 +51,11 @@ SOLVER_MEANINGS = {
     "boundary": 'For each axis, or once for all: "open" (the default), "periodic", "even", "odd", '
                 'or the low and the high side, as "odd:open" or ("odd", "open"). Past an open side '
                 "the grid goes on for ever, with f = 0. No flux passes an even wall, and u is 0 on "
-                "an odd one.",
+                'an odd one. "neumann" is another name for "even", and "dirichlet" for "odd".',
     "centring": 'A wall lies half a step outside the array with "cell", and on its outermost '
                 'entries with "node".',
-    "order": "That of the centred stencil along every axis: 2, 4, 6 or 8.",
+    "order": "That of the centred stencil along every axis: 2, 4, 6 or 8. At a wall it holds only "
+             "if the mirrored solution is smooth; otherwise u is of second order.",
     "screening_squared": "In place of screening: its square, whose real part is not negative. If "
                          "it is of a complex type, so is u.",
     "ghosts": "u has this many more nodes than f on every side, up to 16. With them you can take a "
@@ -64,6 +65,11 @@ SOLVER_MEANINGS = {
     "measure": "Lets FFTW plan at length, which pays over many solves. The last digits may then "
                "vary between runs.",
     "threads": MEANINGS["threads"],
+    "remove_mean": "Where f must have the mean 0, remove any other without a warning.",
+    "wall_values": 'Maps "x-low", "x-high", ... "z-high" to u on an odd wall, or to its outward '
+                   "derivative on an even one. Each is a number, an array with the shape of that "
+                   "face of f, or a stack of those with one for each source.",
+    "t": "The time times the diffusivity: 0 or more, and free to change from call to call.",
     "f": "A source of the solver's shape, or a stack of them along one more axis in front. Any "
          "numbers will do. An array of float64 or complex128 is not copied, whatever its strides.",
     "out": "Gets u, and may have any strides. It may be f, or have f as its part within the ghost "

@@ -56,6 +56,16 @@ class Grid(ctypes.Structure):
         ("ghosts", c_int32),
         ("screening", c_double),
         ("screening_squared", c_double * 2),
+        ("remove_mean", c_int64),
+    ]
+
+
+class Face(ctypes.Structure):
+    _fields_ = [
+        ("values", c_void_p),
+        ("axes", c_int64),
+        ("shape", c_int64 * 3),
+        ("strides", c_void_p),
     ]
 
 
@@ -88,6 +98,8 @@ def declare(library: ctypes.CDLL) -> None:
         "lgf_walk_points": (c_int, [c_double, c_double, c_size_t, *[array] * 4, options]),
         "lgf_solver_create_on": (c_int, [POINTER(c_void_p), POINTER(Grid), options]),
         "lgf_solver_apply": (c_int, [c_void_p, c_size_t, *[array] * 4]),
+        "lgf_solver_apply_walls": (c_int, [c_void_p, c_size_t, *[array] * 5]),
+        "lgf_solver_diffuse": (c_int, [c_void_p, c_double, c_size_t, *[array] * 4]),
         "lgf_solver_destroy": (None, [c_void_p]),
     }
     for name, (result, arguments) in signatures.items():

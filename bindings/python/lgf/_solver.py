@@ -13,13 +13,14 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from . import _arguments as arguments
-from . import _fields, _grid
+from . import _fields, _grid, _walls
 from ._errors import InaccurateError, InvalidError, MeanWarning
 from ._fields import Field, Fields
 from ._grid import Boundary, Centring
 from ._help import SOLVER_MEANINGS, explaining
 from ._interrupt import interruptible
 from ._library import Grid, Options, check, library
+from ._walls import WallValues
 
 Result = TypeVar("Result")
 Self = TypeVar("Self", bound="SolverBase")
@@ -103,13 +104,15 @@ class SolverBase:
         name = f"f[{off.argmax()}]" if off.size > 1 else "f"
         return f"{name} has a mean other than 0; u solves for f minus its mean"
 
-    def _apply(self, fields: Fields, is_complex: bool) -> Optional[str]:
+    def _apply(self, fields: Fields, is_complex: bool, faces: Any,
+               time: Optional[float]) -> Optional[str]:
         """Returns C's complaint about the mean, if it has one."""
         with self._lock:
             self._check_open()
+            handle, arrays = self._handle(is_complex), fields.stack(self._grid.axes)
             try:
-                check(self._library.lgf_solver_apply(self._handle(is_complex),
-                                                     *fields.stack(self._grid.axes)), self._library)
+                check(self._library.lgf_solver_apply_walls(handle, *arrays, faces) if time is None
+                      else self._library.lgf_solver_diffuse(handle, time, *arrays), self._library)
             except InaccurateError as error:
                 return str(error)
         return None
@@ -118,35 +121,55 @@ class SolverBase:
         if not self._destroy.alive:
             raise InvalidError("the solver is closed")
 
-    def _solve(self, f: Field, is_complex: bool, is_single: bool, out: Optional[Field],
-               dtype: Optional[DTypeLike]) -> tuple[Field, Optional[str]]:
-        fields = self._agree(
-            lambda: _fields.arrange(f, self._shape, self._grid.ghosts, is_complex, out, dtype))
-        complaint = self._apply(fields, is_complex)
+    def _write(self, f: Field, is_complex: bool, is_single: bool, out: Optional[Field],
+               dtype: Optional[DTypeLike], walls: dict[int, Field],
+               time: Optional[float]) -> tuple[Field, Optional[str]]:
+        faces, fields = self._agree(lambda: (
+            _walls.faces(walls, is_complex) if walls else None,
+            _fields.arrange(f, self._shape, self._grid.ghosts, is_complex, out, dtype)))
+        complaint = self._apply(fields, is_complex, faces, time)
         if complaint and is_single:
             # Such an f has been copied, and stays as it is until u is delivered.
             complaint = self._judge_single(f)
         self._agree(fields.deliver)
         return fields.result, complaint
 
+    def _compute(self, f: ArrayLike, out: Optional[Field], dtype: Optional[DTypeLike],
+                 wall_values: Optional[WallValues], time: Optional[float]) -> Field:
+        """Diffuses for a time, or solves if that is None."""
+        source, walls = self._agree(lambda: (
+            arguments.numbers("f", f, may_be_complex=True),
+            {} if wall_values is None else _walls.read(wall_values)))
+        has_complex = source.dtype.kind == "c" or (
+            bool(walls) and any(values.dtype.kind == "c" for values in walls.values()))
+        # With wall values, C alone can judge the mean.
+        has_double = bool(walls) or (source.size > 0 and source.dtype.char not in "fF")
+        complexes, doubles = self._total(np.array([has_complex, has_double], int))
+        is_complex = bool(complexes or self._grid.is_complex)
+        u, complaint = self._run(
+            partial(self._write, source, is_complex, not doubles, out, dtype, walls, time),
+            source.size <= BRIEF_VALUES and is_complex in self._handles)
+        if complaint:
+            warnings.warn(complaint, MeanWarning, stacklevel=3)
+        return u
+
     @explaining(SOLVER_MEANINGS)
-    def solve(self, f: ArrayLike, out: Optional[Field] = None, *,
-              dtype: Optional[DTypeLike] = None) -> Field:
-        """u, with any ghost nodes. It is complex if f or `screening_squared` is.
+    def solve(self, f: ArrayLike, out: Optional[Field] = None, *, dtype: Optional[DTypeLike] = None,
+              wall_values: Optional[WallValues] = None) -> Field:
+        """u, with any ghost nodes. It is complex if f, a wall value or `screening_squared` is.
 
         With no screening and no open or odd side, u has the mean 0. If f has not, then u solves
-        for f minus its mean, and a MeanWarning says so.
+        for f minus its mean, and a MeanWarning says so unless the solver has `remove_mean`.
         """
         self._check_open()
-        source = self._agree(lambda: arguments.numbers("f", f, may_be_complex=True))
-        complexes, doubles = self._total(np.array(
-            [source.dtype.kind == "c", source.size > 0 and source.dtype.char not in "fF"], int))
-        is_complex = bool(complexes or self._grid.is_complex)
-        u, complaint = self._run(partial(self._solve, source, is_complex, not doubles, out, dtype),
-                                 source.size <= BRIEF_VALUES and is_complex in self._handles)
-        if complaint:
-            warnings.warn(complaint, MeanWarning, stacklevel=2)
-        return u
+        return self._compute(f, out, dtype, wall_values, None)
+
+    @explaining(SOLVER_MEANINGS)
+    def diffuse(self, f: ArrayLike, t: float, out: Optional[Field] = None, *,
+                dtype: Optional[DTypeLike] = None) -> Field:
+        """u = exp(t (Laplacian - screening^2)) f, with any ghost nodes."""
+        self._check_open()
+        return self._compute(f, out, dtype, None, self._agree(lambda: arguments.real("t", t)))
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -201,10 +224,10 @@ class Solver(SolverBase):
                  boundary: Optional[Boundary] = None, centring: Centring = "cell", order: int = 2,
                  screening_squared: Optional[complex] = None, ghosts: int = 0,
                  periodic: bool = False, spectral: bool = False, measure: bool = False,
-                 threads: Optional[int] = None) -> None:
+                 threads: Optional[int] = None, remove_mean: bool = False) -> None:
         grid = _grid.describe(shape, spacing, screening, screening_squared=screening_squared,
                               boundary=boundary, periodic=periodic, centring=centring,
-                              ghosts=ghosts)
+                              ghosts=ghosts, remove_mean=remove_mean)
         options = arguments.options(threads=threads, spectral=spectral, measure=measure,
                                     order=order)
         self._start(grid, options, [0] * grid.axes, grid.shape[:grid.axes])

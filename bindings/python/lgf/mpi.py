@@ -67,8 +67,9 @@ def _free(communicator: Any) -> None:
 class Solver(SolverBase):
     """lgf.Solver for a grid of which each rank owns one block.
 
-    Making it, `solve` and `close` are collective. f is this rank's block, and u is that block with
-    any ghost nodes on every side. If one rank fails, all of them raise the same exception.
+    Making it, `solve`, `diffuse` and `close` are collective. f is this rank's block, and u is that
+    block with any ghost nodes on every side. Wall values are those of the block's face, and count
+    only where it touches that wall. If one rank fails, all of them raise the same exception.
     """
 
     _library = _load()
@@ -78,7 +79,7 @@ class Solver(SolverBase):
                  boundary: Optional[Boundary] = None, centring: Centring = "cell", order: int = 2,
                  screening_squared: Optional[complex] = None, ghosts: int = 0,
                  periodic: bool = False, spectral: bool = False, measure: bool = False,
-                 threads: Optional[int] = None) -> None:
+                 threads: Optional[int] = None, remove_mean: bool = False) -> None:
         if not isinstance(communicator, MPI.Comm):
             raise TypeError(f"communicator must be one of mpi4py's, not {communicator!r}")
         if communicator == MPI.COMM_NULL or communicator.Is_inter():
@@ -87,7 +88,7 @@ class Solver(SolverBase):
         def read() -> tuple[Grid, Options, list[int], list[int]]:
             grid = _grid.describe(shape, spacing, screening, screening_squared=screening_squared,
                                   boundary=boundary, periodic=periodic, centring=centring,
-                                  ghosts=ghosts)
+                                  ghosts=ghosts, remove_mean=remove_mean)
             return (grid, arguments.options(threads=threads, spectral=spectral, measure=measure,
                                             order=order),
                     arguments.for_each_axis("first", arguments.integers("first", first), grid.axes),

@@ -12,8 +12,8 @@ static void add_flags(solve_request *request) {
         [LGF_CENTRING_CELL] = "cell", [LGF_CENTRING_NODE] = "node", NULL};
     lgf_grid *grid = &request->grid;
     const flag rows[] = {
-        {"screening", "K", "0 or more; 0 gives Poisson's equation", flag_not_negative,
-         .target = &grid->screening, .required = true, .alternative = "screening-squared"},
+        {"screening", "K", "0 or more; 0 gives Poisson's equation. Required, except with --diffuse",
+         flag_not_negative, .target = &grid->screening, .alternative = "screening-squared"},
         {"screening-squared", "RE,IM",
          "in place of --screening: a complex K^2 with RE >= 0. u is then complex", flag_complex,
          .target = grid->screening_squared},
@@ -21,8 +21,17 @@ static void add_flags(solve_request *request) {
          .target = &request->spacing, .required = true},
         {"boundary", "B,B[,B]",
          "for each axis open (the default), periodic, even, odd, or LOW:HIGH with each side open, "
-         "even or odd. No flux passes an even wall, and u is 0 on an odd one",
+         "even or odd. No flux passes an even (or neumann) wall, and u is 0 on an odd (or "
+         "dirichlet) one",
          flag_text_list, .target = &request->boundary, .alternative = "periodic"},
+        {"wall-values", "SIDE=V[,SIDE=V...]",
+         "u on an odd wall, or its outward derivative on an even one. SIDE is x-low, x-high, ... "
+         "z-high. V is a number, or a file with the shape of that face of f",
+         flag_wall_values, .target = &request->walls, .repeatable = true, .alternative = "diffuse"},
+        {"remove-mean", NULL, "where f must have the mean 0, remove its mean and give the status 0",
+         flag_switch, .target = &request->removes_mean, .alternative = "diffuse"},
+        {"diffuse", "T", "write exp(T (Laplacian - K^2)) f in place of the solution, for T >= 0",
+         flag_not_negative, .target = &request->time},
         {"periodic", NULL, "short for --boundary open,open,periodic", flag_switch,
          .target = &request->periodic},
         {"centring", "cell|node",
@@ -47,13 +56,15 @@ static void add_flags(solve_request *request) {
 
 /* The lgf_boundary that the first `length` letters name, or -1. */
 static int32_t side_named(const char *text, size_t length) {
-    static const char *const names[] = {[LGF_BOUNDARY_OPEN] = "open",
-                                        [LGF_BOUNDARY_PERIODIC] = "periodic",
-                                        [LGF_BOUNDARY_EVEN] = "even",
-                                        [LGF_BOUNDARY_ODD] = "odd"};
-    for (int32_t side = 0; side <= LGF_BOUNDARY_ODD; side++) {
-        if (strlen(names[side]) == length && strncmp(text, names[side], length) == 0) {
-            return side;
+    static const struct {
+        const char *name;
+        lgf_boundary side;
+    } sides[] = {{"open", LGF_BOUNDARY_OPEN},       {"periodic", LGF_BOUNDARY_PERIODIC},
+                 {"even", LGF_BOUNDARY_EVEN},       {"odd", LGF_BOUNDARY_ODD},
+                 {"neumann", LGF_BOUNDARY_NEUMANN}, {"dirichlet", LGF_BOUNDARY_DIRICHLET}};
+    for (size_t i = 0; i < sizeof sides / sizeof *sides; i++) {
+        if (strlen(sides[i].name) == length && strncmp(text, sides[i].name, length) == 0) {
+            return sides[i].side;
         }
     }
     return -1;
@@ -65,8 +76,8 @@ static exit_status read_sides(const char *text, int32_t *sides) {
     sides[1] = colon ? side_named(colon + 1, strlen(colon + 1)) : sides[0];
     if (sides[0] < 0 || sides[1] < 0) {
         return LGF_FAIL(STATUS_BAD_INPUT,
-                        "--boundary: '%.40s' is not open, periodic, even, odd, or a pair such as "
-                        "odd:open",
+                        "--boundary: '%.40s' is not open, periodic, even (neumann), odd "
+                        "(dirichlet), or a pair such as odd:open",
                         text);
     }
     if (colon && (sides[0] == LGF_BOUNDARY_PERIODIC || sides[1] == LGF_BOUNDARY_PERIODIC)) {
@@ -121,6 +132,12 @@ exit_status solve_parse(command *command, solve_request *request, int argc, char
     request->options.threads = (int32_t)request->common.threads;
     stencil_flags_read(command, request->stencil, request->order, &request->options);
     request->options.spectral = request->spectral;
+    request->grid.remove_mean = request->removes_mean;
+    request->diffuses = command_given(command, "diffuse") != NULL;
+    if (status == STATUS_DONE && !request->diffuses && !request->grid.is_complex &&
+        !command_given(command, "screening")) {
+        return LGF_FAIL(STATUS_BAD_INPUT, "--screening is missing; try --help");
+    }
     return status == STATUS_DONE ? read_axes(request) : status;
 }
 
@@ -135,23 +152,32 @@ exit_status solve_fit(solve_request *request, const array *f, array *u) {
                         f->axes == 1 ? "is" : "es", (int)grid->axes);
     }
     grid->is_complex |= f->is_complex;
-    *u = (array){.axes = f->axes, .shape = {f->shape[0]}, .is_complex = grid->is_complex};
+    *u = (array){.axes = f->axes, .shape = {f->shape[0]}};
     for (int axis = 0; axis < grid->axes; axis++) {
         grid->shape[axis] = f->shape[axis + request->stacked];
         u->shape[axis + request->stacked] = grid->shape[axis] + 2 * request->ghosts;
     }
-    return STATUS_DONE;
+    const exit_status status =
+        wall_values_load(&request->walls, grid, request->stacked ? f->shape[0] : 0);
+    u->is_complex = grid->is_complex;
+    return status;
 }
 
-lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const array *f,
-                       const array *u, stopwatch *watch) {
+lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const int64_t *first,
+                       const array *f, const array *u, stopwatch *watch) {
     const size_t count = request->stacked ? (size_t)f->shape[0] : 1;
+    wall_faces block;
+    wall_values_of_block(&request->walls, &request->grid, first, f->shape + request->stacked,
+                         &block);
     lgf_status status = LGF_OK;
     int64_t runs = 0;
     watch->seconds = INFINITY;
     do {
         const double start = timing_now();
-        status = lgf_solver_apply(solver, count, f->values, NULL, u->values, NULL);
+        status = request->diffuses ? lgf_solver_diffuse(solver, request->time, count, f->values,
+                                                        NULL, u->values, NULL)
+                                   : lgf_solver_apply_walls(solver, count, f->values, NULL,
+                                                            u->values, NULL, block.faces);
         watch->seconds = fmin(watch->seconds, timing_now() - start);
     } while (++runs < request->common.repeats && lgf_has_values(status));
     return status == LGF_OK ? status

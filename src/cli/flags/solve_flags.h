@@ -3,12 +3,16 @@
 #define CLI_SOLVE_FLAGS_H
 
 #include "cli/flags/common.h"
+#include "cli/flags/wall_flags.h"
 #include "io/array_file.h"
 
 typedef struct solve_request {
     lgf_grid grid; /* its shape and its type come with solve_fit */
     lgf_options options;
     bool stacked;
+    bool diffuses;
+    double time;       /* of that diffusion */
+    wall_values walls; /* solve_fit loads them; release them with wall_values_free */
     array_source source;
     common_flags common;
     flag flags[FLAGS_MAX];
@@ -20,18 +24,23 @@ typedef struct solve_request {
     int stencil;
     int order;
     bool periodic;
+    bool removes_mean;
     bool spectral;
 } solve_request;
 
 /* Gives the command its flags, and reads the command line. */
 exit_status solve_parse(command *command, solve_request *request, int argc, char **argv);
 
-/* Completes the grid from the shape and the type of f, and gives u its own, with no values. */
+/* Completes the grid from the shape and the type of f, reads any wall values, and gives u its own
+ * shape and type, with no values.
+ */
 exit_status solve_fit(solve_request *request, const array *f, array *u);
 
-/* Solves as often as --time asks, and keeps the best time. */
-lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const array *f,
-                       const array *u, stopwatch *watch);
+/* Solves or diffuses as often as --time asks, and keeps the best time. f is the block of the grid
+ * that starts at the node `first`.
+ */
+lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const int64_t *first,
+                       const array *f, const array *u, stopwatch *watch);
 
 /* Whether u may take the place of f in memory. */
 static inline bool solve_in_place(const solve_request *request) {

@@ -1,6 +1,8 @@
 /* A solve: the range of each field, the threads of a stack, and the verdict. */
+#include "lib/solver/passes/separable.h"
 #include "lib/solver/solver.h"
 #include "lib/solver/solver_costs.h"
+#include "lib/solver/walls/wall_terms.h"
 
 #include <float.h>
 #include <inttypes.h>
@@ -78,11 +80,6 @@ static double inspect(const lgf_stack *stack, int64_t source, const lgf_view *vi
 
 /* ---- One field ---- */
 
-static lgf_view advance(lgf_view view, int64_t source, ptrdiff_t step) {
-    view.start = lgf_box_entries(&view.box) > 0 ? view.start + source * step : view.start;
-    return view;
-}
-
 static void judge_mean(const lgf_stack *stack, int64_t source, lgf_complex mean, double magnitudes,
                        int exponent, lgf_worker *worker) {
     const lgf_solver *solver = stack->solver;
@@ -94,17 +91,19 @@ static void judge_mean(const lgf_stack *stack, int64_t source, lgf_complex mean,
         if (stack->count > 1) {
             snprintf(name, sizeof name, "f[%" PRId64 "]", source);
         }
-        note(
-            worker, LGF_INACCURATE, source,
-            "%s has a mean of size %g, and with no screening and no open or odd side it must be 0; "
-            "u solves for f minus its mean",
-            name, ldexp(size, exponent));
+        note(worker, LGF_INACCURATE, source,
+             "%s%s has a mean of size %g, and with no screening and no open or odd side it must be "
+             "0; "
+             "u solves for f minus its mean. To allow that, use remove_mean (--remove-mean)",
+             name, stack->walls ? ", with the fluxes through the walls," : "",
+             ldexp(size, exponent));
     }
 }
 
-/* The binary exponent of the largest size on any rank: -infinity for 0, and infinity for NaN. */
-static double exponent_of_ranks(const lgf_solver *solver, double size) {
-    double exponent = isnan(size) ? INFINITY : size > 0 ? logb(size) : -INFINITY;
+/* The binary exponent of a size, or `least` if that is more, on the rank where it is largest. It is
+ * -infinity for 0, and infinity for NaN. */
+static double exponent_of_ranks(const lgf_solver *solver, double size, double least) {
+    double exponent = isnan(size) ? INFINITY : size > 0 ? fmax(logb(size), least) : least;
     lgf_ranks_reduce(&solver->decomposition, LGF_SCOPE_ALL, LGF_REDUCE_MAX, &exponent, 1);
     return exponent;
 }
@@ -114,49 +113,88 @@ static bool is_ordinary(double exponent, int gain_exponent) {
                                      fabs(exponent + gain_exponent) <= RESULT_EXPONENT_MAX);
 }
 
+/* Puts f over 2^exponent in u, and makes *f the view of that. Returns the exponent, which is
+ * infinite, with u untouched, if an entry of f is not finite. */
+static double rescale(const lgf_stack *stack, lgf_team team, int64_t source, double least,
+                      lgf_view *f, const lgf_view *u) {
+    const double exponent =
+        exponent_of_ranks(stack->solver, inspect(stack, source, f, false, team.workers), least);
+    if (!isinf(exponent)) {
+        lgf_view_scale(f, (lgf_scale){1, -(int)exponent}, u);
+        *f = lgf_view_part(u, &f->box);
+    }
+    return exponent;
+}
+
 /* Returns whether u was written. */
-static bool solve_pencil(const lgf_stack *stack, lgf_team team, int64_t source,
-                         const lgf_view *given, const lgf_view *u) {
+static bool solve_pencil(const lgf_stack *stack, lgf_team team, int64_t source, lgf_view f,
+                         const lgf_view *u) {
     const lgf_solver *solver = stack->solver;
     const lgf_layout *layout = &solver->layout;
-    lgf_view f = *given;
-    double gain = layout->area;
-    int gain_exponent = 0;
-    double magnitudes = lgf_convolve_start(solver, team, &f, NULL);
-    double exponent = exponent_of_ranks(solver, magnitudes);
-    const bool rescales = !is_ordinary(exponent, ilogb(gain));
+    lgf_wall_terms walls;
+    const lgf_source_terms *terms =
+        stack->walls ? &(lgf_source_terms){lgf_wall_terms_add, &walls} : NULL;
+    double wall_exponent = -INFINITY;
+    double area = layout->area;
+    int area_exponent = 0;
+    if (terms) {
+        wall_exponent = lgf_wall_terms_start(&walls, stack->walls, solver, source);
+        lgf_wall_terms_scale(&walls, area, 0);
+    }
+    double magnitudes = lgf_convolve_start(solver, team, &f, terms);
+    const bool rescales =
+        !is_ordinary(exponent_of_ranks(solver, magnitudes, wall_exponent), ilogb(area));
+    const double exponent = rescales ? rescale(stack, team, source, wall_exponent, &f, u) : 0;
+    if (isinf(exponent)) {
+        return false;
+    }
     if (rescales) {
-        exponent = exponent_of_ranks(solver, inspect(stack, source, &f, false, team.workers));
-        if (isinf(exponent)) {
-            return false;
+        area = frexp(area, &area_exponent);
+        if (terms) {
+            lgf_wall_terms_scale(&walls, area, (int)exponent + area_exponent);
         }
-        lgf_view_scale(&f, (lgf_scale){1, -(int)exponent}, u);
-        f = lgf_view_part(u, &f.box);
-        gain = frexp(gain, &gain_exponent);
-        magnitudes = lgf_convolve_start(solver, team, &f, NULL);
+        magnitudes = lgf_convolve_start(solver, team, &f, terms);
     }
     const lgf_complex mean = lgf_convolve_middle(solver, team);
-    lgf_convolve_finish(solver, team, &f, u, gain);
+    lgf_convolve_finish(solver, team, &f, u, area);
+    if (terms) {
+        lgf_wall_terms_finish(&walls, area * solver->local_part, u);
+    }
     if (rescales) {
-        lgf_view_scale(u, (lgf_scale){1, (int)exponent + gain_exponent}, u);
+        lgf_view_scale(u, (lgf_scale){1, (int)exponent + area_exponent}, u);
         inspect(stack, source, u, true, team.workers);
     }
     if (lgf_layout_is_singular(layout) && !layout->removes_mean) {
-        judge_mean(stack, source, mean, magnitudes, rescales ? (int)exponent : 0, team.workers);
+        judge_mean(stack, source, mean, magnitudes, (int)exponent, team.workers);
     }
     return true;
 }
 
-static lgf_box source_block(const void *decomposition, int rank) {
-    return lgf_rank_block(decomposition, rank, false);
+static void apply_separable(const lgf_stack *stack, lgf_team team, int64_t source, lgf_view f,
+                            const lgf_view *u) {
+    const lgf_solver *solver = stack->solver;
+    const bool rescales =
+        !is_ordinary(exponent_of_ranks(solver, lgf_view_magnitudes(&f), -INFINITY), 0);
+    const double exponent = rescales ? rescale(stack, team, source, -INFINITY, &f, u) : 0;
+    if (isinf(exponent)) {
+        return;
+    }
+    lgf_scale factor = *stack->separable;
+    /* An ordinary factor costs nothing as the gain of a pass. */
+    if (!rescales && cimag(factor.mantissa) == 0 && is_ordinary(factor.exponent, 0)) {
+        lgf_separable_apply(solver, team, &f, u, ldexp(creal(factor.mantissa), factor.exponent));
+        return;
+    }
+    lgf_separable_apply(solver, team, &f, u, 1);
+    factor.exponent += (int)exponent;
+    lgf_view_scale(u, factor, u);
+    if (rescales) {
+        inspect(stack, source, u, true, team.workers);
+    }
 }
 
 static lgf_box source_pencil(const void *decomposition, int rank) {
     return lgf_rank_pencil(decomposition, rank, false);
-}
-
-static lgf_box result_block(const void *decomposition, int rank) {
-    return lgf_rank_block(decomposition, rank, true);
 }
 
 static lgf_box result_pencil(const void *decomposition, int rank) {
@@ -166,10 +204,14 @@ static lgf_box result_pencil(const void *decomposition, int rank) {
 static void solve_field(const lgf_stack *stack, lgf_team team, int64_t source) {
     const lgf_solver *solver = stack->solver;
     const lgf_decomposition *decomposition = &solver->decomposition;
-    const lgf_view f = advance(stack->f, source, stack->f_step);
-    const lgf_view u = advance(stack->u, source, stack->u_step);
+    const lgf_view f = lgf_view_advance(stack->f, source * stack->f_step);
+    const lgf_view u = lgf_view_advance(stack->u, source * stack->u_step);
+    if (stack->separable) {
+        apply_separable(stack, team, source, f, &u);
+        return;
+    }
     if (decomposition->keeps_blocks) {
-        solve_pencil(stack, team, source, &f, &u);
+        solve_pencil(stack, team, source, f, &u);
         return;
     }
     const int *axis_order = solver->layout.axis_order;
@@ -177,13 +219,14 @@ static void solve_field(const lgf_stack *stack, lgf_team team, int64_t source) {
                              result_pencil(decomposition, decomposition->rank)};
     const lgf_view result = lgf_view_packed(solver->pencil, &boxes[1], u.parts, axis_order);
     const lgf_view given = lgf_view_part(&result, &boxes[0]);
-    decomposition->network->exchange(
-        decomposition->network, LGF_SCOPE_ALL, &(lgf_distributed){source_block, decomposition, f},
-        &(lgf_distributed){source_pencil, decomposition, given}, axis_order);
-    if (solve_pencil(stack, team, source, &given, &result)) {
+    decomposition->network->exchange(decomposition->network, LGF_SCOPE_ALL,
+                                     &(lgf_distributed){lgf_source_block, decomposition, f},
+                                     &(lgf_distributed){source_pencil, decomposition, given},
+                                     axis_order);
+    if (solve_pencil(stack, team, source, given, &result)) {
         decomposition->network->exchange(decomposition->network, LGF_SCOPE_ALL,
                                          &(lgf_distributed){result_pencil, decomposition, result},
-                                         &(lgf_distributed){result_block, decomposition, u},
+                                         &(lgf_distributed){lgf_result_block, decomposition, u},
                                          axis_order);
     }
 }
@@ -196,7 +239,7 @@ static void solve_alone(const void *stack, int64_t source, lgf_worker *worker) {
 
 static void check_source(const void *context, int64_t source, lgf_worker *worker) {
     const lgf_stack *stack = context;
-    const lgf_view f = advance(stack->f, source, stack->f_step);
+    const lgf_view f = lgf_view_advance(stack->f, source * stack->f_step);
     if (!isfinite(lgf_view_magnitudes(&f))) {
         inspect(stack, source, &f, false, worker);
     }

@@ -42,6 +42,10 @@ struct lgf_solver {
     lgf_complex *columns;
     ptrdiff_t batch_pitch;
     ptrdiff_t columns_pitch;
+
+    /* Each is NULL until a call first needs it. */
+    double *faces;                   /* the wall values that this rank gets from the others */
+    struct lgf_separable *separable; /* the work space of diffusion */
 };
 
 /* ---- Making it ---- */
@@ -72,6 +76,11 @@ typedef struct lgf_stack {
     lgf_view u;
     ptrdiff_t f_step; /* in doubles, from one source to the next */
     ptrdiff_t u_step;
+    const struct lgf_walls *walls; /* NULL if no wall has values */
+
+    /* NULL for a solve. Otherwise the operator of lgf_separable_prepare is applied, and this is the
+     * factor that it returned. */
+    const lgf_scale *separable;
 } lgf_stack;
 
 lgf_status lgf_stack_solve(const lgf_stack *stack);

@@ -46,6 +46,12 @@ static inline lgf_view lgf_view_part(const lgf_view *view, const lgf_box *box) {
     return part;
 }
 
+/* The same box in an array that lies this many doubles further on. */
+static inline lgf_view lgf_view_advance(lgf_view view, ptrdiff_t doubles) {
+    view.start = lgf_box_entries(&view.box) > 0 ? view.start + doubles : view.start;
+    return view;
+}
+
 /* Part `index` of a range that is cut into `count` nearly equal parts. */
 static inline lgf_range lgf_range_part(lgf_range range, int64_t index, int64_t count) {
     const int64_t length = lgf_length(range);

@@ -26,7 +26,8 @@ static exit_status solve(const solve_request *request, shared_input *input, port
         status = job_agree(u->held.values ? STATUS_DONE : STATUS_FAILURE);
     }
     if (status == STATUS_DONE) {
-        status = exit_status_of(solve_timed(request, solver, &f->held, &u->held, watch));
+        status = exit_status_of(
+            solve_timed(request, solver, f->first + skipped, &f->held, &u->held, watch));
     }
     lgf_solver_destroy(solver);
     return status;
@@ -101,6 +102,7 @@ int main(int argc, char **argv) {
         status == STATUS_DONE ? job_choose_threads(thread_level, &request.options.threads) : status;
     status = status == STATUS_DONE ? run(&request, &files) : status;
     free(files.output.header);
+    wall_values_free(&request.walls);
     /* mpirun ends the job at the first rank that fails, so rank 0 must have spoken by then. */
     const int result = job_rank() == 0 ? command_finish(status) : (int)status;
     guard_stop();

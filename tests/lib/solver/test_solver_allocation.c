@@ -66,11 +66,16 @@ static void check_no_allocation(const grid_problem *problem, int32_t threads, in
     double *f = grid_random(problem, &random);
     double *u = calloc(2 * (size_t)grid_doubles(problem), sizeof *u);
     lgf_solver *solver = grid_solver(problem, threads, planning);
+    const grid_walls walls = grid_random_walls(problem, 1, &random);
+    assert_ok(lgf_solver_diffuse(solver, 1, 0, NULL, NULL, NULL, NULL));
     allocations = 0;
-    assert_ok(lgf_solver_solve(solver, f, u));
+    assert_ok(lgf_solver_diffuse(solver, 1, 1, f, NULL, u, NULL));
+    assert_ok(lgf_solver_diffuse(solver, 1e9, 1, f, NULL, u, NULL));
+    assert_ok(lgf_solver_apply_walls(solver, 1, f, NULL, u, NULL, walls.faces));
     assert_ok(lgf_solver_apply(solver, 2, f, (ptrdiff_t[]){0, 1, 1, 1}, u, NULL));
     assert_int_equal(allocations, 0);
     lgf_solver_destroy(solver);
+    free(walls.values);
     free(f);
     free(u);
 }

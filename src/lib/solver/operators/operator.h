@@ -16,6 +16,9 @@
 /* The lines of one call of `sweep`: enough independent recurrences to hide the latency of each. */
 enum { LGF_SWEEP_LINES = 8 };
 
+/* Empirical: a longer filter is slower than two transforms. */
+enum { LGF_FILTER_RADIUS_MAX = 72 };
+
 /* A rank's part of a table of the kernel in two or three open axes. Each axis runs from 0 to half
  * its padded period, and on for `margin` more layers, which are the operator's to use. */
 typedef struct lgf_kernel_table {
@@ -75,6 +78,18 @@ struct lgf_operator {
     /* Whether it is the inverse of the stencil, whose open sides need no padding (james/james.h).
      */
     bool inverts_stencil;
+
+    /* Only an operator that is a product over the axes has this. It is then applied along one axis
+     * after another, and needs no least gap and no tabulation. `multiplier` is asked along each
+     * axis with c^2 set to minus some eigenvalue. This gives the factor that is left over, from the
+     * sum of those eigenvalues.
+     */
+    lgf_scale (*common_factor)(const lgf_operator *op, const lgf_problem *problem,
+                               double eigenvalues);
+
+    /* For such an operator, its kernel along one axis at c^2 = 0 and at the distances from 0 to its
+     * reach, which is at most LGF_FILTER_RADIUS_MAX. Returns the last distance that counts. */
+    int (*filter)(const lgf_operator *op, const lgf_axis *axis, double *weights);
 };
 
 static inline bool lgf_operator_sweeps(const lgf_operator *op, const lgf_axis *axis,

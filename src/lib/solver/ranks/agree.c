@@ -54,6 +54,7 @@ static bool has_common_problem(const lgf_decomposition *decomposition) {
     double numbers[LGF_COMPARED_MAX] = {problem->axes,
                                         problem->is_complex,
                                         layout->ghosts,
+                                        layout->removes_mean,
                                         layout->area,
                                         creal(problem->c_squared),
                                         cimag(problem->c_squared),

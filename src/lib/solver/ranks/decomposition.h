@@ -43,6 +43,15 @@ lgf_position lgf_rank_position(const lgf_decomposition *decomposition, int rank)
 lgf_box lgf_rank_block(const lgf_decomposition *decomposition, int rank, bool of_result);
 lgf_box lgf_rank_pencil(const lgf_decomposition *decomposition, int rank, bool of_result);
 
+/* lgf_rank_block for f and for u, in the form that lgf_distributed takes. */
+static inline lgf_box lgf_source_block(const void *decomposition, int rank) {
+    return lgf_rank_block(decomposition, rank, false);
+}
+
+static inline lgf_box lgf_result_block(const void *decomposition, int rank) {
+    return lgf_rank_block(decomposition, rank, true);
+}
+
 /* The nodes of a plane that a rank transforms along axis 1. They are whole along that axis. */
 lgf_box lgf_rank_rows(const lgf_decomposition *decomposition, int rank, bool of_result);
 

@@ -1,5 +1,6 @@
 /* Making and destroying a solver. */
 #include "lib/base/memory.h"
+#include "lib/solver/passes/separable.h"
 #include "lib/solver/solver.h"
 
 #include <stdlib.h>
@@ -49,6 +50,8 @@ static void release(lgf_solver *solver) {
     lgf_stage_cache_release(&solver->cache);
     free(solver->decomposition.blocks);
     free(solver->team.workers);
+    lgf_separable_destroy(solver->separable);
+    free(solver->faces);
     free(solver->planes);
     free(solver->spectra);
     free(solver->james.tables);

@@ -20,7 +20,7 @@ enum { SHAPE_MAX = LGF_INDEX_MAX / 2 };
 /* With padding and work space, a node takes fewer bytes than this. */
 #define BYTES_PER_NODE_MAX 1024.0
 
-static const lgf_growing grid_struct = {"grid", "LGF_GRID_INIT", sizeof(lgf_grid),
+static const lgf_growing grid_struct = {"grid", "LGF_GRID_INIT", offsetof(lgf_grid, remove_mean),
                                         sizeof(lgf_grid)};
 
 /* A number that only rounding has put past a limit is within it. */
@@ -156,7 +156,8 @@ static void describe(lgf_layout *layout, const lgf_grid *grid, const lgf_options
                                        .is_complex = grid->is_complex,
                                        .options = *options},
                            .axis_order = {2},
-                           .ghosts = grid->ghosts};
+                           .ghosts = grid->ghosts,
+                           .removes_mean = grid->remove_mean != 0};
     double *spacing = layout->spacing;
     int placed = 0;
     for (int late = 2; late >= 0; late--) {

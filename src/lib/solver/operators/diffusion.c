@@ -1,0 +1,194 @@
+/* Along an axis with the symbol sigma, and at the time tau in units of its squared spacing, the
+ * multiplier is exp(-tau sigma(theta)), and the kernel is
+ *
+ *   h(n) = the mean over theta of cos(n theta) exp(-tau sigma(theta)).
+ *
+ * A rule with P equally spaced angles gives that mean with an error of about h(P - n).
+ */
+#include "lib/solver/operators/diffusion.h"
+
+/* Past this time, closed axes have reached their steady state, and along an open one the kernel
+ * only falls as a power of the time. */
+#define TIME_MAX 1e120
+
+/* A filter ends where its weights fall under this. They add up to 1. */
+#define WEIGHT_MIN 1e-16
+
+/* exp(-x) is a normal double up to here. */
+#define DECAY_MAX 700.0
+
+static double time_along(const lgf_operator *op, const lgf_axis *axis) {
+    return ((const lgf_diffusion *)op)->time * axis->coupling;
+}
+
+/* The Gaussian exp(-n^2 / (4 tau)) falls by e^-39 in the first term. The second is empirical, and
+ * covers the slower fall at short times: by at most 6, 8, 11 and 13 steps at the four orders. */
+static double reach(const lgf_operator *op, const lgf_axis *axis, double complex c_squared) {
+    (void)c_squared;
+    const double tau = time_along(op, axis);
+    if (tau == 0 || lgf_is_spectral(axis->stencil)) {
+        return tau == 0 ? 0 : INFINITY;
+    }
+    return ceil(2 * sqrt(LGF_REACH_EXPONENT * tau)) + 5 + axis->stencil.order;
+}
+
+/* ---- The filter, for short times ---- */
+
+/* At order 2, h(n) = exp(-2 tau) I_n(2 tau). Miller's backward recurrence gives the ratios of those
+ * Bessel functions, and so weights that are all positive. */
+static void bessel_weights(double tau, int radius, double *weights) {
+    double ratio = 0;
+    double tail = 0; /* the sum of the weights past n, over weight n */
+    for (int n = radius; n > 0; n--) {
+        weights[n] = ratio = tau / (n + tau * ratio);
+        tail = ratio * (1 + tail);
+    }
+    weights[0] = 1 / (1 + 2 * tail);
+    for (int n = 1; n <= radius; n++) {
+        weights[n] *= weights[n - 1];
+    }
+}
+
+/* The weights from 1 on, by the trapezoid rule. The constant 1 adds nothing to them, so it is left
+ * out of the integrand, which keeps their digits at the shortest times. */
+static void trapezoid_weights(lgf_stencil stencil, double tau, int radius, double *weights) {
+    const int angles = 2 * radius + 1;
+    double cosines[2 * LGF_FILTER_RADIUS_MAX + 1] = {1};
+    double values[LGF_FILTER_RADIUS_MAX + 1];
+    for (int k = 1; k <= radius; k++) {
+        cosines[k] = cosines[angles - k] = lgf_root_of_unity(k, angles)[0];
+        values[k] = expm1(-tau * lgf_symbol(stencil, k, angles));
+    }
+    for (int n = 1; n <= radius; n++) {
+        double sum = 0;
+        for (int k = 1, turn = n; k <= radius; k++, turn += turn + n < angles ? n : n - angles) {
+            sum += values[k] * cosines[turn];
+        }
+        weights[n] = 2 * sum / angles;
+    }
+}
+
+static int filter(const lgf_operator *op, const lgf_axis *axis, double *weights) {
+    int radius = (int)reach(op, axis, 0);
+    if (lgf_is_wide(axis->stencil)) {
+        trapezoid_weights(axis->stencil, time_along(op, axis), radius, weights);
+    } else {
+        bessel_weights(time_along(op, axis), radius, weights);
+    }
+    while (radius > 0 && fabs(weights[radius]) < WEIGHT_MIN) {
+        radius--;
+    }
+    /* The centre takes up the rest, so that many steps keep the sum of f. */
+    double sum = 0;
+    for (int n = radius; n > 0; n--) {
+        sum += weights[n];
+    }
+    weights[0] = 1 - 2 * sum;
+    return radius;
+}
+
+/* ---- The multiplier, for long times ---- */
+
+/* The transform of a kernel that has not died out at half the period, H, where it is cut off. The
+ * midpoint rule with P angles phi makes h a sum of cosines, of which only some 50 count, however
+ * long the time. With s = 4 sin^2(angle / 2), such a cosine has at theta = pi q / H the transform
+ *
+ *   2 (-1)^q sin(H phi) sin(phi) / (s(phi) - s(theta)).
+ *
+ * P is a multiple of 2 H, so that each phi stays half a step away from every theta. Nothing cancels
+ * at long times, not even where an odd wall leaves only the slope of h. */
+static void cut_off(const lgf_operator *op, const lgf_stage *stage, double *real) {
+    const double margin = 1.125; /* that slope needs a few more digits than the reach gives */
+    const double tau = time_along(op, &stage->axis);
+    const double half = (double)stage->period / 2;
+    const double multiple = ceil((half + margin * reach(op, &stage->axis, 0)) / (2 * half));
+    const double angles = 2 * half * multiple;
+    for (int64_t q = 0; q < stage->wavenumbers; q++) {
+        real[q] = 0;
+    }
+    /* The symbol is at least s, so the terms past this angle are negligible. */
+    const double widest = 2 * asin(fmin(margin * sqrt(LGF_REACH_EXPONENT / tau) / 2, 1));
+    for (int64_t k = (int64_t)(widest * angles / (2 * M_PI) - 0.5); k >= 0; k--) {
+        const double phi = M_PI * (double)(2 * k + 1) / angles;
+        const double s = 4 * sin(phi / 2) * sin(phi / 2);
+        double symbol = 0;
+        for (int power = stage->axis.stencil.order / 2; power >= 1; power--) {
+            symbol = (symbol + lgf_symbol_series[power - 1]) * s;
+        }
+        const double term = 4 / angles * exp(-tau * symbol) * sin(half * phi) * sin(phi);
+        for (int64_t q = 0; q < stage->wavenumbers; q++) {
+            real[q] += term / (s - stage->three_point[q]);
+        }
+    }
+    for (int64_t q = 0; q < stage->wavenumbers; q++) {
+        real[q] *= lgf_stage_frequency(stage, q) % 2 ? -1 : 1;
+    }
+}
+
+/* For a real c^2, which is 0 on an open axis: the screening is in the common factor. */
+static void multiplier(const lgf_operator *op, const lgf_stage *stage, double complex c_squared,
+                       double *real, double *imaginary) {
+    (void)imaginary;
+    const lgf_axis *axis = &stage->axis;
+    if (lgf_axis_is_open(axis) &&
+        reach(op, axis, 0) >
+            (double)(stage->period - lgf_axis_farthest(axis, lgf_stage_ghosts(stage)))) {
+        cut_off(op, stage, real);
+        return;
+    }
+    const double time = ((const lgf_diffusion *)op)->time;
+    for (int64_t k = 0; k < stage->wavenumbers; k++) {
+        real[k] = exp(-time * (creal(c_squared) + stage->symbols[k]));
+    }
+}
+
+static lgf_scale common_factor(const lgf_operator *op, const lgf_problem *problem,
+                               double eigenvalues) {
+    const lgf_diffusion *diffusion = (const lgf_diffusion *)op;
+    const double decay = creal(diffusion->decay) + diffusion->time * eigenvalues;
+    /* A fourth root reaches below the quotient of any two doubles. */
+    const int root = decay < DECAY_MAX ? 1 : 4;
+    int exponent = 0;
+    double size = pow(frexp(exp(-decay / root), &exponent), root);
+    exponent *= root;
+    int excess_exponent = 0;
+    const double excess = frexp(diffusion->root_excess, &excess_exponent);
+    for (int i = 0; i < problem->axes; i++) {
+        /* h falls as tau^(-1/2), and with an odd mirror source as tau^(-3/2). */
+        const lgf_axis *axis = &problem->axis[i];
+        const int power = !lgf_axis_is_open(axis) ? 0 : axis->wall[0] + axis->wall[1] < 0 ? 3 : 1;
+        size /= pow(excess, power);
+        exponent -= power * excess_exponent;
+    }
+    const double phase = size > 0 ? cimag(diffusion->decay) : 0;
+    return (lgf_scale){size * cos(phase) - size * sin(phase) * I, exponent};
+}
+
+lgf_status lgf_diffusion_read(lgf_diffusion *diffusion, const lgf_layout *layout, double t) {
+    if (!(t >= 0) || isinf(t)) {
+        return LGF_FAIL(LGF_INVALID,
+                        "the time of diffusion is %g; it must be finite, and 0 or more", t);
+    }
+    if (isinf(t * cimag(layout->screening_squared))) {
+        return LGF_FAIL(LGF_INVALID,
+                        "the time of diffusion, %g, times the imaginary part of the squared "
+                        "screening overflows",
+                        t);
+    }
+    for (int i = 0; i < layout->problem.axes; i++) {
+        const lgf_axis *axis = &layout->problem.axis[i];
+        if (lgf_axis_is_open(axis) && axis->stencil.kind != LGF_STENCIL_CENTRED) {
+            return LGF_FAIL(LGF_UNSUPPORTED,
+                            "diffusion needs a centred stencil along each axis with an open side");
+        }
+    }
+    *diffusion =
+        (lgf_diffusion){.op = {.multiplier = multiplier,
+                               .reach = reach,
+                               .common_factor = common_factor,
+                               .filter = filter},
+                        .time = fmin(t / layout->area, TIME_MAX),
+                        .root_excess = fmax(sqrt(t) / layout->spacing[1] / sqrt(TIME_MAX), 1),
+                        .decay = t * layout->screening_squared};
+    return LGF_OK;
+}

@@ -74,8 +74,9 @@ static axis_modes modes_of(const lgf_grid *grid, const lgf_options *options, int
     return modes;
 }
 
-double complex mode_sum(const lgf_grid *grid, const lgf_options *options, const int64_t *source,
-                        const int64_t *index) {
+/* Diffuses for *time, or solves if that is NULL. */
+static double complex sum_modes(const lgf_grid *grid, const lgf_options *options,
+                                const int64_t *source, const int64_t *index, const double *time) {
     axis_modes modes[3] = {[2] = {.count = 1, .weight = {1}}};
     for (int axis = 0; axis < grid->axes; axis++) {
         modes[axis] = modes_of(grid, options, axis, source[axis], index[axis]);
@@ -90,6 +91,11 @@ double complex mode_sum(const lgf_grid *grid, const lgf_options *options, const 
                     shift + modes[0].symbol[i] + modes[1].symbol[j] + modes[2].symbol[k];
                 const long double weight =
                     modes[0].weight[i] * modes[1].weight[j] * modes[2].weight[k];
+                if (time) {
+                    parts[0] += weight * expl(-*time * real) * cosl(*time * imaginary);
+                    parts[1] -= weight * expl(-*time * real) * sinl(*time * imaginary);
+                    continue;
+                }
                 const long double norm = real * real + imaginary * imaginary;
                 /* Without screening, the mean is left out. */
                 parts[0] += norm > 0 ? weight * real / norm : 0;
@@ -98,4 +104,14 @@ double complex mode_sum(const lgf_grid *grid, const lgf_options *options, const 
         }
     }
     return (double)parts[0] + I * (double)parts[1];
+}
+
+double complex mode_sum(const lgf_grid *grid, const lgf_options *options, const int64_t *source,
+                        const int64_t *index) {
+    return sum_modes(grid, options, source, index, NULL);
+}
+
+double complex diffused_mode_sum(const lgf_grid *grid, const lgf_options *options,
+                                 const int64_t *source, const int64_t *index, double time) {
+    return sum_modes(grid, options, source, index, &time);
 }

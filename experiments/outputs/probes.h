@@ -32,4 +32,8 @@ void probe_write(sheet *sheet, const char *source, probed_entry entry, bool is_c
 double complex mode_sum(const lgf_grid *grid, const lgf_options *options, const int64_t *source,
                         const int64_t *index);
 
+/* The same for diffusion over a time that is short enough for those 64 nodes. */
+double complex diffused_mode_sum(const lgf_grid *grid, const lgf_options *options,
+                                 const int64_t *source, const int64_t *index, double time);
+
 #endif

@@ -18,6 +18,8 @@ typedef struct solver_probe {
     lgf_options options;
     /* In place of lgf_solver_solve. Both arrays are packed, in DOUBLES_MAX doubles. */
     lgf_status (*solve)(lgf_solver *solver, const double *f, double *u);
+    double time;          /* of a diffusion in place of the solve, or 0 */
+    bool has_wall_values; /* those of the function `bilinear`, whose own source is added to f */
 } solver_probe;
 
 /* As the second source of a stack whose first is 0, for a real grid of two axes. */
@@ -27,12 +29,51 @@ static lgf_status solve_in_stack(lgf_solver *solver, const double *f, double *u)
                             (ptrdiff_t[]){-step, NY, 1});
 }
 
+/* A u that the stencil gives exactly, at any order. Axis 2 does not count. */
+static double bilinear(double n, double m) {
+    return (1 + n / 4) * (2 - m / 2) / 8;
+}
+
+/* Its values on a grid whose walls lie between nodes, and are odd and even along x, and even and
+ * odd along y. Along any z they are even. */
+static lgf_status solve_with_wall_values(lgf_solver *solver, const lgf_grid *grid, double *f,
+                                         double *u) {
+    const int64_t depth = grid->axes == 3 ? NZ : 1;
+    double values[LGF_Z_LOW][NX];
+    for (int i = 0; i < NX; i++) {
+        values[LGF_X_LOW][i] = bilinear(-0.5, i);
+        values[LGF_X_HIGH][i] = (bilinear(1, i) - bilinear(0, i)) / spacing[0];
+        values[LGF_Y_LOW][i] = (bilinear(i, 0) - bilinear(i, 1)) / spacing[1];
+        values[LGF_Y_HIGH][i] = bilinear(i, NY - 0.5);
+        for (int j = 0; j < NY; j++) {
+            for (int k = 0; k < depth; k++) {
+                f[(i * NY + j) * depth + k] += grid->screening * grid->screening * bilinear(i, j);
+            }
+        }
+    }
+    const ptrdiff_t strides[] = {1, 0};
+    lgf_face faces[LGF_SIDES] = {0};
+    for (int side = LGF_X_LOW; side < LGF_Z_LOW; side++) {
+        faces[side] = (lgf_face){.values = values[side],
+                                 .axes = grid->axes - 1,
+                                 .shape = {side < LGF_Y_LOW ? NY : NX, NZ},
+                                 .strides = strides};
+    }
+    const double no_flux = 0;
+    faces[LGF_Z_LOW].values = faces[LGF_Z_HIGH].values = grid->axes == 3 ? &no_flux : NULL;
+    return lgf_solver_apply_walls(solver, 1, f, NULL, u, NULL, faces);
+}
+
 #define OPEN LGF_BOUNDARY_OPEN
 #define EVEN LGF_BOUNDARY_EVEN
 #define ODD LGF_BOUNDARY_ODD
 #define PERIODIC                                                                                   \
     { LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_PERIODIC }
 #define SCREENED .screening = 1
+#define MIXED                                                                                      \
+    {LGF_BOUNDARY_DIRICHLET, LGF_BOUNDARY_NEUMANN}, {                                              \
+        EVEN, ODD                                                                                  \
+    }
 #define COMPLEX .is_complex = 1, .screening_squared = {0.5, 1}
 
 static const solver_probe probes[] = {
@@ -59,12 +100,29 @@ static const solver_probe probes[] = {
     {"walls+order8", {SCREENED, .boundary = {{ODD, EVEN}}, .ghosts = 1}, .options = {.order = 8}},
     {"channel", .grid = {.boundary = {{OPEN, OPEN}, {ODD, ODD}}}},
     {"mean", .grid = {.boundary = {PERIODIC, {EVEN, EVEN}}}},
+    {"mean removed", .grid = {.boundary = {{EVEN, EVEN}, PERIODIC}, .remove_mean = 1}},
+    {"wall values", {.boundary = {MIXED}, .ghosts = 2}, .has_wall_values = true},
+    {"wall values+3d+order6",
+     {SCREENED, .axes = 3, .boundary = {MIXED, {EVEN, EVEN}}, .ghosts = 1},
+     .options = {.order = 6},
+     .has_wall_values = true},
+    {"diffusion", {.ghosts = 1}, .time = 1},
+    {"diffusion+3d+order4",
+     {COMPLEX, .axes = 3, .boundary = {{ODD, OPEN}, PERIODIC}},
+     .options = {.order = 4},
+     .time = 0.5},
+    {"diffusion+long",
+     {.boundary = {{OPEN, EVEN}, {EVEN, ODD}}, .centring = LGF_CENTRING_NODE},
+     .time = 25},
 };
 
 /* With no screening and no wall or period the sum of modes does not converge, and Arb gives the
  * kernel. dy is 1. */
 static double complex response_at(const solver_probe *probe, const int64_t *index) {
     const lgf_grid *grid = &probe->grid;
+    if (probe->time > 0) {
+        return diffused_mode_sum(grid, &probe->options, source, index, probe->time);
+    }
     bool decays = grid->screening > 0 || grid->is_complex;
     int64_t offset[3] = {0};
     for (int axis = 0; axis < (grid->axes == 3 ? 3 : 2); axis++) {
@@ -72,7 +130,8 @@ static double complex response_at(const solver_probe *probe, const int64_t *inde
         offset[axis] = index[axis] - source[axis];
     }
     if (decays) {
-        return mode_sum(grid, &probe->options, source, index);
+        return mode_sum(grid, &probe->options, source, index) +
+               (probe->has_wall_values ? bilinear((double)index[0], (double)index[1]) : 0);
     }
     const lgf_lattice lattice = {sizeof lattice, grid->axes, .alpha = 1 / (spacing[0] * spacing[0]),
                                  .alpha3 = grid->axes == 3 ? 1 / (spacing[2] * spacing[2]) : 1};
@@ -109,7 +168,15 @@ static void probe_solver(sheet *sheet, solver_probe probe) {
     f[place_of(grid, source, 0) + 1] = cimag(strength);
     lgf_solver *solver = NULL;
     require_ok(lgf_solver_create_on(&solver, grid, &probe.options));
-    require_values((probe.solve ? probe.solve : lgf_solver_solve)(solver, f, u));
+    if (probe.time > 0) {
+        require_ok(lgf_solver_diffuse(solver, probe.time, 1, f, NULL, u, NULL));
+    } else if (probe.has_wall_values) {
+        require_ok(solve_with_wall_values(solver, grid, f, u));
+    } else if (grid->remove_mean) {
+        require_ok(lgf_solver_solve(solver, f, u));
+    } else {
+        require_values((probe.solve ? probe.solve : lgf_solver_solve)(solver, f, u));
+    }
     lgf_solver_destroy(solver);
 
     /* Beside the source, farther off, and in the outermost corner of any ghost nodes. */

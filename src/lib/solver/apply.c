@@ -114,9 +114,9 @@ lgf_status lgf_private_solver_refuse(const lgf_solver *solver, size_t count) {
                                    solver->decomposition.rank));
 }
 
-lgf_status lgf_solver_apply_walls(lgf_solver *solver, size_t count, const double *f,
-                                  const ptrdiff_t *f_strides, double *u, const ptrdiff_t *u_strides,
-                                  const lgf_face *faces) {
+static lgf_status solve(lgf_solver *solver, size_t count, const double *f,
+                        const ptrdiff_t *f_strides, double *u, const ptrdiff_t *u_strides,
+                        const lgf_face *faces, bool is_reversed) {
     if (!solver) {
         return LGF_FAIL(LGF_INVALID, "the solver is NULL");
     }
@@ -126,7 +126,7 @@ lgf_status lgf_solver_apply_walls(lgf_solver *solver, size_t count, const double
     lgf_status status = read_arrays(&stack, solver, count, f, f_strides, u, u_strides);
     /* A rank with no faces of its own must still take part if others have some. */
     if (status == LGF_OK && (faces || solver->decomposition.network)) {
-        status = lgf_walls_read(&walls, solver, stack.count, faces);
+        status = lgf_walls_read(&walls, solver, stack.count, faces, is_reversed);
     }
     status = agree_to_start(&solver->decomposition, count, SOLVE_TIME, walls.given, status);
     for (int side = 0; side < LGF_SIDES; side++) {
@@ -136,9 +136,21 @@ lgf_status lgf_solver_apply_walls(lgf_solver *solver, size_t count, const double
     return status == LGF_OK && count > 0 ? lgf_stack_solve(&stack) : status;
 }
 
+lgf_status lgf_solver_apply_walls(lgf_solver *solver, size_t count, const double *f,
+                                  const ptrdiff_t *f_strides, double *u, const ptrdiff_t *u_strides,
+                                  const lgf_face *faces) {
+    return solve(solver, count, f, f_strides, u, u_strides, faces, false);
+}
+
+lgf_status lgf_private_solver_apply_reversed(lgf_solver *solver, size_t count, const double *f,
+                                             const ptrdiff_t *f_strides, double *u,
+                                             const ptrdiff_t *u_strides, const lgf_face *faces) {
+    return solve(solver, count, f, f_strides, u, u_strides, faces, true);
+}
+
 lgf_status lgf_solver_apply(lgf_solver *solver, size_t count, const double *f,
                             const ptrdiff_t *f_strides, double *u, const ptrdiff_t *u_strides) {
-    return lgf_solver_apply_walls(solver, count, f, f_strides, u, u_strides, NULL);
+    return solve(solver, count, f, f_strides, u, u_strides, NULL, false);
 }
 
 lgf_status lgf_solver_solve(lgf_solver *solver, const double *f, double *u) {

@@ -85,6 +85,14 @@ typedef struct lgf_stack {
 
 lgf_status lgf_stack_solve(const lgf_stack *stack);
 
+/* lgf_solver_apply_walls for the Fortran and Julia bindings, and no part of the interface. They
+ * give the solver its axes in reverse. `faces` is in their user's order, both of sides and of axes,
+ * and so are the messages about it. */
+LGF_API lgf_status lgf_private_solver_apply_reversed(lgf_solver *solver, size_t count,
+                                                     const double *f, const ptrdiff_t *f_strides,
+                                                     double *u, const ptrdiff_t *u_strides,
+                                                     const lgf_face *faces);
+
 /* ---- One field (passes/convolve.c). The views hold this rank's pencil. ---- */
 
 /* The first pass, over f plus any terms. Returns the sum of their magnitudes on this rank. */

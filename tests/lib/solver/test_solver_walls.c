@@ -91,7 +91,9 @@ static void check_multilinear(const grid_problem *problem, const double *slopes)
     } while (next_node(problem, problem->ghosts, index));
     lgf_solver *solver = grid_solver(problem, 1, LGF_PLANNING_QUICK);
     assert_ok(lgf_solver_apply_walls(solver, 1, f, NULL, u, NULL, faces));
-    grid_assert_within(problem, "the error", mirrors_distance(u, expected, i), 3e-14);
+    /* A ghost at an edge extrapolates the rounding of the faces, along two axes. */
+    grid_assert_within(problem, "the error", mirrors_distance(u, expected, i),
+                       1e-14 * (1 + problem->ghosts * problem->ghosts));
     lgf_solver_destroy(solver);
     for (int side = 0; side < LGF_SIDES; side++) {
         free(values[side]);
@@ -250,15 +252,19 @@ static void each_source_of_a_stack_has_its_own_face_on_any_threads(void **state)
     enum { COUNT_OF_SOURCES = 3 };
     const grid_problem problem = {"oe eo oo", {30, 29, 28}, {1, 2, 3}, .order = 4, .ghosts = 1};
     const int64_t doubles = grid_doubles(&problem);
-    random_state random = {5};
-    const grid_walls walls = grid_random_walls(&problem, COUNT_OF_SOURCES, &random);
+    random_state random = {6};
+    grid_walls walls = {0};
+    while (walls.faces[LGF_Y_LOW].axes != 3) {
+        free(walls.values);
+        walls = grid_random_walls(&problem, COUNT_OF_SOURCES, &random);
+    }
     double *f = grid_random(&problem, &random);
     double *one = grid_array(&problem);
     double *all = calloc(COUNT_OF_SOURCES * (size_t)doubles, sizeof *all);
     lgf_solver *solver = grid_solver(&problem, 2, LGF_PLANNING_QUICK);
     assert_ok(lgf_solver_apply_walls(solver, COUNT_OF_SOURCES, f, (ptrdiff_t[]){0, 812, 28, 1}, all,
                                      NULL, walls.faces));
-    int stacked = 0;
+
     for (int source = 0; source < COUNT_OF_SOURCES; source++) {
         lgf_face faces[LGF_SIDES];
         for (int side = 0; side < LGF_SIDES; side++) {
@@ -267,13 +273,12 @@ static void each_source_of_a_stack_has_its_own_face_on_any_threads(void **state)
             if (face->axes == 3) {
                 faces[side] = (lgf_face){face->values + source * face->shape[1] * face->shape[2], 2,
                                          .shape = {face->shape[1], face->shape[2]}};
-                stacked++;
             }
         }
         assert_ok(lgf_solver_apply_walls(solver, 1, f, NULL, one, NULL, faces));
         assert_memory_equal(one, all + source * doubles, (size_t)doubles * sizeof *one);
     }
-    assert_true(stacked > 0);
+
     lgf_solver_destroy(solver);
     free(walls.values);
     free(f);

@@ -49,22 +49,23 @@ static void bessel_weights(double tau, int radius, double *weights) {
     }
 }
 
-/* The weights from 1 on, by the trapezoid rule. The constant 1 adds nothing to them, so it is left
- * out of the integrand, which keeps their digits at the shortest times. */
+/* The trapezoid rule. At short times the integrand is near 1, and its rounding would drown the far
+ * weights. So that constant, which adds only to weight 0, is then left out. */
 static void trapezoid_weights(lgf_stencil stencil, double tau, int radius, double *weights) {
+    const bool is_short = tau < 1;
     const int angles = 2 * radius + 1;
     double cosines[2 * LGF_FILTER_RADIUS_MAX + 1] = {1};
-    double values[LGF_FILTER_RADIUS_MAX + 1];
+    double values[LGF_FILTER_RADIUS_MAX + 1] = {!is_short};
     for (int k = 1; k <= radius; k++) {
         cosines[k] = cosines[angles - k] = lgf_root_of_unity(k, angles)[0];
-        values[k] = expm1(-tau * lgf_symbol(stencil, k, angles));
+        values[k] = (is_short ? expm1 : exp)(-tau * lgf_symbol(stencil, k, angles));
     }
-    for (int n = 1; n <= radius; n++) {
-        double sum = 0;
+    for (int n = 0; n <= radius; n++) {
+        double sum = values[0] / 2;
         for (int k = 1, turn = n; k <= radius; k++, turn += turn + n < angles ? n : n - angles) {
             sum += values[k] * cosines[turn];
         }
-        weights[n] = 2 * sum / angles;
+        weights[n] = 2 * sum / angles + (is_short && n == 0);
     }
 }
 
@@ -78,12 +79,15 @@ static int filter(const lgf_operator *op, const lgf_axis *axis, double *weights)
     while (radius > 0 && fabs(weights[radius]) < WEIGHT_MIN) {
         radius--;
     }
-    /* The centre takes up the rest, so that many steps keep the sum of f. */
+    /* The weights that are left must add up to 1, so that many steps keep the sum of f. */
     double sum = 0;
     for (int n = radius; n > 0; n--) {
         sum += weights[n];
     }
-    weights[0] = 1 - 2 * sum;
+    sum = weights[0] + 2 * sum;
+    for (int n = 0; n <= radius; n++) {
+        weights[n] /= sum;
+    }
     return radius;
 }
 

@@ -74,13 +74,9 @@ double lgf_face_size(const lgf_view *face) {
     return isfinite(value) ? fabs(value) : INFINITY;
 }
 
-static lgf_status check_side(const lgf_layout *layout, int callers) {
-    const char *name = side_names[callers];
-    if (callers >= 2 * layout->problem.axes) {
-        return LGF_FAIL(LGF_INVALID, "%s has wall values, but the grid has only two axes", name);
-    }
-    const lgf_axis *axis = &layout->problem.axis[lgf_layout_axis(layout, callers / 2)];
-    const int wall = axis->wall[callers % 2];
+static lgf_status check_side(const lgf_layout *layout, int side, const char *name) {
+    const lgf_axis *axis = &layout->problem.axis[side / 2];
+    const int wall = axis->wall[side % 2];
     if (wall == 0) {
         return LGF_FAIL(LGF_INVALID,
                         "%s has wall values, but it is %s, and not an odd or even wall", name,
@@ -109,55 +105,85 @@ static void write_shape(char *text, int64_t axes, const int64_t *shape) {
     }
 }
 
-/* `shape` is that of a face for each source, and has `most` entries. */
-static lgf_status check_shape(const lgf_face *face, const char *name, int most,
-                              const int64_t *shape) {
+/* The shape of the values for a wall with a face for each source, in the user's order of axes, and
+ * where the stride along each of those axes belongs. */
+typedef struct face_axes {
+    int count;
+    int of_stack; /* the one that counts the sources: the first or the last */
+    int64_t shape[LGF_AXES_MAX];
+    ptrdiff_t *strides[LGF_AXES_MAX];
+} face_axes;
+
+static face_axes find_axes(lgf_walls *walls, const lgf_layout *layout, int side, int64_t sources) {
+    const int count = layout->problem.axes;
+    face_axes axes = {.count = count, .of_stack = walls->is_reversed ? count - 1 : 0};
+    int place = axes.of_stack;
+    axes.shape[place] = sources;
+    axes.strides[place] = &walls->step[side];
+    for (int callers = 0; callers < count; callers++) {
+        const int axis = lgf_layout_axis(layout, callers);
+        if (axis != side / 2) {
+            place += walls->is_reversed ? -1 : 1;
+            axes.shape[place] = lgf_length(walls->face[side].box.range[axis]);
+            axes.strides[place] = &walls->face[side].stride[axis];
+        }
+    }
+    return axes;
+}
+
+/* Where the axes of some values start among all those of face_axes. */
+static int first_axis(const face_axes *axes, bool has_stack) {
+    return !has_stack && axes->of_stack == 0;
+}
+
+static lgf_status check_shape(const lgf_face *face, const char *name, const face_axes *axes) {
     if (face->axes < 0 || face->axes > LGF_AXES_MAX) {
         return LGF_FAIL(LGF_INVALID,
                         "the wall values of %s have %" PRId64 " axes; that face of f has %d", name,
-                        face->axes, most - 1);
+                        face->axes, axes->count - 1);
     }
-    bool fits = face->axes == 0 || face->axes == most - 1 || face->axes == most;
+    bool fits = face->axes == 0 || face->axes == axes->count - 1 || face->axes == axes->count;
     for (int i = 0; i < face->axes && fits; i++) {
-        fits = face->shape[i] == shape[most - face->axes + i];
+        fits = face->shape[i] == axes->shape[first_axis(axes, face->axes == axes->count) + i];
     }
     if (fits) {
         return LGF_OK;
     }
     char given[SHAPE_TEXT_SIZE] = "";
     char needed[SHAPE_TEXT_SIZE] = "";
-    const int stacked = face->axes == most && shape[0] != 1;
+    const bool has_stack = face->axes == axes->count && axes->shape[axes->of_stack] != 1;
     write_shape(given, face->axes, face->shape);
-    write_shape(needed, most - 1 + stacked, shape + 1 - stacked);
+    write_shape(needed, axes->count - !has_stack, axes->shape + first_axis(axes, has_stack));
     return LGF_FAIL(LGF_INVALID,
                     "the wall values of %s have the shape (%s), but that face of f has (%s)", name,
                     given, needed);
 }
 
-/* Completes a view, whose box is set, and finds the step to the next field. */
-static lgf_status read_face(const lgf_layout *layout, int callers, int64_t count,
-                            const lgf_face *face, lgf_view *view, ptrdiff_t *step) {
-    const char *name = side_names[callers];
-    const int most = layout->problem.axes;
-    int64_t shape[LGF_AXES_MAX] = {count};
-    ptrdiff_t *strides[LGF_AXES_MAX] = {step};
-    for (int i = 1; i < most; i++) {
-        const int axis = lgf_layout_axis(layout, i - (i <= callers / 2));
-        shape[i] = lgf_length(view->box.range[axis]);
-        strides[i] = &view->stride[axis];
-    }
-    if (check_shape(face, name, most, shape) != LGF_OK) {
+/* Completes the view of a side, whose box is set, and its step to the next field. */
+static lgf_status read_face(lgf_walls *walls, const lgf_layout *layout, int side, const char *name,
+                            int64_t count, const lgf_face *face) {
+    lgf_view *view = &walls->face[side];
+    const ptrdiff_t *step = &walls->step[side];
+    const face_axes axes = find_axes(walls, layout, side, count);
+    if (check_shape(face, name, &axes) != LGF_OK) {
         return LGF_INVALID;
+    }
+    if (!face->values && count > 0) {
+        return LGF_FAIL(LGF_INVALID, "the wall values of %s are NULL", name);
     }
     double packed = 1;
     double span = 0;
-    for (int64_t i = face->axes - 1; i >= 0; i--) {
-        const double stride = face->strides ? (double)face->strides[i] : packed;
-        span += fabs(stride) * ((double)face->shape[i] - 1) * view->parts;
+    for (int64_t turn = 0; turn < face->axes; turn++) {
+        const int64_t i = walls->is_reversed ? turn : face->axes - 1 - turn;
+        const double stride = face->shape[i] < 2 ? 0
+                              : face->strides    ? (double)face->strides[i]
+                                                 : packed;
+        span += fabs(stride) * (double)face->shape[i] * view->parts;
         if (span > (double)PTRDIFF_MAX / 2 / sizeof(double)) {
             return LGF_FAIL(LGF_INVALID, "the wall values of %s are too large to address", name);
         }
-        *strides[most - face->axes + i] = face->shape[i] > 1 ? (ptrdiff_t)stride * view->parts : 0;
+        *axes.strides[first_axis(&axes, face->axes == axes.count) + i] =
+            (ptrdiff_t)stride * view->parts;
         packed *= (double)face->shape[i];
     }
     view->start = (double *)face->values;
@@ -171,36 +197,36 @@ static lgf_status read_face(const lgf_layout *layout, int callers, int64_t count
 }
 
 lgf_status lgf_walls_read(lgf_walls *walls, const lgf_solver *solver, int64_t count,
-                          const lgf_face *faces) {
+                          const lgf_face *faces, bool is_reversed) {
     static const double zero[2];
     const lgf_layout *layout = &solver->layout;
-    *walls = (lgf_walls){0};
+    *walls = (lgf_walls){.is_reversed = is_reversed};
     for (int side = 0; side < 2 * layout->problem.axes; side++) {
         const face_place place = {&solver->decomposition, side};
         walls->face[side] = (lgf_view){.box = box_given(&place, solver->decomposition.rank),
                                        .parts = lgf_value_parts(&layout->problem),
                                        .start = (double *)zero};
     }
-    for (int callers = 0; faces && callers < LGF_SIDES; callers++) {
-        const lgf_face *face = &faces[callers];
-        if (!face->values && face->axes == 0) {
+    const int axes = layout->problem.axes;
+    for (int named = 0; faces && named < LGF_SIDES; named++) {
+        const char *name = side_names[named];
+        if (!faces[named].values && faces[named].axes == 0) {
             continue;
         }
-        lgf_status status = check_side(layout, callers);
+        if (named >= 2 * axes) {
+            return LGF_FAIL(LGF_INVALID, "%s has wall values, but the grid has only two axes",
+                            name);
+        }
+        const int side =
+            2 * lgf_layout_axis(layout, is_reversed ? axes - 1 - named / 2 : named / 2) + named % 2;
+        lgf_status status = check_side(layout, side, name);
+        if (status == LGF_OK && lgf_box_entries(&walls->face[side].box) > 0) {
+            status = read_face(walls, layout, side, name, count, &faces[named]);
+        }
         if (status != LGF_OK) {
             return status;
         }
-        const int side = 2 * lgf_layout_axis(layout, callers / 2) + callers % 2;
         walls->given[side] = true;
-        if (lgf_box_entries(&walls->face[side].box) > 0) {
-            status = face->values ? read_face(layout, callers, count, face, &walls->face[side],
-                                              &walls->step[side])
-                                  : LGF_FAIL(LGF_INVALID, "the wall values of %s are NULL",
-                                             side_names[callers]);
-        }
-        if (status != LGF_OK) {
-            return status;
-        }
     }
     return LGF_OK;
 }

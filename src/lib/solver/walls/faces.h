@@ -8,15 +8,16 @@
 /* The wall values of a stack. Each view has the range 0:0 along its wall's own axis, and is empty
  * where this rank has no use for it. */
 typedef struct lgf_walls {
+    bool is_reversed;          /* the user counts the axes in reverse, as Fortran and Julia do */
     bool given[LGF_SIDES];     /* on any rank, once the ranks have agreed */
     lgf_view face[LGF_SIDES];  /* of the first field */
     ptrdiff_t step[LGF_SIDES]; /* in doubles, from one field to the next */
 } lgf_walls;
 
-/* Checks this rank's faces, which are in the caller's order and may be NULL, and makes views of
+/* Checks this rank's faces, which are in the user's order and may be NULL, and makes views of
  * them. */
 lgf_status lgf_walls_read(lgf_walls *walls, const lgf_solver *solver, int64_t count,
-                          const lgf_face *faces);
+                          const lgf_face *faces, bool is_reversed);
 
 /* Allocates for lgf_walls_of_field, if that has not been done. Collective. */
 lgf_status lgf_walls_reserve(lgf_solver *solver);

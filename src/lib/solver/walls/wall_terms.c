@@ -129,7 +129,7 @@ double lgf_wall_terms_add(const void *context, const int64_t *index, double *row
 /* ---- The nodes on and past the walls ----
  *
  * A ghost at an edge or a corner lies past several walls. u is mirrored along one axis after
- * another, in the caller's order. So the terms of a face are mirrored plainly along a later axis.
+ * another, in the user's order. So the terms of a face are mirrored plainly along a later axis.
  * Along an earlier one the face itself must be continued past the wall, which needs its own value
  * or slope at that wall. That is extrapolated, so a u that is linear along each axis is exact there
  * too. */
@@ -162,12 +162,13 @@ static void include_edge(face_sum *sum, const lgf_axis *axis, int side, double w
     }
 }
 
-static bool comes_before(const lgf_layout *layout, int a, int b) {
+static bool comes_before(const lgf_wall_terms *terms, int a, int b) {
+    const lgf_layout *layout = terms->layout;
     int level = 0;
     while (layout->axis_order[level] != a && layout->axis_order[level] != b) {
         level++;
     }
-    return layout->axis_order[level] == a;
+    return (layout->axis_order[level] == a) != terms->walls.is_reversed;
 }
 
 /* The face of a side at a place along the axis `along`. */
@@ -184,7 +185,7 @@ static face_sum continue_face(const lgf_wall_terms *terms, int side, int along, 
         include(&sum, image.node, prevails ? 1 : image.sign);
     }
     for (int end = 0; end < 2; end++) {
-        if (given[end] && image.weight[end] != 0 && comes_before(terms->layout, along, side / 2)) {
+        if (given[end] && image.weight[end] != 0 && comes_before(terms, along, side / 2)) {
             include_edge(&sum, axis, end, image.weight[end]);
         }
     }

@@ -212,8 +212,8 @@ typedef enum lgf_boundary {
     LGF_BOUNDARY_PERIODIC = 1, /* on both sides of an axis, whose length is the period */
     LGF_BOUNDARY_EVEN = 2,     /* a wall, past which u is its mirror image */
     LGF_BOUNDARY_ODD = 3,      /* a wall, past which u is minus its mirror image */
-    LGF_BOUNDARY_NEUMANN = LGF_BOUNDARY_EVEN,
-    LGF_BOUNDARY_DIRICHLET = LGF_BOUNDARY_ODD
+    LGF_BOUNDARY_NEUMANN = 2,  /* other names for those two walls */
+    LGF_BOUNDARY_DIRICHLET = 3
 } lgf_boundary;
 
 typedef enum lgf_centring {

@@ -220,7 +220,7 @@ def test_wall_values_come_from_numbers_and_files(solve, tmp_path):
 
 @pytest.mark.parametrize("flags, words", [
     ("--wall-values x-low=f.npy", "x-low: f.npy has the shape (5,4), but that face of f has (4)"),
-    ("--wall-values x-low=none.npy", "x-low"), ("--wall-values x-low=nan", "x-low"),
+    ("--wall-values x-low=-", "standard input"), ("--wall-values x-low=nan", "x-low"),
     ("--wall-values x-high=1", "x-high: that side is open"), ("--wall-values z-low=1", "two axes"),
     ("--wall-values left=1", "'left' is no side"), ("--wall-values x-low", "not SIDE=V"),
     ("--wall-values x-low=1,x-low=2", "twice"), ("--wall-values x-low=1 --diffuse 1", "not both"),

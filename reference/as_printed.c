@@ -25,7 +25,7 @@ lgf_status misprint_appell(double c, double alpha, int64_t n, int64_t m, referen
                           result);
 }
 
-/* Its terms are no larger than the right ones, so the same tail holds. */
+/* The terms of the misprinted sum are no larger than the right ones, so the same tail holds. */
 static void printed_sum(arb_t sum, const ball_task *task, const arb_t z, slong degrees,
                         slong precision) {
     hyp4f3_sum(sum, task, 0, z, degrees, precision);

@@ -11,7 +11,8 @@ lgf_status misprint_appell(double c, double alpha, int64_t n, int64_t m, referen
 /* Theorem 2.2, with the upper parameters s/2, s/2. */
 lgf_status misprint_hyp4f3(double c, int64_t n, int64_t m, reference_value *result);
 
-/* The rest are for c > 0, and for n, m, last >= 0. The strip is that of delta = 0.01. */
+/* The functions below are for c > 0, and for n, m, last >= 0. They take delta = 0.01 for the width
+ * of the strip of analyticity. */
 
 /* The bound on the trapezoid rule's error, and N_ap, with c^2/alpha - eta under the root of M. */
 double misprint_trapezoid_bound(double c, double alpha, int64_t nodes, int64_t n);

@@ -37,7 +37,8 @@ static lgf_status prove_point(const ball_route *route, const ball_task *task,
     return status;
 }
 
-/* Of several failures it reports the gravest, and of those the first. */
+/* Each entry by itself, over the threads. Of several failures it reports the gravest, and of those
+ * the first. */
 static lgf_status prove_points(const ball_route *route, const ball_task *task,
                                const ball_entries *entries, ball_sink sink) {
     const size_t count = (size_t)ball_entries_count(entries);
@@ -67,7 +68,8 @@ static bool is_out_of_reach(const ball_route *route, const ball_task *point) {
            heat_sum_decay_bits(point) > MARGIN_MAX;
 }
 
-/* From some entries, spread evenly from the first to the last. */
+/* The time that the route needs point by point, from entries spread evenly from the first to the
+ * last. */
 static double seconds_by_points(const ball_route *route, const ball_task *task,
                                 const ball_entries *entries) {
     const double count = ball_entries_count(entries);
@@ -83,7 +85,7 @@ static double seconds_by_points(const ball_route *route, const ball_task *task,
     return seconds;
 }
 
-/* Sets *by_points if that is the way to go. */
+/* The cost of the quicker way. Sets *by_points unless that is the heat sum. */
 static lgf_cost choose(const ball_route *route, const ball_task *task, const ball_entries *entries,
                        bool *by_points) {
     const lgf_cost points = {route->attempt ? seconds_by_points(route, task, entries) : INFINITY,
@@ -165,3 +167,9 @@ lgf_cost quickest_table_cost(const lgf_problem *problem, const lgf_range *ranges
     ball_task_clear(&task);
     return cost;
 }
+
+const lgf_method_def heat_sum_method = {
+    QUICKEST_METHOD(heat_sum_route), .title = "the heat sum in balls",
+    .advice = "ask for fewer entries or digits, or a shorter spectral period",
+    .meets = LGF_PLANE | LGF_UNSCREENED | LGF_HIGH_ORDER | LGF_COMPLEX | LGF_THIRD_AXIS |
+             LGF_PERIOD | LGF_SPECTRAL_STENCIL | LGF_MEHRSTELLEN};

@@ -5,13 +5,13 @@
 
 #include "reference/ball/ball.h"
 
-/* `route` is the one that has adopted the task's problem. If that is a route of its own, such as
- * Appell's F4, it is used whatever it costs. The statuses are those of heat_sum_prove. */
+/* `route` is the one that has adopted the task's problem. If it is no rival of the heat sum, as
+ * Appell's F4 is not, it is used whatever it costs. The statuses are those of heat_sum_prove. */
 lgf_status quickest_prove(const ball_route *route, const ball_task *task,
                           const ball_entries *entries, ball_sink sink);
 lgf_cost quickest_cost(const ball_route *route, const ball_task *task, const ball_entries *entries);
 
-/* The fields of a method whose tables come that way. */
+/* The fields of an lgf_method_def whose tables come from quickest_prove. */
 #define QUICKEST_METHOD(route)                                                                     \
     .settings = &(route), .full_precision = true, .cost = quickest_table_cost,                     \
     .table = quickest_table, .point = ball_point

@@ -21,15 +21,11 @@ static inline double reference_error(reference_value reference, double x) {
 }
 
 /* Any kernel at one index, which has an entry for each axis: its real part, then its imaginary
- * part. Of the options, which may be NULL, it reads order, difference and spectral. At a higher
+ * part. Of the options, which may be NULL, it reads those that describe the kernel. At a higher
  * order, with a complex c^2 or a period, and for a difference in 3D, the radius is under 1e-20 of
  * the value or of the kernel at the origin, whichever is greater. */
 lgf_status reference_kernel(const lgf_lattice *lattice, const lgf_options *options,
                             const int64_t *index, reference_value parts[2]);
-
-/* A quick estimate of that call's time, or infinity if the arguments are not valid. */
-double reference_kernel_seconds(const lgf_lattice *lattice, const lgf_options *options,
-                                const int64_t *index);
 
 /* B(n,m), or B(n,m) - B(0,0), which allows c = 0. A few milliseconds anywhere within the limits. */
 lgf_status reference_certified(double c, double alpha, bool difference, int64_t n, int64_t m,
@@ -74,15 +70,10 @@ lgf_status reference_prove(const reference_request *request, reference_value *va
 /* About what that takes on one thread, found in about a millisecond. Infinity if it is refused. */
 double reference_prove_seconds(const reference_request *request);
 
-/* The same two for a window, to the accuracy of reference_kernel. */
+/* reference_prove and its time for a window, to the accuracy of reference_kernel. */
 lgf_status reference_window(const lgf_lattice *lattice, const lgf_options *options,
                             const lgf_range *ranges, reference_value *values);
 double reference_window_seconds(const lgf_lattice *lattice, const lgf_options *options,
                                 const lgf_range *ranges);
-
-/* For a window too large to hold: visits the entries of each n in turn, on the calling thread. */
-typedef void reference_visitor(void *context, int64_t n, const reference_value *row);
-lgf_status reference_rows(const lgf_lattice *lattice, const lgf_options *options,
-                          const lgf_range *ranges, reference_visitor *visit, void *context);
 
 #endif

@@ -1,15 +1,9 @@
 /* Windows and lists of reference values: by recurrence, by the heat sum or point by point. */
-#include "lib/base/memory.h"
 #include "lib/base/status.h"
 #include "reference/ball/ball_window.h"
 #include "reference/quickest.h"
 
-#include <stdlib.h>
-
-enum {
-    BAND_ENTRIES = 1 << 21, /* what reference_rows holds at once, unless one row has more: 48 MiB */
-    RELATIVE_BITS_MAX = 101 /* two doubles hold little more */
-};
+enum { RELATIVE_BITS_MAX = 101 }; /* two doubles hold little more */
 
 /* A request that has been checked, with its route. */
 typedef struct table_job {
@@ -33,7 +27,7 @@ static lgf_status read_entries(ball_entries *entries, const reference_request *r
     return ball_entries_check(entries, axes);
 }
 
-/* Half of each bound is left for the rounding to doubles. */
+/* Half of each allowed radius is left for the rounding to doubles. */
 static lgf_status read_accuracy(ball_goal *goal, const reference_request *request) {
     if (!(request->absolute >= 0 && request->relative >= 0)) {
         return LGF_FAIL(LGF_INVALID, "the accuracy of a proof must not be negative or NaN");
@@ -70,7 +64,8 @@ static void choose_route(table_job *job) {
     }
 }
 
-/* Without `has_accuracy`, the request's accuracy is that of reference_kernel. */
+/* Checks a request and chooses its route. Without `has_accuracy`, the accuracy is that of
+ * reference_kernel. */
 static lgf_status read_job(table_job *job, const reference_request *request, bool has_accuracy) {
     *job = (table_job){.point_route = &quadrature_2d_route};
     lgf_status status = ball_read_kernel(&job->point_route, request->lattice, request->options,
@@ -153,28 +148,4 @@ lgf_status reference_window(const lgf_lattice *lattice, const lgf_options *optio
 double reference_window_seconds(const lgf_lattice *lattice, const lgf_options *options,
                                 const lgf_range *ranges) {
     return seconds(&(reference_request){lattice, options, .ranges = ranges}, false);
-}
-
-lgf_status reference_rows(const lgf_lattice *lattice, const lgf_options *options,
-                          const lgf_range *ranges, reference_visitor *visit, void *context) {
-    table_job job;
-    lgf_status status =
-        read_job(&job, &(reference_request){lattice, options, .ranges = ranges}, false);
-    if (status != LGF_OK) {
-        return status;
-    }
-    lgf_range *band = job.entries.ranges;
-    const int64_t width = (int64_t)lgf_entries(2, band + 1) * lgf_value_parts(&job.goal.problem);
-    const int64_t height = FLINT_MIN(lgf_length(ranges[0]), FLINT_MAX(1, BAND_ENTRIES / width));
-    reference_value *values = lgf_allocate((size_t)(height * width), sizeof *values);
-    status = values ? LGF_OK : LGF_NO_MEMORY;
-    for (int64_t n = ranges[0].first; status == LGF_OK && n <= ranges[0].last; n += height) {
-        band[0] = (lgf_range){n, FLINT_MIN(n + height - 1, ranges[0].last)};
-        status = reference_window(lattice, options, band, values);
-        for (int64_t row = 0; status == LGF_OK && row < lgf_length(band[0]); row++) {
-            visit(context, n + row, values + row * width);
-        }
-    }
-    free(values);
-    return status;
 }

@@ -1,4 +1,7 @@
-/* The methods in ball arithmetic, for the table of methods. It needs no header of Arb. */
+/* The methods in ball arithmetic, for the table of methods. It needs no header of Arb.
+ *
+ * certified_method is the quadrature at order 2 in the plane. Any other kernel falls back to
+ * quadrature_3d_method, partial_fractions_method or heat_sum_method, in that order. */
 #ifndef REFERENCE_ROUTES_H
 #define REFERENCE_ROUTES_H
 

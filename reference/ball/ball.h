@@ -1,5 +1,12 @@
-/* What the routes through Arb share: a route makes one rigorous attempt at a value, and the code
- * here repeats it with more precision until the ball is tight enough. */
+/* What all proofs in Arb's ball arithmetic share (Johansson, IEEE Trans. Computers 66, 2017).
+ *
+ *   ball    a middle and a radius, between which the true value is proved to lie
+ *   goal    which value is wanted, and to what relative and absolute accuracy
+ *   task    a goal, with the kernel's parameters as exact balls
+ *   route   one way to compute a kernel in balls, such as a quadrature or a recurrence
+ *
+ * Doubles may choose a path, a step or a precision. A poor choice makes a ball wide, never wrong,
+ * and the route is then run again with more bits. */
 #ifndef REFERENCE_BALL_H
 #define REFERENCE_BALL_H
 
@@ -39,23 +46,23 @@ enum {
     DOUBLE_BITS = 67,      /* the accuracy of a reference_value: 2^-67 < 1e-20 */
     BOUND_BITS = 64,       /* the precision for bounds on errors */
     MARGIN_MAX = 7 * 27,   /* the last attempt at a value has this many bits to spare */
-    UNDERFLOW_BITS = 1080, /* past the least subnormal */
+    UNDERFLOW_BITS = 1080, /* 2 to minus this is far under the least subnormal */
 };
 
-/* What is wanted. Its doubles steer the work and its cost; no bound rests on them. */
+/* A ball meets a goal if it has the relative accuracy or the absolute one. */
 typedef struct ball_goal {
     lgf_problem problem;
     int64_t n;
     int64_t m;
     int64_t l;
     slong bits;          /* the relative accuracy */
-    double log_absolute; /* ln of a radius that is small enough whatever the value, or -infinity */
+    double log_absolute; /* ln of the absolute accuracy, or -infinity for none */
 } ball_goal;
 
-/* A goal with its exact parameters. A route sees no negative index. */
+/* A goal with the exact c, alpha and alpha3. Its indices are not negative. */
 typedef struct ball_task {
     ball_goal goal;
-    slong precision;
+    slong precision; /* the working precision that the goal calls for */
     arb_t c;
     arb_t alpha;
     arb_t alpha3;
@@ -70,18 +77,21 @@ typedef struct ball_sink {
 
 typedef struct ball_window ball_window;
 
+/* A route has one of three pairs of functions: each does the work, and estimates it. */
 typedef struct ball_route {
-    const lgf_method_def *method;                          /* has the fields of BALL_METHOD */
-    void (*attempt)(arb_ptr value, const ball_task *task); /* two balls if it is complex */
-    double (*seconds)(const ball_goal *goal);
-    bool rivals_heat_sum; /* the heat sum may stand in for it. See quickest.h */
-    bool cancels; /* its error is absolute, so it fails MARGIN_MAX bits under the origin's value */
+    const lgf_method_def *method; /* its `settings` point back to the route */
 
-    /* In place of those, for a route that takes many entries, and raises its own precision. */
+    /* One attempt at one value, which is two balls if it is complex. */
+    void (*attempt)(arb_ptr value, const ball_task *task);
+    double (*seconds)(const ball_goal *goal);
+    bool rivals_heat_sum; /* quickest.h may use the heat sum in its place */
+    bool cancels; /* it fails at a value that is MARGIN_MAX bits under the one at the origin */
+
+    /* Any entries, with the precision raised by the route itself. */
     lgf_status (*prove)(const ball_task *task, const ball_entries *entries, ball_sink sink);
     lgf_cost (*prove_cost)(const ball_task *task, const ball_entries *entries);
 
-    /* In place of those two, for a route that fills whole windows. See ball_window.h. */
+    /* A whole window in the plane, from rational parameters. See ball_window.h. */
     lgf_status (*fill)(const ball_window *window);
     lgf_cost (*fill_cost)(const ball_window *window);
 } ball_route;
@@ -107,30 +117,27 @@ double ball_slowdown(const ball_goal *goal);
 /* The task's c^2. */
 void ball_screening(acb_t c_squared, const ball_task *task, slong precision);
 
-/* One part of a complex ball, or both if the task is complex. */
+/* Copies a value to `parts`: its real part, and its imaginary part if the kernel is complex. */
 void ball_store(arb_ptr parts, const acb_t value, const ball_task *task);
 
 /* About how many bits too wide a value is for the goal, or 0 if it is tight enough. The relative
  * accuracy of a complex value is that of its modulus. */
 double ball_missing_bits(arb_srcptr value, const ball_goal *goal);
 
-/* ---- For their callers ---- */
+/* ---- For the callers of a route ---- */
 
 /* The goal of a reference_value, for LGF_AXES_MAX indices. */
 ball_goal ball_double_goal(const lgf_problem *problem, const int64_t *index);
 
-/* The same from what a caller gave, if it is within the limits. Moves *route on to the fallback
- * that takes it, if one does. */
+/* Checks a caller's arguments against the limits, and makes the goal of a reference_value from
+ * them. If the route does not take the kernel, *route becomes the fallback that does. */
 lgf_status ball_read_goal(const ball_route **route, lgf_lattice lattice, const lgf_options *options,
                           const int64_t *index, ball_goal *goal);
 
-/* The same for the calls of reference.h, which read only those options that describe the kernel,
- * and the threads. */
+/* ball_read_goal for the calls of reference.h, which ignore a tolerance, a forced size and the fast
+ * option. */
 lgf_status ball_read_kernel(const ball_route **route, const lgf_lattice *lattice,
                             const lgf_options *options, const int64_t *index, ball_goal *goal);
-
-/* About what the goal's entry takes on one thread. */
-double ball_seconds(const ball_route *route, const ball_goal *goal);
 
 /* Has Arb's caches for this thread released when it ends. */
 void ball_use_thread(void);
@@ -139,27 +146,28 @@ void ball_use_thread(void);
 void ball_task_init(ball_task *task, const ball_goal *goal);
 void ball_task_clear(ball_task *task);
 
-/* For a task whose problem the route has adopted. LGF_INACCURATE means a valid ball that is too
- * wide. */
+/* Computes one value until it meets the goal. The route must have adopted the problem, as in
+ * ball_read_goal. LGF_INACCURATE means a valid ball that is too wide. */
 lgf_status ball_refine(arb_ptr value, const ball_route *route, const ball_task *task);
 
+/* The ball as two doubles and a radius that covers their rounding. */
 reference_value ball_round(const arb_t ball);
 
-/* Ten times quicker, for a radius that is larger by up to 2^-103 of the value. */
+/* ball_round in a tenth of the time, for a radius that is larger by up to 2^-103 of the value. */
 reference_value ball_round_quickly(const arb_t ball);
 
 /* Writes the doubles nearest to the middles of `parts` balls, and returns a bound on their error.
  */
 double ball_to_doubles(double *doubles, arb_srcptr value, int parts);
 
-/* Refines and rounds each part of the value. */
+/* ball_refine, then ball_round on each part of the value. */
 lgf_status ball_evaluate(const ball_route *route, const ball_goal *goal, reference_value *parts);
 
-/* The same for a real value at order 2, from what a caller gave. */
+/* ball_read_goal and ball_evaluate, for a real kernel of order 2. */
 lgf_status ball_reference(const ball_route *route, lgf_lattice lattice, bool difference,
                           const int64_t *index, reference_value *result);
 
-/* The fields that the methods of all routes have. The route is its method's settings. */
+/* The fields of an lgf_method_def whose tables come point by point from a route. */
 #define BALL_METHOD(route)                                                                         \
     .settings = &(route), .full_precision = true, .cost = ball_cost, .point = ball_point
 

@@ -1,4 +1,4 @@
-/* All rests on one integral, which holds for any real y:
+/* The values and the bounds here come from one integral, which holds for any real y (DLMF 10.32.3):
  *
  *   exp(-z) I_n(z) = (1/2pi) int_-pi^pi exp(z (cos(s + iy) - 1) + i n (s + iy)) ds. */
 #include "reference/ball/ball_bessel.h"
@@ -118,7 +118,8 @@ void ball_bessel(arb_t value, int64_t n, const arb_t x, slong bits, slong precis
     }
 }
 
-/* The sinh y that makes the bound least: S^2 (1 + S^2) = v^2 (k^2 + S^2), with v = n/|z|. */
+/* The S = sinh y that makes the bound of ball_bessel_bound least. It solves S^2 (1 + S^2) = v^2
+ * (k^2 + S^2), with v = n/|z| and k = cos(arg z). */
 static double best_sinh(double v, double k) {
     const double b = v * v - 1;
     const double root = hypot(b, 2 * v * k);

@@ -5,10 +5,10 @@
 
 #include "reference/ball/ball.h"
 
-/* For a narrow ball x > 0, to about `bits` relative bits. */
+/* exp(-x) I_n(x) for a narrow ball x > 0, to about `bits` relative bits. */
 void ball_bessel(arb_t value, int64_t n, const arb_t x, slong bits, slong precision);
 
-/* A bound on the modulus for |z| in [least, most] and cos(arg z) >= cosine > 0. */
+/* A bound on |exp(-z) I_n(z)| for |z| in [least, most] and cos(arg z) >= cosine > 0. */
 void ball_bessel_bound(mag_t bound, int64_t n, const mag_t least, const mag_t most,
                        const mag_t cosine);
 

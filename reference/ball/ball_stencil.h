@@ -1,15 +1,17 @@
-/* The symbol sigma of a stencil in ball arithmetic, and what bounds it off the real axis. With
- * s = 4 sin^2(theta/2), sigma is a polynomial in s of degree order / 2, and s <= sigma <= theta^2.
- * Nothing here comes from the library's constants. */
+/* The symbols of the stencils in ball arithmetic, and bounds on them off the real axis.
+ *
+ * With s = 4 sin^2(theta/2), a centred stencil's symbol sigma is a polynomial in s of degree
+ * order / 2, and s <= sigma <= theta^2. A Mehrstellen stencil is written with b = 1 - s/12 and
+ * p = s/b. Nothing here comes from the library's constants. */
 #ifndef REFERENCE_BALL_STENCIL_H
 #define REFERENCE_BALL_STENCIL_H
 
 #include "reference/ball/ball.h"
 
-/* The coefficient of s^power is 1 over this. */
+/* The coefficient of s^power in sigma is 1 over this number. */
 ulong ball_stencil_divisor(int power);
 
-/* sigma / s. */
+/* sigma / s, for the centred stencil of that order. */
 void ball_stencil_ratio(acb_t ratio, int order, const acb_t s, slong precision);
 
 /* For real phi, sigma(phi + i eta) has a real part of at least sigma(phi) - drop, and an imaginary

@@ -1,4 +1,5 @@
-/* What a route needs if it fills a whole window at once. */
+/* The interface of a route that fills a whole window in the plane at once, as the recurrence does.
+ */
 #ifndef REFERENCE_BALL_WINDOW_H
 #define REFERENCE_BALL_WINDOW_H
 
@@ -10,13 +11,14 @@ struct ball_window {
     fmpq_t c;
     fmpq_t alpha;
 
-    /* Gets each entry, in any order and from any thread. If it returns false for one, they all come
-     * again with more bits. */
+    /* Gets each entry, in any order and from any thread. If it returns false for one, the route
+     * computes the whole window again with more bits. */
     bool (*take)(const ball_window *window, int64_t n, int64_t m, const arb_t ball);
     void *target;
 };
 
-/* A window of doubles, with the problem's c and alpha. The caller sets `take` and `target`. */
+/* A window whose entries are to be rounded to doubles, with the problem's c and alpha. The caller
+ * sets `take` and `target`. */
 void ball_window_init(ball_window *window, const lgf_problem *problem, const lgf_range *ranges);
 void ball_window_clear(ball_window *window);
 
@@ -29,7 +31,7 @@ static inline int64_t ball_window_place(const ball_window *window, int64_t n, in
 /* Returns whether the whole ball rounds to result->value, and is as tight as a reference_value. */
 bool ball_round_proved(const arb_t ball, reference_value *result);
 
-/* The fields of such a route's method. */
+/* The fields of an lgf_method_def whose tables come from a route with `fill`. */
 #define BALL_TABLE_METHOD(route)                                                                   \
     .settings = &(route), .full_precision = true, .cost = ball_table_cost, .table = ball_table
 

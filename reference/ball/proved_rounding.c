@@ -1,4 +1,4 @@
-/* The nearest double to every point of a ball, if there is just one. */
+/* From balls to doubles, and the proof that every point of a ball rounds to the same double. */
 #include "reference/ball/ball_window.h"
 
 #include <float.h>
@@ -9,8 +9,50 @@ enum {
     LOW_BITS = 64 - DBL_MANT_DIG
 };
 
-/* The usual case, ten times quicker: from the first 128 bits of the middle. Both `head` and the sum
- * that splits value from low are exact, and `rest` is off by under 2^-104 of the value. */
+/* Takes the nearest double out of the middle of a ball, exactly. */
+static double split_off(arb_t ball) {
+    const double part = arf_get_d(arb_midref(ball), ARF_RND_NEAR);
+    arb_t exact;
+    arb_init(exact);
+    arb_set_d(exact, part);
+    arb_sub(ball, ball, exact, ARF_PREC_EXACT);
+    arb_clear(exact);
+    return part;
+}
+
+reference_value ball_round(const arb_t ball) {
+    reference_value result;
+    arb_t rest;
+    arf_t bound;
+    arb_init(rest);
+    arf_init(bound);
+    arb_set(rest, ball);
+    result.value = split_off(rest);
+    result.low = split_off(rest);
+    arb_get_abs_ubound_arf(bound, rest, MAG_BITS);
+    result.radius = arb_is_finite(ball) ? arf_get_d(bound, ARF_RND_UP) : INFINITY;
+    arb_clear(rest);
+    arf_clear(bound);
+    return result;
+}
+
+static double sum_above(double a, double b) {
+    return a == 0 ? b : nextafter(a + b, INFINITY);
+}
+
+double ball_to_doubles(double *doubles, arb_srcptr value, int parts) {
+    double error = 0;
+    for (int part = 0; part < parts; part++) {
+        const reference_value rounded = ball_round(value + part);
+        doubles[part] = rounded.value;
+        error = sum_above(error, sum_above(fabs(rounded.low), rounded.radius));
+    }
+    return error;
+}
+
+/* Splits the first 128 bits of the middle into value and low with double arithmetic, which is ten
+ * times quicker than ball_round. Both `head` and the sum that splits value from low are exact, and
+ * `rest` is off by under 2^-104 of the value. Returns false for an extreme exponent. */
 static bool split_quickly(const arb_t ball, reference_value *result) {
     const arf_struct *middle = arb_midref(ball);
     if (FLINT_BITS != 64 || arf_is_special(middle) || COEFF_IS_MPZ(ARF_EXP(middle)) ||

@@ -3,7 +3,6 @@
 #include "lib/base/memory.h"
 #include "lib/base/status.h"
 #include "reference/heat_sum/sum_evaluate.h"
-#include "reference/quickest.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -30,7 +29,7 @@ typedef struct piece_proof {
     size_t first;    /* of the list */
     slong exponent;  /* of the batch in hand */
     double scale;    /* log2 of ball_log_scale's size */
-    double absolute; /* log2 of the goal's radius that always does */
+    double absolute; /* log2 of the goal's absolute accuracy */
     sum_decay decay; /* the latest bound, which often serves the next entry too */
     atomic_bool too_wide;
 } piece_proof;
@@ -59,8 +58,9 @@ static void deliver(const piece_proof *proof, sum_entry *entry, arb_srcptr value
     entry->attempts = FINISHED;
 }
 
-/* Settles an entry that is exactly 0, or that the decay puts under the floor: then *bound is log2
- * of its radius about 0. For any other, sets the exponent from a guess at its size. */
+/* Returns true for an entry that is exactly 0, or that the decay puts under the absolute accuracy.
+ * *bound is then log2 of its radius about 0. Any other entry gets its exponent, from a guess at its
+ * size. */
 static bool is_settled(piece_proof *proof, sum_entry *entry, double *bound) {
     const sum_kernel *kernel = proof->kernel;
     const int64_t index[] = {entry->index[0], entry->index[1], entry->index[2]};
@@ -108,7 +108,7 @@ static sum_batch batch_for(piece_proof *proof, slong exponent, int attempts, int
                        kernel->positive ? FLINT_MAX(term_precision, SUM_FIXED_BITS) : WORD_MAX,
                        kernel->problem->options.threads,
                        take_attempt,
-                       proof};
+                       .context = proof};
 }
 
 /* Attempts the entries that need the fewest bits, and those that need up to half as many more. */
@@ -284,7 +284,8 @@ static double piece_shape(sum_shape *shape, const sum_kernel *kernel, const ball
     return count;
 }
 
-/* Every piece is taken to be like the hardest of the samples, in proportion to their bits. */
+/* Every tile, or piece of a list, is taken to cost as much as the hardest sampled entry would make
+ * it, scaled by the samples' mean number of bits. */
 lgf_cost heat_sum_cost(const ball_task *task, const ball_entries *entries) {
     const double count = ball_entries_count(entries);
     sum_kernel kernel;
@@ -332,9 +333,3 @@ double heat_sum_decay_bits(const ball_task *task) {
 
 const ball_route heat_sum_route = {&heat_sum_method, .prove = heat_sum_prove,
                                    .prove_cost = heat_sum_cost};
-
-const lgf_method_def heat_sum_method = {
-    QUICKEST_METHOD(heat_sum_route), .title = "the heat sum in balls",
-    .advice = "ask for fewer entries or digits, or a shorter spectral period",
-    .meets = LGF_PLANE | LGF_UNSCREENED | LGF_HIGH_ORDER | LGF_COMPLEX | LGF_THIRD_AXIS |
-             LGF_PERIOD | LGF_SPECTRAL_STENCIL | LGF_MEHRSTELLEN};

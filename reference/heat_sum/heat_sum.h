@@ -6,7 +6,8 @@
  *
  *   G(n,m,l) = sum over the nodes t of  weight * h_n(alpha t) h_m(t) h_l(alpha3 t),
  *
- * up to an error that is bounded in advance, and each entry is one dot product of balls.
+ * up to an error that is bounded in advance, and each entry is one dot product of balls. The
+ * factors h_n are heat kernels of one axis, hence the name.
  *
  *   sum_kernel.h    bounds on the integrand and on the kernel's decay
  *   sum_rule.h      the nodes, the weights and the rule's error

@@ -245,7 +245,7 @@ static void sum_sorted(shared_terms *shared, const int64_t *reach, sum_entry *en
                        size_t count) {
     const sum_batch *batch = shared->batch;
     const sum_kernel *kernel = batch->kernel;
-    const sum_plan plan = sum_plan_for(kernel, reach, batch->exponent);
+    const sum_plan plan = batch->plan ? *batch->plan : sum_plan_for(kernel, reach, batch->exponent);
     sum_rule_init(&shared->rule, kernel, reach, &plan);
     shared->columns = shared->rule.node[plan.near].column;
     shared->precision = FLINT_MIN(plan.precision, batch->term_precision);

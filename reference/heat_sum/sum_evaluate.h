@@ -2,7 +2,7 @@
 #ifndef REFERENCE_SUM_EVALUATE_H
 #define REFERENCE_SUM_EVALUATE_H
 
-#include "reference/heat_sum/sum_kernel.h"
+#include "reference/heat_sum/sum_rule.h"
 
 /* Up to about this precision, the dot products are taken in fixed point. */
 enum { SUM_FIXED_BITS = 124 };
@@ -30,13 +30,16 @@ typedef struct sum_batch {
     /* Gets each entry once, from any thread, as kernel->parts balls. */
     void (*take)(void *context, sum_entry *entry, arb_srcptr value);
     void *context;
+
+    const sum_plan *plan; /* NULL, or sizes of the rule to use whatever the error then is */
 } sum_batch;
 
-/* It reorders the entries. For a difference, none of them is the origin. A full Mehrstellen stencil
- * gives the kernel of its left side here. Fails if it would take too long or too much memory. */
+/* Computes the entries, which it reorders. For a difference, none of them may be the origin. A full
+ * Mehrstellen stencil gives the kernel of its left side here. Fails if it would take too long or
+ * too much memory. */
 lgf_status sum_evaluate(const sum_batch *batch, sum_entry *entries, size_t count);
 
-/* The same for a full Mehrstellen stencil, from the left kernel at each entry's neighbours. */
+/* sum_evaluate for a full Mehrstellen stencil, from the left kernel at each entry's neighbours. */
 lgf_status sum_evaluate_full(const sum_batch *batch, sum_entry *entries, size_t count);
 
 /* The size of a batch, as far as its cost goes. */

@@ -33,8 +33,8 @@ double sum_factors_depth(const sum_factors *factors, slong node) {
     return at->depth + fmax(0, M_LN2 * exponent / 2);
 }
 
-/* h_n(z) = exp(-2z) I_n(2z), and h_(n-1) = h_(n+1) + (n/z) h_n. Downwards all terms are positive,
- * so the recurrence keeps the relative accuracy of its seeds. */
+/* h_n(z) = exp(-2z) I_n(2z), and h_(n-1) = h_(n+1) + (n/z) h_n. Downwards (Miller's direction,
+ * DLMF 3.6) all terms are positive, so the recurrence keeps the relative accuracy of its seeds. */
 static void fill_bessel(const sum_factors *factors, slong node) {
     const slong bits = factors->precision;
     const slong raised = bits + 2 * (slong)FLINT_BIT_COUNT(factors->indices[factors->count - 1]);

@@ -21,7 +21,7 @@ typedef struct sum_factors {
     arb_ptr balls;   /* a row for each index, of kernel->parts balls for each column */
 } sum_factors;
 
-/* Computes `balls` from the other fields, and frees them. */
+/* sum_factors_fill computes `balls` from the other fields, and sum_factors_clear frees them. */
 void sum_factors_fill(sum_factors *factors, int threads);
 void sum_factors_clear(sum_factors *factors);
 
@@ -44,10 +44,10 @@ bool sum_factors_are_bessel(const sum_kernel *kernel, int axis);
 
 enum { SUM_GROUP_NODES = 32 };
 
-/* z at a node. */
+/* z = coupling * t at a node. */
 void sum_factors_time(acb_t z, const sum_factors *factors, slong node);
 
-/* The depth that a node's factors need, as an absolute error. */
+/* A node's factors need an absolute error of about exp(-this). */
 double sum_factors_depth(const sum_factors *factors, slong node);
 
 /* Sets the factors of the first `rows` indices, at up to SUM_GROUP_NODES nodes, to the mean of

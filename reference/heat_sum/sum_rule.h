@@ -32,7 +32,7 @@ sum_plan sum_plan_for(const sum_kernel *kernel, const int64_t *reach, slong expo
 typedef struct sum_node {
     arb_t r;
     double depth; /* its factors need a relative error of about exp(-depth) */
-    slong column; /* its first */
+    slong column; /* its first column */
 } sum_node;
 
 typedef struct sum_rule {

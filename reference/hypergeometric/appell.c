@@ -4,8 +4,8 @@
  *
  *   t_j / t_(j-1) = k (k-1) r_j / ((n+j) (m+j) (2a)^2),   r_j = Q_j / Q_(j-1),
  *
- * and Q_j = (1-b)^j P_j^(n,m)((1+b)/(1-b)) is a Jacobi polynomial. Its recurrence runs on the
- * ratios: on Q_j itself the balls would widen exponentially. */
+ * and Q_j = (1-b)^j P_j^(n,m)((1+b)/(1-b)) is a Jacobi polynomial. Its recurrence (DLMF 18.9.2)
+ * runs on the ratios: on Q_j itself the balls would widen exponentially. */
 #include "reference/hypergeometric/hypergeometric.h"
 
 typedef struct jacobi {

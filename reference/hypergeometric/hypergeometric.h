@@ -1,8 +1,10 @@
-/* What F4 and 4F3 share. With s = n + m and a = 1 + alpha + c^2/2,
+/* What the paper's two hypergeometric forms share: Appell's F4 (Theorem 2.1) and 4F3 (Theorem 2.2),
+ * both as corrected. With s = n + m and a = 1 + alpha + c^2/2,
  *
- *   B(n,m) = C(s,n) alpha^n (2a)^-(s+1) sum_j t_j,   t_0 = 1,
+ *   B(n,m) = C(s,n) alpha^n (2a)^-(s+1) sum_j t_j,   t_0 = 1.
  *
- * and the terms of degree j make up term s + 2j of the series G_N, whose bound is thus the tail. */
+ * The terms of degree j make up term s + 2j of the paper's series G_N, so the bound on that series'
+ * tail bounds this one too. */
 #ifndef REFERENCE_HYPERGEOMETRIC_H
 #define REFERENCE_HYPERGEOMETRIC_H
 
@@ -15,7 +17,8 @@ typedef void hypergeometric_sum(arb_t sum, const ball_task *task, const arb_t z,
 /* How many degrees the goal needs. */
 double hypergeometric_degrees(const ball_goal *goal);
 
-/* The factor in front, times the sum, with the tail. */
+/* One attempt at B: the sum, times the factor in front, with the bound on the tail in its radius.
+ */
 void hypergeometric_attempt(arb_t value, const ball_task *task, hypergeometric_sum *sum);
 
 /* The sum of 4F3((s+1)/2, (s+1)/2, s/2 + offset, s/2 + offset; n+1, m+1, s+1; 16 z). B has the

@@ -1,6 +1,6 @@
 #include "reference/quadrature/integrand.h"
 
-/* An exponent this uncertain is worth a second, sharper enclosure. */
+/* If the exponent has a radius over 2 to this power, `sharpen` encloses it a second way. */
 #define WIDE_EXPONENT_BITS 2
 
 /* root = sqrt(1 + q^2), and power = ln K^-m. */

@@ -6,7 +6,8 @@
 
 #include "reference/ball/ball_stencil.h"
 
-/* g_m and g_0, for a narrow ball w. Near a double root the balls are wide, or not finite. */
+/* g_m and g_0 by partial fractions, for a narrow ball w. Where w + sigma has nearly a double root
+ * in s, the balls are wide or not finite. */
 void line_kernel(acb_t at_m, acb_t at_0, int order, int64_t m, const acb_t w, slong precision);
 
 /* A bound on |g_m(w)| that falls with m, for all Re w >= least. */

@@ -9,7 +9,8 @@
 
 enum { HALVINGS_MAX = 64 };
 
-/* Re w grows with theta, so the bound at one angle holds for all that follow. */
+/* Finds the angle past which g_m is under the tolerance. Re w grows with theta, so the bound at one
+ * angle holds for all that follow. */
 static void find_cut(plane_integral *plane, const mag_t tolerance) {
     acb_t theta;
     acb_t w;
@@ -34,7 +35,7 @@ static void find_cut(plane_integral *plane, const mag_t tolerance) {
     mag_clear(bound);
 }
 
-/* With the axes as they are, or swapped. */
+/* Describes the integral over the angle of n, or if `swapped` over that of m. */
 static void plane_init(plane_integral *plane, const ball_task *task, bool swapped,
                        const mag_t tolerance) {
     const ball_goal *goal = &task->goal;
@@ -69,7 +70,7 @@ static double phase(const plane_integral *plane) {
     return (double)plane->n * arf_get_d(arb_midref(plane->cut), ARF_RND_NEAR);
 }
 
-/* b B. */
+/* The kernel, times the coupling b. */
 static void integrate(acb_t value, plane_integral *plane, const mag_t tolerance) {
     arb_t end;
     arb_init(end);

@@ -1,12 +1,18 @@
-/* B(n,m) by Arb's rigorous quadrature of the one-dimensional integral. */
+/* B(n,m) at order 2, by Arb's rigorous quadrature (Johansson, ICMS 2018) of
+ *
+ *   B(n,m) = (1/pi) Re int exp(i n theta) K^-m / R dtheta.
+ *
+ * integrand.h defines K and R, and contour.h chooses the path. */
 #include "lib/kernels/paper/saddle.h"
 #include "reference/quadrature/contour.h"
 #include "reference/quadrature/integrand.h"
 
-/* A smaller c gets the same path, and its square would underflow. */
+/* The path is chosen as if c were at least this, since the square of a smaller c would underflow.
+ */
 #define PLANNING_C_MIN 1e-100
 
-/* Within the limits, r^2 B(0,0) / |B(n,m) - B(0,0)| is under the square of 2^this. */
+/* The c that stands in for 0 is this many bits under the root of the working accuracy. That is
+ * enough: within the limits, (n^2/alpha + m^2) B(0,0) / |B(n,m) - B(0,0)| is under 2^112. */
 enum { STAND_IN_BITS = 56 };
 
 /* Adds the real part of an integral along a straight line. */
@@ -46,7 +52,7 @@ static bool is_below_branch_point(double height, const ball_task *task) {
     return below;
 }
 
-/* pi B(n,m). */
+/* Integrates along the path, which gives pi B(n,m). */
 static void follow(arb_t sum, contour path, ball_task *task, const mag_t tolerance) {
     acb_t from;
     acb_t to;

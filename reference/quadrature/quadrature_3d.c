@@ -46,7 +46,7 @@ static void bound_sector(mag_t bound, const product *product, const mag_t least,
     mag_clear(factor);
 }
 
-/* The same over a ball of u; or, `from_zero`, over all smaller |t| too. */
+/* bound_sector over a ball of u = ln t. With `from_zero` it covers all smaller |t| too. */
 static void bound_ball(mag_t bound, const product *product, const acb_t u, bool from_zero) {
     arb_t x;
     mag_t least;
@@ -126,7 +126,8 @@ static double log_bound_at(const product *product, double u) {
     return logarithm;
 }
 
-/* ln G, roughly. The bound's logarithm is concave in u, so a ternary search finds its peak. */
+/* Roughly ln G, from the peak of the bound on the integrand. The logarithm of that bound is concave
+ * in u, so a ternary search finds it. */
 static double log_size(const product *product) {
     double left = PEAK_U_MIN;
     double right = PEAK_U_MAX;

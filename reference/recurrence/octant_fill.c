@@ -92,7 +92,7 @@ static void walk_to(octant_walker *walker, const octant_job *job, int axis, int6
     _arb_vec_clear(x, VARIABLES);
 }
 
-/* `row` holds u(left, j) first. */
+/* Hands the entries of row j to the sink. `row` starts with u(left, j). */
 static bool deliver_row(const octant_job *job, arb_srcptr row, int64_t left, int64_t j) {
     const octant *octant = job->octant;
     bool accepted = true;
@@ -102,8 +102,8 @@ static bool deliver_row(const octant_job *job, arb_srcptr row, int64_t left, int
     return accepted;
 }
 
-/* Each row down is an entry shorter at both ends, as the octant is at its diagonal. At the axis it
- * is not, since u(-1,j) = u(1,j). */
+/* Fills a strip downwards from its top two rows, by the lattice equation. Each row is an entry
+ * shorter at both ends, except at the axis, where u(-1,j) = u(1,j). */
 static bool descend(const octant_job *job, const octant_strip *strip, arb_ptr row, arb_ptr above) {
     const slong bits = strip->stencil_bits;
     arb_ptr stencil = _arb_vec_init(3);

@@ -1,5 +1,5 @@
-/* The strips of an octant, their precision and their cost. All of it is estimate: the balls say
- * whether the precision was enough. */
+/* Plans an octant: the height of its strips, their precision and their cost. These are estimates;
+ * the balls then show whether the precision was enough. */
 #include "lib/kernels/paper/saddle.h"
 #include "reference/recurrence/recurrence.h"
 
@@ -11,7 +11,8 @@ enum {
     DIFFERENCE_BITS = 32 /* what subtracting B(0,0) can cancel */
 };
 
-/* The midpoint rule falls this far short at the diagonal, where the growth has a pole. */
+/* leg_bits sums the growth of the radii by the midpoint rule, which falls short by up to this
+ * factor at the diagonal, where the growth has a pole. */
 #define LEG_SAFETY 1.05
 
 static int64_t least(int64_t a, int64_t b) {
@@ -73,7 +74,8 @@ octant_strip octant_strip_at(const octant *octant, int64_t bottom) {
     return strip;
 }
 
-/* From the origin up the axis to the first strip, along it to the left edge, and up that edge. */
+/* The bits lost on the way to a strip: from the origin up the axis to the first strip, along it to
+ * the left edge, and up that edge. */
 static double approach_bits(const octant *octant, const octant_strip *strip) {
     const int64_t corner = least(octant->j.first + octant->height - 1, octant->j.last);
     return leg_bits(octant, false, 0, (lgf_range){0, corner}) +
@@ -98,7 +100,8 @@ static double strip_seconds(const octant *octant, const octant_strip *strip) {
            rows * width * entry;
 }
 
-/* From strips spread evenly, and the one where the window leaves the diagonal. */
+/* Sets the octant's cost from a sample of its strips: some spread evenly, and the one where the
+ * window leaves the diagonal. */
 static void estimate(octant *octant) {
     const int64_t strips = (octant->j.last - octant->j.first) / octant->height + 1;
     const int64_t turn = most(0, least(octant->i.last, octant->j.last) - octant->j.first);

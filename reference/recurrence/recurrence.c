@@ -1,4 +1,5 @@
-/* The method of recurrences: a window's two octants, again with more bits until all is proved. */
+/* The recurrence as a route: it fills a window's two octants, and repeats that with more bits until
+ * every entry is accepted. */
 #include "reference/recurrence/recurrence.h"
 
 #include "lib/base/status.h"
@@ -7,10 +8,12 @@ enum { ATTEMPTS_MAX = 5, FIXED_BITS_MIN = 2 };
 
 #define MARGIN_GROWTH 1.5
 
-/* So far under the floor, in e-folds, that the rounding of `reach` does not matter. */
+/* An entry is skipped only if its bound is e^this under the goal's absolute accuracy, so that the
+ * rounding errors of `reach` do not matter. */
 #define REACH_SAFETY 8.0
 
-/* A window without its signs, and without the entries that are under the floor. */
+/* How a window is computed. `folded` has the absolute values of its indices, and `near` leaves out
+ * the entries that are under the goal's absolute accuracy. */
 typedef struct recurrence_layout {
     lgf_range folded[2];
     lgf_range near[2];
@@ -25,8 +28,9 @@ typedef struct recurrence_run {
     recurrence_square seeds;
 } recurrence_run;
 
-/* Summed over the other axis, B is the kernel of a chain with this coupling q, which is
- * exp(-rate index) / (c sqrt(c^2 + 4q)). Past the result, that is under the floor. */
+/* The index along one axis past which B is under the goal's absolute accuracy. Summed over the
+ * other axis, B is the kernel of a chain with this coupling q, which is exp(-rate index) / (c
+ * sqrt(c^2 + 4q)). */
 static double reach(const ball_goal *goal, double coupling) {
     const double c = goal->problem.c;
     if (c == 0 || goal->problem.options.forced_size) {
@@ -48,7 +52,7 @@ static recurrence_layout lay_out(const ball_window *window, double margin) {
     }
     layout.symmetric &=
         layout.near[0].first == layout.near[1].first && layout.near[0].last == layout.near[1].last;
-    /* B(0,0) alone is needed for a difference whose B is under the floor. */
+    /* A difference needs B(0,0) even if every B of the window is negligible. */
     layout.seed_bits = (slong)(2 * margin * (double)goal->bits);
     for (int part = 0; part < 2 - layout.symmetric; part++) {
         layout.octants[part] = octant_plan(goal, layout.near, part, margin);

@@ -1,7 +1,8 @@
 /* The proofs of whole tables by the heat sum: against the routes that share nothing with it,
- * against each stencil's equation, and its coarse balls against its fine ones. */
+ * against each stencil's equation, and each of its error bounds by itself. */
 #include "reference/ball/ball_stencil.h"
 #include "reference/heat_sum/heat_sum.h"
+#include "reference/heat_sum/sum_evaluate.h"
 #include "support/check.h"
 #include "support/heat_cases.h"
 #include "support/lattices.h"
@@ -139,39 +140,116 @@ static void set_stencil(proved_list *list, lgf_stencil stencil) {
     }
 }
 
-/* A coarse ball is mostly the rule's error bounds, so a bound that is too small shows here. */
-static void test_coarse_balls_contain_fine_ones(void **state) {
+/* Any kernel with any stencil, and some of its points. */
+static proved_list any_list(random_state *stream, int trial) {
+    test_kernel kernel = any_kernel(stream, trial);
+    const bool compact = trial % 5 == 4;
+    if (compact) {
+        kernel = kernel_with(trial % 15 == 9 ? 2 : 3, 2, 0);
+        kernel.options.difference = kernel.lattice.axes == 2 || trial % 20 == 19;
+    }
+    proved_list list = list_for(&kernel, 56, 0);
+    if (compact) {
+        set_stencil(&list, (lgf_stencil){LGF_STENCIL_MEHRSTELLEN_LEFT, 4 + trial % 2 * 2});
+    } else if (trial % 5 == 2 && kernel.lattice.period < 300) {
+        set_stencil(&list, lgf_spectral());
+    }
+    list.goal.log_absolute = ball_log_scale(&list.goal.problem) - 30;
+    scatter(&list, stream, 4, 5);
+    list.points[0][0] = 1;
+    list.points[0][1] = list.points[0][2] = 0;
+    return list;
+}
+
+static void take_entry(void *context, sum_entry *entry, arb_srcptr value) {
+    take(context, entry->place, value);
+}
+
+/* A rule that is good to about 2^-36, with one of its sizes cut down. */
+static sum_plan spoilt_plan(const sum_kernel *kernel, const int64_t *reach, int what) {
+    const slong exponent = (slong)(ball_log_scale(kernel->problem) / M_LN2) - 36;
+    sum_plan plan = sum_plan_for(kernel, reach, exponent);
+    const slong near = plan.near - plan.chebyshev;
+    const slong all = plan.nodes - plan.chebyshev;
+    plan.step = what == 0 ? fmin(1, 3 * plan.step) : plan.step;
+    plan.chebyshev = what == 1 ? 3 : plan.chebyshev;
+    plan.nodes = plan.chebyshev + (what == 0 ? all / 3 * 2 : what == 2 ? all * 2 / 3 : all);
+    plan.near = FLINT_MIN(plan.nodes, plan.chebyshev + (what == 3 ? near * 2 / 3 : near));
+    plan.nodes = kernel->problem->options.difference ? plan.near : plan.nodes;
+    plan.exponent += what == 4 ? 30 : 0; /* the factors, and the Mehrstellen series */
+    return plan;
+}
+
+/* With one size of the rule far too small, the radius is the bound on that one error. */
+static void test_each_bound_holds_by_itself(void **state) {
     (void)state;
     random_state stream = {19};
-    for (int trial = 0; trial < heat_sweep_size(20); trial++) {
-        test_kernel kernel = any_kernel(&stream, trial);
-        if (trial % 10 == 9) {
-            kernel = kernel_with(2 + trial / 10 % 2, 2, 0);
-            kernel.options.difference = trial % 40 != 19;
-        }
-        proved_list fine = list_for(&kernel, 56, TO_UNDERFLOW);
-        if (trial % 10 == 9) {
-            set_stencil(&fine, (lgf_stencil){LGF_STENCIL_MEHRSTELLEN + trial % 3 % 2,
-                                             4 + trial % 7 % 2 * 2});
-        } else if (trial % 5 == 2 && kernel.lattice.period < 300) {
-            set_stencil(&fine, lgf_spectral());
-        }
-        fine.goal.log_absolute = ball_log_scale(&fine.goal.problem) - 45;
-        scatter(&fine, &stream, 6, 40);
+    for (int trial = 0; trial < heat_sweep_size(10); trial++) {
+        proved_list fine = any_list(&stream, trial);
         prove(&fine);
-        for (int round = 0; round < 2; round++) {
+        ball_task task;
+        sum_kernel kernel;
+        ball_task_init(&task, &fine.goal);
+        sum_kernel_init(&kernel, &task);
+        sum_entry entries[POINTS_MAX];
+        int64_t reach[LGF_AXES_MAX] = {0};
+        for (size_t i = 0; i < fine.count; i++) {
+            entries[i] = sum_fold(&kernel, fine.points[i]);
+            entries[i].place = (uint32_t)i;
+            for (int axis = 0; axis < LGF_AXES_MAX; axis++) {
+                reach[axis] = FLINT_MAX(reach[axis], entries[i].index[axis]);
+            }
+        }
+        for (int what = 0; what < 5; what++) {
+            const sum_plan plan = spoilt_plan(&kernel, reach, what);
             proved_list coarse = fine;
-            coarse.goal.bits = 2 + 20 * round;
-            coarse.goal.log_absolute += random_log_uniform(&stream, 15, 45);
-            prove(&coarse);
+            coarse.values = _acb_vec_init(POINTS_MAX);
+            const sum_batch batch = {&kernel,    plan.exponent, WORD_MAX, 1,
+                                     take_entry, &coarse,       &plan};
+            assert_ok(sum_evaluate(&batch, entries, fine.count));
             for (size_t i = 0; i < fine.count; i++) {
-                if (!acb_overlaps(coarse.values + i, fine.values + i)) {
+                if (!acb_is_finite(coarse.values + i) ||
+                    !acb_overlaps(coarse.values + i, fine.values + i)) {
                     fail_at(&coarse, i, "it misses the fine ball");
                 }
             }
             clear(&coarse);
         }
+        sum_kernel_clear(&kernel);
+        ball_task_clear(&task);
         clear(&fine);
+    }
+}
+
+/* A ball about 0 that comes from the bound on the decay holds the value. */
+static void test_the_decay_is_bounded(void **state) {
+    (void)state;
+    random_state stream = {22};
+    for (int trial = 0; trial < heat_sweep_size(8); trial++) {
+        test_kernel drawn = kernel_random(&stream, 0.05, 20, 10);
+        drawn.options.difference = false;
+        proved_list list = list_for(&drawn, 4, TO_UNDERFLOW);
+        scatter(&list, &stream, 12, 30);
+        prove(&list);
+        ball_task task;
+        sum_kernel kernel;
+        ball_task_init(&task, &list.goal);
+        sum_kernel_init(&kernel, &task);
+        for (size_t i = 0; i < list.count * list.count; i++) {
+            const sum_entry aim = sum_fold(&kernel, list.points[i / list.count]);
+            const sum_entry at = sum_fold(&kernel, list.points[i % list.count]);
+            const sum_decay decay =
+                sum_decay_towards(&kernel, (int64_t[]){aim.index[0], aim.index[1], aim.index[2]});
+            const double bits =
+                sum_decay_bits(&decay, (int64_t[]){at.index[0], at.index[1], at.index[2]});
+            acb_srcptr value = list.values + i % list.count;
+            assert_at_most(
+                hypot(ball_round(acb_realref(value)).value, ball_round(acb_imagref(value)).value),
+                exp2(decay.front - bits));
+        }
+        sum_kernel_clear(&kernel);
+        ball_task_clear(&task);
+        clear(&list);
     }
 }
 
@@ -390,7 +468,8 @@ static void test_hopeless_and_bad_requests_are_refused(void **state) {
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_it_agrees_with_the_quadratures),
-        cmocka_unit_test(test_coarse_balls_contain_fine_ones),
+        cmocka_unit_test(test_each_bound_holds_by_itself),
+        cmocka_unit_test(test_the_decay_is_bounded),
         cmocka_unit_test(test_the_centred_stencils_equation_holds),
         cmocka_unit_test(test_the_mehrstellen_equations_hold),
         cmocka_unit_test(test_the_spectral_kernel),

@@ -234,7 +234,6 @@ static void test_refusals(void **state) {
         reference_value parts[2];
         assert_status(reference_kernel(&of->lattice, &of->options, index, parts), cases[i].status);
         assert_true(isinf(parts[0].radius));
-        assert_true(reference_kernel_seconds(&of->lattice, &of->options, index) > 3600);
     }
 }
 

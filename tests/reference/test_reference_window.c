@@ -199,53 +199,24 @@ static void precision_rises_until_every_entry_is_accepted(void **state) {
     ball_window_clear(&window);
 }
 
-typedef struct row_check {
-    int64_t next;
-    reference_value last;
-} row_check;
-
-static void note_row(void *context, int64_t n, const reference_value *row) {
-    row_check *check = context;
-    assert_int_equal(n, check->next++);
-    check->last = row[2];
-}
-
-/* The last two windows are certified point by point. */
-static void rows_come_in_order_by_any_route(void **state) {
+/* By the recurrence, point by point, and by the heat sum. */
+static void any_route_packs_a_window_alike(void **state) {
     (void)state;
-    const lgf_lattice lattices[] = {lgf_lattice_2d(0.2, 2), lgf_lattice_2d(1e-9, 2),
+    const lgf_lattice lattices[] = {lgf_lattice_2d(0.2, 2), lgf_lattice_2d(1e-8, 2),
                                     lgf_lattice_3d(0.2, 2, 1, 0)};
-    const lgf_range windows[][3] = {
-        {{-3, 4}, {-9, 0}}, {{-100000001, -100000000}, {-9, -7}}, {{4, 4}, {-7, -7}, {0, 2}}};
+    const lgf_range windows[][LGF_AXES_MAX] = {
+        {{-3, 20}, {5, 7}}, {{99999998, 99999999}, {5, 7}}, {{-1, 4}, {5, 7}, {1, 2}}};
     for (size_t i = 0; i < COUNT(lattices); i++) {
-        row_check check = {.next = windows[i][0].first};
-        assert_at_most(reference_window_seconds(&lattices[i], NULL, windows[i]), 1);
-        assert_ok(reference_rows(&lattices[i], NULL, windows[i], note_row, &check));
+        reference_value values[72];
         reference_value expected;
-        const int64_t n = windows[i][0].last;
+        const size_t row = lattices[i].axes == 3 ? 6 : 3;
+        const int64_t n = windows[i][0].first + 1;
+        assert_at_most(reference_window_seconds(&lattices[i], NULL, windows[i]), 1);
+        assert_ok(reference_window(&lattices[i], NULL, windows[i], values));
         assert_ok(i < 2 ? reference_certified(lattices[i].c, 2, false, n, 7, &expected)
                         : reference_certified_3d(0.2, 2, 1, n, 7, 2, &expected));
-        assert_same_ball(check.last, expected);
+        assert_same_ball(values[2 * row - 1], expected);
     }
-}
-
-static void note_band(void *context, int64_t n, const reference_value *row) {
-    row_check *check = context;
-    assert_int_equal(n, check->next++);
-    check->last = n == 1 ? row[3] : check->last;
-}
-
-/* Each row is a band of its own, and nearly all of it underflows. */
-static void huge_rows_come_in_bands(void **state) {
-    (void)state;
-    const lgf_lattice lattice = lgf_lattice_2d(1000, 1);
-    row_check check = {.next = 0};
-    assert_ok(
-        reference_rows(&lattice, NULL, (lgf_range[]){{0, 1}, {0, 1 << 20}}, note_band, &check));
-    reference_value expected;
-    assert_ok(reference_hyp4f3(1000, 1, 3, &expected));
-    assert_same_ball(check.last, expected);
-    assert_int_equal(check.next, 2);
 }
 
 static void hopeless_and_bad_windows_are_refused(void **state) {
@@ -255,7 +226,7 @@ static void hopeless_and_bad_windows_are_refused(void **state) {
     const lgf_range empty[] = {{0, 1}, {1, 0}};
     assert_true(isinf(reference_window_seconds(&lattice, NULL, huge)));
     assert_status(reference_window(&lattice, NULL, huge, NULL), LGF_TOO_COSTLY);
-    assert_status(reference_rows(&lattice, NULL, empty, note_row, NULL), LGF_INVALID);
+    assert_status(reference_window(&lattice, NULL, empty, NULL), LGF_INVALID);
     lgf_plan *plan = NULL;
     assert_ok(method_plan(method_find("recurrence"), 1e-6, 1, NULL, NULL, &plan));
     assert_status(lgf_plan_check(plan, (lgf_range[]){{0, 0}, {50000000, 50000000}}),
@@ -271,8 +242,7 @@ int main(void) {
         cmocka_unit_test(rounding_is_proved_only_away_from_a_tie),
         cmocka_unit_test(fixed_bits_show_the_instability_within_their_error),
         cmocka_unit_test(precision_rises_until_every_entry_is_accepted),
-        cmocka_unit_test(rows_come_in_order_by_any_route),
-        cmocka_unit_test(huge_rows_come_in_bands),
+        cmocka_unit_test(any_route_packs_a_window_alike),
         cmocka_unit_test(hopeless_and_bad_windows_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,6 +7,8 @@
 #include <string.h>
 
 const grid_problem grid_routes[] = {
+    {"pp eo oo", {16, 11, 13}, {1, 2, 1}, .ghosts = 1, .on_nodes = true}, /* by matrices */
+    {"oo ee", {50, 100, 1}, {1, 2, 1}, .order = 4, .on_nodes = true},     /* by plain sums */
     {"-- --", {301, 203, 1}, {1, 2, 1}, .route = "padding"},
     {"-- --", {203, 301, 1}, {1, 2, 1}, .screening = 1},
     {"-- -- --", {33, 30, 41}, {1, 1, 1}, .screening = 0.1, .route = "padding"},
@@ -51,6 +53,10 @@ grid_problem grid_draw(random_state *random, const int *kinds) {
     problem.spectral = strchr(problem.sides, 'p') && random_integer(random, 0, 4) == 0;
     problem.route =
         (problem.shape[0] + problem.shape[1] + problem.ghosts) % 2 ? "james" : "padding";
+    /* Left to itself, the solver takes a small closed grid by fast diagonalisation. */
+    if (!strchr(problem.sides, '-') && *problem.route == 'j') {
+        problem.route = NULL;
+    }
     return problem;
 }
 

@@ -13,6 +13,7 @@
 #include "lib/solver/passes/columns.h"
 #include "lib/solver/passes/rows.h"
 #include "lib/solver/ranks/decomposition.h"
+#include "lib/solver/small/small.h"
 
 struct lgf_solver {
     lgf_network network; /* first, for liblgf_mpi to read; all 0 in a serial solver */
@@ -29,6 +30,7 @@ struct lgf_solver {
     double *spectra;
     double local_part; /* the multiple of f that bypasses the transforms */
     lgf_james james;   /* all 0 unless the layout uses that method */
+    lgf_small small;   /* all 0 unless the layout is small */
 
     ptrdiff_t work_pitch;
     ptrdiff_t lines_pitch;

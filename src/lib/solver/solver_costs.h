@@ -6,6 +6,10 @@
 /* The grid nodes whose work repays one more thread. */
 #define SOLVER_THREAD_NODES 8192
 
+/* Fast diagonalisation beats the passes up to this many multiplications for each double of u and
+ * each axis. */
+#define SMALL_PRODUCTS_MAX 48.0
+
 /* ---- Tabulating and transforming a kernel ---- */
 
 #define SPECTRUM_SECONDS 2e-5       /* for each table */

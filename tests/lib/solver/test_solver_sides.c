@@ -274,6 +274,7 @@ static void every_length_of_a_closed_axis(void **state) {
             grid_problem problem = {.shape = {4, length, 1},
                                     .spacing = {1, 1, 1},
                                     .order = 4,
+                                    .route = "padding",
                                     .on_nodes = i % 2,
                                     .isa = LGF_ISA_PORTABLE +
                                            (int32_t)(length / 2 + i / 2) %

@@ -9,7 +9,7 @@
 
 #include "lib/base/vector/underflow.h"
 #include "lib/solver/james/face_sheet.h"
-#include "lib/solver/james/matrix_product.h"
+#include "lib/solver/matrix_product.h"
 
 enum { FILTER_VECTORS = 8 }; /* whose sums stay in registers */
 

@@ -11,7 +11,7 @@
 #include "lib/base/memory.h"
 #include "lib/base/vector/underflow.h"
 #include "lib/kernels/heat/rules/signed_terms.h"
-#include "lib/solver/james/matrix_product.h"
+#include "lib/solver/matrix_product.h"
 
 #include <stdlib.h>
 

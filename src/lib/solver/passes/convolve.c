@@ -158,6 +158,10 @@ static void convolve_rounds_across_ranks(const field_visit *visit) {
 
 /* ---- The field ---- */
 
+static const lgf_small_steps *small_steps(const lgf_solver *solver) {
+    return LGF_SIMD_SELECT(lgf_small_solve, solver->layout.problem.options.isa);
+}
+
 static lgf_rows first_pass(const lgf_solver *solver, lgf_team team, const lgf_view *view) {
     return (lgf_rows){.stage = solver->first,
                       .view = *view,
@@ -169,6 +173,9 @@ static lgf_rows first_pass(const lgf_solver *solver, lgf_team team, const lgf_vi
 
 double lgf_convolve_start(const lgf_solver *solver, lgf_team team, const lgf_view *f,
                           const lgf_source_terms *terms) {
+    if (solver->layout.is_small) {
+        return small_steps(solver)->start(&solver->small, team.workers, f, terms);
+    }
     lgf_rows pass = first_pass(solver, team, f);
     pass.terms = terms;
     return lgf_rows_forward(team, &pass, true);
@@ -213,7 +220,9 @@ static void solve_by_james(const lgf_solver *solver, lgf_team team) {
 
 lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team) {
     lgf_complex mean = {0};
-    if (solver->layout.uses_james) {
+    if (solver->layout.is_small) {
+        mean = small_steps(solver)->middle(&solver->small, team.workers);
+    } else if (solver->layout.uses_james) {
         solve_by_james(solver, team);
     } else {
         visit_planes(&(field_visit){solver, team, true, true, &mean});
@@ -225,6 +234,10 @@ lgf_complex lgf_convolve_middle(const lgf_solver *solver, lgf_team team) {
 
 void lgf_convolve_finish(const lgf_solver *solver, lgf_team team, const lgf_view *f,
                          const lgf_view *u, double gain) {
+    if (solver->layout.is_small) {
+        small_steps(solver)->finish(&solver->small, team.workers, u, gain);
+        return;
+    }
     lgf_rows pass = first_pass(solver, team, u);
     pass.gain = gain;
     lgf_rows_backward(team, &pass, f, gain * solver->local_part);

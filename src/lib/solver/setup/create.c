@@ -26,6 +26,9 @@ static lgf_status build(lgf_solver *solver, const int64_t *first, const int64_t 
     lgf_plane_needs needs;
     status = lgf_ranks_agree(decomposition, LGF_SCOPE_ALL, lgf_workspace_make(solver, &needs));
     status = status == LGF_OK ? lgf_planes_build(solver, &needs) : status;
+    if (status == LGF_OK && solver->layout.is_small) {
+        status = lgf_small_make(&solver->small, &solver->layout, &solver->cache);
+    }
     if (status == LGF_OK) {
         /* OpenMP allocates when it first meets a team of some size. Let that be now, and not in a
          * solve. */
@@ -55,6 +58,7 @@ static void release(lgf_solver *solver) {
     free(solver->planes);
     free(solver->spectra);
     free(solver->james.tables);
+    free(solver->small.memory);
     free(solver->memory);
 }
 

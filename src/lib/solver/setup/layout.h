@@ -22,6 +22,7 @@ typedef struct lgf_layout {
     double area;     /* the square of the spacing of axis 1 */
     lgf_stage first; /* the sizes of the first stage */
     bool uses_james; /* open sides are walls with a correction (james/james.h), and not padded */
+    bool is_small;   /* a solve takes fast diagonalisation (small/small.h), and not the passes */
     bool has_modes;  /* each plane is a 2D problem, and not a slice of one 3D kernel */
 } lgf_layout;
 

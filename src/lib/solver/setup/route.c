@@ -1,8 +1,10 @@
 /* The choice between the two routes for open sides: padding, and James's method. Each has an
  * estimate of the time of a solve, from the lines that it transforms and the bytes that it sends.
- * The threads do not count, since u must have the same bits for any number of them. */
+ * The threads do not count, since u must have the same bits for any number of them.
+ * A small closed grid takes fast diagonalisation, unless $LGF_ROUTE names one of the two. */
 #include "lib/base/status.h"
 #include "lib/solver/james/james.h"
+#include "lib/solver/small/small.h"
 #include "lib/solver/solver_costs.h"
 
 #include <stdlib.h>
@@ -141,6 +143,7 @@ lgf_status lgf_layout_choose_route(lgf_layout *layout, int ranks) {
     }
     layout->uses_james =
         lgf_james_applies(layout) && (is_free ? james_is_better(layout, ranks) : wants_james);
+    layout->is_small = is_free && ranks == 1 && lgf_small_applies(layout);
     lgf_layout_complete(layout);
     return LGF_OK;
 }

@@ -186,3 +186,16 @@ def test_a_child_can_solve_whenever_it_was_forked(lgf):
 def test_a_list_of_steps_is_told_that_the_grid_is_uniform(lgf, spacing):
     with pytest.raises(lgf.InvalidError, match="must be uniform"):
         lgf.Solver((4, 5), spacing)
+
+
+@pytest.mark.parametrize("shift", [0, 1, -5, 30])
+def test_a_packed_f_may_overlap_its_u(lgf, shift):
+    """Packed arrays take a short way to C, and a list the general one."""
+    memory = np.random.default_rng(2).standard_normal(100)
+    f, u = (memory[start:start + 30].reshape(6, 5) for start in (35, 35 + shift))
+    solver = lgf.Solver(f.shape, boundary="periodic")
+    with pytest.warns(lgf.MeanWarning) as caught:
+        expected = solver.solve(f.tolist())
+        assert solver.solve(f, u) is u
+    assert [warning.filename for warning in caught] == [__file__] * 2
+    assert_array_equal(u, expected)

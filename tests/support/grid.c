@@ -7,8 +7,6 @@
 #include <string.h>
 
 const grid_problem grid_routes[] = {
-    {"pp eo oo", {16, 11, 13}, {1, 2, 1}, .ghosts = 1, .on_nodes = true}, /* by matrices */
-    {"oo ee", {50, 100, 1}, {1, 2, 1}, .order = 4, .on_nodes = true},     /* by plain sums */
     {"-- --", {301, 203, 1}, {1, 2, 1}, .route = "padding"},
     {"-- --", {203, 301, 1}, {1, 2, 1}, .screening = 1},
     {"-- -- --", {33, 30, 41}, {1, 1, 1}, .screening = 0.1, .route = "padding"},
@@ -31,6 +29,8 @@ const grid_problem grid_routes[] = {
      .on_nodes = true,
      .is_complex = true,
      .route = "james"},
+    {"pp eo oo", {16, 11, 13}, {1, 2, 1}, .ghosts = 1, .on_nodes = true}, /* by matrices */
+    {"oo ee", {50, 100, 1}, {1, 2, 1}, .order = 4, .on_nodes = true},     /* by plain sums */
 };
 
 const size_t grid_route_count = COUNT(grid_routes);

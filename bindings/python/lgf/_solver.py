@@ -1,6 +1,7 @@
 """The solver, and its life among threads and processes."""
 
 import ctypes
+import math
 import os
 import threading
 import warnings
@@ -24,6 +25,8 @@ from ._walls import WallValues
 
 Result = TypeVar("Result")
 Self = TypeVar("Self", bound="SolverBase")
+# u, and C's complaint about the mean of f if it has one.
+Outcome = tuple[Field, Optional[str]]
 
 # A solve of this many values takes a small part of a second.
 BRIEF_VALUES = 2**20
@@ -123,7 +126,7 @@ class SolverBase:
 
     def _write(self, f: Field, is_complex: bool, is_single: bool, out: Optional[Field],
                dtype: Optional[DTypeLike], walls: dict[int, Field],
-               time: Optional[float]) -> tuple[Field, Optional[str]]:
+               time: Optional[float]) -> Outcome:
         faces, fields = self._agree(lambda: (
             _walls.faces(walls, is_complex) if walls else None,
             _fields.arrange(f, self._shape, self._grid.ghosts, is_complex, out, dtype)))
@@ -135,7 +138,7 @@ class SolverBase:
         return fields.result, complaint
 
     def _compute(self, f: ArrayLike, out: Optional[Field], dtype: Optional[DTypeLike],
-                 wall_values: Optional[WallValues], time: Optional[float]) -> Field:
+                 wall_values: Optional[WallValues], time: Optional[float]) -> Outcome:
         """Diffuses for a time, or solves if that is None."""
         source, walls = self._agree(lambda: (
             arguments.numbers("f", f, may_be_complex=True),
@@ -146,12 +149,9 @@ class SolverBase:
         has_double = bool(walls) or (source.size > 0 and source.dtype.char not in "fF")
         complexes, doubles = self._total(np.array([has_complex, has_double], int))
         is_complex = bool(complexes or self._grid.is_complex)
-        u, complaint = self._run(
+        return self._run(
             partial(self._write, source, is_complex, not doubles, out, dtype, walls, time),
             source.size <= BRIEF_VALUES and is_complex in self._handles)
-        if complaint:
-            warnings.warn(complaint, MeanWarning, stacklevel=3)
-        return u
 
     @explaining(SOLVER_MEANINGS)
     def solve(self, f: ArrayLike, out: Optional[Field] = None, *, dtype: Optional[DTypeLike] = None,
@@ -162,14 +162,17 @@ class SolverBase:
         for f minus its mean, and a MeanWarning says so unless the solver has `remove_mean`.
         """
         self._check_open()
-        return self._compute(f, out, dtype, wall_values, None)
+        u, complaint = self._compute(f, out, dtype, wall_values, None)
+        if complaint:
+            warnings.warn(complaint, MeanWarning, stacklevel=2)
+        return u
 
     @explaining(SOLVER_MEANINGS)
     def diffuse(self, f: ArrayLike, t: float, out: Optional[Field] = None, *,
                 dtype: Optional[DTypeLike] = None) -> Field:
         """u = exp(t (Laplacian - screening^2)) f, with any ghost nodes."""
         self._check_open()
-        return self._compute(f, out, dtype, None, self._agree(lambda: arguments.real("t", t)))
+        return self._compute(f, out, dtype, None, self._agree(lambda: arguments.real("t", t)))[0]
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -231,6 +234,27 @@ class Solver(SolverBase):
         options = arguments.options(threads=threads, spectral=spectral, measure=measure,
                                     order=order)
         self._start(grid, options, [0] * grid.axes, grid.shape[:grid.axes])
+        self._is_plain = (not grid.is_complex and grid.ghosts == 0
+                          and math.prod(self._shape) <= BRIEF_VALUES)
+
+    def _compute(self, f: ArrayLike, out: Optional[Field], dtype: Optional[DTypeLike],
+                 wall_values: Optional[WallValues], time: Optional[float]) -> Outcome:
+        """A brief solve of packed doubles skips the general checks, which would outlast it."""
+        if not (self._is_plain and dtype is None and wall_values is None and time is None
+                and _fields.is_packed(f, self._shape)
+                and (out is None or _fields.is_packed(out, self._shape))):
+            return super()._compute(f, out, dtype, wall_values, time)
+        u = np.empty(self._shape) if out is None else out
+        source, result = _fields.address(f), _fields.address(u)
+        if 0 < abs(source - result) < u.nbytes:
+            return super()._compute(f, out, dtype, wall_values, time)
+        with self._lock:
+            self._check_open()
+            try:
+                check(library.lgf_solver_apply(self._handle(False), 1, source, None, result, None))
+            except InaccurateError as error:
+                return u, str(error)
+        return u, None
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy or a pickle builds a kernel of its own."""

@@ -42,11 +42,13 @@ int64_t lgf_axis_pass_room(const lgf_stage *stage, int64_t lines);
 
 void lgf_axis_pass_run(lgf_team team, const lgf_axis_pass *pass);
 
-/* out[j] = the sum over |d| <= radius of weights[|d|] * in[j + d * step], for j < count. It reads
- * up to LGF_FILTER_OVERRUN doubles further, and ignores them (filter_simd.c). */
-enum { LGF_FILTER_OVERRUN = 8 };
-typedef void lgf_filter_kernel(const double *weights, int radius, const double *in, ptrdiff_t step,
-                               int64_t count, double *out);
+/* Filters the first `width` columns of a tile, whose rows are `pitch` doubles apart, in place: row
+ * n becomes the sum over |d| <= radius of weights[|d|] * row (n + radius + d), for n < count. It
+ * works in whole blocks, so the pitch must be a multiple of 8, and LGF_FILTER_ROWS more rows must
+ * follow (filter_simd.c). */
+enum { LGF_FILTER_ROWS = 5 };
+typedef void lgf_filter_kernel(const double *weights, int radius, double *tile, ptrdiff_t pitch,
+                               int64_t width, int64_t count);
 LGF_SIMD_DECLARE(lgf_filter_kernel, lgf_filter);
 
 #endif

@@ -56,7 +56,7 @@ void lgf_wall_terms_scale(lgf_wall_terms *terms, double area, int exponent) {
         power -= exponent;
         terms->units[side][0] = ldexp(1, power / 2);
         terms->units[side][1] = ldexp(mantissa, power - power / 2);
-        for (int depth = 0; depth < LGF_WALL_LAYERS; depth++) {
+        for (int depth = 0; depth <= axis->stencil.order / 2; depth++) {
             terms->source[side][depth] =
                 stencil_weight(axis, side, from_side(axis, side, depth)) * axis->coupling / area;
         }
@@ -72,6 +72,20 @@ static const double *value_at(const lgf_view *face, int normal, const int64_t *i
     return at;
 }
 
+/* Adds weight * g to one entry. Returns the magnitudes added. */
+static inline double add_value(const lgf_wall_terms *terms, int side, double weight,
+                               const double *value, double *entry) {
+    const double *units = terms->units[side];
+    const double real = value[0] * units[0] * units[1] * weight;
+    entry[0] += real;
+    if (!terms->layout->problem.is_complex) {
+        return fabs(real);
+    }
+    const double imaginary = value[1] * units[0] * units[1] * weight;
+    entry[1] += imaginary;
+    return fabs(real) + fabs(imaginary);
+}
+
 /* A run of entries in an array. */
 typedef struct entry_run {
     double *start;
@@ -85,6 +99,7 @@ static inline double add_values(const lgf_wall_terms *terms, int side, double we
     const double units[] = {terms->units[side][0], terms->units[side][1]};
     double magnitudes = 0;
     for (int part = 0; part < terms->walls.face[side].parts; part++) {
+#pragma omp simd reduction(+ : magnitudes)
         for (int64_t j = 0; j < to.length; j++) {
             const double term = values[j * stride + part] * units[0] * units[1] * weight;
             to.start[j * to.stride + part] += term;
@@ -109,9 +124,9 @@ double lgf_wall_terms_add(const void *context, const int64_t *index, double *row
             const double *value = value_at(face, normal, index);
             for (int depth = 0; depth <= axis->stencil.order / 2; depth++) {
                 if (source[depth] != 0) {
-                    double *entry = row + 2 * (from_side(axis, side, depth) - index[along]);
                     magnitudes +=
-                        add_values(terms, side, source[depth], value, 0, (entry_run){entry, 0, 1});
+                        add_value(terms, side, source[depth], value,
+                                  row + 2 * (from_side(axis, side, depth) - index[along]));
                 }
             }
             continue;
@@ -175,9 +190,13 @@ static bool comes_before(const lgf_wall_terms *terms, int a, int b) {
 static face_sum continue_face(const lgf_wall_terms *terms, int side, int along, int64_t place) {
     const lgf_axis *axis = &terms->layout->problem.axis[along];
     const bool *given = &terms->walls.given[2 * (size_t)along];
-    const lgf_image image = lgf_axis_image(axis, place);
     face_sum sum;
     sum.count = 0;
+    if (place > 0 && place < axis->length - 1) {
+        include(&sum, place, 1);
+        return sum;
+    }
+    const lgf_image image = lgf_axis_image(axis, place);
     if (image.node >= 0 && image.node < axis->length) {
         /* Where two odd walls meet on a node, a given value prevails over the 0 of a plain one. */
         const bool prevails = image.sign == 0 && image.node == place &&
@@ -200,7 +219,7 @@ typedef struct face_job {
     lgf_range range; /* of u along a row */
     ptrdiff_t stride;
     lgf_range middle; /* the part of that range where the face needs no continuing */
-    int edges;        /* the places in the rest of it */
+    int edges;        /* the places in the rest of it, or -1 until they are needed */
     int64_t places[2 * EDGE_PLACES];
     face_sum sums[2 * EDGE_PLACES];
 } face_job;
@@ -232,10 +251,10 @@ static void add_row(const face_job *job, double weight, const double *values, do
     }
     for (int edge = 0; edge < job->edges; edge++) {
         const face_sum *sum = &job->sums[edge];
-        const entry_run entry = {row + (job->places[edge] - job->range.first) * job->stride, 0, 1};
+        double *entry = row + (job->places[edge] - job->range.first) * job->stride;
         for (int k = 0; k < sum->count; k++) {
-            add_values(job->terms, job->side, weight * sum->weights[k],
-                       values + (sum->nodes[k] - first) * stride, 0, entry);
+            add_value(job->terms, job->side, weight * sum->weights[k],
+                      values + (sum->nodes[k] - first) * stride, entry);
         }
     }
 }
@@ -267,14 +286,21 @@ void lgf_wall_terms_finish(const lgf_wall_terms *terms, double local_gain, const
         job.along = order[order[2] == normal ? 1 : 2];
         job.range = u->box.range[job.along];
         job.stride = u->stride[job.along];
-        find_edges(&job);
+        job.edges = -1;
         const lgf_axis *axis = &terms->layout->problem.axis[normal];
         const lgf_range range = u->box.range[normal];
         for (int64_t place = range.first; place <= range.last; place++) {
+            if (place >= LGF_WALL_LAYERS && place < axis->length - LGF_WALL_LAYERS) {
+                place = axis->length - LGF_WALL_LAYERS - 1;
+                continue;
+            }
             const int64_t depth = from_side(axis, job.side, place);
             const bool has_source = depth >= 0 && depth < LGF_WALL_LAYERS;
             const double weight = lgf_axis_image(axis, place).weight[job.side % 2] +
                                   (has_source ? local_gain * terms->source[job.side][depth] : 0);
+            if (weight != 0 && job.edges < 0) {
+                find_edges(&job);
+            }
             if (weight != 0) {
                 add_layer(&job, weight, u, u->start + (place - range.first) * u->stride[normal]);
             }

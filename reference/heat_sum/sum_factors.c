@@ -18,21 +18,6 @@ bool sum_factors_are_bessel(const sum_kernel *kernel, int axis) {
            !kernel->problem->axis[axis].periodic && kernel->parts == 1;
 }
 
-void sum_factors_time(acb_t z, const sum_factors *factors, slong node) {
-    const sum_rule *rule = factors->rule;
-    acb_set_d_d(z, 1, -rule->kernel->tilt);
-    acb_mul_arb(z, z, rule->node[node].r, rule->plan.precision);
-    acb_mul_arb(z, z, rule->kernel->coupling + factors->axis, rule->plan.precision);
-}
-
-/* A factor is about as large as (1 + Re z)^-1/2. */
-double sum_factors_depth(const sum_factors *factors, slong node) {
-    const sum_node *at = factors->rule->node + node;
-    const double exponent =
-        (double)arf_abs_bound_lt_2exp_si(arb_midref(at->r)) + log2(axis_of(factors)->coupling);
-    return at->depth + fmax(0, M_LN2 * exponent / 2);
-}
-
 /* h_n(z) = exp(-2z) I_n(2z), and h_(n-1) = h_(n+1) + (n/z) h_n. Downwards (Miller's direction,
  * DLMF 3.6) all terms are positive, so the recurrence keeps the relative accuracy of its seeds. */
 static void fill_bessel(const sum_factors *factors, slong node) {

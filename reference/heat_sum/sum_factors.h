@@ -40,7 +40,7 @@ static inline arb_ptr sum_factors_at(const sum_factors *factors, slong row, slon
  * All others are sums over modes, and have a small absolute one. */
 bool sum_factors_are_bessel(const sum_kernel *kernel, int axis);
 
-/* ---- For sum_factors.c and sum_modes.c ---- */
+/* ---- What sum_modes.c gives to sum_factors.c ---- */
 
 enum { SUM_GROUP_NODES = 32 };
 

@@ -8,6 +8,21 @@ enum {
     RECURRENCE_BITS = 90 /* the cosines' balls widen by 1 + sqrt(2) with each mode of a block */
 };
 
+void sum_factors_time(acb_t z, const sum_factors *factors, slong node) {
+    const sum_rule *rule = factors->rule;
+    acb_set_d_d(z, 1, -rule->kernel->tilt);
+    acb_mul_arb(z, z, rule->node[node].r, rule->plan.precision);
+    acb_mul_arb(z, z, rule->kernel->coupling + factors->axis, rule->plan.precision);
+}
+
+/* A factor is about as large as (1 + Re z)^-1/2. */
+double sum_factors_depth(const sum_factors *factors, slong node) {
+    const sum_node *at = factors->rule->node + node;
+    const double exponent = (double)arf_abs_bound_lt_2exp_si(arb_midref(at->r)) +
+                            log2(factors->rule->kernel->problem->axis[factors->axis].coupling);
+    return at->depth + fmax(0, M_LN2 * exponent / 2);
+}
+
 /* The integrand without its cosine, for a group of nodes and a block of modes. */
 typedef struct mode_block {
     const sum_factors *factors;

@@ -212,8 +212,19 @@ static void attempt(arb_t value, const ball_task *task) {
     _arb_vec_clear(product.rate, AXES);
 }
 
+/* Empirical. The integrand's peak narrows as the root of the bits by which the kernel has decayed,
+ * unless the absolute accuracy settles the value first. */
 static double seconds(const ball_goal *goal) {
-    return CERTIFIED_3D_POINT_SECONDS * pow((double)goal->bits / 67, 2) * ball_slowdown(goal);
+    const double index[AXES] = {(double)goal->n, (double)goal->m, (double)goal->l};
+    double decay = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        const double rate =
+            2 * asinh(goal->problem.c / (2 * sqrt(goal->problem.axis[axis].coupling)));
+        decay = hypot(decay, rate * index[axis]);
+    }
+    const double narrowing = 1 + sqrt(fmax(0, fmin(decay, -goal->log_absolute)) / M_LN2) / 40;
+    return CERTIFIED_3D_POINT_SECONDS * pow((double)goal->bits / 67, 2) * ball_slowdown(goal) *
+           narrowing;
 }
 
 const ball_route quadrature_3d_route = {&quadrature_3d_method, attempt, .seconds = seconds,

@@ -103,9 +103,10 @@ int method_main(method_program program, int argc, char **argv) {
     }
     if (program.has_third_axis) {
         command.usage = "--c C [--alpha A] (--n R --m R [--l R] | --points FILE) [FLAG...]";
-        command.notes = "Without --tol the values have full precision. Any of --l, --alpha3, "
-                        "--period and --spectral\nadds a third axis, as in lgf-3d, and a column l. "
-                        "For points on the cubic lattice, give --alpha3 1.";
+        command.notes =
+            "Without --tol the values have full precision. Any of --l, --alpha3, --period\n"
+            "and --spectral adds a third axis, as in lgf-3d. For --points on the cubic\n"
+            "lattice, give --alpha3 1.";
     }
     table_request request;
     const exit_status status = table_parse(

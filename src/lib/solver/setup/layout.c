@@ -48,15 +48,6 @@ void lgf_layout_complete(lgf_layout *layout) {
     layout->has_modes = last == 1 || has_modes(layout, last, problem->c_squared);
 }
 
-lgf_box lgf_layout_box(const lgf_layout *layout, bool of_result) {
-    lgf_box box = {0};
-    for (int i = 0; i < layout->problem.axes; i++) {
-        const lgf_axis *axis = &layout->problem.axis[i];
-        box.range[i] = of_result ? lgf_axis_result(axis, layout->ghosts) : lgf_axis_source(axis);
-    }
-    return box;
-}
-
 bool lgf_layout_is_singular(const lgf_layout *layout) {
     bool is_singular = layout->problem.c == 0;
     for (int i = 0; i < layout->problem.axes; i++) {

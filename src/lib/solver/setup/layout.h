@@ -50,7 +50,14 @@ static inline int64_t lgf_layout_planes(const lgf_layout *layout) {
 }
 
 /* The nodes at which f is read, or at which u is written. */
-lgf_box lgf_layout_box(const lgf_layout *layout, bool of_result);
+static inline lgf_box lgf_layout_box(const lgf_layout *layout, bool of_result) {
+    lgf_box box = {0};
+    for (int i = 0; i < layout->problem.axes; i++) {
+        const lgf_axis *axis = &layout->problem.axis[i];
+        box.range[i] = of_result ? lgf_axis_result(axis, layout->ghosts) : lgf_axis_source(axis);
+    }
+    return box;
+}
 
 /* Whether a constant u has no source, so that f must have the mean 0. */
 bool lgf_layout_is_singular(const lgf_layout *layout);

@@ -5,7 +5,6 @@
 #include "lib/base/memory.h"
 #include "lib/solver/transform/direct.h"
 
-#include <math.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,14 +36,6 @@ int64_t lgf_dft_room(int64_t length) {
     return length <= DIRECT_DFT_MAX || lgf_fftw_size(length) == length
                ? length
                : lgf_dft_friendly(2 * length - 1);
-}
-
-/* The angle is split into whole quarter turns, which are exact, and a small rest. */
-lgf_complex lgf_root_of_unity(int64_t k, int64_t n) {
-    static const lgf_complex quarter_turns[] = {{1, 0}, {0, -1}, {-1, 0}, {0, 1}};
-    const int64_t quarters = (8 * (k % n) + n) / (2 * n);
-    const double angle = -M_PI_2 * ((double)(4 * (k % n) - quarters * n) / (double)n);
-    return lgf_product((lgf_complex){cos(angle), sin(angle)}, quarter_turns[quarters % 4]);
 }
 
 static void run_planned(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {

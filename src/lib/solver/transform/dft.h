@@ -7,26 +7,9 @@
 
 #include "lib/base/fftw.h"
 #include "lib/base/isa.h"
+#include "lib/solver/transform/complex_pair.h"
 
 #include <stdbool.h>
-
-/* {real, imaginary}. C's arithmetic operators act on each part alone. */
-typedef double lgf_complex __attribute__((vector_size(2 * sizeof(double)), may_alias));
-
-static inline lgf_complex lgf_conjugate(lgf_complex z) {
-    return z * (lgf_complex){1, -1};
-}
-
-static inline lgf_complex lgf_times_i(lgf_complex z) {
-    return (lgf_complex){z[1], z[0]} * (lgf_complex){-1, 1};
-}
-
-static inline lgf_complex lgf_product(lgf_complex a, lgf_complex b) {
-    return a * b[0] + lgf_times_i(a) * b[1];
-}
-
-/* e^(-2 pi i k / n) for k >= 0. */
-lgf_complex lgf_root_of_unity(int64_t k, int64_t n);
 
 typedef struct lgf_dft {
     int64_t length;

@@ -7,7 +7,8 @@
 #ifndef LGF_SOLVER_DIRECT_H
 #define LGF_SOLVER_DIRECT_H
 
-#include "lib/solver/transform/dft.h"
+#include "lib/base/isa.h"
+#include "lib/solver/transform/complex_pair.h"
 
 #include <stdbool.h>
 

@@ -98,8 +98,4 @@ extern const lgf_method_def lgf_asymptotic_method;
 extern const lgf_method_def lgf_box_method;
 extern const lgf_method_def lgf_continuum_method;
 
-/* The fallbacks of Algorithm 1 and of the box for a third axis. */
-extern const lgf_method_def lgf_fft_modes_method;
-extern const lgf_method_def lgf_box_modes_method;
-
 #endif

@@ -1,11 +1,5 @@
-/* A kernel in three dimensions from a method for the plane, by the Fourier modes of the third axis:
- *
- *   G(n,m,l) = (1/P) sum over k < P of cos(2 pi k l / P) B_k(n,m),
- *
- * where B_k has the screening c^2 + alpha3 symbol(2 pi k / P). With Algorithm 1 for each B_k, this
- * is the route of Hou and Colonius for a periodic axis. With the periodic box it is one FFT of
- * 1/symbol in three dimensions, in which each plane is only as large as its own screening needs.
- * The box also takes an open third axis, as a period so long that the images are negligible. */
+#include "lib/kernels/modes.h"
+
 #include "lib/base/memory.h"
 #include "lib/base/stop.h"
 #include "lib/kernels/box/box.h"
@@ -61,12 +55,9 @@ static box_axis third_axis(const lgf_problem *problem, const lgf_range *ranges) 
 }
 
 /* With the fast option each mode ends where B_k <= exp(-rate index) / c_k^2 is under the tolerance,
- * which is sooner than G does. The box finds that by itself. */
+ * which is sooner than G does. */
 static void truncate_plane(mode_plane *plane) {
     const lgf_problem *problem = &plane->problem;
-    if (!problem->options.fast || plane->method != &lgf_fft_method) {
-        return;
-    }
     const double exponent = -log(problem->c * problem->c * problem->options.tolerance);
     for (int axis = 0; axis < 2; axis++) {
         lgf_range *range = &plane->ranges[axis];
@@ -83,7 +74,8 @@ static void truncate_plane(mode_plane *plane) {
 /* The paper has no algorithm for the mean at c = 0, so that one plane is the heat kernel's. */
 static mode_plane plane_of(const lgf_problem *problem, const lgf_range *ranges, int64_t k,
                            int64_t period) {
-    mode_plane plane = {problem->settings,
+    const lgf_modes_settings *settings = problem->settings;
+    mode_plane plane = {settings->plane_method,
                         lgf_problem_mode(problem, lgf_symbol(problem->axis[2].stencil, k, period)),
                         .ranges = {ranges[0], ranges[1]}};
     plane.problem.settings = NULL;
@@ -92,14 +84,18 @@ static mode_plane plane_of(const lgf_problem *problem, const lgf_range *ranges, 
         plane.method = &lgf_heat_method;
         plane.problem.options.difference = 1;
     }
-    /* The fallbacks below demand no more of a plane than its method meets. */
+    /* This cannot fail: a method for three axes meets no demand that its planes' method does not.
+     */
     (void)lgf_method_adopt(&plane.method, &plane.problem);
-    truncate_plane(&plane);
+    if (plane.problem.options.fast && settings->truncates_planes &&
+        plane.method == settings->plane_method) {
+        truncate_plane(&plane);
+    }
     return plane;
 }
 
 /* A plane costs less as k grows, so each sampled one stands for those up to the next sample. */
-static lgf_cost cost(const lgf_problem *problem, const lgf_range *ranges) {
+lgf_cost lgf_modes_cost(const lgf_problem *problem, const lgf_range *ranges) {
     const double size = third_axis(problem, ranges).size;
     const double doubles = lgf_entries(2, ranges) * lgf_value_parts(problem);
     lgf_cost total = {doubles / 2 * (FFT_CALL_SECONDS + size * BOX_POINT_SECONDS),
@@ -126,7 +122,7 @@ static void release_planes(modes_state *state) {
     *state = (modes_state){.memory = state->memory, .capacity = state->capacity};
 }
 
-static void release(void *kept) {
+void lgf_modes_release(void *kept) {
     modes_state *state = kept;
     release_planes(state);
     free(state->memory);
@@ -178,11 +174,11 @@ static lgf_status reserve_memory(modes_state *state, int64_t doubles, int32_t pl
 }
 
 /* The threads take whole planes if there are enough, and otherwise work together on each. */
-static bool shares_planes(const modes_state *state) {
+static bool threads_take_planes(const modes_state *state) {
     return state->count >= 2 * (int64_t)state->threads;
 }
 
-static lgf_status prepare(const lgf_problem *problem, const lgf_range *ranges, void **kept) {
+lgf_status lgf_modes_prepare(const lgf_problem *problem, const lgf_range *ranges, void **kept) {
     modes_state *state = *kept;
     if (!state) {
         *kept = state = lgf_allocate(1, sizeof *state);
@@ -195,17 +191,18 @@ static lgf_status prepare(const lgf_problem *problem, const lgf_range *ranges, v
     const int64_t doubles = (int64_t)lgf_entries(2, ranges) * lgf_value_parts(problem);
     lgf_status status = reserve_planes(state, (int64_t)third.size);
     state->third = third;
-    state->threads = problem->options.threads == 1
-                         ? 1
-                         : lgf_useful_threads(problem->options.threads, INFINITY,
-                                              cost(problem, ranges).seconds / THREAD_SECONDS);
+    state->threads =
+        problem->options.threads == 1
+            ? 1
+            : lgf_useful_threads(problem->options.threads, INFINITY,
+                                 lgf_modes_cost(problem, ranges).seconds / THREAD_SECONDS);
     status = status == LGF_OK ? reserve_memory(state, doubles, problem->options.planning) : status;
     for (int64_t k = 0; status == LGF_OK && k < state->count; k++) {
         mode_plane *plane = &state->planes[k];
         void *own = plane->state;
         *plane = plane_of(problem, ranges, k, state->period);
         plane->state = own;
-        plane->problem.options.threads = shares_planes(state) ? 1 : state->threads;
+        plane->problem.options.threads = threads_take_planes(state) ? 1 : state->threads;
         if (!plane->is_negligible) {
             status = plane->method->prepare(&plane->problem, plane->ranges, &plane->state);
         }
@@ -290,11 +287,11 @@ static void bound_errors(const lgf_problem *problem, const modes_state *state, d
     }
 }
 
-static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window *window,
-                        lgf_worst *worst) {
+lgf_status lgf_modes_table(const lgf_problem *problem, void *kept, const lgf_window *window,
+                           lgf_worst *worst) {
     const modes_state *state = kept;
     const atomic_int *stop = lgf_stop_flag();
-    if (shares_planes(state)) {
+    if (threads_take_planes(state)) {
 #pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(state->threads))
         for (int64_t k = 0; k < state->count; k++) {
             if (!lgf_is_stopped(stop)) {
@@ -319,37 +316,3 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
     bound_errors(problem, state, size, window, worst);
     return LGF_OK;
 }
-
-/* c = 0 is met only with a period, whose other modes are screened. */
-static lgf_status admit_fft(const lgf_problem *problem) {
-    if (problem->axes == 2) {
-        return lgf_admit(problem, lgf_fft_method.meets, lgf_fft_method.title);
-    }
-    return problem->axis[2].periodic
-               ? LGF_OK
-               : LGF_FAIL(LGF_UNSUPPORTED,
-                          "the FFT method cannot take a third axis without a period (--period); "
-                          "use the heat kernel (lgf-3d)");
-}
-
-/* `settings` is the method for the planes. */
-const lgf_method_def lgf_fft_modes_method = {.title = "the FFT method",
-                                             .meets = LGF_PLANE | LGF_THIRD_AXIS | LGF_PERIOD |
-                                                      LGF_ZERO_C,
-                                             .settings = &lgf_fft_method,
-                                             .uses_fftw = true,
-                                             .admit = admit_fft,
-                                             .cost = cost,
-                                             .prepare = prepare,
-                                             .release = release,
-                                             .table = table};
-
-const lgf_method_def lgf_box_modes_method = {.title = "the periodic box",
-                                             .meets = LGF_PLANE | LGF_THIRD_AXIS | LGF_PERIOD |
-                                                      LGF_HIGH_ORDER | LGF_COMPLEX,
-                                             .settings = &lgf_box_method,
-                                             .uses_fftw = true,
-                                             .cost = cost,
-                                             .prepare = prepare,
-                                             .release = release,
-                                             .table = table};

@@ -2,6 +2,7 @@
 #include "lib/kernels/box/box.h"
 
 #include "lib/base/memory.h"
+#include "lib/kernels/modes.h"
 
 #include <stdlib.h>
 
@@ -132,10 +133,23 @@ static void release(void *kept) {
     free(state);
 }
 
+static const lgf_modes_settings modes_settings = {&lgf_box_method, .truncates_planes = false};
+
+/* The fallback that takes a third axis. */
+static const lgf_method_def modes_method = {.title = "the periodic box",
+                                            .meets = LGF_PLANE | LGF_THIRD_AXIS | LGF_PERIOD |
+                                                     LGF_HIGH_ORDER | LGF_COMPLEX,
+                                            .settings = &modes_settings,
+                                            .uses_fftw = true,
+                                            .cost = lgf_modes_cost,
+                                            .prepare = lgf_modes_prepare,
+                                            .release = lgf_modes_release,
+                                            .table = lgf_modes_table};
+
 const lgf_method_def lgf_box_method = {.title = "the periodic box",
                                        .meets = LGF_PLANE | LGF_HIGH_ORDER | LGF_COMPLEX |
                                                 LGF_FORCED_SIZE,
-                                       .fallback = &lgf_box_modes_method,
+                                       .fallback = &modes_method,
                                        .uses_fftw = true,
                                        .cost = cost,
                                        .prepare = prepare,

@@ -7,6 +7,7 @@
 #include "lib/base/stop.h"
 #include "lib/base/threads.h"
 #include "lib/base/vector/underflow.h"
+#include "lib/kernels/modes.h"
 #include "lib/kernels/paper/fft_block.h"
 
 #include <omp.h>
@@ -135,9 +136,35 @@ static lgf_status table(const lgf_problem *problem, void *kept, const lgf_window
     return lgf_stop_status(stop);
 }
 
+/* For the fallback that takes a third axis. c = 0 is met only with a period, whose other modes are
+ * screened. */
+static lgf_status admit_modes(const lgf_problem *problem) {
+    if (problem->axes == 2) {
+        return lgf_admit(problem, lgf_fft_method.meets, lgf_fft_method.title);
+    }
+    return problem->axis[2].periodic
+               ? LGF_OK
+               : LGF_FAIL(LGF_UNSUPPORTED,
+                          "the FFT method cannot take a third axis without a period (--period); "
+                          "use the heat kernel (lgf-3d)");
+}
+
+static const lgf_modes_settings modes_settings = {&lgf_fft_method, .truncates_planes = true};
+
+static const lgf_method_def modes_method = {.title = "the FFT method",
+                                            .meets = LGF_PLANE | LGF_THIRD_AXIS | LGF_PERIOD |
+                                                     LGF_ZERO_C,
+                                            .settings = &modes_settings,
+                                            .uses_fftw = true,
+                                            .admit = admit_modes,
+                                            .cost = lgf_modes_cost,
+                                            .prepare = lgf_modes_prepare,
+                                            .release = lgf_modes_release,
+                                            .table = lgf_modes_table};
+
 const lgf_method_def lgf_fft_method = {.title = "the FFT method",
                                        .meets = LGF_PLANE | LGF_FORCED_SIZE,
-                                       .fallback = &lgf_fft_modes_method,
+                                       .fallback = &modes_method,
                                        .uses_fftw = true,
                                        .cost = cost,
                                        .prepare = prepare,

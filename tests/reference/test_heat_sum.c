@@ -4,8 +4,8 @@
 #include "reference/heat_sum/heat_sum.h"
 #include "reference/heat_sum/sum_evaluate.h"
 #include "support/check.h"
-#include "support/heat_cases.h"
-#include "support/lattices.h"
+#include "support/kernels/heat_cases.h"
+#include "support/kernels/lattices.h"
 
 #include <stdio.h>
 #include <stdlib.h>

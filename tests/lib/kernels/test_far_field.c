@@ -3,8 +3,8 @@
 #include "lib/problem/window.h"
 #include "reference/reference.h"
 #include "support/check.h"
-#include "support/heat_cases.h"
-#include "support/lattices.h"
+#include "support/kernels/heat_cases.h"
+#include "support/kernels/lattices.h"
 
 enum { SIDE = 160, CUBE_SIDE = 28, COUNT = SIDE * SIDE };
 

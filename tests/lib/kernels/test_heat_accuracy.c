@@ -3,7 +3,7 @@
 #include "lib/problem/problem.h"
 #include "reference/reference.h"
 #include "support/check.h"
-#include "support/heat_cases.h"
+#include "support/kernels/heat_cases.h"
 
 #include <string.h>
 

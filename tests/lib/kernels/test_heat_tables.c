@@ -1,6 +1,6 @@
 /* Properties of whole tables of the heat kernel. */
 #include "support/check.h"
-#include "support/heat_cases.h"
+#include "support/kernels/heat_cases.h"
 
 #include <fenv.h>
 

@@ -1,9 +1,9 @@
 /* Kernels of the Mehrstellen stencils, against their Fourier integrals and their own equation. */
 #include "lib/problem/window.h"
-#include "support/angle_rule.h"
 #include "support/check.h"
-#include "support/heat_cases.h"
-#include "support/lattices.h"
+#include "support/kernels/angle_rule.h"
+#include "support/kernels/heat_cases.h"
+#include "support/kernels/lattices.h"
 
 #include <fenv.h>
 #include <stdlib.h>

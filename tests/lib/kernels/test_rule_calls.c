@@ -1,6 +1,6 @@
 /* The trapezoid and FFT methods under threads, strides, plans and requests that they cannot meet.
  */
-#include "support/rule_table.h"
+#include "support/kernels/rule_table.h"
 
 #include <string.h>
 

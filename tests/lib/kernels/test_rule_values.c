@@ -1,5 +1,5 @@
 /* The values and error bounds of the trapezoid and FFT methods. */
-#include "support/rule_table.h"
+#include "support/kernels/rule_table.h"
 
 /* ---- Against Arb ---- */
 

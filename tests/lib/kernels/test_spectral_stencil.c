@@ -1,9 +1,9 @@
 /* Kernels of the spectral stencil, against routes that do not use its heat kernel. */
 #include "lib/problem/window.h"
-#include "support/angle_rule.h"
 #include "support/check.h"
-#include "support/heat_cases.h"
-#include "support/lattices.h"
+#include "support/kernels/angle_rule.h"
+#include "support/kernels/heat_cases.h"
+#include "support/kernels/lattices.h"
 
 #include <fenv.h>
 #include <stdlib.h>

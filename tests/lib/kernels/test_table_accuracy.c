@@ -4,8 +4,8 @@
 #include "lib/problem/problem.h"
 #include "reference/reference.h"
 #include "support/check.h"
-#include "support/heat_cases.h"
-#include "support/lattices.h"
+#include "support/kernels/heat_cases.h"
+#include "support/kernels/lattices.h"
 
 #include <inttypes.h>
 #include <stdio.h>

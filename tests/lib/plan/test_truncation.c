@@ -4,7 +4,7 @@
 #include "lib/kernels/paper/bounds.h"
 #include "reference/reference.h"
 #include "support/check.h"
-#include "support/lattices.h"
+#include "support/kernels/lattices.h"
 
 #include <string.h>
 

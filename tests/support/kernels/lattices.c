@@ -1,4 +1,4 @@
-#include "support/lattices.h"
+#include "support/kernels/lattices.h"
 
 #include "lib/problem/window.h"
 #include "reference/reference.h"

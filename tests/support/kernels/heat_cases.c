@@ -1,4 +1,4 @@
-#include "support/heat_cases.h"
+#include "support/kernels/heat_cases.h"
 
 #include "support/check.h"
 

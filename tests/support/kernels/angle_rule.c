@@ -1,4 +1,4 @@
-#include "support/angle_rule.h"
+#include "support/kernels/angle_rule.h"
 
 #include <math.h>
 

@@ -30,19 +30,8 @@ static const lgf_range range = {0, SIZE - 1};
 
 static void write_row(sheet *sheet, const char *source, place place, double value, double reference,
                       double rounding) {
-    sheet_text(sheet, source);
-    SHEET_NUMBERS(sheet, place.n, place.m, place.l);
-    sheet_absolute(sheet, value, reference, rounding);
-}
-
-void probe_write(sheet *sheet, const char *source, probed_entry entry, bool is_complex) {
-    const place place = {entry.index[0], entry.index[1], entry.index[2]};
-    write_row(sheet, source, place, creal(entry.value), creal(entry.reference), entry.rounding);
-    if (is_complex) {
-        char *name = text_of("%s imag", source);
-        write_row(sheet, name, place, cimag(entry.value), cimag(entry.reference), entry.rounding);
-        free(name);
-    }
+    const probed_entry entry = {{place.n, place.m, place.l}, value, reference, rounding};
+    probe_write(sheet, source, entry, false);
 }
 
 static double certified(double c, double alpha, bool difference, place place) {

@@ -36,7 +36,7 @@ void attempt_end(attempt *attempt, cell_status status, const char *note);
 /* The same for a child that gave no table. */
 void attempt_end_with_process(attempt *attempt, const process_result *result);
 
-/* Runs the task, and judges its table against the sample. */
+/* Runs the task, and judges its table against the sample (attempt_judge.c). */
 exit_status attempt_judge(const task *task, sample *sample, outcome *outcome);
 
 #endif

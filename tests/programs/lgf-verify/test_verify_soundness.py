@@ -240,6 +240,60 @@ def test_an_array_of_zeros_is_not_a_list_of_origins(audit, shape):
         assert audit(text, "--c 0 --difference --format points")["passed"]
 
 
+def test_an_array_of_its_offset_is_not_a_list_of_far_points(audit):
+    assert audit(np.full((40, 3), 1000.0), "--c 1 --offset 1000")["verdict"] == "FAIL"
+
+
+def test_a_list_of_the_origin_and_an_array_that_starts_with_whole_numbers(audit):
+    """These are Watson's integral, and the potential kernel of the walk in the plane."""
+    assert audit("0,0,0,0.2527310098586630\n", "--c 0")["passed"]
+    potential = np.array([[0, 1, 4 - 8 / np.pi], [1, 4 / np.pi, 8 / np.pi - 1]])
+    assert audit(potential, "--c 0 --difference --scale -4 --shape 2,3")["passed"]
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_small_scale_hides_no_error(audit, route):
+    table = exact_parts("--c 3 --alpha 0.5")[0].astype(float)
+    flags = ["--c 3 --alpha 0.5 --rtol 1e-10", *ROUTES[route], "--scale"]
+    for scale, at in (1e-300, (0, 0)), (-1e-285, (8, 0)), (1e-250, (32, 2)):
+        scaled = scale * table
+        assert audit(scaled, *flags, scale)["passed"]
+        scaled[at] = 0
+        assert audit(scaled, *flags, scale)["verdict"] == "FAIL"
+
+
+def test_underflow_excuses_a_tail_but_no_whole_table(audit):
+    """At c = 1 the kernel is 2e-295 at (700,0), 2e-303 at (719,0) and 6e-421 at (1000,0)."""
+    for n in 700, 719:
+        zero, flags = f"n,m,value\n{n},0,0\n", "--c 1 --rtol 1e-10"
+        for outcome in audit(zero, flags), audit(zero, "--c 1"):
+            assert (outcome["verdict"], outcome["proved"]) == ("FAIL", True)
+        true = outcome["declared"]["worst"][0]["true_value"]
+        assert audit(f"n,m,value\n{n},0,{true!r}\n", flags, "--require-proof")["passed"]
+        outcome = audit(zero + "0,0,0.2540498400242646\n", flags)
+        assert outcome["passed"] and "any error under 1e-290 passes: 1." in outcome["report"]
+    for route in ROUTES.values():
+        outcome = audit("n,m,value\n1000,0,0\n", "--c 1", *route)
+        assert outcome["passed"] and "counts as 0" in outcome["report"]
+
+
+def test_the_report_says_what_a_large_offset_leaves_untested(audit):
+    report = audit(np.full((6, 6), 1e12), "--c 1 --offset 1e12")["report"]
+    assert "so near the offset that it alone would pass: 36." in report
+    table = exact_parts("--c 3 --alpha 0.5")[0].astype(float)
+    assert "errors of up to 0.00012" in audit(table + 1e6, "--c 3 --alpha 0.5")["report"]
+
+
+def test_only_the_known_digits_of_an_error_are_printed(audit):
+    """Without Arb, the true value is uncertain by about 1e-15."""
+    exact = exact_parts("--c 3 --order 4")[0][0, 0]
+    value = float(exact) + 3.21e-14
+    report = audit(f"n,m,value\n0,0,{value!r}\n", "--c 3 --order 4", *ROUTES["heat"])["report"]
+    printed = Decimal(re.search(r"absolute error  (\S+)", report)[1])
+    unit = Decimal(1).scaleb(printed.as_tuple().exponent)
+    assert unit >= 1e-15 and abs(printed - (Decimal(value) - exact)) <= unit
+
+
 def test_a_hopeless_proof_is_refused_with_the_reason(audit):
     """Each of these entries needs hundreds of digits, and factors of its own."""
     outcome = audit(np.zeros((50000, 1)), "--c 0.005 --order 8 --n 50000:99999 --m 70000",

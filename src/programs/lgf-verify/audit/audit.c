@@ -22,11 +22,13 @@ typedef struct entry_subset {
 } entry_subset;
 
 static void update_criterion(audit *audit) {
-    audit->criterion = audit->request.default_tolerance ? default_criterion(&audit->truth)
-                                                        : (criterion){audit->request.tolerance, 0};
+    const audit_request *request = &audit->request;
+    audit->criterion =
+        criterion_for(&audit->truth, request->default_tolerance ? NULL : &request->tolerance);
 }
 
-/* The least tolerance that any value within the balls of these entries would have. */
+/* The least tolerance that any value within the balls of these entries would have. It takes the
+ * lowest floor, because narrower balls may lower the criterion's. */
 static double least_tolerance(const audit *audit, entry_subset subset) {
     double least = INFINITY;
     for (size_t k = 0; k < subset.count; k++) {
@@ -34,7 +36,7 @@ static double least_tolerance(const audit *audit, entry_subset subset) {
         const double size = magnitude(ball.midpoint) - ball.radius;
         least = size < least ? size : least;
     }
-    return tolerance_at(audit->criterion.tolerance, fmax(least, 0));
+    return fmax(UNDERFLOW_MIN, tolerance_at(audit->criterion.tolerance, fmax(least, 0)));
 }
 
 static proof_result prove(audit *audit, entry_subset subset, int pass, double seconds_max) {

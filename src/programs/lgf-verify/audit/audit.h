@@ -10,7 +10,7 @@
 typedef struct audit_request {
     claimed_kernel claim;
     tolerance tolerance;
-    bool default_tolerance; /* no flag gave one, so default_criterion takes its place */
+    bool default_tolerance; /* no flag gave one, so the default takes its place */
     double arb_seconds;     /* the budget for each pass of Arb over the table, on one thread */
     size_t confirm;         /* how many of the worst entries go to Arb beyond that budget */
 } audit_request;

@@ -20,15 +20,15 @@ static double larger(double a, double b) {
 /* `error` and `size` are those of the midpoint of a ball with this radius. */
 static inline entry_outcome outcome_within(const criterion *criterion, double error, double size,
                                            double radius) {
-    const double least = tolerance_at(criterion->tolerance, larger(size - MARGIN * radius, 0));
+    const double least = criterion_at(criterion, larger(size - MARGIN * radius, 0));
     if (MARGIN * (error + radius) <= least) {
         return ENTRY_PASSES;
     }
-    const double most = tolerance_at(criterion->tolerance, size + radius) + criterion->atol_doubt;
+    const double most = criterion_at(criterion, size + radius) + criterion->doubt;
     if (error > MARGIN * (most + radius)) {
         return ENTRY_FAILS;
     }
-    return radius + criterion->atol_doubt <= least ? ENTRY_NEAR_LIMIT : ENTRY_UNTESTED;
+    return radius + criterion->doubt <= least ? ENTRY_NEAR_LIMIT : ENTRY_UNTESTED;
 }
 
 entry_judgement judge_entry(const true_values *truth, const criterion *criterion, size_t i) {
@@ -39,7 +39,7 @@ entry_judgement judge_entry(const true_values *truth, const criterion *criterion
     const double least_size = size_is_known ? size : larger(size - ball.radius, 0);
     entry_judgement entry = {.finite = isfinite(creal(value)) && isfinite(cimag(value)),
                              .size = size,
-                             .allowed = tolerance_at(criterion->tolerance, least_size),
+                             .allowed = criterion_at(criterion, least_size),
                              .size_is_known = size_is_known};
     if (!entry.finite) {
         entry.outcome = ENTRY_FAILS;
@@ -56,7 +56,7 @@ entry_judgement judge_entry(const true_values *truth, const criterion *criterion
                    outcome_within(criterion, error, size, ball.proved_radius) == entry.outcome;
     entry.errors[ERROR_ABSOLUTE] = error;
     entry.errors[ERROR_OVER_ALLOWED] = error / entry.allowed;
-    if (size + ball.radius >= LGF_VALUE_MIN) {
+    if (size + ball.radius >= criterion->floor) {
         entry.errors[ERROR_RELATIVE] = entry.size_is_known
                                            ? error / size
                                            : larger(error - ball.radius, 0) / (size + ball.radius);
@@ -64,17 +64,52 @@ entry_judgement judge_entry(const true_values *truth, const criterion *criterion
     return entry;
 }
 
-criterion default_criterion(const true_values *truth) {
-    double lower = 0;
+/* The floor excuses the tail of a table, never the whole of it: it does not exceed the tolerance of
+ * the largest true value. */
+static double floor_for(const true_values *truth, tolerance tolerance, double largest) {
+    return fmin(underflow_error(truth->claim.scale),
+                larger(UNDERFLOW_MIN, tolerance_at(tolerance, largest)));
+}
+
+criterion criterion_for(const true_values *truth, const tolerance *given) {
+    double lower = 0; /* bounds on the largest true value, and the largest midpoint */
     double upper = 0;
+    double middle = 0;
     for (size_t i = 0; i < truth->table->count; i++) {
         const true_ball ball = true_ball_at(truth, i);
         const double size = magnitude(ball.midpoint);
         lower = larger(lower, size - ball.radius);
         upper = larger(upper, size + ball.radius);
+        middle = larger(middle, size);
     }
-    return (criterion){{DEFAULT_ATOL_FRACTION * lower, DEFAULT_RTOL},
-                       DEFAULT_ATOL_FRACTION * (upper - lower)};
+    const tolerance least =
+        given ? *given : (tolerance){DEFAULT_ATOL_FRACTION * lower, DEFAULT_RTOL};
+    const tolerance most =
+        given ? *given : (tolerance){DEFAULT_ATOL_FRACTION * upper, DEFAULT_RTOL};
+    const double atol_doubt = given ? 0 : DEFAULT_ATOL_FRACTION * (upper - lower);
+    if (middle < UNDERFLOW_MIN) {
+        /* Every true value underflows, and the heat kernel alone can pass a table of zeros. */
+        return (criterion){least, underflow_error(truth->claim.scale), atol_doubt};
+    }
+    const double floor = floor_for(truth, least, lower);
+    return (criterion){least, floor, atol_doubt + (floor_for(truth, most, upper) - floor)};
+}
+
+/* Counts an entry that its tolerance hardly tests. A difference is exactly 0 at the origin, which
+ * is no such entry. */
+static void count_weak_test(audit_tally *tally, const true_values *truth,
+                            const criterion *criterion, size_t i, double allowed) {
+    const true_ball ball = true_ball_at(truth, i);
+    const double kernel_size = magnitude(ball.midpoint - truth->claim.offset) + ball.radius;
+    const bool under_floor =
+        allowed <= criterion->floor &&
+        tolerance_at(criterion->tolerance, magnitude(ball.midpoint) + ball.radius) < allowed;
+    if ((!under_floor && kernel_size > allowed) ||
+        (truth->claim.options.difference && point_is_origin(entry_point(truth->table, i)))) {
+        return;
+    }
+    tally->under_floor += under_floor;
+    tally->zero_would_pass += !under_floor && kernel_size > criterion->floor;
 }
 
 audit_tally judge_table(const true_values *truth, const criterion *criterion) {
@@ -92,8 +127,7 @@ audit_tally judge_table(const true_values *truth, const criterion *criterion) {
         tally.proved_failures += entry.proved && entry.outcome == ENTRY_FAILS;
         tally.with_arb += isfinite(ball.proved_radius) != 0;
         tally.not_finite += !entry.finite;
-        tally.zero_would_pass +=
-            entry.size + ball.radius > LGF_VALUE_MIN && entry.size + ball.radius <= entry.allowed;
+        count_weak_test(&tally, truth, criterion, i, entry.allowed);
         tally.size_bound = larger(tally.size_bound, entry.size + ball.radius);
         for (error_measure measure = 0; entry.finite && measure < ERROR_MEASURES; measure++) {
             if (entry.errors[measure] > largest[measure]) {

@@ -1,5 +1,7 @@
 #include "audit/true_values.h"
 
+#include "audit/tolerance.h"
+
 #include "lib/base/memory.h"
 
 #include <float.h>
@@ -39,6 +41,9 @@ static bool scale_entry(true_values *truth, size_t i) {
     const claimed_kernel *claim = &truth->claim;
     double *parts = truth->midpoint + i * claim_parts(claim);
     double radius = fabs(claim->scale) * truth->radius[i];
+    if (radius < DBL_MIN && truth->radius[i] > 0) {
+        radius = DBL_MIN; /* the products may underflow */
+    }
     for (size_t part = 0; part < claim_parts(claim); part++) {
         parts[part] = fma(claim->scale, parts[part], part == 0 ? claim->offset : 0);
         radius += DBL_EPSILON / 2 * fabs(parts[part]);
@@ -121,8 +126,8 @@ void true_values_merge(true_values *truth, size_t i, const reference_value *part
     if (!isfinite(distance + radius)) {
         return;
     }
-    const bool contradicts =
-        distance > fmax(ROUND_UP * (radius + truth->radius[i]) + rounding, LGF_VALUE_MIN);
+    const bool contradicts = distance > fmax(ROUND_UP * (radius + truth->radius[i]) + rounding,
+                                             underflow_error(claim->scale));
     truth->contradictions += contradicts;
     if (!contradicts && radius > truth->radius[i]) {
         /* A ball about the old midpoint that contains Arb's is proved too. */

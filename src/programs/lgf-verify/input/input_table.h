@@ -26,9 +26,9 @@ typedef struct input_table {
     int64_t *indices[LGF_AXES_MAX]; /* of each entry; NULL if the entries fill `range` in order */
     bool listed;                    /* the file is a list that gives the indices of each value */
     bool flat;                      /* the file is one line of values, with no shape of its own */
-    bool zero_rows;   /* it would be taken for a list, but most of its rows are zeros */
-    bool transposed;  /* in an array, n varies fastest */
-    wedge_side wedge; /* the wedge that an array holds, with the slowest index as n */
+    bool constant_rows; /* it would be taken for a list, but most rows repeat one number */
+    bool transposed;    /* in an array, n varies fastest */
+    wedge_side wedge;   /* the wedge that an array holds, with the slowest index as n */
 } input_table;
 
 void input_table_free(input_table *table);

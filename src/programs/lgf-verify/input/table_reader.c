@@ -90,17 +90,28 @@ static int listed_axes(const table_file *source, const array *rows) {
     return listed ? axes : 0;
 }
 
-/* Whether most rows start with three zeros. Read as a list, those are copies of the origin with
- * the value 0, which is right for any difference. So an array that was never filled in would pass.
- */
-static bool has_mostly_zero_rows(const array *rows) {
-    int64_t zero_rows = 0;
+/* Whether in most rows the indices and the value are all one number, as in an array that was never
+ * filled in. Read as a list, such rows can be right: a difference is 0 at the origin, and far out a
+ * table equals its offset. */
+static bool has_mostly_constant_rows(const array *rows, int axes) {
+    int64_t constant_rows = 0;
     for (size_t i = 0; i < array_entries(rows); i += (size_t)rows->shape[1]) {
-        zero_rows += value_at(rows->values, rows->is_complex, i) == 0 &&
-                     value_at(rows->values, rows->is_complex, i + 1) == 0 &&
-                     value_at(rows->values, rows->is_complex, i + 2) == 0;
+        bool constant = true;
+        for (size_t column = 1; column <= (size_t)axes; column++) {
+            constant = constant && value_at(rows->values, rows->is_complex, i + column) ==
+                                       value_at(rows->values, rows->is_complex, i);
+        }
+        constant_rows += constant;
     }
-    return 2 * zero_rows > rows->shape[0];
+    return 2 * constant_rows > rows->shape[0];
+}
+
+/* Whether a matrix has the very shape that the flags give. A list of those points would be longer.
+ */
+static bool has_declared_shape(const table_file *source, const array *rows) {
+    const array shape = placement_shape(&source->place);
+    return shape.axes > 0 && shape.shape[0] == rows->shape[0] &&
+           array_entries(&shape) == array_entries(rows);
 }
 
 /* Fills the table from a matrix that is a list of points, with table->axes indices in a row. */
@@ -144,10 +155,12 @@ static exit_status read_array(const table_file *source, array_file *file, input_
     csv_taper taper = {0};
     exit_status status = array_file_read(file, &array, &taper);
     if (status == STATUS_DONE) {
-        const int axes = source->format <= TABLE_POINTS ? listed_axes(source, &array) : 0;
-        const bool zero_rows =
-            axes > 0 && source->format == TABLE_DETECT && has_mostly_zero_rows(&array);
-        table->axes = zero_rows ? 0 : axes;
+        const bool detect = source->format == TABLE_DETECT;
+        const bool may_be_list =
+            detect ? !has_declared_shape(source, &array) : source->format == TABLE_POINTS;
+        const int axes = may_be_list ? listed_axes(source, &array) : 0;
+        const bool constant_rows = axes > 0 && detect && has_mostly_constant_rows(&array, axes);
+        table->axes = constant_rows ? 0 : axes;
         if (table->axes == 0) {
             array_file_question(file, &array);
         }
@@ -156,7 +169,7 @@ static exit_status read_array(const table_file *source, array_file *file, input_
                      ? LGF_FAIL(STATUS_BAD_INPUT, "%s has the shape %s, which is no list of points",
                                 name, shape_as_text(&array).text)
                      : placement_apply(&source->place, name, &array, taper, table);
-        table->zero_rows = zero_rows;
+        table->constant_rows = constant_rows;
     }
     free(array.values);
     return status;

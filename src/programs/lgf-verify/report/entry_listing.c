@@ -9,12 +9,16 @@ typedef struct value_text {
     char text[VALUE_TEXT_SIZE];
 } value_text;
 
+/* How many digits of a number are right to a unit in the last, once it is rounded to them. */
+static long double digits_known(long double value, long double doubt) {
+    return value == 0 ? 0 : floorl(log10l(fabsl(value))) + 1 - ceill(log10l(2 * doubt));
+}
+
 /* A real number that is known to within `radius`, to at most 17 digits and with the last one right
  * to a unit. If not even one digit is known, it is "0" with a bound. */
-static value_text known_digits(long double value, double radius, bool signed_always) {
+static value_text known_text(long double value, double radius, bool signed_always) {
     const long double doubt = radius + LDBL_EPSILON * fabsl(value);
-    const long double digits =
-        value == 0 ? 0 : floorl(log10l(fabsl(value))) + 1 - ceill(log10l(2 * doubt));
+    const long double digits = digits_known(value, doubt);
     value_text result;
     if (digits >= 1) {
         snprintf(result.text, sizeof result.text, signed_always ? "%+.*Le" : "%.*Le",
@@ -30,9 +34,9 @@ static value_text known_digits(long double value, double radius, bool signed_alw
 
 static value_text true_value_text(true_ball ball, bool is_complex) {
     const value_text real =
-        known_digits((long double)creal(ball.midpoint) + creal(ball.low), ball.radius, false);
+        known_text((long double)creal(ball.midpoint) + creal(ball.low), ball.radius, false);
     const value_text imaginary =
-        known_digits((long double)cimag(ball.midpoint) + cimag(ball.low), ball.radius, true);
+        known_text((long double)cimag(ball.midpoint) + cimag(ball.low), ball.radius, true);
     value_text both;
     snprintf(both.text, sizeof both.text, "%.40s%.40si", real.text, imaginary.text);
     return is_complex ? both : real;
@@ -45,13 +49,14 @@ static value_text table_value_text(double complex value, bool is_complex) {
     return result;
 }
 
-/* An error with this many decimals, or a bound on it if it is smaller than its own uncertainty. */
+/* An error with up to this many decimals, or a bound on it if none of its digits is known. */
 static value_text error_text(double error, double uncertainty, int decimals) {
     value_text result;
-    if (error < uncertainty) {
+    const long double digits = uncertainty > 0 ? digits_known(error, uncertainty) : INFINITY;
+    if (digits < 1) {
         snprintf(result.text, sizeof result.text, "<%.1e", tolerance_round_up(error + uncertainty));
     } else {
-        snprintf(result.text, sizeof result.text, "%.*e", decimals, error);
+        snprintf(result.text, sizeof result.text, "%.*e", (int)fminl(decimals, digits - 1), error);
     }
     return result;
 }
@@ -65,7 +70,7 @@ static void print_largest(FILE *stream, const audit *audit, const input_table *t
     i = audit->tally.largest[ERROR_RELATIVE];
     entry = audit_entry(audit, i);
     const double error = entry.errors[ERROR_RELATIVE];
-    if (entry.size_is_known && entry.size >= LGF_VALUE_MIN) {
+    if (entry.size_is_known && entry.size >= audit->criterion.floor) {
         fprintf(stream, "Largest relative error  %s at %s\n",
                 error_text(error, audit->truth.radius[i] / entry.size, 3).text,
                 entry_name(table, i).text);

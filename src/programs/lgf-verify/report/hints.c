@@ -28,8 +28,9 @@ void hints_print(FILE *stream, const verification *verification) {
         fprintf(stream, "Only one wedge is filled in. If that is meant, add --wedge %s.\n",
                 side == WEDGE_LOWER ? "lower" : "upper");
     }
-    if (table->zero_rows && audit_failures(audit) > 0) {
-        fputs("Most rows are zeros, so this was read as an array. If it is a list of points, add "
+    if (table->constant_rows && audit_failures(audit) > 0) {
+        fputs("Most rows repeat one number, so this was read as an array. If it is a list of "
+              "points, add "
               "--format points.\n",
               stream);
     }

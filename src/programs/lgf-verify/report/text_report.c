@@ -93,6 +93,8 @@ static void print_reference(FILE *stream, const audit *audit) {
 
 static void print_notes(FILE *stream, const audit *audit, const coverage *coverage) {
     const audit_tally *tally = &audit->tally;
+    const bool has_offset = audit->request.claim.offset != 0;
+    const double floor = audit->criterion.floor;
     const struct {
         size_t count;
         const char *what;
@@ -100,8 +102,10 @@ static void print_notes(FILE *stream, const audit *audit, const coverage *covera
     } notes[] = {
         {tally->not_finite, "NaN or infinite entries", ""},
         {coverage->repeated, "Repeated points", " Every copy was checked."},
-        {tally->zero_would_pass, "Entries so small that 0 would pass",
+        {has_offset ? 0 : tally->zero_would_pass, "Entries so small that 0 would pass",
          " --rtol alone tests them too."},
+        {has_offset ? tally->zero_would_pass : 0,
+         "Entries so near the offset that it alone would pass", ""},
         {tally->outcomes[ENTRY_NEAR_LIMIT],
          "Entries too near the tolerance for the reference to decide", " They count as passed."},
         {tally->outcomes[ENTRY_UNTESTED],
@@ -114,8 +118,11 @@ static void print_notes(FILE *stream, const audit *audit, const coverage *covera
             fprintf(stream, "%s: %zu.%s\n", notes[i].what, notes[i].count, notes[i].remark);
         }
     }
-    if (tally->size_bound < LGF_VALUE_MIN) {
-        fprintf(stream, "Every true value here is under %g, and counts as 0.\n", LGF_VALUE_MIN);
+    if (tally->size_bound < floor) {
+        fprintf(stream, "Every true value here is under %.2g, and counts as 0.\n", floor);
+    } else if (tally->under_floor > 0) {
+        fprintf(stream, "Entries so near underflow that any error under %.2g passes: %zu.\n", floor,
+                tally->under_floor);
     }
 }
 
@@ -172,6 +179,12 @@ static void print_convention(FILE *stream, const verification *verification, con
     } else if (!right) {
         fprintf(stream, "With that allowed for, no entry fails, but %zu are untested.\n",
                 audit_untested(second));
+    } else if (second->request.claim.offset != verification->declared.request.claim.offset &&
+               second->criterion.tolerance.relative > 0) {
+        const tolerance tolerance = second->criterion.tolerance;
+        fprintf(stream,
+                "The offset counts in the tolerance, which then allows errors of up to %.2g.\n",
+                tolerance_round_up(tolerance_at(tolerance, second->tally.size_bound)));
     }
 }
 

@@ -65,6 +65,22 @@ def test_a_stencil_that_fits_only_far_out_is_not_named(diagnose, make, axes, fla
     assert not slips(diagnose(mean, flags))
 
 
+def test_fitted_numbers_do_not_explain_a_small_smooth_error_far_out(diagnose, make):
+    """A factor with an offset fits this window to six digits, and so do offsets that cancel."""
+    table = make("--c 1e-3 --order 4 --alpha 1.000001", side=58, axes=2)[50:, :8]
+    assert not slips(diagnose(table, "--c 1e-3 --n 50:57"))
+    assert "factor of 2.99" in slips(diagnose(3 * table, "--c 1e-3 --n 50:57"))[0]
+
+
+@pytest.mark.parametrize("c, alpha, first", [(1e-3, 1.00001, 0), (1e-3, 1.001, 50),
+                                             (1e-3, 1.1, 500), (0.05, 1.00001, 500)])
+def test_a_wrong_alpha_is_not_put_down_to_a_factor_or_to_c(diagnose, run, tmp_path, c, alpha,
+                                                           first):
+    flags = f"--c {c} --n {first}:{first + 7} --m 0:7"
+    run("lgf", *flags.split(), "--alpha", alpha, "-o", "made.npy")
+    assert not slips(diagnose(np.load(tmp_path / "made.npy"), flags))
+
+
 def test_a_stencil_is_named_only_if_no_other_fits_as_well(diagnose, make):
     assert "order 8" in slips(diagnose(make("--c 0 --order 8"), "--c 0 --atol 2e-3"))[0]
     far = make("--c 0 --order 8", side=3, first=200)

@@ -22,7 +22,8 @@ candidate candidate_measure(const sample_entries *sample, const sampled_kernel *
         result.noise[k] = tolerance->rounding.absolute + fabs(scale) * kernel->errors[k] +
                           (tolerance->rounding.relative + 2 * DBL_EPSILON) * size;
         result.allowed[k] =
-            fmax(underflow_error(scale), absolute + tolerance->audit.relative * size) +
+            fmax(underflow_error(scale),
+                 absolute + tolerance->audit.relative * magnitude(scaled + offset)) +
             2 * result.noise[k];
         result.nearness[k] = kernel->nearness[k];
     }

@@ -15,14 +15,21 @@ enum { INTERPRETATIONS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES };
 #define STENCIL_DISTANCE 4.0
 
 /* The search at the audit's tolerance, at six digits and at three. At three digits other kernels
- * could pass for each other, so only the layout, the factor and the offset may change. */
-static const struct {
+ * could pass for each other, so only the layout, the factor and the offset may change.
+ *
+ * A `miss` is as for candidate_displaces, and is empirical. A fitted number can imitate most of a
+ * small smooth error, so in a rough round it must mend a large one. Across a window far from the
+ * origin the kernel is nearly linear, and two changes can imitate almost anything. */
+static const struct round_limits {
     double fraction;     /* of the largest value, added to the tolerance */
-    double miss;         /* as for candidate_displaces */
     int interpretations; /* the first so many are tried */
     int mismatches;      /* at most */
-} rounds[] = {
-    {0, 1, INTERPRETATIONS, 4}, {1e-6, 1, INTERPRETATIONS, 3}, {1e-3, 100, LAYOUT_CHANGES, 3}};
+    double miss;         /* for a candidate without a fitted number */
+    double fitted_miss;  /* for one with, in a table that comes near the origin */
+    double far_miss[2];  /* in a far window: for one fitted number, and for more changes of value */
+} rounds[] = {{0, INTERPRETATIONS, 4, 1, 1, {1, 1e6}},
+              {1e-6, INTERPRETATIONS, 3, 1, 100, {1e4, INFINITY}},
+              {1e-3, LAYOUT_CHANGES, 3, 100, 100, {100, INFINITY}}};
 
 typedef enum factor_change {
     FACTOR_SAME,
@@ -107,18 +114,23 @@ static candidate measure(const convention_search *search, const sampled_kernel *
     return result;
 }
 
-/* Whether the evidence for a candidate must include the entries nearest to the origin. Far from it,
- * a wrong stencil fits as well as the right one, and so may any fitted number. */
-static bool must_fit_near_origin(const interpretation *interpretation, factor_change change,
-                                 bool new_offset) {
-    return interpretation->kernel != KERNEL_SAME || interpretation->fitted_c ||
-           change == FACTOR_FITTED || new_offset;
+static double required_miss(const struct round_limits *round, const sampled_kernel *kernel,
+                            int fitted_numbers) {
+    if (fitted_numbers == 0) {
+        return round->miss;
+    }
+    const bool several = fitted_numbers > 1 || kernel->interpretation.kernel != KERNEL_SAME;
+    return kernel->least_distance > STENCIL_DISTANCE ? round->far_miss[several]
+                                                     : round->fitted_miss;
 }
 
 static void try_candidate(convention_search *search, const sampled_kernel *kernel,
                           factor_change change, bool new_offset) {
     const claimed_kernel *claim = search->claim;
     const interpretation *interpretation = &kernel->interpretation;
+    if (new_offset && interpretation->kernel == KERNEL_OTHER_DIFFERENCE) {
+        return; /* two offsets, which could only cancel or be one */
+    }
     double factor = change == FACTOR_NEGATED ? -claim->scale : claim->scale;
     if (change >= FACTOR_USUAL) {
         factor = fit_factor(&search->sample, kernel->values, new_offset ? NULL : &claim->offset);
@@ -130,10 +142,14 @@ static void try_candidate(convention_search *search, const sampled_kernel *kerne
     }
     const candidate rival = measure(search, kernel, factor, new_offset);
     const bool sign_alone = rival.convention.mismatches == 1 && change == FACTOR_NEGATED;
-    if (candidate_displaces(&search->sample, &rival, &search->best, rounds[search->round].miss,
+    const int fitted_numbers = interpretation->fitted_c + (change == FACTOR_FITTED) + new_offset;
+    /* Far from the origin, a wrong stencil fits as well as the right one, and so may any fitted
+     * number. */
+    const bool must_fit_near_origin = interpretation->kernel != KERNEL_SAME || fitted_numbers > 0;
+    if (candidate_displaces(&search->sample, &rival, &search->best,
+                            required_miss(&rounds[search->round], kernel, fitted_numbers),
                             sign_alone) &&
-        (!must_fit_near_origin(interpretation, change, new_offset) ||
-         candidate_fits_near_origin(&search->sample, &rival))) {
+        (!must_fit_near_origin || candidate_fits_near_origin(&search->sample, &rival))) {
         search->best = rival;
     }
 }

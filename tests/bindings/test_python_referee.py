@@ -95,3 +95,9 @@ def test_the_import_loads_neither(source_dir, build_dir, lgf, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", binding_environment(source_dir, build_dir)["PYTHONPATH"])
     subprocess.run([sys.executable, "-c", "import lgf, sys; assert 'verify' in dir(lgf); "
                     "assert 'lgf._commands' not in sys.modules"], check=True)
+
+
+def test_certified_does_not_round_a_parameter(lgf):
+    assert lgf.certified(Fraction(1, 4), 1, 0) == lgf.certified("0.25", 1, 0)
+    with pytest.raises(lgf.InvalidError, match="no float holds"):
+        lgf.certified(Fraction(1, 3), 1, 0)

@@ -1,6 +1,7 @@
 """Proved digits, by the program lgf-certified."""
 
 import csv
+import math
 from decimal import Decimal
 from typing import Any, Optional, Union
 
@@ -18,7 +19,10 @@ def _exact(name: str, given: Optional[Exact]) -> Optional[str]:
     """All the digits of a float, since the program reads a parameter as an exact decimal."""
     if given is None or isinstance(given, (str, Decimal)):
         return given if given is None else str(given)
-    return str(Decimal(arguments.real(name, given)))
+    value = arguments.real(name, given)
+    if math.isfinite(value) and value != given:
+        raise InvalidError(f"{name} is {given!r}, which no float holds; give its digits as text")
+    return str(Decimal(value))
 
 
 def certified(c: Exact, n: ArrayLike, m: ArrayLike, *, l: Optional[ArrayLike] = None,  # noqa: E741

@@ -10,10 +10,15 @@ static void compare(solver_job job, const char *base_sides, bench_target target)
     base.sides = base_sides;
     base.time = 0;
     base.has_wall_values = false;
-    const timing time = solver_job_time(job).solve;
-    bench_ratio(time, solver_job_time(base).solve, target, "%s, %d^%d, order %d%s%s", job.sides,
-                (int)job.length, job.sides[5] ? 3 : 2, job.order ? job.order : 2,
-                job.ghosts ? ", ghosts" : "", job.in_fortran_order ? ", transposed" : "");
+    timing times[2];
+    /* In turns, so that a slow spell of the machine does not fall on one side alone. */
+    for (int turn = 0; turn < 4; turn++) {
+        const timing time = solver_job_time(turn % 2 ? base : job).solve;
+        times[turn % 2] = turn < 2 || time.best < times[turn % 2].best ? time : times[turn % 2];
+    }
+    bench_ratio(times[0], times[1], target, "%s, %d^%d, order %d%s%s", job.sides, (int)job.length,
+                job.sides[5] ? 3 : 2, job.order ? job.order : 2, job.ghosts ? ", ghosts" : "",
+                job.in_fortran_order ? ", transposed" : "");
 }
 
 BENCH_TOPIC(walls) {
@@ -36,13 +41,13 @@ BENCH_TOPIC(diffusion) {
         {"-- -- --", 128, .ghosts = 2}, {"-- -- --", 128, .in_fortran_order = true},
         {"-- -- --", 32, .order = 4},   {"-- --", 1024, .order = 2},
         {"-- --", 64, .order = 4}};
-    bench_heading("Diffusion for t = the squared spacing", "diffusion", "a solve between walls");
+    bench_heading("Diffusion for t = the squared spacing", "diffusion", "between walls");
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
         solver_job job = jobs[i];
         job.time = 1;
         compare(job, between_walls(&job), BENCH_AT_MOST(1));
     }
-    bench_heading("Diffusion for longer times, at 128^3", "diffusion", "a solve between walls");
+    bench_heading("Diffusion for longer times, at 128^3", "diffusion", "between walls");
     static const solver_job longer[] = {{"-- -- --", 128, .time = 25},
                                         {"-- -- --", 128, .time = 1e4},
                                         {"pp oo ee", 128, .time = 1e4},

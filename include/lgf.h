@@ -207,6 +207,8 @@ LGF_API lgf_status lgf_plan_evaluate(lgf_plan *plan, size_t count, const int64_t
 #define LGF_SPACING_RATIO_MAX 1e6
 #define LGF_GHOSTS_MAX 16
 
+/* A wall keeps the order of the stencil only if the mirrored solution is smooth. Otherwise u is of
+ * second order. */
 typedef enum lgf_boundary {
     LGF_BOUNDARY_OPEN = 0,     /* the grid goes on for ever, with f = 0 */
     LGF_BOUNDARY_PERIODIC = 1, /* on both sides of an axis, whose length is the period */

@@ -60,13 +60,15 @@ int main(int argc, char **argv) {
         .summary =
             "Solves (K^2 - Laplacian) u = f, and writes u on the points of f. Past an open side\n"
             "the grid goes on for ever, with f = 0.",
-        .notes = "f is a CSV grid, NPY, NPZ, HDF5, MATLAB or raw; - is standard input.\n"
-                 "The first axis is x: in a CSV grid, x runs down the lines and y along them.\n"
-                 "CSV output that is no real matrix is a list: [source,]n,m[,l], then value or "
-                 "real,imag.\n"
-                 "With K = 0 and no open or odd side, u has the mean 0. If f has not, then u "
-                 "solves for\n"
-                 "f minus its mean, and the status is 1 unless --remove-mean is given.",
+        .notes =
+            "f is a CSV grid, NPY, NPZ, HDF5, MATLAB or raw; - is standard input.\n"
+            "The first axis is x: in a CSV grid, x runs down the lines and y along them.\n"
+            "CSV output that is no real matrix is a list: [source,]n,m[,l], then value or "
+            "real,imag.\n"
+            "A wall keeps --order only if the mirrored solution is smooth; else u is of order 2.\n"
+            "With K = 0 and no open or odd side, u has the mean 0. If f has not, then u "
+            "solves for\n"
+            "f minus its mean, and the status is 1 unless --remove-mean is given.",
         .example = "lgf-solve --screening 2 --spacing 0.1,0.1 -i f.npy -o u.npy\n"
                    "lgf-solve --screening 0 --spacing 1,1 --boundary periodic,odd:open --order 4 "
                    "-i f.npy -o u.npy\n"

@@ -84,7 +84,7 @@ static void fill_matrices(const lgf_stage *stage, const lgf_axis_matrix *to_mode
     const double steps = (double)stage->period / (has_walls ? 2 : 1);
     for (int64_t mode = 0; mode < stage->modes; mode++) {
         const double norm = has_unit_square(stage, mode) ? steps : steps / 2;
-        double vector[LGF_SMALL_LENGTH_MAX];
+        double vector[LGF_SMALL_LENGTH_MAX] = {0};
         for (int64_t node = 0; node < stage->span; node++) {
             vector[node] = eigenvector(stage, mode, node);
         }

@@ -8,21 +8,21 @@
 enum { SCOPES = 2, SENT = 0, RECEIVED = 1 };
 
 /* One for each ticket, and the last for an exchange that is waited for at once. */
-enum { SLOTS = LGF_TICKETS + 1 };
+enum { PENDING_MAX = LGF_TICKETS + 1 };
 
 /* The arguments of an exchange, which must last as long as it does. */
-typedef struct exchange_slot {
+typedef struct pending_exchange {
     MPI_Datatype *types; /* for each peer: those sent, and then those received */
     int *counts;         /* the same */
-    int peers;           /* 0 if the slot is free */
-} exchange_slot;
+    int peers;           /* 0 if none is under way */
+} pending_exchange;
 
 typedef struct collectives {
     MPI_Comm communicators[SCOPES];
     int first[SCOPES]; /* the rank in the network of each one's rank 0 */
     int sizes[SCOPES];
-    exchange_slot slots[SLOTS];
-    MPI_Request requests[SLOTS];
+    pending_exchange pending[PENDING_MAX];
+    MPI_Request requests[PENDING_MAX];
     int *zeros; /* the displacements */
 } collectives;
 
@@ -74,7 +74,7 @@ static MPI_Datatype make_type(const lgf_view *view, const lgf_view *part, const 
 }
 
 /* Describes, for each peer, what this rank's box of `own` has in common with its box of `other`. */
-static void describe(lgf_network *network, lgf_scope scope, const exchange_slot *slot,
+static void describe(lgf_network *network, lgf_scope scope, const pending_exchange *call,
                      int direction, const lgf_distributed *own, const lgf_distributed *other,
                      const int *axis_order) {
     collectives *state = network->state;
@@ -86,8 +86,8 @@ static void describe(lgf_network *network, lgf_scope scope, const exchange_slot 
         const lgf_view part = lgf_view_part(&own->view, &common);
         const int64_t doubles = lgf_box_entries(&part.box) * part.parts;
         const int place = direction * state->sizes[scope] + peer;
-        slot->counts[place] = doubles > 0;
-        slot->types[place] = doubles > 0 ? make_type(&own->view, &part, axis_order) : MPI_DOUBLE;
+        call->counts[place] = doubles > 0;
+        call->types[place] = doubles > 0 ? make_type(&own->view, &part, axis_order) : MPI_DOUBLE;
         if (direction == SENT && doubles > 0 && rank != network->rank) {
             network->bytes += doubles * (int64_t)sizeof(double);
             network->messages++;
@@ -98,29 +98,29 @@ static void describe(lgf_network *network, lgf_scope scope, const exchange_slot 
 static void start(lgf_network *network, int ticket, lgf_scope scope, const lgf_distributed *from,
                   const lgf_distributed *to, const int *axis_order) {
     collectives *state = network->state;
-    exchange_slot *slot = &state->slots[ticket];
-    const int size = slot->peers = state->sizes[scope];
-    describe(network, scope, slot, SENT, from, to, axis_order);
-    describe(network, scope, slot, RECEIVED, to, from, axis_order);
-    MPI_Ialltoallw(from->view.start, slot->counts, state->zeros, slot->types, to->view.start,
-                   slot->counts + size, state->zeros, slot->types + size,
+    pending_exchange *call = &state->pending[ticket];
+    const int size = call->peers = state->sizes[scope];
+    describe(network, scope, call, SENT, from, to, axis_order);
+    describe(network, scope, call, RECEIVED, to, from, axis_order);
+    MPI_Ialltoallw(from->view.start, call->counts, state->zeros, call->types, to->view.start,
+                   call->counts + size, state->zeros, call->types + size,
                    state->communicators[scope], &state->requests[ticket]);
 }
 
 /* Testing all the requests lets MPI answer the other ranks, even when this one need not wait. */
 static void finish(lgf_network *network, int ticket) {
     collectives *state = network->state;
-    exchange_slot *slot = &state->slots[ticket];
+    pending_exchange *call = &state->pending[ticket];
     int are_done = 0;
-    MPI_Testall(SLOTS, state->requests, &are_done, MPI_STATUSES_IGNORE);
+    MPI_Testall(PENDING_MAX, state->requests, &are_done, MPI_STATUSES_IGNORE);
     /* NOLINTNEXTLINE(clang-analyzer-optin.mpi.MPI-Checker): `start` made the request */
     MPI_Wait(&state->requests[ticket], MPI_STATUS_IGNORE);
-    for (int place = 0; place < 2 * slot->peers; place++) {
-        if (slot->counts[place] > 0) {
-            MPI_Type_free(&slot->types[place]);
+    for (int place = 0; place < 2 * call->peers; place++) {
+        if (call->counts[place] > 0) {
+            MPI_Type_free(&call->types[place]);
         }
     }
-    slot->peers = 0;
+    call->peers = 0;
 }
 
 static void exchange(lgf_network *network, lgf_scope scope, const lgf_distributed *from,
@@ -159,7 +159,7 @@ bool lgf_collectives_open(lgf_network *network, MPI_Comm communicator) {
     MPI_Comm_rank(copy, &network->rank);
     MPI_Comm_size(copy, &network->ranks);
     const size_t ranks = (size_t)network->ranks;
-    const size_t places = 2 * ranks * SLOTS;
+    const size_t places = 2 * ranks * PENDING_MAX;
     collectives *state =
         calloc(1, sizeof *state + places * sizeof(MPI_Datatype) + (places + ranks) * sizeof(int));
     int has_failed = !state;
@@ -172,8 +172,8 @@ bool lgf_collectives_open(lgf_network *network, MPI_Comm communicator) {
     *state = (collectives){.communicators = {copy, MPI_COMM_NULL}, .sizes = {network->ranks}};
     MPI_Datatype *types = (MPI_Datatype *)(state + 1);
     int *counts = (int *)(types + places);
-    for (size_t i = 0; i < SLOTS; i++) {
-        state->slots[i] = (exchange_slot){types + 2 * ranks * i, counts + 2 * ranks * i, 0};
+    for (size_t i = 0; i < PENDING_MAX; i++) {
+        state->pending[i] = (pending_exchange){types + 2 * ranks * i, counts + 2 * ranks * i, 0};
         state->requests[i] = MPI_REQUEST_NULL;
     }
     state->zeros = counts + places;

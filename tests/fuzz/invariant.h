@@ -1,3 +1,4 @@
+/* What the fuzz targets require of a reader, whatever its input. */
 #ifndef TESTS_FUZZ_INVARIANT_H
 #define TESTS_FUZZ_INVARIANT_H
 

@@ -21,7 +21,7 @@ typedef struct input {
  * would overwrite is refused; see io/system/claim.h. */
 exit_status input_open(input *input, const char *path);
 
-/* Like input_open, for a file that an output is allowed to replace. */
+/* Like input_open, for a file that an output is allowed to replace, as in a solve in place. */
 exit_status input_open_in_place(input *input, const char *path);
 
 /* Reads from an open stream, which input_close closes. */

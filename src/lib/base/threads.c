@@ -140,7 +140,7 @@ void lgf_before_fork(void) {
     }
 }
 
-/* The folder has a link for each thread, and two more. */
+/* The folder /proc/self/task has a link for each thread, and two more. */
 static bool is_only_thread(void) {
     struct stat folder;
     return stat("/proc/self/task", &folder) == 0 && folder.st_nlink == 3;

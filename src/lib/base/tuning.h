@@ -17,7 +17,7 @@
 
 #define THREAD_SECONDS 5e-5
 #define BATCH_SECONDS_MAX 1e-4   /* of the points that a thread takes together */
-#define HEAT_THREAD_SECONDS 1e-4 /* its estimate is for the worst c, and so is usually high */
+#define HEAT_THREAD_SECONDS 1e-4 /* for the heat kernel, whose estimate is usually high */
 
 /* ---- The heat kernel ---- */
 
@@ -26,7 +26,8 @@
 #define HEAT_TABLE_SECONDS 5e-6
 #define HEAT_INDEX_SECONDS 6e-8 /* each index of each axis */
 #define HEAT_ENTRY_SECONDS 2e-9
-/* Nodes times entries, up to which the trapezoid rule is quicker. */
+/* Under the fast option the trapezoid rule is quicker, while its nodes times the entries are under
+ * this. */
 #define FAST_HAND_OVER_WORK 7e4
 #define FAST_NODE_ENTRIES 64       /* the entries that cost it as much as a node's sample */
 #define SIGNED_POINT_SLOWDOWN 10.0 /* of a point, or a table's set-up, if terms change sign */

@@ -28,7 +28,8 @@ static inline void lgf_worst_note(lgf_worst *worst, lgf_worst other) {
     }
 }
 
-/* LGF_INACCURATE if there is a tolerance and the worst error exceeds it. */
+/* LGF_INACCURATE if there is a tolerance and the worst error exceeds it. `who` names the method in
+ * the message. */
 lgf_status lgf_check_tolerance(const lgf_problem *problem, lgf_worst worst, const char *who);
 
 enum { LGF_BATCH_MAX = 64 };
@@ -47,7 +48,7 @@ typedef struct lgf_batch {
 typedef struct lgf_method_def {
     const char *title;  /* for messages: "the series" */
     const char *advice; /* what to try if it costs too much; by default, the heat kernel */
-    unsigned meets;     /* a set of lgf_demand */
+    unsigned meets;     /* the demands (demands.h) that it can take */
     const struct lgf_method_def *fallback; /* for problems with other demands, or NULL */
     const void *settings;                  /* the default of lgf_problem.settings */
     bool full_precision;                   /* without a tolerance it gives all the digits */
@@ -56,7 +57,7 @@ typedef struct lgf_method_def {
     /* Optional: refuses a problem whose demands it meets, but not in that combination. */
     lgf_status (*admit)(const lgf_problem *problem);
 
-    /* Optional: completes a problem that it has adopted. */
+    /* Optional: computes what all calls on a problem need, such as problem->origin. */
     void (*setup)(lgf_problem *problem);
 
     /* Estimates a table, and is itself quick for any ranges. A single point is a table of one
@@ -84,7 +85,9 @@ typedef struct lgf_method_def {
 /* The demands that a method or one of its fallbacks meets. */
 unsigned lgf_method_meets(const lgf_method_def *method);
 
-/* Moves *method on to the fallback that meets the problem's demands, or refuses the problem. */
+/* Fits a method to a problem. *method becomes whichever of it and its fallbacks leaves the fewest
+ * demands unmet, and the problem is refused if there are any. Then the problem gets that method's
+ * default tolerance and settings, and its `setup`. */
 lgf_status lgf_method_adopt(const lgf_method_def **method, lgf_problem *problem);
 
 /* lgf_check_cost, with the method's name and advice. */

@@ -249,16 +249,16 @@ static double sum_modes(const modes_state *state, const lgf_window *window, int6
     const double *sums = line + state->line_doubles;
     fftw_execute_dft(state->transform, (fftw_complex *)line,
                      (fftw_complex *)(line + state->line_doubles));
-    const lgf_range levels = window->range[2];
+    const lgf_range l_range = window->range[2];
     const double scale = 1 / (double)period;
     for (int i = 0; i <= both; i++) {
         const int64_t entry = (column + i) / parts;
         double *values =
             window->values + (column + i) % parts +
             parts * (entry / width * window->stride[0] + entry % width * window->stride[1]);
-        for (int64_t l = levels.first, k = l % period; l <= levels.last;
+        for (int64_t l = l_range.first, k = l % period; l <= l_range.last;
              l++, k = k + 1 < period ? k + 1 : 0) {
-            values[(l - levels.first) * parts * window->stride[2]] =
+            values[(l - l_range.first) * parts * window->stride[2]] =
                 l <= state->third.near.last ? scale * sums[2 * k + i] : 0;
         }
     }

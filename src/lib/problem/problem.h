@@ -19,8 +19,9 @@ typedef struct lgf_axis {
     lgf_stencil stencil;
     bool periodic;
     int64_t length; /* the period, or the nodes of a solver's grid; else 0 */
-    int wall[2]; /* at the low and the high side: 1 for Neumann (even), -1 for Dirichlet (odd), else
-                    0 */
+    /* At the low and the high side: 1 for a Neumann (even) wall, -1 for a Dirichlet (odd) one, and
+     * 0 for none. */
+    int wall[2];
     bool on_nodes; /* the walls lie on the outermost nodes, and not half a step past them */
 } lgf_axis;
 

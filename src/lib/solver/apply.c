@@ -58,7 +58,7 @@ static lgf_status check_overlap(const lgf_stack *stack) {
     return LGF_OK;
 }
 
-/* Makes the stack of the caller's arrays. */
+/* Checks the caller's f and u, and describes them as a stack of `count` fields. */
 static lgf_status read_arrays(lgf_stack *stack, const lgf_solver *solver, size_t count,
                               const double *f, const ptrdiff_t *f_strides, double *u,
                               const ptrdiff_t *u_strides) {
@@ -84,7 +84,8 @@ static lgf_status read_arrays(lgf_stack *stack, const lgf_solver *solver, size_t
 #define SOLVE_TIME (-1.0)
 
 /* Every call starts with the same two collectives, so ranks that make different calls get an error
- * and not a hang. A side has wall values if `given`, which may be NULL, says so on any rank. */
+ * and not a hang. `given` says which sides have wall values on this rank, and becomes the sides
+ * that have them on any rank. It may be NULL. */
 static lgf_status agree_to_start(const lgf_decomposition *decomposition, size_t count, double time,
                                  bool *given, lgf_status status) {
     enum { COMPARED = 4 };

@@ -1,4 +1,5 @@
-/* The method of images along one axis of the grid: what u is past a wall or a period. */
+/* The method of images along one axis of the grid: what u is past a wall or a period. A wall is
+ * even (Neumann) or odd (Dirichlet). */
 #ifndef LGF_SOLVER_IMAGES_H
 #define LGF_SOLVER_IMAGES_H
 

@@ -1,4 +1,5 @@
-/* Arithmetic on counts of entries. */
+/* Arithmetic on the sizes of the solver's arrays. A pitch is the distance from the start of one
+ * line to that of the next. */
 #ifndef LGF_SOLVER_SIZES_H
 #define LGF_SOLVER_SIZES_H
 

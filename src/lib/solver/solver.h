@@ -1,11 +1,12 @@
-/* The inside of a solver, which applies an operator to f by transforms along each axis.
+/* The inside of a solver, which applies an operator to f by transforms along each axis, as in
+ * Hockney's method (J. ACM 12, 1965).
  *
  * The first pass transforms the rows of f along one axis, into a worker's `work`. In 2D, that array
  * holds the lines of the one plane. In 3D it holds a plane for each mode, whose rows a second pass
  * transforms into a worker's `lines`. Each line is then convolved along the last axis, and the
  * passes run backward. Across ranks an exchange comes before each pass, unless every rank already
- * has what it needs. docs/architecture.md has a glossary.
- */
+ * has what it needs. A stack is several fields that one call solves. docs/architecture.md has a
+ * glossary. */
 #ifndef LGF_SOLVER_SOLVER_H
 #define LGF_SOLVER_SOLVER_H
 
@@ -25,13 +26,14 @@ struct lgf_solver {
     bool plane_each;   /* each thread takes whole planes, and not a part of every plane */
 
     lgf_stage_cache cache;
-    const lgf_stage *first;
-    lgf_plane *planes; /* this rank's planes: `batch` places for each round */
-    double *spectra;
+    const lgf_stage *first; /* the stage of the first pass */
+    lgf_plane *planes;      /* this rank's planes: `batch` places for each round */
+    double *spectra;   /* the transforms of the tabulated kernels, which the planes point into */
     double local_part; /* the multiple of f that bypasses the transforms */
     lgf_james james;   /* all 0 unless the layout uses that method */
     lgf_small small;   /* all 0 unless the layout is small */
 
+    /* Each pitch is the distance from one line or plane to the next, in the array of that name. */
     ptrdiff_t work_pitch;
     ptrdiff_t lines_pitch;
     lgf_complex *memory; /* one allocation for the workers' arrays and the three below */
@@ -52,7 +54,7 @@ struct lgf_solver {
 
 /* ---- Making it ---- */
 
-/* The sizes that this rank's planes need (setup/planes.c). */
+/* What the tabulated kernels and the stages of this rank's planes need (setup/planes.c). */
 typedef struct lgf_plane_needs {
     int64_t tables;
     int64_t spectra;         /* the doubles in all the tables */
@@ -80,8 +82,7 @@ typedef struct lgf_stack {
     ptrdiff_t u_step;
     const struct lgf_walls *walls; /* NULL if no wall has values */
 
-    /* NULL for a solve. Otherwise the operator of lgf_separable_prepare is applied, and this is the
-     * factor that it returned. */
+    /* NULL for a solve. For diffusion it is the factor that lgf_separable_prepare returned. */
     const lgf_scale *separable;
 } lgf_stack;
 

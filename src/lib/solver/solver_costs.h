@@ -18,17 +18,18 @@
 /* ---- A solve, there and back. They choose between padding and James's method ---- */
 
 #define JAMES_NODES_MIN 1024 /* on smaller grids it is not worth an estimate */
-#define JAMES_RATIO_MAX                                                                            \
-    0.95 /* of its estimate to that of padding, which leaves room for their errors */
-#define JAMES_ARRAYS_MAX                                                                           \
-    2.0 /* the size of u, for its tables and faces. Padding needs as many more */
+/* James's method is taken if its estimate is under this fraction of that for padding. The margin is
+ * for the errors of both. */
+#define JAMES_RATIO_MAX 0.95
+/* Its tables and faces may take this many times the memory of u. Padding needs as much. */
+#define JAMES_ARRAYS_MAX 2.0
 
 #define LINE_SECONDS 5e-8         /* for each line that is transformed */
 #define BUTTERFLY_SECONDS 6e-10   /* times length * log2(length) */
 #define WALL_ENTRY_SECONDS 3.5e-9 /* for each entry of a line between walls, besides */
 #define SWEPT_ENTRY_SECONDS 2.2e-9
 
-#define STORED_ENTRY_SECONDS 2e-9     /* for each entry of phi */
+#define STORED_ENTRY_SECONDS 2e-9     /* for each entry that James's method stores */
 #define STORED_LAYER_SECONDS 1e-9     /* and for each layer of the faces */
 #define FACE_TRANSFORM_SECONDS 1e-8   /* for each double of the faces, to its nodes and back */
 #define FACE_CONVOLUTION_SECONDS 3e-8 /* and for the convolution in its plane */

@@ -11,13 +11,12 @@
 /* The worst status that a worker has met in a solve. */
 typedef struct lgf_outcome {
     lgf_status status;
-    int64_t source; /* the field of the stack that caused it */
+    int64_t field; /* the one in the stack that caused it */
     char message[LGF_MESSAGE_SIZE];
 } lgf_outcome;
 
-/* One thread's arrays. Threads that work together on a field use the `work`, `faces` and `lines` of
- * the first among them.
- */
+/* One thread's arrays. Threads that work together on a field all use the `work`, `faces` and
+ * `lines` of the first among them, and each its own `block`. */
 typedef struct lgf_worker {
     _Alignas(64) lgf_complex *block; /* buffers for the lines that it is transforming */
     lgf_complex *lines;              /* one plane, after the pass along its rows */
@@ -32,7 +31,7 @@ typedef struct lgf_team {
     lgf_worker *workers;
 } lgf_team;
 
-/* One of the independent parts of a job. Its result does not depend on the worker. */
+/* One of the independent parts of a job. Its result must not depend on which worker runs it. */
 typedef void lgf_task(const void *job, int64_t index, lgf_worker *worker);
 
 /* Runs the tasks 0 to count - 1. A team of one stays out of OpenMP, which allocates for every

@@ -8,7 +8,7 @@
 
 enum { WORD_SIZE = 64, DECLARED_MAX = 64 };
 
-/* A short text from the file. It is empty if there is none, or if it is longer. */
+/* A short string from the file. It is empty if the file has none, or one that does not fit. */
 typedef struct hdf5_word {
     char text[WORD_SIZE];
 } hdf5_word;
@@ -68,6 +68,7 @@ static bool is_numeric_class(const char *class) {
                   spaced);
 }
 
+/* What the attributes of the item itself say that it holds, whatever group it lies in. */
 static declared_content own_content(hid_t file, const char *path) {
     if (has_attribute(file, path, "MATLAB_sparse") ||
         (has_attribute(file, path, "OCTAVE_NEW_FORMAT") &&
@@ -94,7 +95,8 @@ static void heed_group(hid_t file, const char *group, const char *rest, declared
     item->internal |= has_attribute(file, group, "MATLAB_object_decode") ||
                       has_attribute(file, group, "MATLAB_sparse");
     if (has_attribute(file, group, "OCTAVE_NEW_FORMAT")) {
-        /* Octave's structs and cells nest such groups, and the innermost decides. */
+        /* In Octave's structs and cells such groups lie within each other. The innermost decides.
+         */
         const bool is_value = strcmp(rest, "value") == 0;
         item->internal = !is_value && !item->wrapped;
         item->reversed |= is_value;
@@ -129,6 +131,8 @@ typedef struct number_storage {
     double modulus; /* 2^bits for signed integers that are marked _Unsigned, and otherwise 0 */
 } number_storage;
 
+/* A number as the dataset means it: rounded to float32, or read as unsigned. An attribute may have
+ * another type than its dataset, and must compare equal all the same. */
 static double as_meant(number_storage storage, double value) {
     return storage.single && fabs(value) < 0x1p127 ? (float)value
            : value < 0                             ? value + storage.modulus

@@ -8,7 +8,7 @@
 #include <hdf5.h>
 
 typedef enum declared_content {
-    CONTENT_NUMBERS,     /* nothing is declared against that */
+    CONTENT_NUMBERS,     /* no attribute says otherwise */
     CONTENT_COORDINATES, /* a dimension scale, which is how netCDF stores each axis */
     CONTENT_SPARSE,
     CONTENT_EMPTY, /* an array with no entries, whose dataset holds its shape */

@@ -1,9 +1,12 @@
-/* Steps through the rows of a table whose layout is known, and holds each to that layout. */
+/* csv_next of csv.h: reads the next row of a table whose layout has been found, and refuses a row
+ * that does not fit that layout. csv_reader.h describes the fields of the reader. */
 #include "io/text/csv/csv_labels.h"
 
 #include <string.h>
 
-/* Follows the count 0,1,2,... or 1,2,3,... in the first column, for the row just split. */
+/* The first column may number the rows 0,1,2,... or 1,2,3,... This checks the row just split, and
+ * sets first_label to -1 once the count breaks. That is an error if the column was taken for labels
+ * because it counts. */
 static exit_status follow_count(csv_reader *reader) {
     const char *label = csv_fields_text(&reader->row, reader->empty_columns);
     if (reader->rows == 0) {
@@ -20,8 +23,10 @@ static exit_status follow_count(csv_reader *reader) {
     return STATUS_DONE;
 }
 
-/* Notes what was skipped before the reader's record, which is a row or the end of the file. Empty
- * cells between a title and the first row are only spacing. */
+/* Records the empty rows, blank lines and comments that were skipped before the reader's record,
+ * which is a row or the end of the file. They may stand for missing data, or cut the table into
+ * blocks, and are judged at its end. Empty cells between a title and the first row are only
+ * spacing. */
 static void note_gap(csv_reader *reader) {
     const csv_gap gap = reader->record.gap;
     csv_skipped *skipped = &reader->skipped;
@@ -37,6 +42,7 @@ static void note_gap(csv_reader *reader) {
     }
 }
 
+/* Splits the reader's record into fields, and checks that they fill the table's columns. */
 static exit_status split_row(csv_reader *reader) {
     const char *text = reader->record.text;
     const csv_fields *row = &reader->row;
@@ -88,6 +94,8 @@ exit_status csv_next(csv_reader *reader, bool *found) {
         *found = status == STATUS_DONE;
         return status;
     }
+    /* The file has ended, and no other number has shown what the mark in one such as 1,234 means.
+     */
     if (reader->doubtful.line > 0 && !reader->mark_is_certain) {
         return CSV_FAIL(reader, reader->doubtful.line,
                         "'%s' is ambiguous: the '%c' may mark decimals or thousands; add a zero "

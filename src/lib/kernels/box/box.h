@@ -6,7 +6,7 @@
 #include "lib/base/fftw.h"
 #include "lib/kernels/method.h"
 
-/* Along an axis, |B| and its sum over the images in the other axis are at most
+/* One axis of the box. Along it, |B| and its sum over the images in the other axis are at most
  * amplitude exp(-rate |index|). */
 typedef struct box_axis {
     double size; /* a whole number, and at the smallest c far past any integer type */

@@ -1,4 +1,5 @@
-/* The kernel of the continuum, in x = n / sqrt(alpha) and y = m, or their polar form r and phi. */
+/* The Green's function of the continuum, which the lattice's tends to far from the origin. Its
+ * coordinates are x = n / sqrt(alpha) and y = m, or their polar form r and phi. */
 #ifndef LGF_CONTINUUM_H
 #define LGF_CONTINUUM_H
 

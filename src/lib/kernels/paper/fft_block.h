@@ -1,4 +1,6 @@
-/* A block of rows by FFT, and the memory that one thread needs for it. */
+/* Fills a block of rows of the table by Algorithm 1, where a row is the entries of one m.
+ * fft_scheme.h splits its transform of N = D M nodes into D shorter ones, one for each residue of
+ * the node's number modulo D. */
 #ifndef LGF_FFT_BLOCK_H
 #define LGF_FFT_BLOCK_H
 

@@ -11,7 +11,7 @@ static inline int64_t round_up_to_lanes(int64_t count) {
 }
 
 /* sin(pi x) for |x| <= 1/2, to two roundings of itself. Taylor's series is cut at 2e-18. */
-static inline vec vec_sin_pi(vec x) {
+static inline vec sample_sin_pi(vec x) {
     static const double inverse_factorials[] = {1 / 51090942171709440000.0,
                                                 1 / 121645100408832000.0,
                                                 1 / 355687428096000.0,
@@ -38,7 +38,7 @@ static inline vec phase_add(vec phase, vec increment, double nodes) {
 }
 
 static inline vec phase_cosine(vec phase, double nodes) {
-    return vec_sin_pi((nodes / 4 - vec_min(phase, nodes - phase)) * (2 / nodes));
+    return sample_sin_pi((nodes / 4 - vec_min(phase, nodes - phase)) * (2 / nodes));
 }
 
 /* The sample of row m is K_0^-m amplitude (1 - loss)^m, where K_0 is K at theta = 0. The loss is
@@ -51,7 +51,7 @@ typedef struct node {
 /* At theta = 2 pi turn, for 0 <= turn <= 1/2. The differences are expanded, so nothing cancels. */
 static inline node node_at(const lgf_rule *rule, vec turn) {
     const double w_0 = rule->c * rule->c;
-    const vec sine = vec_sin_pi(turn);
+    const vec sine = sample_sin_pi(turn);
     const vec rise = 4 * rule->alpha * sine * sine;
     const vec w = w_0 + rise;
     const vec root = vec_sqrt(w * (w + 4));

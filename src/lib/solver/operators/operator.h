@@ -39,8 +39,8 @@ typedef struct lgf_tabulation {
     /* Called before the transform along an axis, while the view is whole along it. */
     void (*prepare_axis)(const lgf_kernel_table *table, int axis);
 
-    /* Called after all the transforms. `squares` is the sum of the squares of what `fill` gave on
-     * all ranks. */
+    /* Called after all the transforms, to improve their accuracy. `squares` is the sum of the
+     * squares of what `fill` gave on all ranks. */
     void (*refine)(lgf_team team, const lgf_kernel_table *table, double squares);
 } lgf_tabulation;
 
@@ -56,8 +56,8 @@ struct lgf_operator {
     /* The steps along an axis within which the kernel dies out, or more. It may be infinite. */
     double (*reach)(const lgf_operator *op, const lgf_axis *axis, double complex c_squared);
 
-    /* How far `multiplier` needs a padded period to exceed the farthest distance, unless the kernel
-     * has died out by then. */
+    /* The least padding that `multiplier` needs on an open axis: the period must exceed the
+     * farthest distance from f to u by this, unless the kernel has died out sooner. */
     int64_t (*least_gap)(const lgf_axis *axis);
 
     const lgf_tabulation *tabulation;
@@ -75,15 +75,13 @@ struct lgf_operator {
     /* A typical multiplier at high wavenumbers. That multiple of f may bypass the transforms. */
     double (*local_part)(const lgf_problem *problem);
 
-    /* Whether it is the inverse of the stencil, whose open sides need no padding (james/james.h).
-     */
+    /* Whether it is the inverse of the stencil. James's method (james/james.h) then applies. */
     bool inverts_stencil;
 
-    /* Only an operator that is a product over the axes has this. It is then applied along one axis
-     * after another, and needs no least gap and no tabulation. `multiplier` is asked along each
-     * axis with c^2 set to minus some eigenvalue. This gives the factor that is left over, from the
-     * sum of those eigenvalues.
-     */
+    /* Only an operator that is a product over the axes has this (passes/separable.h). It needs no
+     * least gap and no tabulation. So that nothing underflows, `multiplier` is asked along each
+     * axis with c^2 set to minus the least eigenvalue there. Given the sum of those eigenvalues,
+     * this returns the factor by which the result must still be multiplied. */
     lgf_scale (*common_factor)(const lgf_operator *op, const lgf_problem *problem,
                                double eigenvalues);
 

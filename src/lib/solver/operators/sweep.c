@@ -143,6 +143,7 @@ static inline void sweep_from(const sweep_lines *job, lgf_complex *start, ptrdif
     }
 }
 
+/* The forward sweep for y, and the backward one for u. */
 static void sweep_twice(const sweep_lines *job, double gain) {
     const lgf_stage *stage = job->stage;
     lgf_complex *end = job->start + (job->nodes - 1) * job->step;
@@ -168,7 +169,8 @@ static void sweep_twice(const sweep_lines *job, double gain) {
     sweep_from(job, end, -job->step, firsts, gains);
 }
 
-/* Fills the ghosts past the wall of a half-open axis. `edge` is the array's outermost node. */
+/* Fills the ghosts past the wall of an axis whose other side is open. `edge` is the grid's node
+ * next to that wall, or on it. */
 static void reflect(const sweep_lines *job, lgf_complex *edge) {
     for (int k = 1; job->wall != 0 && k <= lgf_stage_ghosts(job->stage); k++) {
         edge[k * job->step] =

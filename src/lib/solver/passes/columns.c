@@ -8,11 +8,13 @@ static bool is_complex(const lgf_plane *plane) {
     return cimag(plane->c_squared[0]) != 0;
 }
 
+/* c^2 plus the eigenvalues of the modes that a channel of a line belongs to. */
 static double complex line_screening(const lgf_plane *plane, int64_t line, int channel) {
     const lgf_stage *rows = plane->stage[1];
     return plane->c_squared[channel] + rows->symbols[lgf_stage_wavenumber(rows, line, channel)];
 }
 
+/* Points at the line's multiplier in the transform of a tabulated kernel. */
 static void look_up_factors(const lgf_plane *plane, int64_t line, lgf_factors *factors) {
     const lgf_stage *rows = plane->stage[1];
     factors->step = is_complex(plane) ? 2 : 1;
@@ -25,6 +27,7 @@ static void look_up_factors(const lgf_plane *plane, int64_t line, lgf_factors *f
     }
 }
 
+/* Has the operator compute the line's multiplier in `space`, for each channel. */
 static void compute_factors(const lgf_columns *pass, int64_t line, double *space,
                             lgf_factors *factors) {
     const lgf_operator *op = pass->op;

@@ -1,9 +1,14 @@
-/* The pass of the last stage: it convolves each line of a plane with the kernel along axis 0. */
+/* The last pass on the padded route. Once the other axes have been transformed, each line along
+ * axis 0 is a problem in one dimension, with their eigenvalues added to c^2. The pass convolves it
+ * with the kernel: by a transform, a multiplier and the transform back, or by the operator's sweep.
+ */
 #ifndef LGF_SOLVER_COLUMNS_H
 #define LGF_SOLVER_COLUMNS_H
 
 #include "lib/solver/operators/operator.h"
 
+/* The problem on axes 0 and 1: the whole grid in 2D, and in 3D what one mode of axis 2 leaves. With
+ * a real f, the two channels of its lines may belong to two such modes. */
 typedef struct lgf_plane {
     double complex c_squared[2]; /* of each channel */
     const lgf_stage *stage[2];   /* of axes 0 and 1 */

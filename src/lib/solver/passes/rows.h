@@ -1,6 +1,7 @@
-/* A pass of one stage over the rows of an array. Only the rows that hold data are transformed, a
- * block at a time, and the result is stored transposed: line k holds the same mode of every row. So
- * the next pass finds its data together, and the padding never exists outside the cache. */
+/* A pass of one stage, which is the transform along one axis, over all rows of an array. Only the
+ * rows that hold data are transformed, a block at a time, and the result is stored transposed: line
+ * k holds the same mode of every row. So the next pass finds its data together, and the padding
+ * never exists outside the cache. */
 #ifndef LGF_SOLVER_ROWS_H
 #define LGF_SOLVER_ROWS_H
 
@@ -30,9 +31,8 @@ typedef struct lgf_rows {
 /* The entries that a worker's block needs for stages of up to this buffer_length. */
 int64_t lgf_block_room(ptrdiff_t buffer_length);
 
-/* Makes the lines of the view. If asked, returns the sum of its magnitudes, which is infinite or
- * NaN if an entry is.
- */
+/* Transforms the rows of the view into pass->lines. With `measures` it returns the sum of the
+ * magnitudes that it read, which is infinite or NaN if an entry is. */
 double lgf_rows_forward(lgf_team team, const lgf_rows *pass, bool measures);
 
 /* Transforms the lines back, and writes gain * the rows + addend_gain * addend. The addend has the

@@ -17,7 +17,8 @@ struct lgf_separable {
 
 /* ---- Pencils ---- */
 
-/* The passes run from the caller's last axis to the first. A level counts in that order of axes. */
+/* Which pencil each rank holds at some point of the work. A level is an axis in the order of the
+ * caller's arrays, and the passes run from the last level to the first. */
 typedef struct pencil_layout {
     const lgf_decomposition *decomposition;
     int level; /* the pencils are whole along this one */
@@ -100,7 +101,8 @@ static lgf_status build(lgf_separable *made, const lgf_solver *solver) {
     if (!made->workers || !made->memory) {
         return LGF_NO_MEMORY;
     }
-    /* A filter reads past what it needs, and should meet no slow numbers there. */
+    /* A filter reads a little past its data. Zeros there keep it from meeting subnormal numbers,
+     * which are slow. */
     memset(made->memory, 0, (size_t)(workers * block) * sizeof *made->memory);
     lgf_complex *next = made->memory;
     for (int i = 0; i < workers; i++, next += block) {
@@ -170,7 +172,8 @@ static int normalise(double *multiplier, int64_t count) {
     return exponent;
 }
 
-/* Each pass keeps the size of the slowest mode, so that nothing underflows before the end. */
+/* The multiplier of each axis is scaled to be near 1 at its slowest mode, so that nothing
+ * underflows between the passes. The factor returned undoes that. */
 lgf_scale lgf_separable_prepare(const lgf_solver *solver, const lgf_operator *op) {
     const lgf_problem *problem = &solver->layout.problem;
     double eigenvalues = 0;

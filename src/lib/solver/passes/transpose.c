@@ -30,6 +30,8 @@ static int64_t place_of(const lgf_stage *stage, int64_t line, bool backward) {
     return line % 2 != backward ? wavenumber : stage->period - wavenumber;
 }
 
+/* From buffers that each hold two real rows to lines that each hold two modes of one row. The mode
+ * after the last is set first, so that the loop needs no special case. */
 static inline void split_rows(lgf_transposition block, const lgf_stage stage, bool is_fourier) {
     for (int64_t i = 0; i < block.rows; i += 2) {
         lgf_complex *buffer = block.buffers + i / 2 * stage.buffer_length;
@@ -50,6 +52,7 @@ static inline void split_rows(lgf_transposition block, const lgf_stage stage, bo
     }
 }
 
+/* The inverse of split_rows. */
 static inline void join_rows(lgf_transposition block, const lgf_stage stage, bool is_fourier) {
     for (int64_t k = 0; k < stage.lines; k++) {
         lgf_complex *line = run_in_line(&block, k, stage.lines);
@@ -76,6 +79,7 @@ static inline void join_rows(lgf_transposition block, const lgf_stage stage, boo
     }
 }
 
+/* The plain transposition, for complex rows. */
 static inline void move_modes(lgf_transposition block, const lgf_stage stage, bool backward) {
     for (int64_t k = 0; k < stage.lines; k++) {
         lgf_complex *line = run_in_line(&block, k, stage.lines);

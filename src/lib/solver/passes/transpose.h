@@ -6,6 +6,8 @@
 
 #include "lib/solver/transform/stage.h"
 
+/* A block of rows. Its buffers lie stage->buffer_length apart, and each has the modes of one
+ * complex row or of two real ones. */
 typedef struct lgf_transposition {
     const lgf_stage *stage;
     lgf_complex *buffers;

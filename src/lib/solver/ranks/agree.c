@@ -34,6 +34,7 @@ lgf_status lgf_ranks_agree(const lgf_decomposition *decomposition, lgf_scope sco
     return worst;
 }
 
+/* The maximum of -x is minus the minimum of x, so one reduction gives both extremes. */
 bool lgf_ranks_have_same(const lgf_decomposition *decomposition, const double *numbers, int count) {
     double extremes[2 * LGF_COMPARED_MAX];
     for (int i = 0; i < count; i++) {
@@ -48,6 +49,8 @@ bool lgf_ranks_have_same(const lgf_decomposition *decomposition, const double *n
     return is_common;
 }
 
+/* Whether all ranks describe the same problem. The numbers of the whole grid fill the list from its
+ * front, and those of the axes from its end. */
 static bool has_common_problem(const lgf_decomposition *decomposition) {
     const lgf_layout *layout = decomposition->layout;
     const lgf_problem *problem = &layout->problem;
@@ -73,6 +76,7 @@ static bool has_common_problem(const lgf_decomposition *decomposition) {
     return lgf_ranks_have_same(decomposition, numbers, LGF_COMPARED_MAX);
 }
 
+/* Checks this rank's block, and turns it from the caller's order of axes into the solver's. */
 static lgf_status read_block(const lgf_decomposition *decomposition, const int64_t *first,
                              const int64_t *shape, lgf_box *block) {
     const lgf_problem *problem = &decomposition->layout->problem;
@@ -108,7 +112,7 @@ static lgf_status check_overlaps(const lgf_decomposition *decomposition) {
     return LGF_OK;
 }
 
-/* For blocks that do not overlap. */
+/* Whether the blocks cover the grid. Once they do not overlap, counting their nodes is enough. */
 static lgf_status check_gaps(const lgf_decomposition *decomposition) {
     const lgf_axis *axis = decomposition->layout->problem.axis;
     int64_t missing = axis[0].length * axis[1].length * axis[2].length;

@@ -82,9 +82,9 @@ lgf_range lgf_rank_all_planes(const lgf_decomposition *decomposition, int rank) 
     return lgf_range_part(all, lgf_rank_position(decomposition, rank).group, decomposition->groups);
 }
 
-/* Planes that are 2D problems get cheaper as c grows, so the groups take them in turn. Slices of
- * one 3D kernel go in one run to each group, which then keeps only that piece of the kernel.
- */
+/* Planes that are 2D problems get cheaper as their c^2 grows, so they are dealt to the groups in
+ * turn, which balances the load. Planes that are slices of one 3D kernel go to each group in one
+ * run, so that it keeps only that piece of the kernel. */
 lgf_range lgf_rank_planes(const lgf_decomposition *decomposition, int rank, int64_t round) {
     lgf_range limits = {0, lgf_layout_planes(decomposition->layout) - 1};
     int64_t batches = round * decomposition->groups + lgf_rank_position(decomposition, rank).group;

@@ -21,8 +21,7 @@ typedef struct lgf_decomposition {
     int groups;
     int64_t batch; /* the planes that a group takes in one round */
     int64_t rounds;
-    int in_flight; /* the rounds whose planes a rank has room for, so that it need not wait for each
-                    */
+    int in_flight; /* how many rounds may be under way at once */
 } lgf_decomposition;
 
 /* A rank's position in the process grid. */

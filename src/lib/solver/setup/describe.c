@@ -138,9 +138,8 @@ static lgf_axis describe_axis(const lgf_grid *grid, const lgf_options *options, 
                       .on_nodes = grid->centring == LGF_CENTRING_NODE};
 }
 
-/* How late an axis is transformed. Closed axes come first, and half-open ones, which are padded
- * most, come last.
- */
+/* How late an axis is transformed. Closed axes come first, and those with one wall and one open
+ * side, which are padded most, come last. */
 static int lateness(const lgf_axis *axis) {
     return !lgf_axis_is_open(axis) ? 0 : axis->wall[0] || axis->wall[1] ? 2 : 1;
 }

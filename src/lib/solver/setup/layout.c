@@ -29,6 +29,8 @@ static int64_t choose_period(const lgf_layout *layout, int index, double complex
                                           : lgf_dft_friendly(period);
 }
 
+/* The sizes of the stage of an axis. A real field goes through the first stage two rows at a time.
+ * After a DFT, a line is one complex mode. After a DCT or a DST it is two real ones. */
 static lgf_stage sized(const lgf_layout *layout, int index, int64_t period) {
     const lgf_problem *problem = &layout->problem;
     const lgf_packing packing = problem->is_complex                    ? LGF_PACKING_COMPLEX

@@ -14,7 +14,9 @@
 typedef struct lgf_layout {
     const lgf_operator *op;
     lgf_problem problem; /* axis 1 has the coupling 1. An axis not in use has the length 1 */
-    int axis_order[LGF_AXES_MAX]; /* the caller's x, y, z; in 2D the unused axis, then x, y */
+    /* Which axes of `problem` are the caller's x, y and z. In 2D the list has the unused axis, and
+     * then x and y. */
+    int axis_order[LGF_AXES_MAX];
     int ghosts;
     bool removes_mean; /* a mean that f must not have is removed without complaint */
     double spacing[LGF_AXES_MAX];
@@ -23,7 +25,9 @@ typedef struct lgf_layout {
     lgf_stage first; /* the sizes of the first stage */
     bool uses_james; /* open sides are walls with a correction (james/james.h), and not padded */
     bool is_small;   /* a solve takes fast diagonalisation (small/small.h), and not the passes */
-    bool has_modes;  /* each plane is a 2D problem, and not a slice of one 3D kernel */
+    /* Each plane is a 2D problem with a c^2 of its own. Otherwise all three axes are padded, and
+     * the planes use slices of the transform of one 3D kernel. */
+    bool has_modes;
 } lgf_layout;
 
 /* Checks the arguments of lgf_solver_create_on, and makes their layout (describe.c). */

@@ -70,6 +70,8 @@ static lgf_status find_stages(lgf_solver *solver) {
     return status;
 }
 
+/* Gives plane number `index` its spectrum: one table for each channel, or its slice of the 3D one.
+ */
 static void point_at_tables(const lgf_solver *solver, int64_t index, const lgf_view *tables,
                             lgf_plane *plane) {
     for (int channel = 0; channel < 2; channel++) {

@@ -10,15 +10,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The planes, and the lines of each, that stand for them all. */
+/* An estimate looks at this many planes, and at as many lines in each. */
 enum { SAMPLES = 8 };
 
-/* The ratio of spacings from which an odd wall costs the padded route a digit, and the memory that
- * is then worth spending on the other. */
+/* From this ratio of spacings on, an odd wall costs the padded route a digit
+ * (has_cancelling_mirror). James's method is then taken even if it needs so many more doubles. */
 #define CANCELLING_RATIO 10.0
 #define CANCELLING_DOUBLES 0x1p22
 
-/* A line there and back. */
+/* The time to transform one line forward and back. */
 static double line_seconds(const lgf_stage *stage) {
     const double length = (double)stage->length;
     return LINE_SECONDS + length * log2(length + 1) * BUTTERFLY_SECONDS +
@@ -29,7 +29,8 @@ static int64_t sample(int64_t count, int index) {
     return count * (2 * index + 1) / 2 / SAMPLES;
 }
 
-/* A plane's pass along its rows in 3D, and its lines. James's method sweeps a line twice. */
+/* The time for one plane: in 3D the pass along its rows, and then the convolution of its lines.
+ * James's method sweeps a line twice. */
 static double plane_seconds(const lgf_layout *layout, int64_t index) {
     const lgf_plane_sizes plane = lgf_layout_plane(layout, index);
     const lgf_stage *columns = &plane.stage[0];
@@ -66,7 +67,7 @@ static double passes_seconds(lgf_layout *layout, bool uses_james, int ranks) {
     return (seconds + bytes * (1 - 1.0 / ranks) * SENT_BYTE_SECONDS) / ranks;
 }
 
-/* The coupling of all the faces of an axis to those of `target`, across their edges. */
+/* In James's method, the time for what the faces of the axis `source` add to those of `target`. */
 static double edges_seconds(const lgf_james *james, int source, int target) {
     const lgf_james_axis *edge = &james->axis[LGF_AXES_MAX - source - target];
     const double across = (double)(james->axis[source].half + james->axis[target].half);
@@ -79,7 +80,8 @@ static double edges_seconds(const lgf_james *james, int source, int target) {
                    along * (james->kernel_parts == 2 ? 1 : UNFILTERED_FRACTION));
 }
 
-/* What James's method adds. Every rank holds all the faces, and transforms them to their nodes. */
+/* The time that James's method takes beyond its passes. Every rank holds all the faces, and
+ * transforms them to their nodes. */
 static double faces_seconds(const lgf_james *james, int ranks) {
     double stored = james->parts / 2.0;
     double coupling = 0;

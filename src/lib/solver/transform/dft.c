@@ -15,7 +15,8 @@ enum { UNSPLIT_MAX = 1 << 16 };
  * and take two to three times as long for each entry. Four contiguous quarters do not. */
 enum { QUARTERED_MIN = 4096 };
 
-/* Empirical: FFTW's unmeasured plans are up to twice as slow where the odd part is any other. */
+/* The lengths are powers of two times one of these odd numbers. Empirical: with any other, FFTW's
+ * unmeasured plans are up to twice as slow. */
 int64_t lgf_dft_friendly(int64_t minimum) {
     static const int odd_parts[] = {1, 3, 5, 7, 25, 35};
     int64_t best = INT64_MAX;
@@ -64,8 +65,9 @@ static void run_smooth(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     LGF_SIMD_SELECT(lgf_join_quarters, dft->isa)(count, in, dft->twiddles, out);
 }
 
-/* Bluestein: with w_j = e^(-i pi j^2 / length), X_k = w_k sum over j of x_j w_j conj(w_(k-j)). The
- * inverse transform of that convolution is the conjugate of the forward one of the conjugate. */
+/* Bluestein's method (IEEE Trans. Audio Electroacoust. 18, 1970): with w_j = e^(-i pi j^2 /
+ * length), X_k = w_k sum over j of x_j w_j conj(w_(k-j)). The inverse transform of that convolution
+ * is the conjugate of the forward one of the conjugate. */
 static void run_convolution(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     lgf_entry_products *multiply = LGF_SIMD_SELECT(lgf_multiply_entries, dft->isa);
     multiply(dft->length, in, false, dft->chirp, in);
@@ -88,7 +90,8 @@ void lgf_dft_run(const lgf_dft *dft, lgf_complex *in, lgf_complex *out) {
     }
 }
 
-/* FFTW_NO_BUFFERING leaves some buffered steps in the race, and only the plan's text shows them. */
+/* Whether a plan has a buffered step, which allocates as it runs. FFTW_MEASURE may choose one
+ * despite FFTW_NO_BUFFERING, and only the plan's text shows it. */
 static bool may_allocate(fftw_plan plan) {
     char *text = fftw_sprint_plan(plan);
     const bool buffered = !text || strstr(text, "buf");
@@ -120,7 +123,8 @@ static lgf_status make_twiddles(lgf_dft *dft, int64_t radix) {
     return LGF_OK;
 }
 
-/* One step of Cooley and Tukey: `radix` transforms of length `rest`, twiddles, and the converse. */
+/* One step of Cooley and Tukey: `radix` transforms of length `rest`, the twiddle factors, and
+ * `rest` transforms of length `radix`. */
 static lgf_status plan_split(lgf_dft *dft, lgf_transform transform) {
     int64_t radix = 2;
     while (dft->size % radix != 0 || dft->size / radix > UNSPLIT_MAX) {

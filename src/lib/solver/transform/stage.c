@@ -24,6 +24,7 @@ static void close_with_walls(lgf_stage *stage) {
     stage->length = axis->on_nodes && stage->odd_walls != 1 ? stage->period : stage->period / 2;
 }
 
+/* Sizes a DFT. An open axis keeps the padded period that it was given. */
 static void close_periodically(lgf_stage *stage) {
     if (!lgf_axis_is_open(&stage->axis)) {
         stage->period = stage->axis.length;
@@ -61,6 +62,7 @@ lgf_stage lgf_stage_sized(const lgf_axis *axis, lgf_packing packing, int ghosts,
     } else {
         close_periodically(&stage);
     }
+    /* A buffer holds the DFT or the nodes, one spare mode, and the ghosts of both sides. */
     const int64_t room = is_direct(&stage) ? 0 : lgf_dft_room(lgf_max(stage.length, 1));
     stage.buffer_length = lgf_pitch(lgf_max(room, stage.span) + 1 + 2 * (int64_t)ghosts);
     return stage;
@@ -84,6 +86,8 @@ double lgf_stage_symbol(const lgf_stage *stage, int64_t wavenumber) {
     return stage->axis.coupling * symbol_of_stencil(stage, stage->axis.stencil, wavenumber);
 }
 
+/* Fills the eigenvalues and the constants of the transform. They are one allocation, which starts
+ * at stage->three_point. */
 static lgf_status make_tables(lgf_stage *stage) {
     const bool is_mixed = stage->odd_walls == 1 && !stage->axis.on_nodes;
     const int64_t rotations = stage->length < stage->period ? stage->length / 2 + 1 : 0;
@@ -99,6 +103,7 @@ static lgf_status make_tables(lgf_stage *stage) {
     stage->rotations = rotations ? tables + stage->wavenumbers : NULL;
     stage->twiddles = twiddles ? tables + stage->wavenumbers + rotations : NULL;
     stage->unit_level = levels ? tables + stage->wavenumbers + rotations + twiddles : NULL;
+    /* The sine series of a constant: 2 / (period sin(theta / 2)) at the even wavenumbers. */
     for (int64_t k = 0; k < levels; k++) {
         const double sine = -lgf_root_of_unity(k + 1, 2 * stage->period)[1];
         stage->unit_level[k] =

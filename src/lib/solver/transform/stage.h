@@ -8,8 +8,8 @@
  *   theta = pi (2 k + odd_walls) / period.
  *
  * Fourier modes k and period - k have the same wavenumber. Between walls, mode k has the wavenumber
- * k.
- */
+ * k. Schumann and Sweet (J. Comput. Phys. 75, 1988) give the transforms for walls that lie between
+ * nodes. A ghost is a node of u that lies outside the grid. */
 #ifndef LGF_SOLVER_STAGE_H
 #define LGF_SOLVER_STAGE_H
 
@@ -28,23 +28,26 @@ typedef enum lgf_packing {
 typedef struct lgf_stage {
     lgf_axis axis;
     lgf_packing packing;
-    lgf_range source;
-    lgf_range result;
+    lgf_range source; /* the nodes at which f is read */
+    lgf_range result; /* the nodes at which u is written, with its ghosts */
 
-    int64_t period; /* of the closed axis with its mirror image; 0 on an axis that is swept */
+    /* Of the closed axis with its mirror image. 0 on an axis that is swept, which is solved with no
+     * transform. */
+    int64_t period;
     int64_t span;   /* the nodes of the closed axis */
     int64_t offset; /* the place of the grid's node 0 among them */
     int wall[2];    /* of the closed axis: 1 if even, -1 if odd; both 0 if it is periodic */
-    int odd_walls;
+    int odd_walls;  /* how many of those two are odd */
     int64_t modes;
     int64_t wavenumbers;
     int64_t lines;           /* how many lines the modes make for the next stage */
     int64_t length;          /* of the complex DFT that computes the transform */
     ptrdiff_t buffer_length; /* room for a line with its ghosts, or for its modes and one more */
 
-    /* Between two odd walls that are not on nodes: the lines are nearly constant, so the backward
-     * transform takes that level out of the modes and adds it to the nodes. The FFT's rounding is
-     * in proportion to what passes through it. */
+    /* Set for James's method, between two odd walls that are not on nodes. Its lines are nearly
+     * constant, so the backward transform takes that constant, the level, out of the modes and adds
+     * it to the nodes. This saves digits: the FFT's rounding is in proportion to what passes
+     * through it. */
     bool is_levelled;
 
     /* NULL until lgf_stage_find has planned the transform, and on an axis that is swept. */
@@ -94,7 +97,8 @@ static inline bool lgf_stage_is_fourier(const lgf_stage *stage) {
  */
 lgf_stage lgf_stage_sized(const lgf_axis *axis, lgf_packing packing, int ghosts, int64_t period);
 
-/* The wavenumber in a channel of a line that the stage makes. The lines are in its order. */
+/* The wavenumber in one channel of a line that the stage makes for the next. It never falls from
+ * one line to the next. */
 int64_t lgf_stage_wavenumber(const lgf_stage *stage, int64_t line, int channel);
 
 /* The eigenvalue of a wavenumber: the coupling times the stencil's symbol. */
@@ -159,6 +163,7 @@ typedef struct lgf_line_transforms {
 
 LGF_SIMD_DECLARE(const lgf_line_transforms, lgf_transforms);
 
+/* The transforms are not normalised: forward and back, they multiply a line by this. */
 static inline double lgf_stage_gain(const lgf_stage *stage) {
     const bool doubles = lgf_stage_is_fourier(stage) && stage->packing != LGF_PACKING_COMPLEX;
     return (doubles ? 2 : 1) * (double)stage->period;

@@ -122,7 +122,8 @@ __attribute__((always_inline)) static inline void fold_by(const lgf_stage *stage
     }
 }
 
-/* Adding this changes no number, and so costs nothing. */
+/* The level of a line that has none. Adding -0.0 changes no number, so the compiler drops the
+ * addition. */
 #define NO_LEVEL ((lgf_complex){-0.0, -0.0})
 
 __attribute__((always_inline)) static inline void fold(const lgf_stage *stage, lgf_complex *line,
@@ -173,7 +174,7 @@ make_sums(const lgf_stage *stage, const lgf_complex *dft, lgf_complex *sums, ptr
     }
 }
 
-/* The converse. Unless `unit` is NULL, it first takes level * unit off the sums. */
+/* The inverse of make_sums. Unless `unit` is NULL, it first takes level * unit off the sums. */
 __attribute__((always_inline)) static inline void undo_sums(const lgf_stage *stage,
                                                             const lgf_complex *sums, ptrdiff_t step,
                                                             const lgf_complex *unit,
@@ -235,7 +236,8 @@ static void dct_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex 
     fold(stage, to, from, true);
 }
 
-/* The lowest mode says how much of a constant the line holds. */
+/* dct_backward for a stage that is_levelled. The lowest mode says how large a constant the line
+ * holds, and that constant bypasses the FFT. */
 static void levelled_backward(const lgf_stage *stage, lgf_complex *from, lgf_complex *to) {
     const int64_t last = stage->span - 1;
     const lgf_complex level = from[0] / stage->unit_level[0];

@@ -25,7 +25,8 @@ static inline double reach_margin(lgf_stencil stencil) {
     return 4.5 + 1.25 * (lgf_is_spectral(stencil) ? LGF_ORDER_MAX : stencil.order);
 }
 
-/* h_n for any axis but an open one with the spectral stencil, and h_n for that one. */
+/* lgf_spectral_factors gives h_n for an open axis with the spectral stencil, and
+ * lgf_fourier_factors for any other axis. */
 LGF_SIMD_DECLARE(heat_factors_function, lgf_fourier_factors);
 LGF_SIMD_DECLARE(heat_factors_function, lgf_spectral_factors);
 

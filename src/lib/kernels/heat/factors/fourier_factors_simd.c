@@ -48,7 +48,7 @@ static void choose_period(const lgf_axis *axis, double cosine, double far, fouri
     lanes->kinks += kinked && !is_whole;
 }
 
-/* At theta = 2 pi turns. */
+/* The stencil's symbol at theta = 2 pi turns. */
 static vec symbol_at(lgf_stencil stencil, vec turns) {
     if (lgf_is_spectral(stencil)) {
         return 4 * M_PI * M_PI * turns * turns;
@@ -76,7 +76,8 @@ static vec integer_power(vec x, vec power) {
     return product;
 }
 
-/* The samples from theta = 0 to pi with their weights, until all the lanes have died out. */
+/* Samples exp(-tau symbol) from theta = 0 on, with the weights of the trapezoid rule. It stops at
+ * pi, or once the samples are negligible in every lane. */
 static void take_samples(fourier_lanes *lanes, lgf_stencil stencil, bool is_complex) {
     for (lanes->angles = 0; lanes->angles < ANGLES_MAX; lanes->angles++) {
         const double k = lanes->angles;
@@ -146,6 +147,7 @@ static int64_t distance(const lgf_axis *axis, int64_t index) {
     return axis->periodic && 2 * within > axis->length ? axis->length - within : within;
 }
 
+/* Adds the slowly decaying part of the spectral stencil's factors (kink.h). */
 static void add_kinks(const fourier_lanes *lanes, const lgf_axis *axis, lgf_range range,
                       double *lines, ptrdiff_t length) {
     double complex sizes[HEAT_PADDING][KINK_TERMS];

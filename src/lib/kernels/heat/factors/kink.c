@@ -1,5 +1,6 @@
 #include "lib/kernels/heat/factors/kink.h"
 
+/* f'(pi), -f'''(pi) and f'''''(pi), over pi, by the recurrence of the Hermite polynomials. */
 void lgf_kink_sizes(double complex tau, double complex *sizes) {
     double complex before = 0;
     double complex derivative = cexp(-M_PI * M_PI * tau) / M_PI;

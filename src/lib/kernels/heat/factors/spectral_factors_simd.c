@@ -4,10 +4,9 @@
  *   h_n = the integral over x of g(x) sinc(n - x),   where sinc(y) = sin(pi y) / (pi y).
  *
  * Once exp(-pi^2 tau) is negligible nothing is cut off, and h_n = g(n). Before that, h_n falls only
- * as
- * (-1)^n / n^2, so it has no reach. But the integrand above is entire and nearly band-limited, and
- * the midpoint rule gives it with at most 37 pairs of points x and -x, the same for every n. A pair
- * adds
+ * as (-1)^n / n^2, and never becomes negligible. But the integrand above is entire and nearly
+ * band-limited, and the midpoint rule gives it with at most 37 pairs of points x and -x, the same
+ * for every n. A pair adds
  *
  *   g(x) (-1)^n (2 / pi) x sin(pi x) / (x^2 - n^2).
  *

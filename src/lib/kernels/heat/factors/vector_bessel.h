@@ -52,10 +52,13 @@ static inline vec atanh_remainder(vec s) {
     return s * s2 * sum;
 }
 
-/* The exponent R - x - n asinh(n/x) of Debye's expansion, where R = sqrt(n^2 + x^2) is the radius.
- * It cancels as written. With w = n / (R + x) it is -n (ln q - w), where q = (n + R) / x. If 2^k <=
- * q < 2^(k+1) then ln q = k ln 2 + 2 atanh(s), with s = (q - 2^k) / (q + 2^k). For k = 0, s is w
- * itself, and nothing is left to cancel. */
+/* The exponent R - x - n asinh(n/x) of Debye's expansion (DLMF 10.41), where R = sqrt(n^2 + x^2) is
+ * the radius. It cancels as written. With w = n / (R + x) it is -n (ln q - w), where q = (n + R) /
+ * x. For the k with 2^k <= q < 2^(k+1),
+ *
+ *   ln q = k ln 2 + 2 atanh(s),   s = (q - 2^k) / (q + 2^k).
+ *
+ * For k = 0, s is w itself, and nothing is left to cancel. */
 static inline vec debye_exponent(double n, vec x, vec radius) {
     const vec w = n / (radius + x);
     const vec excess = n + n * w; /* n + R - x */

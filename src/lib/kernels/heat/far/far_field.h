@@ -1,5 +1,6 @@
-/* The far field of a positive kernel, by its asymptotic expansion in 1/r. Where that reaches full
- * precision, it is many times quicker than the heat-kernel sum. */
+/* The far field of the three-point stencil's kernel, for a real c and no period, by its asymptotic
+ * expansion in 1/r. Where that reaches full precision, it is many times quicker than the
+ * heat-kernel sum. */
 #ifndef LGF_HEAT_FAR_FIELD_H
 #define LGF_HEAT_FAR_FIELD_H
 

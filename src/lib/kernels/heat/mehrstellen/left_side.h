@@ -3,16 +3,15 @@
  *
  *   L = sum of s_i - (1/6) sum over pairs of s_i s_j + gamma s_1 s_2 s_3,
  *
- * where gamma is 0 at order 4 and 1/30 at order 6. That is no sum over the axes. But with
- * b = 1 - s/12, p = s/b and delta = gamma - 1/48,
+ * where gamma is 0 at order 4 and 1/30 at order 6. That is no sum over the axes. But with b = 1 -
+ * s/12, p = s/b and delta = gamma - 1/48,
  *
- *   L = b_1 b_2 b_3 (p_1 + p_2 + p_3 + delta p_1 p_2 p_3),   and in the plane L = b_1 b_2 (p_1 +
- * p_2).
+ *   L = b_1 b_2 b_3 (p_1 + p_2 + p_3 + delta p_1 p_2 p_3)   in 3D,
+ *   L = b_1 b_2 (p_1 + p_2)                                 in the plane.
  *
- * 1/L is the integral over t of exp(-t (...)) / b_1 b_2 b_3. In the power series of
- * exp(-t delta p_1 p_2 p_3), term k is (-delta / t^2)^k / k! times a product over the axes of
- * (t p)^k exp(-t p) / b. So each node of a quadrature rule becomes several terms of a separable
- * sum. */
+ * 1/L is the integral over t of exp(-t (...)) / b_1 b_2 b_3. In the power series of exp(-t delta
+ * p_1 p_2 p_3), term k is (-delta / t^2)^k / k! times a product over the axes of (t p)^k exp(-t p)
+ * / b. So each node of a quadrature rule becomes several terms of a separable sum. */
 #ifndef LGF_HEAT_LEFT_SIDE_H
 #define LGF_HEAT_LEFT_SIDE_H
 

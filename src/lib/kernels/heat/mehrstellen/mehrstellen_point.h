@@ -1,4 +1,5 @@
-/* The terms of a single point of a Mehrstellen kernel, left or full. */
+/* One value of the kernel of a Mehrstellen scheme L u = R f, a few nodes of the quadrature rule at
+ * a time. The left kernel is that of L alone, and the full one is R applied to it. */
 #ifndef LGF_HEAT_MEHRSTELLEN_POINT_H
 #define LGF_HEAT_MEHRSTELLEN_POINT_H
 

@@ -1,4 +1,4 @@
-/* The left kernel is summed on the few neighbours of the point that the right side reads. */
+/* The kernel of L is summed at each neighbour of the point that R reads, and then R is applied. */
 #include "lib/kernels/heat/mehrstellen/mehrstellen_point.h"
 
 #include "lib/base/vector/vector.h"

@@ -1,8 +1,7 @@
-/* The right side R of a Mehrstellen scheme L u = R f. With s_i = 4 sin^2(theta_i / 2), its symbol
- * is
+/* The right side R of a Mehrstellen scheme L u = R f. With s_i = 4 sin^2(theta_i / 2),
  *
- *   1 - (1/12) sum of s_i,   and at order 6 also - (1/240) sum of s_i^2 + (1/90) sum over pairs of
- * s_i s_j.
+ *   R = 1 - (1/12) sum of s_i                                            at order 4,
+ *   R = that - (1/240) sum of s_i^2 + (1/90) sum over pairs of s_i s_j   at order 6.
  *
  * The kernel of the full scheme is this short stencil, applied to the kernel of L alone. */
 #ifndef LGF_HEAT_RIGHT_SIDE_H

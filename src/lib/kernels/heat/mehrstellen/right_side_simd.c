@@ -2,7 +2,8 @@
 
 #include "lib/base/vector/vector.h"
 
-/* Each axis has two neighbours at each distance, and each of three pairs of axes four corners. */
+/* The pairs of opposite neighbours: one for each axis and distance, and two diagonal ones for each
+ * of the three pairs of axes. */
 enum { PAIRS_MAX = LGF_AXES_MAX * RIGHT_SIDE_RADIUS_MAX + 3 * 2 };
 
 /* R u = u + the sum over pairs of opposite neighbours of weight * (u(+offset) + u(-offset) - 2 u).
@@ -20,7 +21,8 @@ static void add_pair(neighbour_pairs *pairs, ptrdiff_t offset, double weight) {
     }
 }
 
-/* s is the stencil (-1, 2, -1), and s^2 is (1, -4, 6, -4, 1). */
+/* Expands the symbol of R into weights. Along an axis, s is the stencil (-1, 2, -1), and s^2 is (1,
+ * -4, 6, -4, 1). s_i s_j has 1 on its four diagonal neighbours, and -2 on the four nearest. */
 static neighbour_pairs find_pairs(const lgf_problem *problem, const ptrdiff_t *stride) {
     const bool is_sixth = problem->axis[0].stencil.order == 6;
     const double of_squares = is_sixth ? -1.0 / 240 : 0;
@@ -38,8 +40,8 @@ static neighbour_pairs find_pairs(const lgf_problem *problem, const ptrdiff_t *s
     return pairs;
 }
 
-/* R at `count` contiguous entries. The last vector overlaps the one before it, to stay in the row.
- */
+/* Applies R at `count` contiguous entries of `left`. The last vector overlaps the one before it, so
+ * that it reads and writes nothing past the row. */
 static void apply_row(const neighbour_pairs *pairs, const double *left, int64_t count,
                       double *result, ptrdiff_t stride) {
     for (int64_t done = 0; count >= LANES && done < count; done += LANES) {

@@ -1,5 +1,5 @@
-/* Compression of a rule: away from the origin, a Gauss rule of 6 to 20 nodes does the work of a
- * box's 30 to 50.
+/* Compression of the quadrature rule for a box of indices. Away from the origin, a Gauss rule of 6
+ * to 20 nodes does the work of the trapezoid rule's 30 to 50.
  *
  * The terms at the centre of the box are a positive measure in s = t_0 / t. The terms of any other
  * entry are that measure times a smooth function f, close to exp(-s * constant). If f has the
@@ -11,8 +11,7 @@
  * f also has poles, at the zeros of the centre's Bessel functions: on the imaginary axis, from
  * about x = i n on. Their part of the error oscillates with the index, and so can vanish at every
  * corner. It is about 1 / |p_k|^2 at the pole, where p_k is the polynomial, and that must be small
- * too.
- */
+ * too. */
 #include "lib/kernels/heat/factors/vector_bessel.h"
 #include "lib/kernels/heat/rules/stieltjes.h"
 #include "lib/kernels/heat/rules/terms.h"
@@ -52,6 +51,7 @@ static double coefficient(const measure *measure, const corner *corner) {
     return vec_sum(sum) / corner->sum;
 }
 
+/* Whether the entries of the box stay within SLOPE_MAX and AMPLIFICATION_MAX, times the slack. */
 static bool is_well_conditioned(const measure *measure, const corner *corners, int corner_count,
                                 double slack) {
     const corner *far = &corners[corner_count - 1];

@@ -1,9 +1,9 @@
-/* Which nodes of a rule matter: found by evaluating terms outwards from their peak until they are
- * negligible. For a single point, those terms are the answer.
+/* Finds which nodes of the quadrature rule matter, for a kernel whose terms are all positive. It
+ * evaluates the terms outwards from their peak in t until they are negligible. For a single point,
+ * those terms are the answer.
  *
  * I_(n+1)(x) / I_n(x) grows with x. So of all the entries of a box, the near corner reaches
- * furthest down in t, and the far corner furthest up.
- */
+ * furthest down in t, and the far corner furthest up. */
 #include "lib/kernels/heat/rules/terms.h"
 
 #include <float.h>
@@ -11,7 +11,8 @@
 /* Nodes evaluated together. The first batch is one side of a typical peak. */
 enum { FIRST_BATCH = 16, LATER_BATCH = HEAT_PADDING };
 
-/* A tail costs about as much as this many nodes of one point. In a box all entries gain from it. */
+/* Making the tail of a rule (tail_simd.c) costs about as much as this many nodes at one point. It
+ * pays sooner for a box, all of whose entries gain from it. */
 enum { POINT_TAIL_WORTH = 48, BOX_TAIL_WORTH = 10 };
 
 /* The terms of one lattice point: the largest and the sum of those evaluated so far. */

@@ -1,5 +1,6 @@
-/* The step and the extent of the rule for a positive kernel. Below, the "peak" is the time at which
- * an index's integrand is largest, and a "decay" is the value of c^2 t there. */
+/* The step and the extent of the quadrature rule, for a kernel whose terms are all positive. Below,
+ * the "peak" is the time at which an index's integrand is largest, and a "decay" is the value of
+ * c^2 t there. */
 #include "lib/kernels/heat/rules/rule.h"
 
 #include <math.h>
@@ -7,8 +8,8 @@
 /* At the peak, c^2 t is at most half of the decay exponent; beyond this all values underflow. */
 #define PEAK_DECAY_MAX 360.0
 
-/* From n + m + l = this on, the integrand vanishes so fast at small t that the rule needs no bend.
- */
+/* From n + m + l = this on, the integrand vanishes so fast at small t that the rule needs no
+ * double-exponential change of variable there. */
 #define STRAIGHT_FROM 16
 
 /* The square of the frequency 2 pi / step that keeps the error near 1e-16, as fitted to the two
@@ -23,8 +24,8 @@
 #define TAIL_AFTER 10.0
 #define TAIL_DECAY_MAX 8.0
 
-/* exp(-c^2 t) is negligible from c^2 t = DEAD_DECAY on. The integrand is, from twice the decay at
- * its peak plus LAST_DECAY_MARGIN. */
+/* exp(-c^2 t) is negligible from c^2 t = DEAD_DECAY on. The whole integrand is negligible once c^2
+ * t is twice its value at the peak, plus LAST_DECAY_MARGIN. */
 #define DEAD_DECAY 37.0
 #define LAST_DECAY_MARGIN 60.0
 

@@ -1,12 +1,11 @@
-/* The quadrature rules of the heat-kernel sum where its terms may change sign: for a stencil other
- * than the three-point one, for a complex c^2, and with a periodic axis. The factors are then the
- * h_n of fourier_factors.h. For a complex c^2, t runs along a ray in the complex plane, and weights
- * and factors are two doubles each.
+/* The quadrature rules of the heat-kernel sum where it is signed, which means that its terms may
+ * change sign: for a stencil other than the three-point one, for a complex c^2, and with a periodic
+ * axis. The factors are then the h_n of fourier_factors.h. For a complex c^2, t runs along a ray in
+ * the complex plane, and weights and factors are two doubles each.
  *
  * The error is a fraction of the kernel at the origin. If only the period keeps the sum from being
  * positive, the plane keeps its Bessel factors, and the error is a fraction of the kernel at
- * (n,m,0).
- */
+ * (n,m,0). */
 #ifndef LGF_HEAT_SIGNED_H
 #define LGF_HEAT_SIGNED_H
 
@@ -23,10 +22,10 @@ int lgf_signed_lowest_node(const heat_rule *rule);
 
 /* Writes the SIGNED_TAIL_NODES nodes `t` that replace those of a rule from its end on, and a line
  * of their weights. With a periodic axis the weights hold that axis's factor, so there is a line
- * for each index l in `levels`, `pitch` doubles apart. `scratch` has room for HEAT_PADDING values
+ * for each index l in `l_range`, `pitch` doubles apart. `scratch` has room for HEAT_PADDING values
  * for each l. */
 typedef void signed_tail_function(const lgf_problem *problem, const heat_rule *rule,
-                                  lgf_range levels, double *t, double *lines, ptrdiff_t pitch,
+                                  lgf_range l_range, double *t, double *lines, ptrdiff_t pitch,
                                   double *scratch);
 LGF_SIMD_DECLARE(signed_tail_function, lgf_signed_tail);
 

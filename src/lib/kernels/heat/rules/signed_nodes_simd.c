@@ -1,4 +1,5 @@
-/* The nodes of a box in a signed sum, and the sum for a single point. */
+/* Heat-kernel sums whose terms may change sign: the nodes and weights for a box of indices, and the
+ * whole sum for a single point. */
 #include "lib/kernels/heat/mehrstellen/left_side.h"
 #include "lib/kernels/heat/mehrstellen/mehrstellen_point.h"
 #include "lib/kernels/heat/rules/signed_terms.h"
@@ -41,11 +42,11 @@ static double complex sum_terms(const lgf_problem *problem, const heat_rule *rul
 static double complex sum_tail(const lgf_problem *problem, const heat_rule *rule,
                                const double *index) {
     const int parts = lgf_value_parts(problem);
-    const lgf_range level = {(int64_t)index[2], (int64_t)index[2]};
+    const lgf_range l_range = {(int64_t)index[2], (int64_t)index[2]};
     double t[SIGNED_TAIL_NODES];
     double weight[2 * SIGNED_TAIL_NODES];
     double scratch[2 * HEAT_PADDING];
-    LGF_SIMD(lgf_signed_tail)(problem, rule, level, t, weight, 0, scratch);
+    LGF_SIMD(lgf_signed_tail)(problem, rule, l_range, t, weight, 0, scratch);
     double complex sum = 0;
     for (int first = 0; first < SIGNED_TAIL_NODES; first += HEAT_PADDING) {
         node_run run;

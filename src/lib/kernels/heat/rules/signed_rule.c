@@ -1,4 +1,5 @@
-/* The direction, the step and the extent of the rule for a signed sum. */
+/* The quadrature rule for a heat-kernel sum whose terms may change sign: the direction of its ray
+ * in complex time, its step, and its first and last node. */
 #include "lib/kernels/heat/rules/signed.h"
 
 /* The integrand is analytic in a strip of ln t, and the trapezoid rule's error is about

@@ -1,8 +1,9 @@
-/* The tail of the rule for a signed sum. From some time T on, the factors of the open axes are
- * polynomials in s = T / t, so a few nodes can replace all the later ones. The weights are no
- * positive measure here, so there is no Gauss rule. The factors are interpolated at Chebyshev's
- * points instead, and the weight of a point is the rule's sum of its Lagrange polynomial. The
- * factor of a periodic axis is never a polynomial, and goes into those sums.
+/* The tail of the quadrature rule for a heat-kernel sum whose terms may change sign. From some time
+ * T on, the factors of the open axes are polynomials in s = T / t, so a few nodes can replace all
+ * the later ones. The weights are no positive measure here, so there is no Gauss rule. The factors
+ * are interpolated at Chebyshev's points instead, and the weight of a point is the rule's sum of
+ * its Lagrange polynomial. The factor of a periodic axis is never a polynomial, and goes into those
+ * sums.
  *
  * The last point is s = 0, where all indices give the same factor. A difference leaves out its
  * weight, or with a period the weight of the mean, which is the part that is infinite at c = 0. */
@@ -93,7 +94,7 @@ static void sum_rest(const lgf_problem *problem, const heat_rule *rule, lagrange
     }
 }
 
-void LGF_SIMD(lgf_signed_tail)(const lgf_problem *problem, const heat_rule *rule, lgf_range levels,
+void LGF_SIMD(lgf_signed_tail)(const lgf_problem *problem, const heat_rule *rule, lgf_range l_range,
                                double *t, double *lines, ptrdiff_t pitch, double *scratch) {
     const int parts = lgf_value_parts(problem);
     const double mean = heat_is_periodic(problem) ? 1 / (double)problem->axis[2].length : 1;
@@ -105,20 +106,20 @@ void LGF_SIMD(lgf_signed_tail)(const lgf_problem *problem, const heat_rule *rule
     for (int j = 0; j < POINTS; j++) {
         t[j] = start / (j < LAST ? basis.s[j] : HEAT_S_NEGLIGIBLE * HEAT_S_NEGLIGIBLE);
     }
-    for (int64_t level = 0; level < lgf_length(levels); level++) {
-        memset(lines + level * pitch, 0, sizeof *lines * POINTS * parts);
+    for (int64_t i = 0; i < lgf_length(l_range); i++) {
+        memset(lines + i * pitch, 0, sizeof *lines * POINTS * parts);
     }
     double complex dropped = 0;
     while (varies(problem, rule, run.t[0]) &&
            creal(rule->damping) * run.t[0] < 2 * SIGNED_DEAD_DECAY) {
         evaluate_basis(&basis, start, run.t);
         dropped -= sum_run(&run, basis.at_run[LAST]);
-        LGF_SIMD(lgf_fourier_factors)(problem, 2, rule->ray, run.t, HEAT_PADDING, levels, scratch);
-        for (int64_t level = 0; level < lgf_length(levels); level++) {
+        LGF_SIMD(lgf_fourier_factors)(problem, 2, rule->ray, run.t, HEAT_PADDING, l_range, scratch);
+        for (int64_t i = 0; i < lgf_length(l_range); i++) {
             node_run terms = run;
-            multiply_run(&terms, scratch + level * HEAT_PADDING * parts, parts);
+            multiply_run(&terms, scratch + i * HEAT_PADDING * parts, parts);
             for (int j = 0; j < POINTS; j++) {
-                add_to_line(lines + level * pitch, parts, j, sum_run(&terms, basis.at_run[j]));
+                add_to_line(lines + i * pitch, parts, j, sum_run(&terms, basis.at_run[j]));
             }
         }
         first += HEAT_PADDING;
@@ -127,9 +128,9 @@ void LGF_SIMD(lgf_signed_tail)(const lgf_problem *problem, const heat_rule *rule
     double complex rest[POINTS] = {0};
     sum_rest(problem, rule, &basis, start, first, rest);
     rest[LAST] = heat_subtracts_origin(problem) ? dropped : rest[LAST];
-    for (int64_t level = 0; level < lgf_length(levels); level++) {
+    for (int64_t i = 0; i < lgf_length(l_range); i++) {
         for (int j = 0; j < POINTS; j++) {
-            add_to_line(lines + level * pitch, parts, j, mean * rest[j]);
+            add_to_line(lines + i * pitch, parts, j, mean * rest[j]);
         }
     }
 }

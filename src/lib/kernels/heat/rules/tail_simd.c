@@ -1,11 +1,11 @@
-/* The tail of the rule for a positive kernel, which keeps the cost from growing as c falls.
+/* The tail of the quadrature rule for a kernel whose terms are all positive: seven nodes that
+ * replace all the later ones. It keeps the cost from growing as c falls.
  *
  * From t = T on, the product F of the Bessel factors is a polynomial of degree 12 in s = T/t, to
  * 1e-17. Write F(s) = F(0) + s G(s). The trapezoid nodes, however many, then act on G as a positive
  * measure with masses s_q weight_q, and its Gauss rule of six nodes gives the same sum. What is
  * left of the weight goes to s = 0, which makes it a Gauss-Radau rule. There F = 1 at every index,
- * so a difference leaves that node out, and is finite at c = 0.
- */
+ * so a difference leaves that node out, and is finite at c = 0. */
 #include "lib/kernels/heat/rules/stieltjes.h"
 #include "lib/kernels/heat/rules/terms.h"
 

@@ -78,7 +78,7 @@ static double *fill_lines(const lgf_problem *problem, const heat_block *block, h
         space += lgf_length(block->range[dim]) * length;
         if (heat_is_mehrstellen(problem) && dim > LGF_AXES_MAX - problem->axes &&
             lgf_same_range(block->range[dim], block->range[dim - 1])) {
-            /* All its axes are alike. */
+            /* All axes of a Mehrstellen stencil have the same factors. */
             memcpy(lines[dim], lines[dim - 1], (size_t)(space - lines[dim]) * sizeof *space);
             continue;
         }
@@ -192,8 +192,8 @@ static bool fill_by_rule(const lgf_problem *problem, const heat_block *block, do
     return true;
 }
 
-/* The same for a full Mehrstellen kernel. Its sums are those of the left kernel, which go to a
- * wider window at the start of `space`. The right side is applied from there. */
+/* The same for a full Mehrstellen kernel. For the scheme L u = R f, the sums give the kernel of L,
+ * in a wider window at the start of `space`. The stencil R is applied from there. */
 static bool fill_by_right_side(const lgf_problem *problem, const heat_block *block, double *space,
                                double *values) {
     const int radius = heat_right_side_radius(problem);

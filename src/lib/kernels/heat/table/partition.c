@@ -158,7 +158,8 @@ static void fill_blocks(const lgf_problem *problem, void *state, const lgf_windo
     }
 }
 
-/* With a period, the error is the same for every l: a fraction of the value at l = 0. */
+/* Fills the errors of a kernel with a period. They are the same for every l: a fraction of the
+ * value at l = 0, which is tabulated for that purpose. */
 static void bound_by_plane(const lgf_problem *problem, void *state, const lgf_window *window) {
     lgf_window plane = *window;
     plane.range[2] = (lgf_range){0, 0};

@@ -16,9 +16,10 @@ enum {
     HEAT_ENVELOPE_LINES = HEAT_COLUMNS_MAX / HEAT_TILE_COLUMNS + 1,
 };
 
-/* Entry (i,j) is offset + the sum over q of weight[q] * row_lines[i][q] * column_lines[j][q].
- * Complex numbers are two doubles each. Their product is a real one with twice the nodes and twice
- * the columns, of which there may then be only half as many. */
+/* Entry (i,j) is offset + the sum over q of weight[q] * row_lines[i][q] * column_lines[j][q]. A
+ * line has one entry for each node q of the quadrature rule. Complex numbers are two doubles each.
+ * Their product is a real one with twice the nodes and twice the columns, of which there may then
+ * be only half as many. */
 typedef struct heat_product {
     int parts; /* the doubles in a number */
     int node_count;
@@ -26,7 +27,9 @@ typedef struct heat_product {
     int columns;
     double complex offset;
     double
-        negligible; /* smaller terms may be dropped. 0 if all are positive, and fall with i and j */
+        /* Smaller terms may be dropped. It is 0 if all terms are positive and fall with i and j,
+         * and the product then finds its own threshold. */
+        negligible;
     const double *weight;
     const double *row_lines;
     const double *column_lines;

@@ -1,11 +1,10 @@
 /* A table is written in bands of rows, each band in tiles, and each tile in patches that fit the
- * registers. A tile sums only the nodes that matter to it. With a compressed rule a band is one
+ * registers. A tile sums only the nodes that matter to it. Where all nodes matter a band is one
  * tile, so a strip of patches is written from end to end, which is the order that memory likes.
  *
  * A BLAS was measured and rejected (`lgf-bench tile`). With so few nodes dgemm is slower on the
  * same product, as it clears the output and then adds to it, and it would be one more dependency.
- * Streaming stores need an aligned output, and with six rows at once they take twice as long.
- */
+ * Streaming stores need an aligned output, and with six rows at once they take twice as long. */
 #include "lib/kernels/heat/table/product.h"
 
 #include "lib/base/vector/vector.h"
@@ -17,13 +16,15 @@ enum {
     STRIP = HEAT_STRIP_ROWS,
     PANEL = 2 * LANES,
     TILE_COLUMNS = HEAT_TILE_COLUMNS,
-    PATCHES_AHEAD =
-        8, /* of output to prefetch, on into the next strip. It gains a tenth on short rows */
+    /* How far ahead the output is prefetched, on into the next strip. It gains a tenth on short
+     * rows. */
+    PATCHES_AHEAD = 8,
 };
 
 typedef double pair __attribute__((vector_size(2 * sizeof(double))));
 
-/* The nodes that a tile sums. Spans and columns count doubles, so a complex number counts twice. */
+/* The nodes of the quadrature rule that a tile sums: its terms at all others are negligible. Spans
+ * and columns count doubles, so a complex number counts twice. */
 typedef struct node_span {
     int first;
     int end;
@@ -93,8 +94,8 @@ static bool may_matter(const heat_product *product, const double *row, const dou
            product->negligible;
 }
 
-/* The nodes that matter to a tile of a signed sum, by the envelopes of its rows and its columns.
- * product->envelopes holds the band's, and then one for each tile. */
+/* The span of a tile whose terms may have either sign. The product of the envelopes of its rows and
+ * its columns bounds each term. product->envelopes holds the band's, and then one for each tile. */
 static node_span signed_span(const heat_product *product, int tile) {
     const double *row = product->envelopes;
     const double *column = row + (1 + tile) * heat_product_length(product);
@@ -120,9 +121,9 @@ static double largest_term(const double *row, const double *column, ptrdiff_t le
     return result;
 }
 
-/* The nodes that matter to a tile of a positive sum. Its near corner decides its lowest node, and
- * the far corner its highest. If the far corner underflows, the near one, whose terms are the
- * largest, says where all of them do. */
+/* The span of a tile whose terms are all positive. Its entry nearest to the origin needs the
+ * earliest node, and its farthest entry the latest. If the farthest entry underflows, the span ends
+ * where the terms of the nearest one do, for those are the largest. */
 static node_span tile_span(const heat_product *product, int rows, int first_column,
                            int end_column) {
     const ptrdiff_t length = heat_product_length(product);
@@ -191,6 +192,7 @@ static void multiply_patches(const heat_product *product, const double *strip, n
     }
 }
 
+/* Copies the part of a patch that lies within the table from a buffer to the output. */
 static void place_patch(const heat_product *product, const double *patch, int rows, int columns,
                         double *out) {
     const ptrdiff_t parts = product->parts;
@@ -241,14 +243,14 @@ static void weigh_band(const heat_product *product, int first_row, int rows) {
     }
 }
 
-/* Returns the number of tiles in a band. */
+/* Cuts a band into tiles, each with its span of nodes, and returns how many there are. */
 static int cut_tiles(const heat_product *product, int rows, tile *tiles) {
     const bool is_signed = product->negligible > 0;
     const int columns = product->columns * product->parts;
     if (is_signed) {
         find_envelope(product->band, rows, heat_product_length(product), product->envelopes);
     } else if (product->node_count <= GAUSS_NODES_MAX) {
-        /* A compressed rule has no nodes to spare. */
+        /* So few nodes are a Gauss rule (rules/compress_simd.c), and every entry needs them all. */
         tiles[0] = (tile){0, product->columns, {0, product->node_count}};
         return 1;
     }

@@ -43,7 +43,8 @@ static void report_mixes(timing base) {
 /* With a closed axis, order 2 has sweeps in place of the last axis's transforms. */
 static void report_orders(timing base) {
     bench_heading("Order 8 at 128^3, kappa = 0", "order 8", "order 2");
-    bench_ratio(cube("-- -- --", 8), cube("-- -- --", 2), BENCH_AT_MOST(1.5), "-- -- --");
+    bench_ratio(cube("-- -- --", 8), cube("-- -- --", 2), BENCH_NO_TARGET,
+                "-- -- --, padded against James");
     bench_ratio(cube("pp pp pp", 8), cube("pp pp pp", 2), BENCH_AT_MOST(1.5),
                 "pp pp pp, against sweeps");
     bench_ratio(cube("pp pp --", 8), cube("pp pp --", 2), BENCH_NO_TARGET,

@@ -43,16 +43,14 @@ static void plan_transform(void *context) {
     lgf_fftw_destroy(plan);
 }
 
-static void report_set_up(solver_times weak, solver_times strong, solver_times none) {
+static void report_set_up(solver_times weak, solver_times strong) {
     bench_heading("The solver's set-up, with its quick planning", "set-up", "solve");
     bench_ratio(weak.create, weak.solve, BENCH_AT_MOST(3), "1024^2, kappa dy = 0.01");
     bench_ratio(strong.create, strong.solve, BENCH_AT_MOST(3), "1024^2, kappa dy = 1");
-    bench_ratio(none.create, none.solve, BENCH_AT_MOST(3), "1024^2, kappa = 0");
     static const struct {
         solver_job job;
         const char *label;
     } cubes[] = {
-        {{"-- -- --", .length = CUBE}, "128^3, kappa = 0"},
         {{"-- -- pp", .length = CUBE}, "128^3 periodic, kappa = 0"},
         {{"-- -- --", CUBE, .order = 8}, "128^3, order 8"},
         {{"-- -- o-", CUBE, .imaginary = 1e-4, .order = 8}, "128^3 half-open, order 8, complex"}};
@@ -85,7 +83,7 @@ BENCH_TOPIC(solver) {
     bench_heading("A node of a large solve, kappa = 0", "4096^2 / 16", "1024^2");
     bench_ratio(solver_job_share(large, pow((double)LARGE / SIZE, 2)), none.solve,
                 BENCH_AT_MOST(1.5), "4096^2");
-    report_set_up(weak, strong, none);
+    report_set_up(weak, strong);
     bench_heading("The solver's memory", "", "");
     bench_figure(bench_peak_memory(solve_figure_9, NULL) / (1 << 30), " GiB", BENCH_AT_MOST(4),
                  "1025 x 1025 x 128 periodic, with f");

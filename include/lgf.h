@@ -310,6 +310,30 @@ LGF_API lgf_status lgf_solver_create(lgf_solver **solver, lgf_domain domain, con
                                      const double *spacing, double screening,
                                      const lgf_options *options);
 
+/* How a solver treats an axis. */
+typedef enum lgf_route {
+    LGF_ROUTE_CLOSED = 0,  /* it has no open side, and needs nothing more */
+    LGF_ROUTE_PADDING = 1, /* it is padded with zeros */
+    LGF_ROUTE_JAMES = 2    /* its open sides are closed by walls, whose effect is then taken out */
+} lgf_route;
+
+/* What a solver chose. Another release may choose differently, and may add fields and routes. */
+typedef struct lgf_choices {
+    size_t size;
+    int32_t route[3];   /* an lgf_route for each axis */
+    int32_t swept_axis; /* along which most lines are solved by sweeps, with no transform; or -1 */
+    int64_t length[3];  /* the most nodes that a line along each axis has, with any padding */
+    int32_t threads;    /* that share one field */
+    int32_t ranks;
+    int64_t bytes; /* that this rank's solver uses for one field, without f and u */
+} lgf_choices;
+
+#define LGF_CHOICES_INIT                                                                           \
+    { sizeof(lgf_choices), {0, 0, 0}, 0, {0, 0, 0}, 0, 0, 0 }
+
+/* Fills in `choices`, which starts from LGF_CHOICES_INIT. It is not collective. */
+LGF_API lgf_status lgf_solver_explain(const lgf_solver *solver, lgf_choices *choices);
+
 /* NULL is allowed. */
 LGF_API void lgf_solver_destroy(lgf_solver *solver);
 

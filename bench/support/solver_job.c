@@ -80,7 +80,7 @@ solver_times solver_job_time(solver_job job) {
                 (int32_t)(strchr(letters, job.sides[3 * axis + side]) - letters);
         }
     }
-    solver_times times = {no_time, no_time};
+    solver_times times = {no_time, no_time, NAN};
     run.f = solver_job_array(doubles);
     run.u = solver_job_array(doubles);
     lgf_face faces[LGF_SIDES] = {0};
@@ -96,7 +96,10 @@ solver_times solver_job_time(solver_job job) {
     if (bench_ok(run.status)) {
         times.create = timing_measure(create, &run, 2, BUDGET / 4);
         times.solve = timing_measure(solve, &run, SAMPLES, BUDGET);
-        bench_ok(run.status);
+        lgf_choices choices = LGF_CHOICES_INIT;
+        if (bench_ok(run.status) && bench_ok(lgf_solver_explain(run.solver, &choices))) {
+            times.bytes = (double)choices.bytes;
+        }
     }
     lgf_solver_destroy(run.solver);
     fftw_free(run.f);

@@ -23,6 +23,7 @@ typedef struct solver_job {
 typedef struct solver_times {
     timing create;
     timing solve;
+    double bytes;
 } solver_times;
 
 solver_times solver_job_time(solver_job job);

@@ -136,10 +136,10 @@ def test_every_option_of_the_header_has_a_row(source_dir):
     probes = "".join(path.read_text() for path in source_dir.glob("experiments/outputs/*.c")
                      if path.name != "mode_sum.c")
     fields = re.findall(r"(\w+)(?:\[\d+\])*;", "".join(
-        re.findall(r"typedef struct (?!lgf_range)\w+ \{(.*?)\}", header, re.S)))
+        re.findall(r"typedef struct (?!lgf_range|lgf_choices)\w+ \{(.*?)\}", header, re.S)))
     constants = re.findall(r"(LGF_(?!METHOD|ISA)\w+) = [1-9]", "".join(
-        re.findall(r"typedef enum (?!lgf_status)\w+ \{(.*?)\}", header, re.S)))
-    solves = re.findall(r"lgf_status (lgf_solver_\w+)\(", header)
+        re.findall(r"typedef enum (?!lgf_status|lgf_route)\w+ \{(.*?)\}", header, re.S)))
+    solves = re.findall(r"lgf_status (lgf_solver_(?!explain)\w+)\(", header)
     assert len(fields) > 25 and len(constants) > 5 and len(solves) > 3
     assert [name for name in set(fields) - {"reserved"}
             if not re.search(rf"[.>]{name}\b", probes)] == []

@@ -36,6 +36,7 @@ struct lgf_solver {
     /* Each pitch is the distance from one line or plane to the next, in the array of that name. */
     ptrdiff_t work_pitch;
     ptrdiff_t lines_pitch;
+    int64_t bytes;       /* that a solve of one field uses, tables included */
     lgf_complex *memory; /* one allocation for the workers' arrays and the three below */
 
     /* Where the exchanges deliver this rank's pencil, its planes of the rounds in flight, and its

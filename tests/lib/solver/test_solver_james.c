@@ -118,6 +118,51 @@ static void the_quicker_route_is_chosen(void **state) {
     assert_false(chooses_james((grid_problem){"-- pp", {512, 512}, {1, 1}, .route = "james"}, 1));
 }
 
+static lgf_choices choices_of(grid_problem problem, int32_t threads) {
+    lgf_solver *solver = grid_solver(&problem, threads, LGF_PLANNING_QUICK);
+    lgf_choices choices = LGF_CHOICES_INIT;
+    grid_assert_refusal(lgf_solver_explain(NULL, &choices), LGF_INVALID, "solver is NULL");
+    grid_assert_refusal(lgf_solver_explain(solver, NULL), LGF_INVALID, "choices is NULL");
+    grid_assert_refusal(lgf_solver_explain(solver, &(lgf_choices){0}), LGF_INVALID, "CHOICES_INIT");
+    assert_ok(lgf_solver_explain(solver, &choices));
+    lgf_solver_destroy(solver);
+    return choices;
+}
+
+/* The solver's own order of the axes differs from the caller's here. */
+static void the_choices_are_told_in_the_callers_order(void **state) {
+    (void)state;
+    grid_problem problem = {"pp -- -o", {12, 62, 50}, {1, 1, 1}, .ghosts = 1, .route = "james"};
+    lgf_choices choices = choices_of(problem, 2);
+    assert_memory_equal(choices.route,
+                        ((int32_t[]){LGF_ROUTE_CLOSED, LGF_ROUTE_JAMES, LGF_ROUTE_JAMES}),
+                        sizeof choices.route);
+    assert_memory_equal(choices.length, ((int64_t[]){12, 64, 52}), sizeof choices.length);
+    assert_int_equal(choices.swept_axis, 2);
+    assert_int_equal(choices.threads, 2);
+    assert_int_equal(choices.ranks, 1);
+    problem.route = "padding";
+    problem.order = 4;
+    choices = choices_of(problem, 1);
+    assert_int_equal(choices.route[1], LGF_ROUTE_PADDING);
+    assert_memory_equal(choices.length, ((int64_t[]){12, 128, 100}), sizeof choices.length);
+    assert_int_equal(choices.swept_axis, -1);
+}
+
+static void a_large_open_solve_holds_little_more_than_one_array(void **state) {
+    (void)state;
+    static const grid_problem problems[] = {{"-- -- --", {128, 128, 128}, {1, 1, 1}, .order = 4},
+                                            {"-- -- --", {161, 161, 161}, .spacing = {1, 1, 1}},
+                                            {"o- -- --", {128, 128, 128}, .spacing = {1, 1, 1}},
+                                            {"-- --", {1024, 1024, 1}, .spacing = {1, 1, 1}}};
+    for (size_t i = 0; i < COUNT(problems); i++) {
+        const double arrays = (double)choices_of(problems[i], 1).bytes / sizeof(double) /
+                              (double)grid_nodes(&problems[i]);
+        assert_true(arrays > 1);
+        grid_assert_within(&problems[i], "the memory in arrays", arrays, 1.5);
+    }
+}
+
 static void an_unknown_route_is_refused(void **state) {
     (void)state;
     const grid_problem problem = {"-- --", {4, 4}, {1, 1}, .route = "walls"};
@@ -133,6 +178,8 @@ int main(void) {
         cmocka_unit_test(the_routes_agree),
         cmocka_unit_test(an_odd_wall_on_a_much_finer_axis_keeps_its_digits),
         cmocka_unit_test(the_quicker_route_is_chosen),
+        cmocka_unit_test(the_choices_are_told_in_the_callers_order),
+        cmocka_unit_test(a_large_open_solve_holds_little_more_than_one_array),
         cmocka_unit_test(an_unknown_route_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

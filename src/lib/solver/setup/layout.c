@@ -87,3 +87,13 @@ lgf_plane_sizes lgf_layout_plane(const lgf_layout *layout, int64_t plane) {
     made.stage[0] = sized(layout, 0, is_swept ? 0 : choose_period(layout, 0, least, gap));
     return made;
 }
+
+bool lgf_layout_sweeps(const lgf_layout *layout, const lgf_plane_sizes *plane, int64_t line) {
+    const lgf_stage *rows = &plane->stage[1];
+    const lgf_axis *axis = &plane->stage[0].axis;
+    const double complex c_squared =
+        plane->c_squared[0] + lgf_stage_symbol(rows, lgf_stage_wavenumber(rows, line, 0));
+    return layout->uses_james
+               ? lgf_james_sweeps(layout->op, axis, c_squared)
+               : !plane->has_table && lgf_operator_sweeps(layout->op, axis, c_squared);
+}

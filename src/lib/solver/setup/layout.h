@@ -80,4 +80,7 @@ typedef struct lgf_plane_sizes {
  */
 lgf_plane_sizes lgf_layout_plane(const lgf_layout *layout, int64_t plane);
 
+/* Whether the c^2 of a line of that plane lets sweeps solve it. */
+bool lgf_layout_sweeps(const lgf_layout *layout, const lgf_plane_sizes *plane, int64_t line);
+
 #endif

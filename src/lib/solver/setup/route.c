@@ -38,12 +38,7 @@ static double plane_seconds(const lgf_layout *layout, int64_t index) {
     const double nodes = (double)lgf_length(columns->result);
     double seconds = layout->problem.axes == 3 ? nodes * line_seconds(rows) : 0;
     for (int i = 0; i < SAMPLES; i++) {
-        const int64_t wavenumber = lgf_stage_wavenumber(rows, sample(rows->lines, i), 0);
-        const double complex c_squared = plane.c_squared[0] + lgf_stage_symbol(rows, wavenumber);
-        const bool is_swept =
-            layout->uses_james
-                ? lgf_james_sweeps(layout->op, &columns->axis, c_squared)
-                : !plane.has_table && lgf_operator_sweeps(layout->op, &columns->axis, c_squared);
+        const bool is_swept = lgf_layout_sweeps(layout, &plane, sample(rows->lines, i));
         const double swept = nodes * SWEPT_ENTRY_SECONDS * (layout->uses_james ? 2 : 1);
         seconds += (is_swept ? swept : line_seconds(columns)) * (double)rows->lines / SAMPLES;
     }

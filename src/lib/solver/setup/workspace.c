@@ -132,20 +132,21 @@ static void lay_out(lgf_solver *solver, const workspace_needs *need, workspace_o
     solver->columns = take(&next, need->columns);
 }
 
-/* Refuses a solver that needs too much time or memory. The caller's f counts too, as there is no
- * solve without it.
+/* Counts the solver's bytes, and refuses too much time or memory. The caller's f counts too, as
+ * there is no solve without it.
  */
-static lgf_status afford(const lgf_solver *solver, const lgf_plane_needs *planes, int64_t entries) {
+static lgf_status afford(lgf_solver *solver, const lgf_plane_needs *planes, int64_t entries) {
     const lgf_decomposition *decomposition = &solver->decomposition;
     const double source = (double)lgf_box_entries(&decomposition->blocks[decomposition->rank]) *
                           lgf_value_parts(&solver->layout.problem);
-    const lgf_cost cost = {
-        (double)planes->tables * SPECTRUM_SECONDS +
-            (double)planes->spectra * SPECTRUM_ENTRY_SECONDS,
-        (source + (double)(planes->spectra + solver->james.table_doubles)) * sizeof(double) +
-            (double)planes->buffer_length * TRANSFORM_BYTES +
-            (double)entries * sizeof(lgf_complex) +
-            (double)(decomposition->rounds * decomposition->batch) * sizeof(lgf_plane)};
+    const double bytes = (double)(planes->spectra + solver->james.table_doubles) * sizeof(double) +
+                         (double)planes->buffer_length * TRANSFORM_BYTES +
+                         (double)entries * sizeof(lgf_complex) +
+                         (double)(decomposition->rounds * decomposition->batch) * sizeof(lgf_plane);
+    const lgf_cost cost = {(double)planes->tables * SPECTRUM_SECONDS +
+                               (double)planes->spectra * SPECTRUM_ENTRY_SECONDS,
+                           source * sizeof(double) + bytes};
+    solver->bytes = (int64_t)fmin(bytes, 0x1p62);
     return lgf_check_cost(cost, "the solver", "use a smaller grid");
 }
 

@@ -15,13 +15,14 @@ include "lgf_walls.f90"
 include "lgf_solvers.f90"
 
 module lgf
-    use lgf_c, only: lgf_options, lgf_lattice, lgf_grid
+    use lgf_c, only: lgf_options, lgf_lattice, lgf_grid, lgf_choices
     use lgf_base
     use lgf_plans
     use lgf_kernels
     use lgf_grids, only: lgf_grid_of
     use lgf_walls, only: lgf_wall_values, lgf_set_wall
     use lgf_solvers, only: lgf_solver, lgf_solver_create, lgf_solver_create_on, &
-                           lgf_solver_solve, lgf_solver_diffuse, lgf_solver_destroy
+                           lgf_solver_solve, lgf_solver_diffuse, lgf_solver_explain, &
+                           lgf_solver_destroy
     implicit none
 end module

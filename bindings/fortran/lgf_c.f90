@@ -41,6 +41,15 @@ module lgf_c
         integer(c_int64_t) :: remove_mean = 0
     end type
 
+    ! What a solver chose. swept_axis counts your subscripts from 1, and is 0 if none is swept.
+    type, bind(c) :: lgf_choices
+        integer(c_size_t) :: size = 64
+        integer(c_int32_t) :: route(3) = 0, swept_axis = 0
+        integer(c_int64_t) :: length(3) = 0
+        integer(c_int32_t) :: threads = 0, ranks = 0
+        integer(c_int64_t) :: bytes = 0
+    end type
+
     type, bind(c) :: c_face
         type(c_ptr) :: values = c_null_ptr
         integer(c_int64_t) :: axes = 0, shape(3) = 0
@@ -149,6 +158,12 @@ module lgf_c
             real(c_double), value :: time
             integer(c_size_t), value :: count
             integer(c_ptrdiff_t), intent(in) :: f_strides(*), u_strides(*)
+        end function
+
+        integer(c_int) function c_solver_explain(solver, choices) bind(c, name="lgf_solver_explain")
+            import
+            type(c_ptr), value :: solver
+            type(lgf_choices), intent(inout) :: choices
         end function
 
         integer(c_int) function c_solver_refuse(solver, count) &

@@ -9,7 +9,7 @@ module lgf_solvers
     implicit none
     private
     public :: lgf_solver_create, lgf_solver_create_on, lgf_solver_solve, lgf_solver_destroy
-    public :: lgf_solver_diffuse, adopt_block, handle_of
+    public :: lgf_solver_diffuse, lgf_solver_explain, adopt_block, handle_of
 
     type, public :: lgf_solver
         type(c_ptr), private :: handle = c_null_ptr
@@ -60,6 +60,18 @@ contains
         status = c_solver_create(solver%handle, int(domain, c_int), int(lengths(axes:1:-1), i8), &
                                  [spacing(axes:1:-1)], screening, options)
         if (status == LGF_OK) solver%grid = lgf_grid_of(lengths, spacing)
+    end function
+
+    integer function lgf_solver_explain(solver, choices) result(status)
+        type(lgf_solver), intent(in) :: solver
+        type(lgf_choices), intent(out) :: choices
+        integer(c_int32_t) :: axes
+        status = c_solver_explain(solver%handle, choices)
+        if (status /= LGF_OK) return
+        axes = solver%grid%axes
+        choices%route(:axes) = choices%route(axes:1:-1)
+        choices%length(:axes) = choices%length(axes:1:-1)
+        choices%swept_axis = merge(0_c_int32_t, axes - choices%swept_axis, choices%swept_axis < 0)
     end function
 
     subroutine lgf_solver_destroy(solver)

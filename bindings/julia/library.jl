@@ -99,6 +99,16 @@ struct Grid
     remove_mean::Int64
 end
 
+struct Choices
+    size::Csize_t
+    route::NTuple{3,Int32}
+    swept_axis::Int32
+    length::NTuple{3,Int64}
+    threads::Int32
+    ranks::Int32
+    bytes::Int64
+end
+
 struct Face
     values::Ptr{Cvoid}
     axes::Int64

@@ -3,6 +3,7 @@
 const SIDES = (:open, :periodic, :even, :odd)
 const OTHER_NAMES = Dict(:neumann => :even, :dirichlet => :odd)
 const WALLS = (:x_low, :x_high, :y_low, :y_high, :z_low, :z_high)
+const ROUTES = (:closed, :padding, :james)
 const CENTRINGS = (:cell, :node)
 
 """
@@ -86,6 +87,26 @@ end
 Base.eltype(::Type{<:Solver{T}}) where {T} = T
 Base.size(solver::Solver) = solver.shape
 Base.show(io::IO, solver::Solver) = print(io, typeof(solver), " for ", join(solver.shape, "×"))
+
+"""
+    explain(solver)
+
+What the solver chose, as a named tuple. For each axis, `routes` has `:closed`, `:padding` or
+`:james`, and `lengths` has the most nodes of a line. `swept_axis` is the one along which most lines
+need no transform, or `nothing`. `threads` share one field, which takes `bytes` beside f and u.
+"""
+function explain(solver::Solver{T,N}) where {T,N}
+    place = Ref(Choices(sizeof(Choices), (0, 0, 0), 0, (0, 0, 0), 0, 0, 0))
+    with_address(solver.handle) do address
+        status = @lgf lgf_solver_explain(address::Ptr{Cvoid}, place::Ref{Choices})::Cint
+        check(status, solver.handle.description)
+    end
+    choices = place[]
+    return (routes=ntuple(axis -> ROUTES[choices.route[N+1-axis]+1], N),
+            lengths=ntuple(axis -> Int(choices.length[N+1-axis]), N),
+            swept_axis=choices.swept_axis < 0 ? nothing : N - Int(choices.swept_axis),
+            threads=Int(choices.threads), bytes=Int(choices.bytes))
+end
 
 "The size of u for this f."
 function solution_size(solver::Solver{T,N}, f::AbstractArray) where {T,N}

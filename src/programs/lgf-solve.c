@@ -12,6 +12,7 @@ static exit_status solve(const solve_request *request, const array *f, array *u,
     lgf_status status = lgf_solver_create_on(&solver, &request->grid, &request->options);
     watch->setup = timing_now() - start;
     if (status == LGF_OK) {
+        solve_explain(request, solver);
         u->values =
             solve_in_place(request) ? f->values : lgf_allocate(array_doubles(u), sizeof(double));
         status =

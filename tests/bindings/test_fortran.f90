@@ -18,6 +18,7 @@ program test_fortran
     call test_complex_fields
     call test_wall_values
     call test_diffusion
+    call test_choices
     call test_refusals
     call test_messages_among_threads
     print "(a)", "lgf " // lgf_version() // " passed"
@@ -294,6 +295,19 @@ contains
         call expect(near(flat(1, 1), 2.0_dp), "the later axis holds the corner")
         call lgf_set_wall(corner, 6, 2.0_dp)
         call expect(lgf_solver_solve(solver, flat, wall_values=corner) == LGF_MISMATCH, "no side")
+        call lgf_solver_destroy(solver)
+    end subroutine
+
+    subroutine test_choices
+        type(lgf_solver) :: solver
+        type(lgf_choices) :: choices
+        call expect(lgf_solver_explain(solver, choices) == LGF_INVALID, "no solver to explain")
+        call ok(lgf_solver_create_on(solver, lgf_grid_of([6, 8], [1.0_dp, 1.0_dp], &
+            low=[LGF_BOUNDARY_PERIODIC, LGF_BOUNDARY_OPEN])))
+        call ok(lgf_solver_explain(solver, choices))
+        call expect(all(choices%route(:2) == [LGF_ROUTE_CLOSED, LGF_ROUTE_PADDING]) &
+                    .and. all(choices%length(:2) == [6, 14]) .and. choices%swept_axis == 2 &
+                    .and. choices%ranks == 1 .and. choices%bytes > 0, "the choices")
         call lgf_solver_destroy(solver)
     end subroutine
 

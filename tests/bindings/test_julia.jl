@@ -154,6 +154,10 @@ const TASK_LOOP = @cfunction(task_loop, Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}, Csize_t,
         ring = LGF.Solver((6, 3); spacing=(2, 1), boundary=(:periodic, :even), remove_mean=true)
         @test LGF.diffuse(ring, 1 .+ mode, 4) ≈ 1 .+ mode / ℯ rtol=1e-14
         @test (@test_logs ring \ (1 .+ mode)) ≈ 4mode rtol=1e-14
+
+        choices = LGF.explain(LGF.Solver((6, 8); boundary=(:periodic, :open)))
+        @test (choices.routes, choices.lengths) == ((:closed, :padding), (6, 14))
+        @test choices.swept_axis == 2 && choices.threads == 1 && choices.bytes > 0
     end
 
     @testset "beside a host that plans with threads, as FFTW.jl does" begin

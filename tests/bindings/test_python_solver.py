@@ -199,3 +199,13 @@ def test_a_packed_f_may_overlap_its_u(lgf, shift):
         assert solver.solve(f, u) is u
     assert [warning.filename for warning in caught] == [__file__] * 2
     assert_array_equal(u, expected)
+
+
+def test_explain_names_the_route_of_each_axis(lgf):
+    with lgf.Solver((6, 8), boundary=("periodic", "open")) as solver:
+        assert solver.explain()[:5] == (("closed", "padding"), (6, 14), 1, 1, 1)
+    with pytest.raises(lgf.InvalidError, match="closed"):
+        solver.explain()
+    choices = lgf.Solver((512, 640), threads=2).explain()
+    assert (choices.routes, choices.lengths, choices.threads) == (("james",) * 2, (512, 640), 2)
+    assert 1 < choices.bytes / (8 * 512 * 640) < 2

@@ -160,3 +160,9 @@ def test_the_old_output_stays_when_the_rank_that_owns_the_new_one_is_killed(star
     os.kill(int((tmp_path / "first").read_text()), signal.SIGKILL)
     assert job.wait(SECONDS) != 0 and (tmp_path / "u.npy").read_text() == "old"
     assert files(tmp_path) == {"f.npy", "u.npy", "first", "second"}
+
+
+def test_only_one_rank_explains(job, tmp_path):
+    np.save(tmp_path / "f.npy", source(6, 8))
+    told = job(2, *PLANE, "-i", "f.npy", "-o", "u.npy", "--explain").stderr
+    assert told.count("x: padding") == told.count("ranks: 2\n") == told.count("on rank 0") == 1

@@ -224,12 +224,25 @@ def test_wall_values_come_from_numbers_and_files(solve, tmp_path):
     ("--wall-values x-high=1", "x-high: that side is open"), ("--wall-values z-low=1", "two axes"),
     ("--wall-values left=1", "'left' is no side"), ("--wall-values x-low", "not SIDE=V"),
     ("--wall-values x-low=1,x-low=2", "twice"), ("--wall-values x-low=1 --diffuse 1", "not both"),
+    ("--explain --diffuse 1", "not both"),
     ("--remove-mean --diffuse 1", "not both"), ("--diffuse -1", "--diffuse")])
 def test_bad_wall_values_and_times_are_refused_by_name(refuse, tmp_path, flags, words):
     np.save(tmp_path / "f.npy", source(5, 4))
     assert words in refuse(*PLANE, "--boundary", "odd:open,even", "-i", "f.npy", "-o", "u.npy",
                            *flags.split())
     assert not (tmp_path / "u.npy").exists()
+
+
+def test_explain_tells_the_choices_and_leaves_u_alone(run, tmp_path):
+    np.save(tmp_path / "f.npy", source(5, 8, 3))
+    flags = "--screening 0 --spacing 1,1,1 --boundary open,open,periodic -i f.npy".split()
+    plain, explained = (run("lgf-solve", *flags, *more, env={"LGF_ROUTE": "james"})
+                        for more in ([], ["--explain"]))
+    assert explained.stdout == plain.stdout and plain.stderr == ""
+    assert explained.stderr.startswith(
+        "x: James's method, in a box of 8 nodes, swept\n"
+        "y: James's method, in a box of 8 nodes, transformed\n"
+        "z: closed, 3 nodes, transformed\nthreads: 1\nranks: 1\nmemory: 0.")
 
 
 def test_remove_mean_gives_status_0_and_the_same_u(run, tmp_path):

@@ -28,7 +28,7 @@ from ._errors import (
 )
 from ._kernels import table, table_3d, value, value_3d, walk, walk_table
 from ._library import version as _version
-from ._solver import Solver
+from ._solver import Choices, Solver
 
 if TYPE_CHECKING:
     from ._certified import certified
@@ -51,6 +51,7 @@ def __dir__() -> list[str]:
 __version__ = _version()
 __all__ = [
     "Audit",
+    "Choices",
     "Error",
     "InaccurateError",
     "InvalidError",

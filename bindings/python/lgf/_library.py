@@ -69,6 +69,18 @@ class Face(ctypes.Structure):
     ]
 
 
+class SolverChoices(ctypes.Structure):
+    _fields_ = [
+        ("size", c_size_t),
+        ("route", c_int32 * 3),
+        ("swept_axis", c_int32),
+        ("length", c_int64 * 3),
+        ("threads", c_int32),
+        ("ranks", c_int32),
+        ("bytes", c_int64),
+    ]
+
+
 def _load() -> ctypes.CDLL:
     path = os.environ.get("LGF_LIBRARY")
     if not path:
@@ -100,6 +112,7 @@ def declare(library: ctypes.CDLL) -> None:
         "lgf_solver_apply": (c_int, [c_void_p, c_size_t, *[array] * 4]),
         "lgf_solver_apply_walls": (c_int, [c_void_p, c_size_t, *[array] * 5]),
         "lgf_solver_diffuse": (c_int, [c_void_p, c_double, c_size_t, *[array] * 4]),
+        "lgf_solver_explain": (c_int, [c_void_p, POINTER(SolverChoices)]),
         "lgf_solver_destroy": (None, [c_void_p]),
     }
     for name, (result, arguments) in signatures.items():

@@ -8,7 +8,7 @@ import warnings
 import weakref
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Optional, TypeVar
+from typing import Any, NamedTuple, Optional, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
@@ -20,7 +20,7 @@ from ._fields import Field, Fields
 from ._grid import Boundary, Centring
 from ._help import SOLVER_MEANINGS, explaining
 from ._interrupt import interruptible
-from ._library import Grid, Options, check, library
+from ._library import Grid, Options, SolverChoices, check, library
 from ._walls import WallValues
 
 Result = TypeVar("Result")
@@ -33,6 +33,19 @@ BRIEF_VALUES = 2**20
 
 # As in C, a mean of f counts as 0 up to this many roundings of the mean of |f|.
 MEAN_ROUNDINGS = 16
+
+ROUTES = ("closed", "padding", "james")
+
+
+class Choices(NamedTuple):
+    """What a solver chose. Another release may choose differently."""
+
+    routes: tuple[str, ...]  # for each axis: "closed", "padding" or "james"
+    lengths: tuple[int, ...]  # the most nodes of a line along each axis, with any padding
+    swept_axis: Optional[int]  # along which most lines are solved with no transform
+    threads: int
+    ranks: int
+    bytes: int  # that this rank uses for one field, without f and u
 
 
 def _destroy(owner: ctypes.CDLL, handles: dict[bool, ctypes.c_void_p]) -> None:
@@ -173,6 +186,18 @@ class SolverBase:
         """u = exp(t (Laplacian - screening^2)) f, with any ghost nodes."""
         self._check_open()
         return self._compute(f, out, dtype, None, self._agree(lambda: arguments.real("t", t)))[0]
+
+    def explain(self) -> Choices:
+        """What the solver chose, for real fields unless `screening_squared` is complex."""
+        choices, axes = SolverChoices(ctypes.sizeof(SolverChoices)), self._grid.axes
+        with self._lock:
+            self._check_open()
+            check(self._library.lgf_solver_explain(self._handle(bool(self._grid.is_complex)),
+                                                   choices), self._library)
+        return Choices(tuple(ROUTES[route] for route in choices.route[:axes]),
+                       tuple(choices.length[:axes]),
+                       choices.swept_axis if choices.swept_axis >= 0 else None,
+                       choices.threads, choices.ranks, choices.bytes)
 
     @property
     def shape(self) -> tuple[int, ...]:

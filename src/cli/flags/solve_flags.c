@@ -4,7 +4,9 @@
 #include "cli/flags/kernel_flags.h"
 #include "harness/timing.h"
 
+#include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static void add_flags(solve_request *request) {
@@ -30,6 +32,8 @@ static void add_flags(solve_request *request) {
          flag_wall_values, .target = &request->walls, .repeatable = true, .alternative = "diffuse"},
         {"remove-mean", NULL, "where f must have the mean 0, remove its mean and give the status 0",
          flag_switch, .target = &request->removes_mean, .alternative = "diffuse"},
+        {"explain", NULL, "say on standard error what the solver chose", flag_switch,
+         .target = &request->explains, .alternative = "diffuse"},
         {"diffuse", "T", "write exp(T (Laplacian - K^2)) f in place of the solution, for T >= 0",
          flag_not_negative, .target = &request->time},
         {"periodic", NULL, "short for --boundary open,open,periodic", flag_switch,
@@ -161,6 +165,23 @@ exit_status solve_fit(solve_request *request, const array *f, array *u) {
         wall_values_load(&request->walls, grid, request->stacked ? f->shape[0] : 0);
     u->is_complex = grid->is_complex;
     return status;
+}
+
+void solve_explain(const solve_request *request, const lgf_solver *solver) {
+    static const char *const routes[] = {[LGF_ROUTE_CLOSED] = "closed,",
+                                         [LGF_ROUTE_PADDING] = "padding, to at most",
+                                         [LGF_ROUTE_JAMES] = "James's method, in a box of"};
+    lgf_choices choices = LGF_CHOICES_INIT;
+    if (!request->explains || lgf_solver_explain(solver, &choices) != LGF_OK) {
+        return;
+    }
+    for (int axis = 0; axis < request->grid.axes; axis++) {
+        fprintf(stderr, "%c: %s %" PRId64 " nodes, %s\n", 'x' + axis, routes[choices.route[axis]],
+                choices.length[axis], axis == choices.swept_axis ? "swept" : "transformed");
+    }
+    fprintf(stderr, "threads: %d\nranks: %d\nmemory: %.1f MiB%s, without f and u\n",
+            (int)choices.threads, (int)choices.ranks, (double)choices.bytes / (1 << 20),
+            choices.ranks > 1 ? " on rank 0" : "");
 }
 
 lgf_status solve_timed(const solve_request *request, lgf_solver *solver, const int64_t *first,

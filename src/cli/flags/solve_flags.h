@@ -10,6 +10,7 @@ typedef struct solve_request {
     lgf_grid grid; /* its shape and its type come with solve_fit */
     lgf_options options;
     bool stacked;
+    bool explains;
     bool diffuses;
     double time;       /* of that diffusion */
     wall_values walls; /* solve_fit loads them; release them with wall_values_free */
@@ -35,6 +36,9 @@ exit_status solve_parse(command *command, solve_request *request, int argc, char
  * shape and type, with no values.
  */
 exit_status solve_fit(solve_request *request, const array *f, array *u);
+
+/* With --explain, says on standard error what the solver chose. */
+void solve_explain(const solve_request *request, const lgf_solver *solver);
 
 /* Solves or diffuses as often as --time asks, and keeps the best time. f is the block of the grid
  * that starts at the node `first`.

@@ -18,6 +18,9 @@ static exit_status solve(const solve_request *request, shared_input *input, port
         lgf_mpi_solver_create(&solver, MPI_COMM_WORLD, &request->grid, f->first + skipped,
                               f->count + skipped, &request->options));
     watch->setup = timing_now() - start;
+    if (status == STATUS_DONE && job_rank() == 0) {
+        solve_explain(request, solver);
+    }
     status = status == STATUS_DONE ? shared_input_read(input, f, u->held.is_complex) : status;
     if (status == STATUS_DONE) {
         u->held.values = solve_in_place(request)

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { CUBE = 128, SQUARE = 1024, STACK = 64 };
+enum { CUBE = 128, ROUND = 100, SMALL = 16, SQUARE = 1024, STACK = 64 };
 
 static timing cube(const char *sides, int32_t order) {
     return solver_job_time((solver_job){sides, CUBE, .order = order}).solve;
@@ -31,6 +31,11 @@ static void report_mixes(timing base) {
     }
     bench_ratio(on_nodes("oo oo oo", CUBE), base, BENCH_AT_MOST(1.3),
                 "oo oo oo on 128 nodes: 127 is prime");
+    bench_ratio(on_nodes("oo oo oo", ROUND), base, BENCH_AT_MOST(1.3),
+                "oo oo oo on 100 nodes, for each node");
+    const timing small = solver_job_time((solver_job){"pp pp oo", .length = SMALL}).solve;
+    bench_ratio(solver_job_share(small, pow((double)SMALL / CUBE, 3)), base, BENCH_AT_MOST(1),
+                "pp pp oo at 16^3, for each node");
     for (size_t i = 0; i < sizeof half_open / sizeof *half_open; i++) {
         bench_ratio(cube(half_open[i], 2), base, BENCH_NO_TARGET, "%s", half_open[i]);
     }

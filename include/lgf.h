@@ -312,9 +312,10 @@ LGF_API lgf_status lgf_solver_create(lgf_solver **solver, lgf_domain domain, con
 
 /* How a solver treats an axis. */
 typedef enum lgf_route {
-    LGF_ROUTE_CLOSED = 0,  /* it has no open side, and needs nothing more */
+    LGF_ROUTE_CLOSED = 0,  /* it has no open side, and is transformed as it is */
     LGF_ROUTE_PADDING = 1, /* it is padded with zeros */
-    LGF_ROUTE_JAMES = 2    /* its open sides are closed by walls, whose effect is then taken out */
+    LGF_ROUTE_JAMES = 2,   /* its open sides are closed by walls, whose effect is then taken out */
+    LGF_ROUTE_MATRIX = 3   /* it is closed and short, and is transformed by a matrix product */
 } lgf_route;
 
 /* What a solver chose. Another release may choose differently, and may add fields and routes. */

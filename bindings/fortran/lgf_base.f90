@@ -23,7 +23,8 @@ module lgf_base
     integer, parameter, public :: LGF_X_LOW = 0, LGF_X_HIGH = 1, LGF_Y_LOW = 2, LGF_Y_HIGH = 3, &
         LGF_Z_LOW = 4, LGF_Z_HIGH = 5
     integer, parameter, public :: LGF_CENTRING_CELL = 0, LGF_CENTRING_NODE = 1
-    integer, parameter, public :: LGF_ROUTE_CLOSED = 0, LGF_ROUTE_PADDING = 1, LGF_ROUTE_JAMES = 2
+    integer, parameter, public :: LGF_ROUTE_CLOSED = 0, LGF_ROUTE_PADDING = 1, &
+        LGF_ROUTE_JAMES = 2, LGF_ROUTE_MATRIX = 3
 
     character(*), parameter :: success = "success", mismatch = "the shapes of the arrays do " // &
         "not agree with each other, or their shape, rank or type with the plan or the solver"

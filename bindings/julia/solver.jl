@@ -3,7 +3,7 @@
 const SIDES = (:open, :periodic, :even, :odd)
 const OTHER_NAMES = Dict(:neumann => :even, :dirichlet => :odd)
 const WALLS = (:x_low, :x_high, :y_low, :y_high, :z_low, :z_high)
-const ROUTES = (:closed, :padding, :james)
+const ROUTES = (:closed, :padding, :james, :matrix)
 const CENTRINGS = (:cell, :node)
 
 """
@@ -91,9 +91,9 @@ Base.show(io::IO, solver::Solver) = print(io, typeof(solver), " for ", join(solv
 """
     explain(solver)
 
-What the solver chose, as a named tuple. For each axis, `routes` has `:closed`, `:padding` or
-`:james`, and `lengths` has the most nodes of a line. `swept_axis` is the one along which most lines
-need no transform, or `nothing`. `threads` share one field, which takes `bytes` beside f and u.
+What the solver chose, as a named tuple. For each axis, `routes` has `:closed`, `:padding`, `:james`
+or `:matrix`, and `lengths` has the most nodes of a line. `swept_axis` is the one along which most
+lines need no transform, or `nothing`. `threads` share one field, and use `bytes` of memory.
 """
 function explain(solver::Solver{T,N}) where {T,N}
     place = Ref(Choices(sizeof(Choices), (0, 0, 0), 0, (0, 0, 0), 0, 0, 0))

@@ -80,7 +80,8 @@ static void the_layouts_are_frozen(void **state) {
     assert_field(lgf_choices, threads, 48, 4);
     assert_field(lgf_choices, ranks, 52, 4);
     assert_field(lgf_choices, bytes, 56, 8);
-    assert_true(LGF_ROUTE_CLOSED == 0 && LGF_ROUTE_PADDING == 1 && LGF_ROUTE_JAMES == 2);
+    assert_true(LGF_ROUTE_CLOSED == 0 && LGF_ROUTE_PADDING == 1 && LGF_ROUTE_JAMES == 2 &&
+                LGF_ROUTE_MATRIX == 3);
     assert_field(lgf_range, first, 0, 8);
     assert_field(lgf_range, last, 8, 8);
     assert_int_equal(sizeof(lgf_range), 16);

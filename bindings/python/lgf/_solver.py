@@ -34,13 +34,13 @@ BRIEF_VALUES = 2**20
 # As in C, a mean of f counts as 0 up to this many roundings of the mean of |f|.
 MEAN_ROUNDINGS = 16
 
-ROUTES = ("closed", "padding", "james")
+ROUTES = ("closed", "padding", "james", "matrix")
 
 
 class Choices(NamedTuple):
     """What a solver chose. Another release may choose differently."""
 
-    routes: tuple[str, ...]  # for each axis: "closed", "padding" or "james"
+    routes: tuple[str, ...]  # for each axis: "closed", "padding", "james" or "matrix"
     lengths: tuple[int, ...]  # the most nodes of a line along each axis, with any padding
     swept_axis: Optional[int]  # along which most lines are solved with no transform
     threads: int

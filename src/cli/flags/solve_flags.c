@@ -170,7 +170,8 @@ exit_status solve_fit(solve_request *request, const array *f, array *u) {
 void solve_explain(const solve_request *request, const lgf_solver *solver) {
     static const char *const routes[] = {[LGF_ROUTE_CLOSED] = "closed,",
                                          [LGF_ROUTE_PADDING] = "padding, to at most",
-                                         [LGF_ROUTE_JAMES] = "James's method, in a box of"};
+                                         [LGF_ROUTE_JAMES] = "James's method, in a box of",
+                                         [LGF_ROUTE_MATRIX] = "closed, a matrix product of"};
     lgf_choices choices = LGF_CHOICES_INIT;
     if (!request->explains || lgf_solver_explain(solver, &choices) != LGF_OK) {
         return;

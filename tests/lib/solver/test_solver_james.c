@@ -147,6 +147,9 @@ static void the_choices_are_told_in_the_callers_order(void **state) {
     assert_int_equal(choices.route[1], LGF_ROUTE_PADDING);
     assert_memory_equal(choices.length, ((int64_t[]){12, 128, 100}), sizeof choices.length);
     assert_int_equal(choices.swept_axis, -1);
+    choices = choices_of((grid_problem){"pp oo", {8, 9, 1}, .spacing = {1, 1, 1}}, 1);
+    assert_true(choices.route[1] == LGF_ROUTE_MATRIX && choices.length[1] == 9);
+    assert_int_equal(choices.swept_axis, -1);
 }
 
 static void a_large_open_solve_holds_little_more_than_one_array(void **state) {

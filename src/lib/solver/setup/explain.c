@@ -8,7 +8,8 @@ static void explain_axis(const lgf_solver *solver, int index, int callers, lgf_c
     const lgf_axis *axis = &layout->problem.axis[index];
     const lgf_stage stage = index < 2 ? lgf_layout_plane(layout, 0).stage[index] : layout->first;
     const bool is_open = lgf_axis_is_open(axis);
-    choices->route[callers] = !is_open             ? LGF_ROUTE_CLOSED
+    choices->route[callers] = layout->is_small     ? LGF_ROUTE_MATRIX
+                              : !is_open           ? LGF_ROUTE_CLOSED
                               : layout->uses_james ? LGF_ROUTE_JAMES
                                                    : LGF_ROUTE_PADDING;
     choices->length[callers] = !is_open           ? axis->length
@@ -19,7 +20,7 @@ static void explain_axis(const lgf_solver *solver, int index, int callers, lgf_c
         const bool is_swept = layout->uses_james
                                   ? !solver->james.axis[0].in_modes
                                   : lgf_layout_sweeps(layout, &plane, plane.stage[1].lines / 2);
-        choices->swept_axis = is_swept ? callers : -1;
+        choices->swept_axis = is_swept && !layout->is_small ? callers : -1;
     }
 }
 
@@ -32,7 +33,7 @@ lgf_status lgf_solver_explain(const lgf_solver *solver, lgf_choices *choices) {
                         choices->size);
     }
     *choices = (lgf_choices){.size = choices->size,
-                             .threads = solver->team.size,
+                             .threads = solver->layout.is_small ? 1 : solver->team.size,
                              .ranks = solver->decomposition.ranks,
                              .bytes = solver->bytes};
     for (int callers = 0; callers < solver->layout.problem.axes; callers++) {

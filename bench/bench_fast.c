@@ -1,7 +1,6 @@
 /* The fast option, at the tolerance 1e-10. */
 #include "support/kernel_job.h"
 
-#include "harness/methods.h"
 #include "lib/base/memory.h"
 
 #include <stdlib.h>
@@ -10,43 +9,24 @@
 
 enum { MEDIUM = 1024, LARGE = 4096 };
 
-typedef struct planned_job {
-    lgf_plan *plan;
-    lgf_range ranges[2];
-    double *values;
-} planned_job;
-
-static void fill_planned(void *context) {
-    const planned_job *job = context;
-    const lgf_status status = lgf_plan_fill(job->plan, job->ranges, job->values, NULL, NULL);
-    bench_ok(status == LGF_INACCURATE ? LGF_OK : status);
-}
-
-static timing time_method(const method *method, double c, bool fast, double *values) {
-    lgf_options options = LGF_OPTIONS_INIT;
-    options.threads = 1;
-    options.tolerance = TOLERANCE;
-    options.fast = fast;
-    planned_job job = {.ranges = {{0, MEDIUM - 1}, {0, MEDIUM - 1}}};
-    job.values = values;
-    timing time = {0};
-    if (bench_ok(method_plan(method, c, BENCH_ALPHA, &options, NULL, &job.plan))) {
-        time = timing_measure(fill_planned, &job, 3, 0.02);
-    }
-    lgf_plan_destroy(job.plan);
-    return time;
+static timing time_method(const char *name, double c, bool fast, double *values) {
+    const lgf_lattice lattice = {sizeof lattice, 2, .c = c, .alpha = BENCH_ALPHA, .alpha3 = 1};
+    const lgf_options options = {sizeof options, .threads = 1, .tolerance = TOLERANCE,
+                                 .fast = fast};
+    const lgf_range side = {0, MEDIUM - 1};
+    return bench_method(name, lattice, &options, (lgf_range[]){side, side}, values);
 }
 
 /* Figure 13 races the methods against each other. This shows what the option is worth to each. */
 static void time_the_gain(double *values) {
     static const char *const names[] = {"heat", "fft", "trapezoid", "box"};
     static const double screenings[] = {1, 0.1, 0.03};
-    bench_heading("The gain of --fast at 1e-10: 1024 x 1024, from a plan", "without", "with");
+    bench_heading("The gain of --fast at 1e-10: 1024 x 1024", "without", "with");
     for (size_t i = 0; i < COUNT(names) * COUNT(screenings); i++) {
-        const method *method = method_find(names[i / COUNT(screenings)]);
+        const char *method = names[i / COUNT(screenings)];
         const double c = screenings[i % COUNT(screenings)];
         bench_ratio(time_method(method, c, false, values), time_method(method, c, true, values),
-                    BENCH_NO_TARGET, "%s, c = %g", method->name, c);
+                    BENCH_NO_TARGET, "%s, c = %g", method, c);
     }
 }
 

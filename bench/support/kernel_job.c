@@ -1,5 +1,7 @@
 #include "support/kernel_job.h"
 
+#include "harness/methods.h"
+
 #include <string.h>
 
 enum { SAMPLES_MIN = 9 };
@@ -35,6 +37,32 @@ void kernel_job_run(void *context) {
 
 timing kernel_job_time(kernel_job job) {
     return timing_measure(kernel_job_run, &job, SAMPLES_MIN, BUDGET_SECONDS);
+}
+
+typedef struct planned_job {
+    lgf_plan *plan;
+    const lgf_range *ranges;
+    double *values;
+} planned_job;
+
+static void fill_anew(void *context) {
+    const planned_job *job = context;
+    if (bench_ok(method_replan(job->plan))) {
+        const lgf_status status = lgf_plan_fill(job->plan, job->ranges, job->values, NULL, NULL);
+        bench_ok(status == LGF_INACCURATE ? LGF_OK : status);
+    }
+}
+
+timing bench_method(const char *name, lgf_lattice lattice, const lgf_options *options,
+                    const lgf_range *ranges, double *values) {
+    planned_job job = {.ranges = ranges};
+    job.values = values;
+    timing time = {0};
+    if (bench_ok(method_plan_on(method_find(name), lattice, options, NULL, &job.plan))) {
+        time = timing_measure(fill_anew, &job, 3, BUDGET_SECONDS / 8);
+    }
+    lgf_plan_destroy(job.plan);
+    return time;
 }
 
 static void fill(void *context) {

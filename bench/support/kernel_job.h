@@ -30,6 +30,11 @@ void kernel_job_run(void *context);
 
 timing kernel_job_time(kernel_job job);
 
+/* The time of a table by the method of that name. As in a study, each run makes its plan anew, and
+ * keeps only work space and FFTW's plans. */
+timing bench_method(const char *name, lgf_lattice lattice, const lgf_options *options,
+                    const lgf_range *ranges, double *values);
+
 /* The machine's speed changes from one moment to the next, so close rivals take turns. */
 enum { BENCH_ROUNDS = 4 };
 

@@ -2,7 +2,8 @@
 #
 # `data` has defined titles[] and $points, whose columns are panel, method, x, y, whether the
 # tolerance was missed, the spread of the time, whether that is a single run, and the tolerance.
-# $tolerances has each of those once. The methods are name_1 to name_<method_count>.
+# $tolerances has each of those once. The methods are name_1 to name_<method_count>, and
+# lacks_fast[] marks those that ran without --fast while others took it.
 # The script sets time_on_x and shows_tolerances.
 
 has_points = |$points| > 0
@@ -11,6 +12,7 @@ across = int(panels <= 3 ? panels : panels == 4 ? 2 : panels <= 9 ? 3 : 4)
 down = (panels + across - 1) / across
 count = int(method_count)
 name(i) = value(sprintf("name_%d", i))
+label(i) = name(i) . (lacks_fast[i] ? ", without --fast" : "")
 
 # A method keeps its line type from the paper's figures. External ones take the colours from the
 # other end of the list, with markers that no other method has.
@@ -45,7 +47,7 @@ stretch(side) = sqrt(1 + $6 ** 2 / 4) + side * $6 / 2
 
 # Sizes in inches.
 longest = strlen("missed the tolerance")
-do for [i = 1:count] { longest = strlen(name(i)) > longest ? strlen(name(i)) : longest }
+do for [i = 1:count] { longest = strlen(label(i)) > longest ? strlen(label(i)) : longest }
 entry_width = 0.5 + 0.07 * longest
 width = 3.4 * across < entry_width + 0.4 ? entry_width + 0.4 : 3.4 * across
 key_across = int((width - 0.3) / entry_width)
@@ -110,7 +112,7 @@ key_x(i) = (0.65 + entry_width * ((i - 1) % key_across)) / width
 key_y(i) = 1 - (0.17 + 0.18 * ((i - 1) / key_across)) / height
 plot NaN, \
     for [i = 1:count] keyentry with linespoints linestyle i \
-        title name(i) at screen key_x(i), key_y(i), \
+        title label(i) at screen key_x(i), key_y(i), \
     keyentry with xerrorbars linecolor rgb "#555555" linewidth 0.8 pointsize 0 \
         title "spread of the time" \
         at screen key_x(count + 1), key_y(count + 1), \

@@ -1,5 +1,5 @@
 /* Text from a user, such as a name, written so that another language takes it as text and as
- * nothing else. CSV, XML and JSON are in io/format.h, and gnuplot's variables in gnuplot.h. */
+ * nothing else. CSV, XML and JSON are in io/text/format.h, and gnuplot's variables in gnuplot.h. */
 #ifndef HARNESS_MARKUP_H
 #define HARNESS_MARKUP_H
 

@@ -84,6 +84,13 @@ static void repeat(shared *shared, work *work, double remaining) {
     }
 }
 
+/* What a reader of its time has to know about a method that succeeded. */
+static const char *caveat_of(const task *task) {
+    return task->entrant->method->def == &lgf_fft_method && cell_screening(task->cell) == 0
+               ? "mean mode by the heat kernel"
+               : "";
+}
+
 static int run_in_child(void *context) {
     shared *shared = context;
     const task *task = shared->task;
@@ -97,7 +104,7 @@ static int run_in_child(void *context) {
     }
     const double elapsed = timing_now() - start;
     attempt_end(&shared->attempt, status_of(work.status),
-                work.status == LGF_OK ? "" : lgf_last_error());
+                work.status == LGF_OK ? caveat_of(task) : lgf_last_error());
     if (outcome_has_numbers(outcome) && elapsed > task->budget) {
         attempt_end(&shared->attempt, CELL_OVER_BUDGET, "");
     }

@@ -96,6 +96,10 @@ static void write_data(FILE *stream, const void *context) {
     for (size_t panel = 0; panel < data->panel_count; panel++) {
         write_title(stream, data, panel);
     }
+    fprintf(stream, "array lacks_fast[%zu]\n", data->study->entrant_count);
+    for (size_t i = 0; i < data->study->entrant_count; i++) {
+        fprintf(stream, "lacks_fast[%zu] = %d\n", i + 1, entrant_lacks_fast(data->study, i));
+    }
     fputs("$points << END\n", stream);
     for (const plot_point *point = data->points; point < data->points + data->count; point++) {
         const outcome *outcome = &point->cell->outcome;

@@ -124,6 +124,13 @@ void standings_origin(const study *study) {
     if (*kernel.text && !study_mixes_kernels(study)) {
         printf("Kernel: %s.\n", kernel.text);
     }
+    size_t sampled = 0;
+    for (size_t i = 0; i < study->cell_count; i++) {
+        sampled += cell_is_sampled(&study->cells[i]);
+    }
+    if (sampled > 0) {
+        printf("In %zu of the cells, errors were measured at a sample of the entries.\n", sampled);
+    }
 }
 
 void standings_heading(const key_widths *widths) {
@@ -188,6 +195,14 @@ void standings_summary(const study *study, const key_widths *widths, const entra
     if (baseline) {
         print_speedups(study, widths, baseline);
     }
+    const char *separator = "\nTimed without --fast, which others took: ";
+    for (size_t i = 0; i < study->entrant_count; i++) {
+        if (entrant_lacks_fast(study, i)) {
+            printf("%s%s", separator, study->entrants[i].name);
+            separator = ", ";
+        }
+    }
+    fputs(*separator == ',' ? ".\n" : "", stdout);
     for (cell_status status = CELL_MET; status < CELL_STATUSES; status++) {
         size_t count = 0;
         for (size_t i = 0; i < study->cell_count; i++) {

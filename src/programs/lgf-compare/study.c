@@ -116,6 +116,23 @@ cell_text cell_kernel_text(const cell *cell) {
     return text;
 }
 
+bool study_has_fast(const study *study) {
+    bool found = false;
+    for (size_t i = 0; !found && i < study->cell_count; i++) {
+        found = study->cells[i].outcome.was_fast;
+    }
+    return found;
+}
+
+bool entrant_lacks_fast(const study *study, size_t entrant) {
+    bool found = false;
+    for (const cell *cell = study->cells; cell < study->cells + study->cell_count; cell++) {
+        found |= cell->entrant == entrant && outcome_has_numbers(&cell->outcome) &&
+                 !cell->outcome.was_fast;
+    }
+    return found && study_has_fast(study);
+}
+
 bool study_mixes_kernels(const study *study) {
     const cell_text first = cell_kernel_text(study->cells);
     bool mixes = false;

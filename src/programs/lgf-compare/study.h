@@ -93,7 +93,18 @@ typedef struct cell_text {
 cell_text cell_size_text(const cell *cell, const char *times);
 cell_text cell_kernel_text(const cell *cell);
 
-/* Whether that second text differs among the cells, as in a file that joins several studies. */
+bool study_has_fast(const study *study);
+
+/* Whether the entrant was timed without the fast option, although the study has it. It then
+ * computed more entries than its rivals did. */
+bool entrant_lacks_fast(const study *study, size_t entrant);
+
+static inline bool cell_is_sampled(const cell *cell) {
+    return outcome_has_numbers(&cell->outcome) && cell->outcome.sample_size > 0 &&
+           (double)cell->outcome.sample_size < cell_entries(cell);
+}
+
+/* Whether cell_kernel_text differs among the cells, as in a file that joins several studies. */
 bool study_mixes_kernels(const study *study);
 
 #endif

@@ -167,7 +167,9 @@ static void read_kernel(study_reader *row, cell *cell) {
     cell->options.tolerance = number_in(row, "tol", REQUIRED);
     cell->options.order = count_in(row, "order", 2);
     cell->options.spectral = count_in(row, "spectral", 0);
-    cell->options.difference = count_in(row, "difference", 0);
+    /* The releases without this column could study the plane at c = 0 only as a difference. */
+    cell->options.difference =
+        count_in(row, "difference", cell_screening(cell) == 0 && lattice->axes == 2);
     if (*text_in(row, "stencil")) {
         cell->options.stencil = word_in(row, "stencil", lgf_stencil_names, INT32_MAX);
     }

@@ -120,10 +120,14 @@ static void put_row(const table_writer *writer, const study *study, const cell *
     put_speedup(writer, speedup_of(study, cell, baseline));
     next_column(writer);
     put_text(writer, cell_status_words[outcome->status]);
-    if (known && outcome->sample_size > 0 && (double)outcome->sample_size < cell_entries(cell)) {
-        put_text(writer, " on a sample");
+    put_text(writer, cell_is_sampled(cell) ? " on a sample" : "");
+    /* The note of a cell that is met says how its time differs from its rivals'. */
+    const char *note = outcome->status == CELL_MET ? outcome->note : "";
+    if (known && writer->with_fast && !outcome->was_fast && !strstr(note, "--fast")) {
+        put_text(writer, ", without --fast");
     }
-    put_text(writer, known && writer->with_fast && !outcome->was_fast ? ", without --fast" : "");
+    put_text(writer, *note ? ", " : "");
+    put_text(writer, note);
     if (writer->with_kernel) {
         next_column(writer);
         put_text(writer, cell_kernel_text(cell).text);
@@ -173,10 +177,8 @@ exit_status typeset_write(const study *study, const entrant *baseline, const cha
     if (status != STATUS_DONE) {
         return status;
     }
-    table_writer writer = {file.stream, ends_in(path, ".tex"), study_mixes_kernels(study), false};
-    for (size_t i = 0; i < study->cell_count; i++) {
-        writer.with_fast |= study->cells[i].outcome.was_fast;
-    }
+    table_writer writer = {file.stream, ends_in(path, ".tex"), study_mixes_kernels(study),
+                           study_has_fast(study)};
     put_header(&writer, baseline);
     for (const cell *cell = study->cells; cell < study->cells + study->cell_count; cell++) {
         if (cell > study->cells && study->entrant_count > 1 && !cells_alike(cell, cell - 1, 0)) {

@@ -9,7 +9,7 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 
 COLUMNS = "method,c,alpha,size_n,size_m,tol,status,seconds,spread,runs,setup,abs_error,rel_error"
-NAMES = ["a_b^{2} & 100% #$~\\", "[*]|<b>--`x`", "]]>"]
+NAMES = ["a_b^{2} & 100% #$~\\", "[*]|<b>--`x`", "]]>", "Möbius λ₀ ≤ 2⁻⁴"]
 
 
 def svg_texts(path):
@@ -67,11 +67,12 @@ def test_names_stay_text_in_tables(run, store, tmp_path):
         run("lgf-compare", "--draw-only", "s.csv", "--table", table, "--plots", "none")
     assert [re.sub(r"\\(.)", r"\1", row["method"])
             for row in markdown_rows(tmp_path / "t.md")] == NAMES
-    latex = (tmp_path / "t.tex").read_text()
+    latex = (tmp_path / "t.tex").read_text(encoding="utf-8")
     assert (r"a\_b\textasciicircum{}\{2\} \& 100\% \#\$\textasciitilde{}\textbackslash{} & "
             in latex)
     assert r"{[}{*}{]}\textbar{}\textless{}b\textgreater{}-{}-" in latex
-    assert [line.count(" & ") for line in latex.splitlines() if " & " in line] == [11] * 4
+    assert [line.count(" & ") for line in latex.splitlines() if " & " in line] == [11] * 5
+    assert r"Möbius ${\lambda}$${_0}$ ${\le}$ 2${^-}$${^4}$ & " in latex
     if shutil.which("pdflatex"):
         subprocess.run(["pdflatex", "-halt-on-error", r"\documentclass{article}\begin{document}"
                         r"\input{t.tex}\end{document}"], cwd=tmp_path, check=True,
@@ -95,19 +96,28 @@ def test_the_study_of_each_release_is_drawn(run, source_dir, tmp_path):
     assert len(stored) >= 3
     for path in stored:
         shutil.copy(path, tmp_path / "s.csv")
-        run("lgf-compare", "--draw-only", "s.csv", "--table", "t.md")
+        printed = run("lgf-compare", "--draw-only", "s.csv", "-o", "t.md").stdout
         with open(path, newline="", encoding="utf-8") as stream:
             was = [(row["method"], row["status"]) for row in csv.DictReader(stream)]
         now = markdown_rows(tmp_path / "t.md")
         assert [(row["method"], row["status"].split(",")[0]) for row in now] == was
+        assert ("Kernel: difference" in printed) == path.match("study_difference.csv")
         # In that release only the heat kernel took the option.
-        assert ("without --fast" in now[1]["status"]) == path.match("v1.1.0/study.csv")
-        assert {name for name, _ in was} <= svg_texts(tmp_path / "s_error_time.svg")
+        legend = svg_texts(tmp_path / "s_error_time.svg")
+        for text in now[1]["status"], printed, "".join(legend):
+            assert ("without --fast" in text) == path.match("v1.1.0/study.csv")
+        assert {name for name, _ in was} <= {text.split(",")[0] for text in legend}
 
 
-def test_csv_under_the_name_of_a_table_gets_a_warning(run):
-    flags = "--methods heat --c 1 --size 2 --tol 1 --plots none -o s.tex".split()
-    assert "--table" in run("lgf-compare", *flags).stderr
+def test_an_output_with_the_name_of_a_table_is_one_and_names_a_borrowed_mode(run, tmp_path):
+    (tmp_path / "s.csv").write_text("another study")
+    run("lgf-compare", *"--methods heat,fft --c 0,1 --period 2 --size 2 --tol 1e-6 --budget 60 "
+        "--plots none -o s.md".split())
+    assert [row["status"] for row in markdown_rows(tmp_path / "s.md")] == [
+        "met", "met, mean mode by the heat kernel", "met", "met"]
+    run("lgf-compare", *"--draw-only s.md.csv --plots none -o t.md".split())
+    assert (tmp_path / "t.md").read_bytes() == (tmp_path / "s.md").read_bytes()
+    assert (tmp_path / "s.csv").read_text() == "another study"
 
 
 @pytest.mark.parametrize("old, new, flags, phrase", [

@@ -17,7 +17,7 @@ if(LGF_TESTS AND CMAKE_SYSTEM_NAME STREQUAL Linux)
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   foreach(function lgf_plan_table lgf_table_3d lgf_walk_table lgf_solver_create lgf_solver_solve
           lgf_plan_make lgf_plan_fill lgf_plan_evaluate lgf_solver_create_on lgf_solver_apply
-          lgf_admit method_plan_on)
+          lgf_admit method_plan_on decimal_fill lgf_solver_apply_walls lgf_solver_diffuse)
     target_link_options(lgf-paper-perturbed PRIVATE LINKER:--wrap=${function})
   endforeach()
 endif()

@@ -7,6 +7,7 @@
 #define FAR_SLOWER 1000
 #define DOUBLE_SERIES "double_series"
 #define DOUBLE_SERIES_C_MIN 0.1
+#define REPEAT_SECONDS 0.1
 enum { SIZE = 10, ENTRIES = SIZE * SIZE, SAMPLE_N = 4, SAMPLE_M = 5 };
 static const double cs[] = {0.3, 0.2, 0.1, 0.05};
 static const char *const rivals[] = {"appell", "trapezoid"};
@@ -24,6 +25,10 @@ static void race(sheet *sheet, double c) {
         const setup setup = {rivals[count], c, ALPHA, .tolerance = TIMED_TOLERANCE};
         runners[count] = runner_of(setup, 0, 0, SIZE, values);
         runner_start(&runners[count]);
+        /* No verdict rests on the smallest c, at which a slow run is not repeated. */
+        if (c < DOUBLE_SERIES_C_MIN && runners[count].first_seconds > REPEAT_SECONDS) {
+            runners[count].samples = 1;
+        }
     }
     if (c >= DOUBLE_SERIES_C_MIN) {
         runner *series = &runners[count++];
@@ -95,8 +100,8 @@ const experiment f4 = {
         "The table [0,9]² at α = 0.5, by F4 and by the direct trapezoid rule at ε = 1e-10. The "
         "verdicts take F4 as the paper does with mpmath: a double series in software floating "
         "point, whose cost tends to grow as 1/c⁴. It is timed at (4,5) and scaled to 100 entries. "
-        "Our "
-        "`appell` gets all the terms of one degree from a recurrence, so its cost grows as 1/c².",
+        "Our `appell` gets all the terms of one degree from a recurrence, so its cost grows as "
+        "1/c².",
     .timing_header = "c,method," TIMING_COLUMNS,
     .run = compute,
     .judge = judge,

@@ -1,4 +1,6 @@
 load "parts/results.gp"
+eval collect("timings", 'has("status", "met")')
+ever_met = found
 eval collect("timings", "1")
 
 # The first panel has the race that matters to most readers, and the second all other methods.
@@ -37,6 +39,12 @@ do for [i = 1:2] {
         set label 1 "× misses the tolerance      dotted: a single run, or without marks an estimate \
 from ten entries" at screen 0.54, 0.025 center textcolor rgb "#555555"
     }
+    # A method that always misses has only crosses, in the key too.
+    do for [name in names] {
+        if (!place_in(ever_met, name) && method_type(name)) {
+            set linetype method_type(name) pointtype 2 pointsize 1.5 * small
+        }
+    }
     plot for [name in names] timings using (only(timed(name), "c")):"seconds" \
              with lines linetype method_type(name) dashtype (1, 3), \
          for [name in names] timings using (only(repeated(name), "c")):"seconds" \
@@ -44,7 +52,8 @@ from ten entries" at screen 0.54, 0.025 center textcolor rgb "#555555"
          for [name in names] timings using (only(whole(name) && has("status", "met"), "c")):\
              "seconds" with points linetype method_type(name), \
          for [name in names] timings using (only(timed(name) && has("status", "missed"), "c")):\
-             "seconds" with points linetype method_type(name) pointtype 2 pointsize 2.2 * small, \
+             "seconds" with points linetype method_type(name) pointtype 2 \
+             pointsize (place_in(ever_met, name) ? 2.2 : 1.5) * small, \
          for [name in names] keyentry with linespoints linetype method_type(name) \
              linewidth width(name) title method_label(name)
 }

@@ -81,7 +81,7 @@ do for [i = 1:words(entrants)] {
     eval place(0.085 + 0.195 * ((i - 1) % 4), 0.18, 0.7 + 1.55 * (down - 1 - (i - 1) / 4), 1.2)
     set title method_label(name)
     set xtics ((lowest ? "1" : "") 0, (lowest ? "16^2" : "") 2, (lowest ? "256^2" : "") 4)
-    set xlabel (lowest ? "entries" : ""); set ylabel (i % 4 == 1 ? "c" : "")
+    set xlabel (lowest ? "entries" : ""); set ylabel (i % 4 == 1 ? "c" : "") offset 1.8, 0
     set format y (i % 4 == 1 ? "10^{%g}" : "")
     with_status(status) = has("method", name) && has("status", status)
     plot timings using (across(with_status("met"))):(up("c")):(0.5):(0.5):\

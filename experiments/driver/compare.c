@@ -81,20 +81,11 @@ static void note_row(const comparison *comparison, const dataset *table, size_t 
     free(place);
 }
 
-/* Whether a method is run in a race, and whether on a sample, follows from an estimate of its time.
- */
-static bool rests_on_time(const char *column, const char *text) {
-    return strcmp(column, "scaled") == 0 ||
-           (strcmp(column, "status") == 0 &&
-            (strcmp(text, "over budget") == 0 || strcmp(text, "not run") == 0));
-}
-
 static void compare_cell(const comparison *comparison, size_t row, size_t partner,
                          const char *column) {
     const datum kept = dataset_cell(&comparison->kept, row, column);
     const datum fresh = dataset_cell(&comparison->fresh, partner, column);
-    if (strcmp(kept.text, fresh.text) == 0 || rests_on_time(column, kept.text) ||
-        rests_on_time(column, fresh.text)) {
+    if (strcmp(kept.text, fresh.text) == 0) {
         return;
     }
     const bool consistent = is_consistent(&comparison->kept, row);
@@ -126,7 +117,10 @@ static void compare_rows(const comparison *comparison) {
         }
         previous = partner;
         for (size_t i = 0; i < kept->width; i++) {
-            compare_cell(comparison, row, partner, kept->names[i]);
+            if (strcmp(kept->cells[row * kept->width + i].text,
+                       fresh->cells[partner * fresh->width + i].text) != 0) {
+                compare_cell(comparison, row, partner, kept->names[i]);
+            }
         }
     }
     for (size_t row = 0; row < fresh->height; row++) {
@@ -197,29 +191,20 @@ bool compare_data(folders folders, finding *finding) {
     return read;
 }
 
-static bool is_same_cell(const dataset *timings, size_t row, const dataset *fresh, size_t other) {
-    for (size_t i = matching_key_limit(fresh); i-- > 0;) {
-        if (strcmp(dataset_cell(timings, row, fresh->names[i]).text,
-                   dataset_cell(fresh, other, fresh->names[i]).text) != 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
 void compare_statuses(folders folders, const char *name, finding *finding) {
     char *path = text_of("%s/%s" TIMING_ENDING, folders.kept, name);
     comparison both = {.path = path, .finding = finding};
     require(dataset_read(&both.fresh, folders.fresh, name, EXTRA_ENDING));
     if (dataset_read(&both.kept, folders.kept, name, TIMING_ENDING) == STATUS_DONE &&
-        dataset_has(&both.kept, "status") && dataset_has(&both.fresh, "status")) {
+        dataset_has(&both.kept, "status") && dataset_has(&both.fresh, "status") &&
+        matching_key_limit(&both.kept) == matching_key_limit(&both.fresh)) {
+        matching matching = matching_of(&both.kept, &both.fresh);
         for (size_t row = 0; row < both.kept.height; row++) {
-            for (size_t other = 0; other < both.fresh.height; other++) {
-                if (is_same_cell(&both.kept, row, &both.fresh, other)) {
-                    compare_cell(&both, row, other, "status");
-                }
+            if (matching.of_kept[row] != NO_PARTNER) {
+                compare_cell(&both, row, matching.of_kept[row], "status");
             }
         }
+        matching_free(&matching);
     }
     dataset_free(&both.kept);
     dataset_free(&both.fresh);

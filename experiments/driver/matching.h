@@ -1,4 +1,4 @@
-/* Which row of one table is which row of another with the same columns.
+/* Which row of one table is which row of another that starts with the same columns.
  *
  * A row's key is its first columns: as few as tell the rows of the fresh table apart, and none that
  * holds a result. Rows with equal keys are partners. So are two rows that find none, if they follow

@@ -88,6 +88,18 @@ static char *input_path(const experiment *experiment, const char *folder, int ki
     return path;
 }
 
+/* Writes NAME + `ending` by PLACE + NAME.gp. The first of the variables is set to the format. */
+static void draw(const char *place, const char *name, const char *ending, const char *folder,
+                 gnuplot_variable *variables, size_t count) {
+    char *script = text_of("%s%s.gp", place, name);
+    variables[0] = (gnuplot_variable){"image_format", GNUPLOT_TEXT, .text = ending + 1};
+    result image = result_open(folder, name, ending);
+    const bool drawn = gnuplot_run(script, variables, count, image.output.stream);
+    free(script);
+    require(drawn ? STATUS_DONE : STATUS_FAILURE);
+    result_close(&image, true);
+}
+
 void produce_figure(const experiment *experiment, const char *folder) {
     gnuplot_variable variables[1 + FILE_KINDS];
     size_t count = 1;
@@ -99,16 +111,11 @@ void produce_figure(const experiment *experiment, const char *folder) {
                                                     GNUPLOT_PATH, .text = paths[kind]};
         }
     }
-    char *script = text_of("%s.gp", experiment->name);
-    static const char *const endings[] = {".svg", ".pdf"};
-    for (size_t i = 0; i < COUNT(endings); i++) {
-        variables[0] = (gnuplot_variable){"image_format", GNUPLOT_TEXT, .text = endings[i] + 1};
-        result image = result_open(folder, experiment->name, endings[i]);
-        const bool drawn = gnuplot_run(script, variables, count, image.output.stream);
-        require(drawn ? STATUS_DONE : STATUS_FAILURE);
-        result_close(&image, true);
+    draw("", experiment->name, ".svg", folder, variables, count);
+    draw("", experiment->name, ".pdf", folder, variables, count);
+    if (experiment->sketch) {
+        draw("parts/", experiment->sketch, ".svg", folder, variables, count);
     }
-    free(script);
     for (int kind = 0; kind < FILE_KINDS; kind++) {
         free(paths[kind]);
     }

@@ -23,7 +23,7 @@ void result_close(result *result, bool announce);
 /* With `checking`, it takes no timings and prints no paths. */
 void produce_data(const experiment *experiment, const char *folder, bool checking);
 
-/* Draws the SVG and the PDF from the data in the folder. */
+/* Draws the SVG, the PDF and any sketch from the data in the folder. */
 void produce_figure(const experiment *experiment, const char *folder);
 
 #endif

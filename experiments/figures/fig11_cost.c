@@ -4,8 +4,11 @@
 
 #include <stdlib.h>
 
-/* alpha is 1, which every method takes. */
-enum { SIZE = 100, ENTRIES = SIZE * SIZE };
+/* alpha is 1, which every method takes. Then B(n,m) = B(m,n), and HALF the entries give all. */
+enum { SIZE = 100, ENTRIES = SIZE * SIZE, HALF = SIZE * (SIZE + 1) / 2 };
+
+/* Below this estimate, the calls for the rows of the half cost more than they save. */
+#define MIRROR_SECONDS 2e-4
 
 /* Limits on a method's own estimate: for the whole table, and else for the sample. */
 #define WHOLE_SECONDS 2.0
@@ -31,6 +34,8 @@ static const char *enter(runner *runner, const method *method, const double *cer
             return "over budget";
         }
         runner->points = &sample;
+    } else {
+        runner->mirrors = !method->def->table && estimate > MIRROR_SECONDS;
     }
     runner_start(runner);
     return runner_met(runner, certified, SIZE) ? "met" : "missed";
@@ -60,7 +65,7 @@ static void race(const run *run, double c, double *values) {
         write_entry(run->timings, &runners[i], statuses[i]);
         SHEET_NUMBERS(run->timings, scaled);
         sheet_timing(run->timings,
-                     timing_scaled(runners[i].timing, scaled ? ENTRIES / (double)sample.count : 1));
+                     timing_scaled(runners[i].timing, scaled ? HALF / (double)sample.count : 1));
     }
     free(statuses);
     free(runners);
@@ -82,13 +87,18 @@ const experiment fig11_cost = {
         "The time of each method for [0,99]² at α = 1 and ε = 1e-10, on one thread. (a) The heat "
         "kernel and the paper's methods in doubles. (b) The others, with the heat kernel again. "
         "Every method with a tolerance runs with `--fast`, which gives them all the same entries "
-        "to compute. A cross in place of a mark is a table in which some entry misses ε, against "
-        "Arb. The asymptotic form and the continuum's kernel take no tolerance: they compute "
+        "to compute. The table is symmetric, and a method that does each entry alone computes only "
+        "half of it, where that saves time. The heat kernel works only to ε, and hands the "
+        "smallest tables at large c to the trapezoid rule. A cross in place of a mark is a table "
+        "in which some entry misses ε, against Arb. The asymptotic form and the continuum's kernel "
+        "take no tolerance: they compute "
         "every entry, and are wrong near the origin.\n\nOn a solid line each time is the median of "
         "three or seven samples. A mark on a dotted line is a single run, of over 0.1 s. A dotted "
         "line without marks is an estimate: a method that does each entry alone, and expects to "
         "need over 2 s, is timed and checked on ten entries, and its time is scaled up. A line "
-        "ends where the table would take over 2 s, and the ten entries over 0.25 s.",
+        "ends where the table would take over 2 s, and the ten entries over 0.25 s. These limits "
+        "count every entry, and not the half.",
+    .sketch = "overview",
     .extra_header = "c,method,status",
     .timing_header = "c,method,status,scaled," TIMING_COLUMNS,
     .run = compute,

@@ -74,14 +74,23 @@ enum { SIDE = 4, PLACES = 3, ARB_BITS = 128 };
 static const int64_t places[PLACES][3] = {{3, 2, 1}, {0, 0, 0}, {0, 1, 2}};
 #define DEFAULT_TOLERANCE 1e-13
 
-/* Where mode_sum would not converge, Arb gives it. */
-static double complex reference_at(const lgf_lattice *lattice, const lgf_options *options,
+/* The radius of a reference from Arb, which is far under the rounding of any row. */
+#define REFERENCE_RADIUS 1e-18
+
+/* The true values of one probe at `places`, which the methods share. */
+typedef struct probe_truth {
+    bool is_known;
+    double complex values[PLACES];
+} probe_truth;
+
+static void index_of(const kernel_probe *probe, int place, int64_t *index) {
+    index[0] = places[place][0] + probe->offset;
+    index[1] = places[place][1] + probe->offset;
+    index[2] = probe->lattice.axes == 3 ? places[place][2] : 0;
+}
+
+static double complex sum_of_modes(const lgf_lattice *lattice, const lgf_options *options,
                                    const int64_t *index) {
-    if (!lattice->is_complex && lattice->c < 1) {
-        reference_value parts[2];
-        require_ok(reference_kernel(lattice, options, index, parts));
-        return parts[0].value;
-    }
     const int32_t third = lattice->period > 0 ? LGF_BOUNDARY_PERIODIC : LGF_BOUNDARY_OPEN;
     const lgf_grid grid = {.axes = lattice->axes,
                            .shape[2] = lattice->period,
@@ -92,6 +101,27 @@ static double complex reference_at(const lgf_lattice *lattice, const lgf_options
     const int64_t origin[3] = {0};
     return mode_sum(&grid, options, origin, index) -
            (options->difference ? mode_sum(&grid, options, origin, origin) : 0);
+}
+
+/* Where mode_sum would not converge, Arb gives the values. */
+static probe_truth truth_of(const kernel_probe *probe) {
+    int64_t points[PLACES][3];
+    for (int i = 0; i < PLACES; i++) {
+        index_of(probe, i, points[i]);
+    }
+    const bool by_arb = !probe->lattice.is_complex && probe->lattice.c < 1;
+    reference_value proved[PLACES];
+    if (by_arb) {
+        const reference_request request = {&probe->lattice, &probe->options, .count = PLACES,
+                                           .points = points[0], .absolute = REFERENCE_RADIUS};
+        require_ok(reference_prove(&request, proved));
+    }
+    probe_truth truth = {.is_known = true};
+    for (int i = 0; i < PLACES; i++) {
+        truth.values[i] =
+            by_arb ? proved[i].value : sum_of_modes(&probe->lattice, &probe->options, points[i]);
+    }
+    return truth;
 }
 
 /* Every kernel here is of the size of 1 at most. Within its tolerance a method may be tuned. */
@@ -106,7 +136,7 @@ static double complex value_in(const double *parts, const lgf_lattice *lattice, 
 }
 
 static void write_entries(sheet *sheet, const method *method, const kernel_probe *probe,
-                          lgf_plan *plan) {
+                          lgf_plan *plan, const probe_truth *truth) {
     const lgf_lattice *lattice = &probe->lattice;
     const bool slow = method->errors == ERRORS_CERTIFIED;
     const int64_t depth = lattice->axes == 3 ? SIDE : 1;
@@ -120,10 +150,9 @@ static void write_entries(sheet *sheet, const method *method, const kernel_probe
     char *point_name = text_of("%s %s point", method->name, probe->name);
     for (int i = 0; i < (slow ? 1 : PLACES); i++) {
         const int64_t *place = places[i];
-        probed_entry entry = {
-            {place[0] + probe->offset, place[1] + probe->offset, place[2] % depth},
-            .rounding = rounding_for(method, &probe->options)};
-        entry.reference = reference_at(lattice, &probe->options, entry.index);
+        probed_entry entry = {.reference = truth->values[i],
+                              .rounding = rounding_for(method, &probe->options)};
+        index_of(probe, i, entry.index);
         if (!slow) {
             entry.value =
                 value_in(table, lattice, (place[0] * SIDE + place[1]) * depth + entry.index[2]);
@@ -148,7 +177,9 @@ static bool is_for(const kernel_probe *probe, const method *method) {
            (probe->options.planning == LGF_PLANNING_QUICK || method->def->uses_fftw);
 }
 
-static void probe_method(sheet *sheet, const method *method, kernel_probe probe) {
+/* `truths` has two entries: for alpha < 1, and for alpha = 1. */
+static void probe_method(sheet *sheet, const method *method, kernel_probe probe,
+                         probe_truth *truths) {
     lgf_lattice *lattice = &probe.lattice;
     lgf_options *options = &probe.options;
     lattice->size = sizeof *lattice;
@@ -167,16 +198,19 @@ static void probe_method(sheet *sheet, const method *method, kernel_probe probe)
         method, *lattice, options, method->def == &bessel_method ? &probe.bessel : NULL, &plan);
     if (status != LGF_UNSUPPORTED) {
         require_ok(status);
-        write_entries(sheet, method, &probe, plan);
+        probe_truth *truth = &truths[lattice->alpha == 1];
+        *truth = truth->is_known ? *truth : truth_of(&probe);
+        write_entries(sheet, method, &probe, plan, truth);
     }
     lgf_plan_destroy(plan);
 }
 
 void probe_kernels(sheet *sheet) {
+    probe_truth truths[COUNT(probes)][2] = {0};
     for (const method *method = methods; method < methods + method_count; method++) {
         for (size_t i = 0; i < COUNT(probes); i++) {
             if (is_for(&probes[i], method)) {
-                probe_method(sheet, method, probes[i]);
+                probe_method(sheet, method, probes[i], truths[i]);
             }
         }
     }

@@ -149,6 +149,7 @@ static void compute(const run *run) {
     probe_calls(run->data);
     probe_kernels(run->data);
     probe_solvers(run->data);
+    probe_digits(run->data);
 }
 
 const experiment outputs = {

@@ -1,6 +1,6 @@
 /* The rows of outputs.csv that pin each option of each method and of the solver.
  *
- * To cover a new option, add a line to the table in kernel_probes.c or in solver_probes.c. A test
+ * To cover a new option, add a line to the table in one of the files *_probes.c. A test
  * fails while a demand, or a field, constant or function of lgf.h, has none. A released row keeps
  * its name and its problem. */
 #ifndef EXPERIMENTS_PROBES_H
@@ -14,6 +14,7 @@
 
 void probe_kernels(sheet *sheet);
 void probe_solvers(sheet *sheet);
+void probe_digits(sheet *sheet);
 
 /* One entry of an output. */
 typedef struct probed_entry {

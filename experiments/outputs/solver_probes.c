@@ -107,7 +107,7 @@ static const solver_probe probes[] = {
      .options = {.order = 6},
      .has_wall_values = true},
     {"diffusion", {.ghosts = 1}, .time = 1},
-    {"diffusion+3d+order4",
+    {"diffusion+complex+3d+order4",
      {COMPLEX, .axes = 3, .boundary = {{ODD, OPEN}, PERIODIC}},
      .options = {.order = 4},
      .time = 0.5},

@@ -9,7 +9,8 @@
 #include <string.h>
 
 static datum cell_of(const char *text) {
-    datum cell = {text_of("%s", text), NAN};
+    const size_t size = strlen(text) + 1;
+    datum cell = {memcpy(allocate(size, 1), text, size), NAN};
     if (number_is_valid(text, false) &&
         number_read_real(text, false, &cell.number) != STATUS_DONE) {
         cell.number = NAN;
@@ -80,7 +81,8 @@ void dataset_drop(dataset *table, size_t row) {
 /* The width if there is no such column. */
 static size_t place_of(const dataset *table, const char *column) {
     size_t place = 0;
-    while (place < table->width && strcmp(table->names[place], column) != 0) {
+    while (place < table->width &&
+           (table->names[place][0] != column[0] || strcmp(table->names[place], column) != 0)) {
         place++;
     }
     return place;

@@ -31,6 +31,7 @@ typedef struct experiment {
     const char *name; /* also of its source, its script and its results; a figure's starts "fig" */
     const char *title;
     const char *caption; /* Markdown */
+    const char *sketch;  /* SKETCH.svg, a simpler picture by plots/parts/SKETCH.gp; may be NULL */
 
     /* NULL for a file that it does not write. */
     const char *data_header;

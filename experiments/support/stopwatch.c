@@ -20,9 +20,24 @@ static double cpu_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+static void fill_by_symmetry(const runner *runner) {
+    const int64_t size = lgf_length(runner->ranges[0]);
+    for (int64_t n = 0; n < size; n++) {
+        double *row = runner->values + n * size;
+        require_values(lgf_plan_fill(runner->plan, (lgf_range[]){{n, n}, {0, n}}, row, NULL, NULL));
+        for (int64_t m = 0; m < n; m++) {
+            runner->values[m * size + n] = row[m];
+        }
+    }
+}
+
 static void run_method(const runner *runner) {
     lgf_plan *plan = runner->plan;
     require_ok(method_replan(plan));
+    if (runner->mirrors) {
+        fill_by_symmetry(runner);
+        return;
+    }
     const points *points = runner->points;
     require_values(
         points ? lgf_plan_points(plan, points->count, points->n, points->m, runner->values, NULL)

@@ -21,6 +21,7 @@ typedef struct runner {
     setup setup;
     lgf_range ranges[2];
     const points *points; /* in place of the ranges, if it is not NULL */
+    bool mirrors;         /* it computes m <= n of a square from the origin, and copies the rest */
     double *values;       /* mapped memory for the results, which runners may share */
     void (*function)(const struct runner *runner);
 

@@ -2,13 +2,16 @@
  * check fail. It changes whatever $LGF_PERTURB names, as in "[fft][walk]", by 1 part in 1e8:
  *
  *   a source of the plain problems  its output
- *   plans, solvers                  every output of lgf_plan_fill and lgf_plan_evaluate, or of a
- * solver imaginary                       the imaginary part of c^2, in plans and solvers fast
- * origin                     the origin in a table with the fast option
- */
+ *   plans                           every output of a plan, and of --digits
+ *   solvers                         every output of a solver
+ *   imaginary                       the imaginary part of c^2, in plans and solvers
+ *   fast origin                     the origin in a table with the fast option
+ *
+ * With "[late digit]" it changes about the 25th digit of each output of --digits. */
 #include "wrap.h"
 
 #include "harness/methods.h"
+#include "reference/decimal.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,6 +27,9 @@ WRAP(lgf_plan_fill);
 WRAP(lgf_plan_evaluate);
 WRAP(lgf_solver_create_on);
 WRAP(lgf_solver_apply);
+WRAP(lgf_solver_apply_walls);
+WRAP(lgf_solver_diffuse);
+WRAP(decimal_fill);
 
 enum { NAME_SIZE = 64 };
 
@@ -31,14 +37,27 @@ enum { NAME_SIZE = 64 };
 static const char *solver_name;
 static int64_t solver_entries;
 
-/* The experiments' tables are all packed. */
-static lgf_status perturbed(lgf_status status, const char *name, double *values, int64_t count) {
+static bool is_chosen(const char *name) {
     const char *chosen = getenv("LGF_PERTURB");
     char word[NAME_SIZE];
     snprintf(word, sizeof word, "[%s]", name);
-    for (int64_t i = 0; chosen && strstr(chosen, word) && i < count; i++) {
+    return chosen && strstr(chosen, word);
+}
+
+/* The experiments' tables are all packed. */
+static lgf_status perturbed(lgf_status status, const char *name, double *values, int64_t count) {
+    for (int64_t i = is_chosen(name) ? 0 : count; i < count; i++) {
         values[i] *= 1 + 1e-8;
     }
+    return status;
+}
+
+/* Flipping the lowest bit of a digit gives a neighbouring digit. */
+lgf_status wrap_decimal_fill(const lgf_method_def *method, const decimal_request *request,
+                             const ball_entries *entries, char **texts) {
+    const lgf_status status = real_decimal_fill(method, request, entries, texts);
+    texts[0][10] ^= is_chosen("plans");
+    texts[0][28] ^= is_chosen("late digit");
     return status;
 }
 
@@ -126,4 +145,18 @@ lgf_status wrap_lgf_solver_apply(lgf_solver *solver, size_t count, const double 
                                  const ptrdiff_t *u_strides) {
     return perturbed(real_lgf_solver_apply(solver, count, f, f_strides, u, u_strides), solver_name,
                      u + (u_strides ? (ptrdiff_t)(count - 1) * u_strides[0] : 0), solver_entries);
+}
+
+lgf_status wrap_lgf_solver_apply_walls(lgf_solver *solver, size_t count, const double *f,
+                                       const ptrdiff_t *f_strides, double *u,
+                                       const ptrdiff_t *u_strides, const lgf_face *faces) {
+    return perturbed(real_lgf_solver_apply_walls(solver, count, f, f_strides, u, u_strides, faces),
+                     solver_name, u, u_strides ? 0 : solver_entries);
+}
+
+lgf_status wrap_lgf_solver_diffuse(lgf_solver *solver, double time, size_t count, const double *f,
+                                   const ptrdiff_t *f_strides, double *u,
+                                   const ptrdiff_t *u_strides) {
+    return perturbed(real_lgf_solver_diffuse(solver, time, count, f, f_strides, u, u_strides),
+                     solver_name, u, u_strides ? 0 : solver_entries);
 }

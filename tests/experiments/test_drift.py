@@ -14,7 +14,7 @@ from support.projects import shell
 
 METHODS = [method["method"] for method in method_table()]
 OTHER_OUTPUTS = "difference walk kernel_3d kernel_periodic solver_2d solver_3d solver_periodic"
-QUICK_ITEMS = ["fig02", "fig03", "misprints", "outputs"]
+QUICK_ITEMS = ["fig02", "fig03", "misprints"]
 
 
 @pytest.fixture
@@ -38,9 +38,9 @@ def write_rows(path, rows):
         csv.writer(stream, lineterminator="\n").writerows(rows)
 
 
-def scale_column(source, target, column, factor):
-    """Scales the numbers of one column, and counts those that changed."""
-    rows = read_rows(source)
+def scale_column(rows, target, column, factor):
+    """Writes the rows with the numbers of one column scaled, and counts those that changed."""
+    rows = [row.copy() for row in rows]
     changed = 0
     for row in rows[1:]:
         try:
@@ -66,10 +66,13 @@ def moved_counts(path):
             for failure in case.iter("failure")}
 
 
-@pytest.mark.parametrize("environment", [{}, {"LGF_ISA": "portable"}], ids=["widest", "portable"])
-def test_every_instruction_set_passes(run, committed, environment):
-    result = run("lgf-paper", "--check", "-o", committed, *QUICK_ITEMS, "report", env=environment)
-    assert result.stdout.count("ok  ") == len(QUICK_ITEMS) + 2
+# The test of the demands checks `outputs` on the widest instruction set.
+@pytest.mark.parametrize("environment, items", [
+    ({}, QUICK_ITEMS), ({"LGF_ISA": "portable", "OMP_NUM_THREADS": "3"}, [*QUICK_ITEMS, "outputs"])
+], ids=["widest", "portable"])
+def test_every_instruction_set_passes(run, committed, environment, items):
+    result = run("lgf-paper", "--check", "-o", committed, *items, "report", env=environment)
+    assert result.stdout.count("ok  ") == len(items) + 2
 
 
 @pytest.fixture
@@ -112,20 +115,22 @@ def test_a_change_of_1e_8_in_an_output_is_caught(moved_by, half):
 def test_a_change_of_1e_8_under_any_option_is_caught(moved_by, sources):
     """But for the rows whose tolerance is 1e-4."""
     probes = {source for source in sources if " " in source and "loose" not in source}
-    assert len(probes) > 100 and probes - set(moved_by("plans", "solvers")) == set()
+    assert len(probes) > 100 and probes - set(moved_by("plans", "solvers", "late digit")) == set()
 
 
-def test_a_change_in_the_imaginary_part_or_in_the_fast_origin_is_caught(moved_by, sources):
-    moved = set(moved_by("imaginary", "fast origin"))
+def test_a_change_in_the_imaginary_part_the_fast_origin_or_a_late_digit_is_caught(moved_by):
+    moved = set(moved_by("imaginary", "fast origin", "late digit"))
     assert {"heat complex table", "heat complex point imag", "box complex table imag",
             "certified complex point", "solver complex imag", "heat fast table",
-            "heat fast+3d table"} <= moved
-    assert all("complex" in source or "fast" in source for source in moved)
+            "heat fast+3d table", "appell later_digits plane", "certified later_digits 3d"} <= moved
+    assert all(re.search("complex|fast|later_digits", source) for source in moved)
 
 
-def test_every_demand_that_a_method_or_the_solver_meets_has_a_row(run, perturbed):
+def test_every_demand_that_a_method_or_the_solver_meets_has_a_row(run, perturbed, committed):
     """If this fails, add a line to a table in experiments/outputs, and compute `outputs` again."""
-    printed = run(perturbed, "outputs", env={"LGF_COVERAGE": "1"}).stdout
+    printed = run(perturbed, "--check", "-o", committed, "outputs",
+                  env={"LGF_COVERAGE": "1"}).stdout
+    assert "newer rows" not in printed
     lacking = dict(re.findall(r"^(.+) lacks the demands (\w+)$", printed, re.M))
     assert lacking == dict.fromkeys([*METHODS, "the solver", "the walk"], "0")
 
@@ -155,14 +160,16 @@ def test_the_outputs_are_right(committed):
 
 
 def test_a_change_of_1e_8_in_any_committed_number_is_caught(run, committed, copy, tmp_path):
-    files = [path for path in committed.glob("*.csv")
-             if not path.name.endswith(("_timing.csv", "claims.csv"))]
+    files = {path: read_rows(path) for path in committed.glob("*.csv")
+             if not path.name.endswith(("_timing.csv", "claims.csv"))}
     assert len(files) >= 17
-    for column in range(max(len(read_rows(path)[0]) for path in files)):
-        changed = {path.name: scale_column(path, copy / path.name, column, 1 + 1e-8)
-                   for path in files}
-        run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml",
-            *{path.stem.removesuffix("_extra") for path in files}, status=1)
+    for column in range(max(len(rows[0]) for rows in files.values())):
+        item_of = {path: path.stem.removesuffix("_extra") for path in files}
+        items = {item_of[path] for path, rows in files.items() if column < len(rows[0])}
+        changed = {path.name: scale_column(rows, copy / path.name, column, 1 + 1e-8)
+                   for path, rows in files.items() if item_of[path] in items}
+        run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml", *items,
+            status=1)
         assert moved_counts(tmp_path / "drift.xml") == {k: v for k, v in changed.items() if v}
 
 
@@ -180,7 +187,7 @@ def test_the_message_names_the_file_the_row_and_both_values(run, copy):
 
 def test_timings_and_their_verdicts_never_fail_it(run, committed, copy):
     for path in copy.glob("*_timing.csv"):
-        scale_column(path, path, 3, 1e-6)
+        scale_column(read_rows(path), path, 3, 1e-6)
     run("lgf-paper", "report")
     assert read_rows(copy / "claims.csv") != read_rows(committed / "claims.csv")
     run("lgf-paper", "--check", "--against", committed)
@@ -201,7 +208,8 @@ def test_timings_and_their_verdicts_never_fail_it(run, committed, copy):
 ])
 def test_other_damage_is_caught(run, committed, copy, tmp_path, name, old, new):
     replace_in(copy / name, old, new)
-    run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml", status=1)
+    item = "report" if name in ("claims.csv", "README.md") else name.split(".")[0]
+    run("lgf-paper", "--check", "--against", committed, "--junit", "drift.xml", item, status=1)
     assert name in moved_counts(tmp_path / "drift.xml")
 
 
@@ -221,12 +229,12 @@ def test_one_changed_row_is_one_finding(run, committed, copy, tmp_path, name, ed
 
 @pytest.mark.parametrize("item", ["fig11_cost", "fig13_fastest"])
 @pytest.mark.parametrize("ending", ["_extra.csv", "_timing.csv"])
-@pytest.mark.parametrize("old, new", [("met", "missed"), ("missed", "met")])
+@pytest.mark.parametrize("old, new", [("met", "missed"), ("missed", "met"), ("missed", "not run")])
 def test_a_flipped_status_of_a_race_is_caught(run, committed, copy, item, ending, old, new):
     path = copy / f"{item}{ending}"
     path.write_text(re.sub(rf",{old}\b", f",{new}", path.read_text(), count=1))
     printed = run("lgf-paper", "--check", "--against", committed, item, status=1).stdout
-    assert re.findall(rf"{item}{ending}: .* status was (\w+), and is now (\w+)", printed) == [
+    assert re.findall(rf"{item}{ending}: .* status was (.+), and is now (\w+)", printed) == [
         (new, old)]
 
 

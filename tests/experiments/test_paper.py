@@ -48,7 +48,7 @@ def test_each_item_has_a_source_and_each_figure_a_script(run, source_dir):
                if path.stem == path.parent.name}
     assert items == figures | others | {"report"}
     assert figures == {path.stem for path in source_dir.glob("plots/fig*.gp")}
-    assert figures == {path.stem for path in source_dir.glob("results/*.svg")}
+    assert figures | {"overview"} == {path.stem for path in source_dir.glob("results/*.svg")}
 
 
 def test_an_item_is_computed_and_drawn_in_any_folder(run, tmp_path):
@@ -67,11 +67,13 @@ def test_an_item_is_computed_and_drawn_in_any_folder(run, tmp_path):
 def test_every_figure_draws_without_a_warning(run, source_dir, results):
     result = run("lgf-paper", "--draw-only")
     scripts = list(source_dir.glob("plots/fig*.gp"))
-    assert result.stderr == "" and len(result.stdout.splitlines()) == 2 * len(scripts)
+    assert result.stderr == "" and len(result.stdout.splitlines()) == 2 * len(scripts) + 1
     assert all(5e3 < path.stat().st_size < 1.5e6 for path in results.glob("*.svg"))
     cost = "".join(ElementTree.parse(results / "fig11_cost.svg").getroot().itertext())
     timed = {row["method"] for row in read_rows(results / "fig11_cost_timing.csv")}
     assert all(row["label"] in cost for row in method_table() if row["method"] in timed)
+    overview = "".join(ElementTree.parse(results / "overview.svg").getroot().itertext())
+    assert all(row["label"] in overview for row in method_table()[:5])
 
 
 @pytest.mark.parametrize("arguments, status, words", [

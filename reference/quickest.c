@@ -37,17 +37,20 @@ static lgf_status prove_point(const ball_route *route, const ball_task *task,
     return status;
 }
 
+static int threads_for(const ball_task *task, size_t count) {
+    return lgf_useful_threads(task->goal.problem.options.threads, (double)count, INFINITY);
+}
+
 /* Each entry by itself, over the threads. Of several failures it reports the gravest, and of those
  * the first. */
 static lgf_status prove_points(const ball_route *route, const ball_task *task,
                                const ball_entries *entries, ball_sink sink) {
     const size_t count = (size_t)ball_entries_count(entries);
-    const int threads = (int)FLINT_MIN(count, (size_t)task->goal.problem.options.threads);
     lgf_status worst = LGF_OK;
     size_t worst_place = 0;
     char message[LGF_MESSAGE_SIZE] = "";
     pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-#pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(FLINT_MAX(1, threads)))
+#pragma omp parallel for schedule(dynamic) num_threads(lgf_team_size(threads_for(task, count)))
     for (size_t place = 0; place < count; place++) {
         const lgf_status status = prove_point(route, task, entries, place, sink);
         pthread_mutex_lock(&lock);

@@ -1,7 +1,8 @@
 /* Every entry of random tables of every kernel against its proved value, on every instruction set.
- * LGF_SWEEP=100 takes a hundred times as many tables, and larger ones, and LGF_SEED picks another
- * one. */
+ * LGF_SWEEP multiplies the number of tables, LGF_ENTRIES sets the size of the largest, and LGF_SEED
+ * picks other ones. */
 #include "lib/problem/problem.h"
+#include "reference/ball/ball_entries.h"
 #include "reference/reference.h"
 #include "support/check.h"
 #include "support/kernels/heat_cases.h"
@@ -13,11 +14,17 @@
 #include <string.h>
 
 enum {
-    TABLE_ENTRIES = 1 << 18,
-    SHORT_ENTRIES = 1 << 14, /* of the largest table, which grows with LGF_SWEEP */
-    FAMILIES = 20,           /* the tables of the short sweep */
-    RADIUS_SHARE = 200       /* a proved value's radius is under the promise over this */
+    TABLE_ENTRIES = 1 << 21, /* the most that LGF_ENTRIES may ask for */
+    SHORT_ENTRIES = 1 << 14, /* its default */
+    LIST_FROM = 1 << 18, /* a larger table is proved as a list, whose pieces share more factors */
+    FAMILIES = 20,       /* the tables of the short sweep */
+    RADIUS_SHARE = 200   /* a proved value's radius is under the promise over this */
 };
+
+static uint64_t setting(const char *name, uint64_t otherwise) {
+    const char *text = getenv(name);
+    return text ? strtoull(text, NULL, 10) : otherwise;
+}
 
 /* The rows of docs/accuracy.md. A kernel belongs to the last that describes it. */
 typedef enum promise {
@@ -93,7 +100,7 @@ static void draw_window(const test_kernel *kernel, random_state *random, lgf_ran
     const heat_case lengths = {.c = sqrt(cabs(kernel_c_squared(kernel))),
                                .alpha = {lattice->alpha, 1, lattice->alpha3}};
     const double depth = promise_of(kernel) <= PERIODIC ? 0.3 : 0.05; /* of the way to underflow */
-    const double most = fmin(TABLE_ENTRIES, heat_sweep_size(SHORT_ENTRIES));
+    const double most = fmin(TABLE_ENTRIES, (double)setting("LGF_ENTRIES", SHORT_ENTRIES));
     double entries = random_log_uniform(random, most / 6, most);
     ranges[2] = (lgf_range){0, 0};
     for (int axis = lattice->axes - 1; axis >= 0; axis--) {
@@ -112,9 +119,18 @@ static void draw_window(const test_kernel *kernel, random_state *random, lgf_ran
 
 static void prove(const test_kernel *kernel, const lgf_range *ranges, double absolute,
                   double relative, reference_value *values) {
-    const reference_request request = {&kernel->lattice, &kernel->options, ranges,
-                                       .absolute = absolute / RADIUS_SHARE,
-                                       .relative = relative / RADIUS_SHARE};
+    reference_request request = {&kernel->lattice, &kernel->options, ranges,
+                                 .absolute = absolute / RADIUS_SHARE,
+                                 .relative = relative / RADIUS_SHARE};
+    static int64_t points[TABLE_ENTRIES][LGF_AXES_MAX];
+    const ball_entries window = ball_entries_window(LGF_AXES_MAX, ranges);
+    if (ball_entries_count(&window) > LIST_FROM) {
+        request.ranges = NULL;
+        request.points = points[0];
+        for (; (double)request.count < ball_entries_count(&window); request.count++) {
+            ball_entries_index(&window, request.count, points[request.count]);
+        }
+    }
     assert_ok(reference_prove(&request, values));
 }
 
@@ -235,8 +251,7 @@ static proved_table table;
 
 static void every_entry_keeps_its_promise(void **state) {
     (void)state;
-    const char *seed = getenv("LGF_SEED");
-    random_state random = {seed ? strtoull(seed, NULL, 10) : 1};
+    random_state random = {setting("LGF_SEED", 1)};
     promise_record records[PROMISES] = {{0}};
     double entries = 0;
     int tables = 0;

@@ -5,7 +5,7 @@ using Serialization, Test
 import LGF
 
 stored(name) = [parse.(Float64, split(line, ','))
-                for line in readlines(joinpath(@__DIR__, "..", "..", "reference", name))[2:6]]
+                for line in readlines(joinpath(@__DIR__, "..", "..", "reference", "stored", name))[2:6]]
 field(shape...) = reshape(sin.(1:prod(shape)) .^ 3, shape)
 
 "(square - Laplacian) u at order 2, on all nodes but the outermost."

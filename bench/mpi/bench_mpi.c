@@ -36,11 +36,11 @@ BENCH_TOPIC(mpi) {
     const rank_figures eight = run_on("8", "1", "cubes");
     bench_heading("An open 256^3, with one thread in each rank", "", "");
     bench_ratio(one.solve, serial, BENCH_AT_MOST(1.15), "one rank over the serial solver");
-    bench_ratio(serial, two.solve, BENCH_AT_LEAST(1.6), "the serial solver over two ranks");
+    bench_ratio(serial, two.solve, BENCH_AT_LEAST(1.7), "the serial solver over two ranks");
     bench_figure(one.memory / MEBIBYTE, " MiB", BENCH_NO_TARGET, "the solver's memory on one rank");
-    bench_figure(100 * eight.memory / one.memory, "%", BENCH_AT_MOST(20),
+    bench_figure(eight.memory / MEBIBYTE, " MiB", BENCH_AT_MOST(78),
                  "on each of 8, with blocks of 128^3");
-    bench_figure(100 * run_on("8", "1", "slabs").memory / one.memory, "%", BENCH_AT_MOST(20),
+    bench_figure(run_on("8", "1", "slabs").memory / MEBIBYTE, " MiB", BENCH_AT_MOST(78),
                  "on each of 8, with slabs");
     bench_figure(two.bytes / MEBIBYTE, " MiB", BENCH_NO_TARGET, "a rank of 2 sends");
     bench_figure(two.messages, "", BENCH_NO_TARGET, "in so many messages");

@@ -42,7 +42,11 @@ static lgf_status tabulate(const lgf_kernel_table *table, int threads) {
     return status;
 }
 
+/* With the spectral stencil, the kernel's transform has more rounding than this would save. */
 static double local_part(const lgf_problem *problem) {
+    if (lgf_is_spectral(problem->axis[0].stencil)) {
+        return 0;
+    }
     double complex symbol = problem->c_squared;
     for (int i = 0; i < problem->axes; i++) {
         symbol +=

@@ -7,7 +7,7 @@
 #include "lib/solver/operators/operator.h"
 
 /* The steps in which the kernel dies out, or more. That holds for a kernel in several axes
- * too, summed over the others. Infinite at c = 0. */
+ * too, summed over the others. Infinite at c = 0, and with the spectral stencil. */
 double lgf_poisson_reach(const lgf_axis *axis, double complex c_squared);
 
 /* The least that the period of an open axis must exceed the farthest distance by, for

@@ -9,6 +9,9 @@
  * So the transform is (1 + the sum over the axes of the seam's transform) / symbol. Errors in a
  * seam leave no residual, as it is outside the array or else negligible, but a small symbol
  * magnifies them. The two forms are equally good where symbol^2 |K| is the largest symbol.
+ *
+ * The spectral stencil has no radius, and so no seam. Its table has no margin, and keeps the first
+ * form.
  */
 #include "lib/solver/operators/seam.h"
 
@@ -137,6 +140,9 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
 }
 
 void lgf_seam_refine(lgf_team team, const lgf_kernel_table *table, double squares) {
+    if (table->margin == 0) {
+        return;
+    }
     refinement job = {.table = *table, .kept = {1, 1, 1}};
     double largest_symbol = cabs(table->kernel->c_squared);
     for (int axis = 0; axis < table->kernel->axes; axis++) {

@@ -74,7 +74,7 @@ lgf_status lgf_ranks_agree(const lgf_decomposition *decomposition, lgf_scope sco
                            lgf_status status);
 
 /* Whether every rank has the same numbers. */
-enum { LGF_COMPARED_MAX = 32 };
+enum { LGF_COMPARED_MAX = 40 };
 bool lgf_ranks_have_same(const lgf_decomposition *decomposition, const double *numbers, int count);
 
 /* Takes this rank's block, in the caller's order of axes, and learns those of the others. The ranks

@@ -12,7 +12,7 @@ enum { SHAPE_MAX = LGF_INDEX_MAX / 2 };
 
 #define SOLVER_MEETS                                                                               \
     (LGF_THIRD_AXIS | LGF_PERIOD | LGF_SPECTRAL_AXIS | LGF_HIGH_ORDER | LGF_COMPLEX | LGF_ZERO_C | \
-     LGF_ANISOTROPY | LGF_WALL)
+     LGF_ANISOTROPY | LGF_WALL | LGF_SPECTRAL_STENCIL)
 
 #define SPACING_MIN 1e-100
 #define SPACING_MAX 1e100

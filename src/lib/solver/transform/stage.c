@@ -3,6 +3,7 @@
 
 #include "lib/base/memory.h"
 #include "lib/solver/transform/direct.h"
+#include "lib/solver/transform/spectral_tail.h"
 
 #include <stdlib.h>
 
@@ -93,8 +94,10 @@ static lgf_status make_tables(lgf_stage *stage) {
     const int64_t rotations = stage->length < stage->period ? stage->length / 2 + 1 : 0;
     const int64_t twiddles = is_mixed ? stage->length : 0;
     const int64_t levels = stage->is_levelled ? stage->modes : 0;
+    const int64_t before_tails = stage->wavenumbers + rotations + twiddles + levels;
+    const int64_t tails = lgf_axis_has_tail(&stage->axis) ? LGF_TAIL_TERMS * stage->wavenumbers : 0;
     lgf_complex *tables =
-        lgf_allocate((size_t)(stage->wavenumbers + rotations + twiddles + levels), sizeof *tables);
+        lgf_allocate((size_t)(before_tails + lgf_ceil_div(tails, 2)), sizeof *tables);
     if (!tables) {
         return LGF_NO_MEMORY;
     }
@@ -103,6 +106,10 @@ static lgf_status make_tables(lgf_stage *stage) {
     stage->rotations = rotations ? tables + stage->wavenumbers : NULL;
     stage->twiddles = twiddles ? tables + stage->wavenumbers + rotations : NULL;
     stage->unit_level = levels ? tables + stage->wavenumbers + rotations + twiddles : NULL;
+    if (tails) {
+        stage->tails = (double *)(tables + before_tails);
+        lgf_tail_tabulate(stage);
+    }
     /* The sine series of a constant: 2 / (period sin(theta / 2)) at the even wavenumbers. */
     for (int64_t k = 0; k < levels; k++) {
         const double sine = -lgf_root_of_unity(k + 1, 2 * stage->period)[1];

@@ -59,6 +59,7 @@ typedef struct lgf_stage {
     lgf_complex *rotations;  /* e^(-i theta / 2), or NULL */
     lgf_complex *twiddles;   /* e^(-i pi j / length), or NULL */
     lgf_complex *unit_level; /* the modes that give 1 at every node, or NULL */
+    double *tails;           /* of an open axis with the spectral stencil (spectral_tail.h) */
     struct lgf_stage *next;
 } lgf_stage;
 

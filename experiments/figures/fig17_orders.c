@@ -1,4 +1,4 @@
-/* Figure 17: the solver's error against the spacing, at each order and on three kinds of domain. */
+/* Figure 17: the solver's error against the spacing, with each stencil and on three kinds of domain. */
 #include "experiments/support/experiment.h"
 #include "experiments/support/measure.h"
 
@@ -20,6 +20,12 @@ static const convergence_domain domains[] = {
 
 /* In a length of 1. */
 static const int64_t steps[] = {48, 64, 96, 128};
+
+/* The spectral stencil reaches rounding on a grid that is coarser than those. From RESOLVING_STEPS
+ * on, the transform of u is under 1e-20 at the grid's highest wavenumber. */
+static const int64_t spectral_steps[] = {8, 12, 16, 20, 24, 32, 48, 64, 96, 128};
+enum { RESOLVING_STEPS = 32 };
+#define RESOLVED_ERROR 1e-13
 
 /* The a of exp(-a x^2), which is then under a rounding where the grid ends. */
 #define SHARPNESS 40.0
@@ -67,8 +73,9 @@ static lgf_grid grid_of(const convergence_domain *domain, int64_t unit) {
     return grid;
 }
 
-/* The errors at orders 2, 4, ... on one grid. */
-static void measure_grid(const convergence_domain *domain, int64_t unit, worst_entry *worst) {
+/* The errors of `count` stencils on one grid: that of the options, and then its higher orders. */
+static void measure_grid(const convergence_domain *domain, int64_t unit, lgf_options options,
+                         int count, worst_entry *worst) {
     const lgf_grid grid = grid_of(domain, unit);
     const table_shape shape = {grid.shape[0], grid.shape[1] * grid.shape[2]};
     double *exact = table_allocate(shape);
@@ -85,25 +92,37 @@ static void measure_grid(const convergence_domain *domain, int64_t unit, worst_e
             exact[i] *= factor.value;
         }
     }
-    lgf_options options = LGF_OPTIONS_INIT;
-    for (options.order = 2; options.order <= ORDER_MAX; options.order += 2) {
+    for (int k = 0; k < count; k++, options.order += 2) {
         lgf_solver *solver = NULL;
         require_ok(lgf_solver_create_on(&solver, &grid, &options));
         require_ok(lgf_solver_solve(solver, f, u));
         lgf_solver_destroy(solver);
-        *worst++ = worst_of(u, exact, shape);
+        worst[k] = worst_of(u, exact, shape);
     }
     free(exact);
     free(f);
     free(u);
 }
 
+static void compute_spectral(const convergence_domain *domain, sheet *sheet) {
+    const lgf_options options = {sizeof options, .stencil = LGF_STENCIL_SPECTRAL};
+    for (size_t level = 0; level < COUNT(spectral_steps); level++) {
+        worst_entry worst;
+        measure_grid(domain, spectral_steps[level], options, 1, &worst);
+        sheet_text(sheet, domain->name);
+        SHEET_NUMBERS(sheet, 1 / (double)spectral_steps[level]);
+        sheet_absolute(sheet, worst.value, worst.reference, ROUNDING);
+    }
+}
+
 static void compute(const run *run) {
+    const lgf_options centred = {sizeof centred, .order = 2};
     for (size_t i = 0; i < COUNT(domains); i++) {
+        compute_spectral(&domains[i], run->extra);
         double errors[ORDER_MAX / 2][COUNT(steps)];
         for (size_t level = 0; level < COUNT(steps); level++) {
             worst_entry worst[ORDER_MAX / 2];
-            measure_grid(&domains[i], steps[level], worst);
+            measure_grid(&domains[i], steps[level], centred, ORDER_MAX / 2, worst);
             for (int k = 0; k < ORDER_MAX / 2; k++) {
                 errors[k][level] = worst[k].error;
                 sheet_text(run->data, domains[i].name);
@@ -113,6 +132,25 @@ static void compute(const run *run) {
             }
         }
     }
+}
+
+static void judge_spectral(rows spectral, claims *claims) {
+    bool holds = true;
+    double worst = 0;
+    for (size_t i = 0; i < COUNT(domains); i++) {
+        const rows line = named(spectral, "domain", domains[i].name);
+        const double error = largest(within(line, "spacing", 0, 1.0 / RESOLVING_STEPS), "error");
+        holds = holds && error <= RESOLVED_ERROR;
+        worst = fmax(worst, error);
+    }
+    claims_add(claims,
+               (claim){"fig17_spectral",
+                       "With the spectral stencil, a source that the grid resolves is solved to "
+                       "rounding",
+                       .rule = "on each domain, the error is at most 1e-13 at every spacing from "
+                               "1/32 down.",
+                       .verdict = found_if(holds), .needs = spectral},
+               "the largest error is %.0e", worst);
 }
 
 static void judge(evidence files, claims *claims) {
@@ -137,17 +175,20 @@ static void judge(evidence files, claims *claims) {
                                "the four grids is within 0.1 of the stencil's.",
                        .verdict = found_if(holds)},
                "all twelve orders are within %.2f", furthest);
+    judge_spectral(files.extra, claims);
 }
 
 const experiment fig17_orders = {
     .name = "fig17_orders",
     .title = "Figure 17: the solver at each order",
-    .caption = "The largest error of the solution of −∇²u = f, for stencils of order 2 to 8. The "
+    .caption = "The largest error of the solution of −∇²u = f, for stencils of order 2 to 8 and "
+               "for the spectral one, whose rows are in the second file. The "
                "exact u is a product over the axes: exp(−40x²) along an open axis [−1,1], "
                "10x exp(−40x²) along [0,1] with an odd wall at 0, and cos²(4πx) along a "
                "periodic axis [0,¼). A row's `order` is fitted to its grid and the coarser ones, "
                "and the number on a line is that of all four.",
     .data_header = "domain,stencil,spacing,order," WORST_COLUMNS,
+    .extra_header = "domain,spacing," WORST_COLUMNS,
     .run = compute,
     .judge = judge,
 };

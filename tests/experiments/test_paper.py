@@ -149,6 +149,8 @@ ROUNDS = [[
     ("fig14_tails", "fig14_aliasing", "relative_error", "0.009", {}, "not found"),
     ("fig15_bound", "fig15_decay", "bound", "0.1", {}, NO),
     ("fig17_orders", "fig17_orders", "error", "1e-7", {"stencil": "8"}, "not found"),
+    ("fig17_spectral", "fig17_orders_extra", "error", "2e-13", {"domain": "half_open"},
+     "not found"),
     ("fig16_reach", "fig16_continuum", "distance", "999", {"c": "0.01"}, "not found"),
     ("whole_bounds", "whole_squares", "bound", "0.1", {"kind": "decay"}, NO),
     ("truncation_loss", "truncation", "loss", "2e-10", {"c": "1"}, NO),

@@ -65,6 +65,7 @@ solver_times solver_job_time(solver_job job) {
     run.options.threads = job.threads ? job.threads : 1;
     run.options.planning = job.planning;
     run.options.order = job.order;
+    run.options.stencil = job.stencil;
     run.grid.axes = (int32_t)(strlen(job.sides) + 1) / 3;
     run.grid.is_complex = job.imaginary != 0;
     run.grid.centring = job.centring;

@@ -10,6 +10,7 @@ typedef struct solver_job {
     double screening;
     double imaginary; /* part of the squared screening, with complex values */
     int32_t order;
+    int32_t stencil;
     int32_t centring;
     int32_t ghosts;
     int32_t threads; /* 1 by default */

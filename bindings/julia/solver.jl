@@ -22,6 +22,8 @@ is complex if `screening_squared` is.
   outermost entries.
 - `order = 2`: of the centred stencil along every axis: 2, 4, 6 or 8. At a wall it holds only if
   the mirrored solution is smooth; otherwise u is of second order.
+- `stencil = :centred`: or `:spectral`, the symbol θ² along every axis. A source that the grid
+  resolves then gets the continuum's u. It takes no order and no wall values.
 - `spectral = false`: gives periodic axes the spectral symbol.
 - `ghosts = 0`: u has this many more nodes than f on every side.
 - `remove_mean = false`: where f must have the mean 0, removes any other without a warning.

@@ -74,6 +74,7 @@ static lgf_status solve_with_wall_values(lgf_solver *solver, const lgf_grid *gri
     {LGF_BOUNDARY_DIRICHLET, LGF_BOUNDARY_NEUMANN}, {                                              \
         EVEN, ODD                                                                                  \
     }
+#define SPECTRAL .stencil = LGF_STENCIL_SPECTRAL
 #define COMPLEX .is_complex = 1, .screening_squared = {0.5, 1}
 
 static const solver_probe probes[] = {
@@ -114,6 +115,10 @@ static const solver_probe probes[] = {
     {"diffusion+long",
      {.boundary = {{OPEN, EVEN}, {EVEN, ODD}}, .centring = LGF_CENTRING_NODE},
      .time = 25},
+    {"spectral stencil", {.ghosts = 1}, .options = {SPECTRAL}},
+    {"spectral stencil+3d", {.axes = 3}, .options = {SPECTRAL}},
+    {"spectral stencil+complex", {COMPLEX, .boundary = {{ODD, OPEN}, PERIODIC}}, .options = {SPECTRAL}},
+    {"spectral stencil+diffusion", {.boundary = {{OPEN, OPEN}, {EVEN, ODD}}}, .options = {SPECTRAL}, .time = 1},
 };
 
 /* With no screening and no wall or period the sum of modes does not converge, and Arb gives the

@@ -144,6 +144,12 @@ static void random_splits_and_sides(void **state) {
                         &random);
             check_split(&problem, communicator, &block, 1,
                         (split_call){trial % 2 ? 1 : 150, false, exponent}, &random);
+            if ((trial + size) % 3 == 0) {
+                problem.stencil = LGF_STENCIL_SPECTRAL;
+                problem.order = 0;
+                check_split(&problem, communicator, &block, 1, (split_call){0}, &random);
+                check_split(&problem, communicator, &block, 1, (split_call){.time = 1}, &random);
+            }
         }
         MPI_Comm_free(&communicator);
     }

@@ -114,7 +114,7 @@ void a_bad_argument_on_one_rank_stops_all(void **state) {
  * the middle one in others, since the solver holds the two apart. */
 void ranks_compare_every_field_of_the_problem(void **state) {
     (void)state;
-    enum { CASES = 17 };
+    enum { CASES = 18 };
     const grid_problem base = {"oe -- pp",     {8, 6, 4},      {1, 1, 1},
                                .screening = 1, .imaginary = 1, .is_complex = true};
     grid_problem cases[CASES];
@@ -131,6 +131,7 @@ void ranks_compare_every_field_of_the_problem(void **state) {
     cases[7].spacing[2] = 0.5;
     cases[8] = (grid_problem){"oe -- pp", {8, 6, 4}, {2, 2, 2}, 0.5, 0.25, .is_complex = true};
     cases[16].removes_mean = true;
+    cases[17].stencil = LGF_STENCIL_SPECTRAL;
     cases[9].shape[0] = 9;
     cases[10].shape[1] = 7;
     cases[11].shape[2] = 5;

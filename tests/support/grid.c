@@ -31,6 +31,8 @@ const grid_problem grid_routes[] = {
      .route = "james"},
     {"pp eo oo", {16, 11, 13}, {1, 2, 1}, .ghosts = 1, .on_nodes = true}, /* by matrices */
     {"oo ee", {50, 100, 1}, {1, 2, 1}, .order = 4, .on_nodes = true},     /* by plain sums */
+    {"pp -- pp", {24, 40, 35}, {1, 1, 2}, .stencil = LGF_STENCIL_SPECTRAL}, /* lines with a tail */
+    {"-- -- --", {33, 30, 35}, {1, 1, 2}, .stencil = LGF_STENCIL_SPECTRAL},
 };
 
 const size_t grid_route_count = COUNT(grid_routes);
@@ -129,7 +131,8 @@ grid_walls grid_random_walls(const grid_problem *problem, int64_t count, random_
                 ? (problem->order ? problem->order / 2 : 1) + (problem->on_nodes && wall < 0)
                 : 1 + problem->on_nodes;
         const int64_t kind = random_integer(random, 0, 4);
-        if (wall == 0 || problem->shape[normal] < least || kind == 0) {
+        if (wall == 0 || problem->shape[normal] < least || kind == 0 ||
+            problem->stencil != LGF_STENCIL_CENTRED) {
             continue;
         }
         lgf_face *face = &walls.faces[side];
@@ -183,6 +186,7 @@ lgf_options grid_options(const grid_problem *problem, int32_t threads) {
     options.spectral = problem->spectral;
     options.isa = problem->isa;
     options.order = problem->order;
+    options.stencil = problem->stencil;
     return options;
 }
 
@@ -202,11 +206,11 @@ void grid_assert_within(const grid_problem *problem, const char *what, double er
         fail_msg(
             "%s is %.3g, over %.3g, for \"%s\", %" PRId64 " x %" PRId64 " x %" PRId64
             ", spacings %g %g %g, screening %g, imaginary %g, order %d, ghosts %d, on nodes %d, "
-            "spectral %d, complex %d, route %s",
+            "spectral %d, complex %d, route %s, stencil %d",
             what, error, limit, problem->sides, shape[0], shape[1], shape[2], spacing[0],
             spacing[1], spacing[2], problem->screening, problem->imaginary, problem->order,
             problem->ghosts, problem->on_nodes, problem->spectral, problem->is_complex,
-            problem->route ? problem->route : "auto");
+            problem->route ? problem->route : "auto", (int)problem->stencil);
     }
 }
 

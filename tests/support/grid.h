@@ -21,6 +21,7 @@ typedef struct grid_problem {
     bool is_complex;
     const char *route; /* for $LGF_ROUTE, or NULL to leave the choice to the solver */
     bool removes_mean;
+    int32_t stencil;
 } grid_problem;
 
 /* One problem for each route through the solver. */

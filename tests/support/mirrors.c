@@ -112,8 +112,10 @@ static double *make_symbols(const grid_problem *problem, int axis, int length) {
             symbols[k] +=
                 (double)weights[arm_of(problem) - 1][d - 1] * 4 * pow(sin(d * theta / 2), 2);
         }
-        symbols[k] =
-            problem->spectral && grid_is_periodic(problem, axis) ? theta * theta : symbols[k];
+        if (problem->stencil == LGF_STENCIL_SPECTRAL ||
+            (problem->spectral && grid_is_periodic(problem, axis))) {
+            symbols[k] = theta * theta;
+        }
         symbols[k] /= pow(problem->spacing[axis], 2);
     }
     return symbols;
@@ -179,6 +181,99 @@ double *mirrors_solve(const grid_problem *problem, const double *f, int64_t gap)
 
 double *mirrors_diffuse(const grid_problem *problem, const double *f, int64_t gap, double time) {
     return apply_on_box(problem, f, gap, &time);
+}
+
+/* ---- Direct sums ---- */
+
+int64_t mirrors_period(const grid_problem *problem, int axis) {
+    int64_t first = 0;
+    const bool is_open = axis < grid_axes(problem) && grid_is_open(problem, axis);
+    return is_open ? 0 : box_length(problem, axis, 0, &first);
+}
+
+/* The nodes that hold each source and mirror image once. */
+static lgf_range sources_along(const grid_problem *problem, int axis) {
+    const int64_t length = problem->shape[axis];
+    const int64_t period = mirrors_period(problem, axis);
+    return period ? (lgf_range){0, period - 1}
+                  : (lgf_range){grid_wall(problem, axis, 0) ? -length : 0,
+                                (grid_wall(problem, axis, 1) ? 2 : 1) * length - 1};
+}
+
+mirrors_kernel mirrors_kernel_for(const grid_problem *problem) {
+    mirrors_kernel kernel;
+    for (int axis = 0; axis < 3; axis++) {
+        const lgf_range sources = sources_along(problem, axis);
+        const int64_t period = mirrors_period(problem, axis);
+        kernel.extent[axis] =
+            period ? period / 2 + 1 : sources.last - sources.first + 1 + problem->ghosts;
+    }
+    kernel.values = calloc((size_t)(kernel.extent[0] * kernel.extent[1] * kernel.extent[2]),
+                           sizeof *kernel.values);
+    assert_non_null(kernel.values);
+    return kernel;
+}
+
+/* Adds the response to one source to the sums, and its magnitude to the sizes. */
+static void add_source(const grid_problem *problem, const mirrors_kernel *kernel, const int64_t *at,
+                       double complex source, long double complex *sums, double *sizes) {
+    int64_t lengths[3];
+    int64_t *distances[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const int64_t period = mirrors_period(problem, axis);
+        lengths[axis] = problem->shape[axis] + 2 * ghosts_along(problem, axis);
+        distances[axis] = calloc((size_t)lengths[axis], sizeof *distances[axis]);
+        assert_non_null(distances[axis]);
+        for (int64_t i = 0; i < lengths[axis]; i++) {
+            int64_t distance = llabs(i - ghosts_along(problem, axis) - at[axis]);
+            distance = period ? distance % period : distance;
+            distances[axis][i] = period && 2 * distance > period ? period - distance : distance;
+        }
+    }
+    for (int64_t i = 0; i < lengths[0]; i++) {
+        for (int64_t j = 0; j < lengths[1]; j++) {
+            const double complex *line =
+                kernel->values +
+                (distances[0][i] * kernel->extent[1] + distances[1][j]) * kernel->extent[2];
+            for (int64_t k = 0; k < lengths[2]; k++) {
+                const double complex term = line[distances[2][k]] * source;
+                *sums++ += term;
+                *sizes++ += sqrt(creal(term) * creal(term) + cimag(term) * cimag(term));
+            }
+        }
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        free(distances[axis]);
+    }
+}
+
+double mirrors_sum_error(const grid_problem *problem, const mirrors_kernel *kernel, const double *f,
+                         const double *u) {
+    const int64_t count = count_entries(problem);
+    long double complex *sums = calloc((size_t)count, sizeof *sums);
+    double *sizes = calloc((size_t)count, sizeof *sizes);
+    assert_true(sums && sizes);
+    const lgf_range range[] = {sources_along(problem, 0), sources_along(problem, 1),
+                               sources_along(problem, 2)};
+    int64_t at[3];
+    for (at[0] = range[0].first; at[0] <= range[0].last; at[0]++) {
+        for (at[1] = range[1].first; at[1] <= range[1].last; at[1]++) {
+            for (at[2] = range[2].first; at[2] <= range[2].last; at[2]++) {
+                add_source(problem, kernel, at, source_at(problem, f, at), sums, sizes);
+            }
+        }
+    }
+    double worst = 0;
+    double largest = DBL_MIN;
+    for (int64_t entry = 0; entry < count; entry++) {
+        const double error = cabs((double complex)(value_at(problem, u, entry) - sums[entry]));
+        assert_true(isfinite(error));
+        worst = fmax(worst, error);
+        largest = fmax(largest, sizes[entry]);
+    }
+    free(sums);
+    free(sizes);
+    return worst / largest;
 }
 
 /* ---- The stencil ---- */

@@ -54,8 +54,10 @@ SOLVER_MEANINGS = {
                 'an odd one. "neumann" is another name for "even", and "dirichlet" for "odd".',
     "centring": 'A wall lies half a step outside the array with "cell", and on its outermost '
                 'entries with "node".',
-    "order": "That of the centred stencil along every axis: 2, 4, 6 or 8. At a wall it holds only "
-             "if the mirrored solution is smooth; otherwise u is of second order.",
+    "order": "That of the centred stencil along every axis: 2 (the default), 4, 6 or 8. At a wall "
+             "it holds only if the mirrored solution is smooth; otherwise u is of second order.",
+    "stencil": '"centred", or "spectral" for the symbol theta^2 along every axis: a source that the '
+               "grid resolves then gets the continuum's u. It takes no order and no wall values.",
     "screening_squared": "In place of screening: its square, whose real part is not negative. If "
                          "it is of a complex type, so is u.",
     "ghosts": "u has this many more nodes than f on every side, up to 16. With them you can take a "

@@ -8,13 +8,14 @@ import warnings
 import weakref
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple, Optional, TypeVar
+from typing import Any, NamedTuple, Optional, TypeVar, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from . import _arguments as arguments
 from . import _fields, _grid, _walls
+from ._arguments import Stencil
 from ._errors import InaccurateError, InvalidError, MeanWarning
 from ._fields import Field, Fields
 from ._grid import Boundary, Centring
@@ -249,15 +250,16 @@ class Solver(SolverBase):
     _library = library
 
     def __init__(self, shape: ArrayLike, spacing: ArrayLike = 1.0, screening: float = 0.0, *,
-                 boundary: Optional[Boundary] = None, centring: Centring = "cell", order: int = 2,
-                 screening_squared: Optional[complex] = None, ghosts: int = 0,
-                 periodic: bool = False, spectral: bool = False, measure: bool = False,
-                 threads: Optional[int] = None, remove_mean: bool = False) -> None:
+                 boundary: Optional[Boundary] = None, centring: Centring = "cell",
+                 order: Optional[int] = None, screening_squared: Optional[complex] = None,
+                 ghosts: int = 0, periodic: bool = False, spectral: bool = False,
+                 measure: bool = False, threads: Optional[int] = None, remove_mean: bool = False,
+                 stencil: Stencil = "centred") -> None:
         grid = _grid.describe(shape, spacing, screening, screening_squared=screening_squared,
                               boundary=boundary, periodic=periodic, centring=centring,
                               ghosts=ghosts, remove_mean=remove_mean)
         options = arguments.options(threads=threads, spectral=spectral, measure=measure,
-                                    order=order)
+                                    order=order, stencil=stencil)
         self._start(grid, options, [0] * grid.axes, grid.shape[:grid.axes])
         self._is_plain = (not grid.is_complex and grid.ghosts == 0
                           and math.prod(self._shape) <= BRIEF_VALUES)
@@ -284,6 +286,6 @@ class Solver(SolverBase):
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy or a pickle builds a kernel of its own."""
         options = self._options
-        return partial(Solver, **_grid.keywords(self._grid), order=options.order or 2,
-                       spectral=bool(options.spectral), measure=bool(options.planning),
-                       threads=options.threads or None), ()
+        return partial(Solver, **_grid.keywords(self._grid), order=options.order or None,
+                       stencil=get_args(Stencil)[options.stencil], spectral=bool(options.spectral),
+                       measure=bool(options.planning), threads=options.threads or None), ()

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments as arguments
 from . import _grid
+from ._arguments import Stencil
 from ._errors import Error, InvalidError
 from ._fields import Field
 from ._grid import Boundary, Centring
@@ -76,10 +77,11 @@ class Solver(SolverBase):
 
     def __init__(self, communicator: Any, shape: ArrayLike, first: ArrayLike, block: ArrayLike,
                  spacing: ArrayLike = 1.0, screening: float = 0.0, *,
-                 boundary: Optional[Boundary] = None, centring: Centring = "cell", order: int = 2,
-                 screening_squared: Optional[complex] = None, ghosts: int = 0,
-                 periodic: bool = False, spectral: bool = False, measure: bool = False,
-                 threads: Optional[int] = None, remove_mean: bool = False) -> None:
+                 boundary: Optional[Boundary] = None, centring: Centring = "cell",
+                 order: Optional[int] = None, screening_squared: Optional[complex] = None,
+                 ghosts: int = 0, periodic: bool = False, spectral: bool = False,
+                 measure: bool = False, threads: Optional[int] = None, remove_mean: bool = False,
+                 stencil: Stencil = "centred") -> None:
         if not isinstance(communicator, MPI.Comm):
             raise TypeError(f"communicator must be one of mpi4py's, not {communicator!r}")
         if communicator == MPI.COMM_NULL or communicator.Is_inter():
@@ -90,7 +92,7 @@ class Solver(SolverBase):
                                   boundary=boundary, periodic=periodic, centring=centring,
                                   ghosts=ghosts, remove_mean=remove_mean)
             return (grid, arguments.options(threads=threads, spectral=spectral, measure=measure,
-                                            order=order),
+                                            order=order, stencil=stencil),
                     arguments.for_each_axis("first", arguments.integers("first", first), grid.axes),
                     arguments.for_each_axis("block", arguments.integers("block", block), grid.axes))
 

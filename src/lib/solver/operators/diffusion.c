@@ -7,6 +7,8 @@
  */
 #include "lib/solver/operators/diffusion.h"
 
+#include "lib/solver/transform/spectral_tail.h"
+
 /* Past this time, closed axes have reached their steady state, and along an open one the kernel
  * only falls as a power of the time. */
 #define TIME_MAX 1e120
@@ -23,13 +25,17 @@ static double time_along(const lgf_operator *op, const lgf_axis *axis) {
 
 /* The Gaussian exp(-n^2 / (4 tau)) falls by e^-39 in the first term. The second is empirical, and
  * covers the slower fall at short times: by at most 6, 8, 11 and 13 steps at the four orders. */
+static double gaussian_reach(lgf_stencil stencil, double tau) {
+    return ceil(2 * sqrt(LGF_REACH_EXPONENT * tau)) + 5 + stencil.order;
+}
+
 static double reach(const lgf_operator *op, const lgf_axis *axis, double complex c_squared) {
     (void)c_squared;
     const double tau = time_along(op, axis);
     if (tau == 0 || lgf_is_spectral(axis->stencil)) {
         return tau == 0 ? 0 : INFINITY;
     }
-    return ceil(2 * sqrt(LGF_REACH_EXPONENT * tau)) + 5 + axis->stencil.order;
+    return gaussian_reach(axis->stencil, tau);
 }
 
 /* ---- The filter, for short times ---- */
@@ -105,7 +111,8 @@ static void cut_off(const lgf_operator *op, const lgf_stage *stage, double *real
     const double margin = 1.125; /* that slope needs a few more digits than the reach gives */
     const double tau = time_along(op, &stage->axis);
     const double half = (double)stage->period / 2;
-    const double multiple = ceil((half + margin * reach(op, &stage->axis, 0)) / (2 * half));
+    const lgf_stencil stencil = stage->axis.stencil;
+    const double multiple = ceil((half + margin * gaussian_reach(stencil, tau)) / (2 * half));
     const double angles = 2 * half * multiple;
     for (int64_t q = 0; q < stage->wavenumbers; q++) {
         real[q] = 0;
@@ -115,8 +122,8 @@ static void cut_off(const lgf_operator *op, const lgf_stage *stage, double *real
     for (int64_t k = (int64_t)(widest * angles / (2 * M_PI) - 0.5); k >= 0; k--) {
         const double phi = M_PI * (double)(2 * k + 1) / angles;
         const double s = 4 * sin(phi / 2) * sin(phi / 2);
-        double symbol = 0;
-        for (int power = stage->axis.stencil.order / 2; power >= 1; power--) {
+        double symbol = lgf_is_spectral(stencil) ? phi * phi : 0;
+        for (int power = stencil.order / 2; power >= 1; power--) {
             symbol = (symbol + lgf_symbol_series[power - 1]) * s;
         }
         const double term = 4 / angles * exp(-tau * symbol) * sin(half * phi) * sin(phi);
@@ -129,13 +136,27 @@ static void cut_off(const lgf_operator *op, const lgf_stage *stage, double *real
     }
 }
 
+/* The spectral stencil's kernel has an algebraic tail until exp(-tau pi^2) has died out. Its
+ * Gaussian lies within the least period for that long. At theta = pi + x the multiplier has the
+ * derivative -2 tau (pi + x) times itself, which gives its Taylor coefficients. */
+static void remove_tail(const lgf_stage *stage, double tau, double *real) {
+    double taylor[LGF_TAIL_COEFFICIENTS] = {exp(-tau * M_PI * M_PI)};
+    for (int power = 1; power < LGF_TAIL_COEFFICIENTS; power++) {
+        const double before = power > 1 ? taylor[power - 2] : 0;
+        taylor[power] = -2 * tau * (M_PI * taylor[power - 1] + before) / power;
+    }
+    lgf_tail_remove(stage, taylor, real);
+}
+
 /* For a real c^2, which is 0 on an open axis: the screening is in the common factor. */
 static void multiplier(const lgf_operator *op, const lgf_stage *stage, double complex c_squared,
                        double *real, double *imaginary) {
     (void)imaginary;
     const lgf_axis *axis = &stage->axis;
-    if (lgf_axis_is_open(axis) &&
-        reach(op, axis, 0) >
+    const double tau = time_along(op, axis);
+    const bool has_tail = lgf_axis_has_tail(axis) && tau * M_PI * M_PI < LGF_REACH_EXPONENT;
+    if (lgf_axis_is_open(axis) && !has_tail &&
+        gaussian_reach(axis->stencil, tau) >
             (double)(stage->period - lgf_axis_farthest(axis, lgf_stage_ghosts(stage)))) {
         cut_off(op, stage, real);
         return;
@@ -143,6 +164,9 @@ static void multiplier(const lgf_operator *op, const lgf_stage *stage, double co
     const double time = ((const lgf_diffusion *)op)->time;
     for (int64_t k = 0; k < stage->wavenumbers; k++) {
         real[k] = exp(-time * (creal(c_squared) + stage->symbols[k]));
+    }
+    if (has_tail) {
+        remove_tail(stage, tau, real);
     }
 }
 
@@ -178,13 +202,6 @@ lgf_status lgf_diffusion_read(lgf_diffusion *diffusion, const lgf_layout *layout
                         "the time of diffusion, %g, times the imaginary part of the squared "
                         "screening overflows",
                         t);
-    }
-    for (int i = 0; i < layout->problem.axes; i++) {
-        const lgf_axis *axis = &layout->problem.axis[i];
-        if (lgf_axis_is_open(axis) && axis->stencil.kind != LGF_STENCIL_CENTRED) {
-            return LGF_FAIL(LGF_UNSUPPORTED,
-                            "diffusion needs a centred stencil along each axis with an open side");
-        }
     }
     *diffusion =
         (lgf_diffusion){.op = {.multiplier = multiplier,

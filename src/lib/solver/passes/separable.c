@@ -3,6 +3,7 @@
 #include "lib/base/cost.h"
 #include "lib/base/memory.h"
 #include "lib/solver/passes/axis_pass.h"
+#include "lib/solver/transform/spectral_tail.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -64,7 +65,8 @@ static bool keeps_pencils(const lgf_decomposition *decomposition, int level) {
 /* An open axis is padded for a kernel that never dies out, so that one stage serves all times. */
 static lgf_stage size_stage(const lgf_layout *layout, int index) {
     const lgf_axis *axis = &layout->problem.axis[index];
-    const int64_t distance = lgf_axis_farthest(axis, layout->ghosts);
+    const int64_t distance = lgf_max(lgf_axis_farthest(axis, layout->ghosts),
+                                     lgf_axis_has_tail(axis) ? LGF_TAIL_PERIOD_MIN / 2 : 0);
     const int64_t period = axis->wall[0] || axis->wall[1] ? 2 * lgf_dft_friendly(distance)
                                                           : lgf_dft_friendly(2 * distance);
     return lgf_stage_sized(axis, LGF_PACKING_COMPLEX, layout->ghosts, period);

@@ -82,8 +82,11 @@ static lgf_status check_side(const lgf_layout *layout, int side, const char *nam
                         "%s has wall values, but it is %s, and not an odd or even wall", name,
                         axis->periodic ? "periodic" : "open");
     }
+    /* With values, the mirrored u has a jump or a kink, which only a local stencil can undo. */
     if (axis->stencil.kind != LGF_STENCIL_CENTRED) {
-        return LGF_FAIL(LGF_UNSUPPORTED, "%s has wall values, which need a centred stencil", name);
+        return LGF_FAIL(LGF_UNSUPPORTED,
+                        "%s has wall values, which the %s stencil cannot take; use a centred one",
+                        name, lgf_stencil_names[axis->stencil.kind]);
     }
     /* The values become sources on the nodes whose stencil reaches the wall. */
     const int least = lgf_axis_is_open(axis)

@@ -19,6 +19,7 @@ program test_fortran
     call test_wall_values
     call test_diffusion
     call test_choices
+    call test_spectral_stencil
     call test_refusals
     call test_messages_among_threads
     print "(a)", "lgf " // lgf_version() // " passed"
@@ -323,6 +324,21 @@ contains
         call expect(all(abs(u - 1 - (f - 1) * exp(-1.0_dp)) < 1e-14_dp), "a mode decays")
         call ok(lgf_solver_solve(solver, f, u))
         call expect(all(abs(u - 4 * (f - 1)) < 1e-14_dp), "the mean is removed")
+        call lgf_solver_destroy(solver)
+    end subroutine
+
+    ! A Gaussian that the grid resolves, times a wave.
+    subroutine test_spectral_stencil
+        real(dp) :: x(52, 4), exact(52, 4), u(52, 4)
+        type(lgf_solver) :: solver
+        integer :: i
+        x = spread([(i - 26.5_dp, i=1, 52)], 2, 4)
+        exact = exp(-x**2 / 16) * spread([1, 0, -1, 0], 1, 52)
+        call ok(lgf_solver_create_on(solver, lgf_grid_of(shape(u), [1.0_dp, 1.0_dp], &
+            low=[LGF_BOUNDARY_OPEN, LGF_BOUNDARY_PERIODIC]), &
+            lgf_options(stencil=LGF_STENCIL_SPECTRAL)))
+        call ok(lgf_solver_solve(solver, (pi**2 / 4 + 0.125_dp - x**2 / 64) * exact, u))
+        call expect(all(abs(u - exact) < 1e-14_dp), "the continuum's solution")
         call lgf_solver_destroy(solver)
     end subroutine
 

@@ -160,6 +160,14 @@ const TASK_LOOP = @cfunction(task_loop, Cvoid, (Ptr{Cvoid}, Ptr{Cvoid}, Csize_t,
         @test choices.swept_axis == 2 && choices.threads == 1 && choices.bytes > 0
     end
 
+    @testset "the spectral stencil" begin
+        x = -25.5:25.5
+        exact = exp.(-x .^ 2 / 16) * [1 0 -1 0]
+        layer = LGF.Solver((52, 4); boundary=(:open, :periodic), stencil=:spectral)
+        @test layer \ ((π^2 / 4 + 1 / 8 .- x .^ 2 / 64) .* exact) ≈ exact rtol=1e-14
+        @test_throws "Mehrstellen" LGF.Solver((52, 4); stencil=:mehrstellen)
+    end
+
     @testset "beside a host that plans with threads, as FFTW.jl does" begin
         fftw(name) = Libc.Libdl.dlsym(Libc.Libdl.dlopen(LGF.library), name)
         ccall(fftw(:fftw_init_threads), Cint, ())

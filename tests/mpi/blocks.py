@@ -57,6 +57,14 @@ def same_as_serial():
     all_raise(lgf.InvalidError, "closed", lambda: solver.solve(own(f)))
 
 
+def the_spectral_stencil():
+    expected = lgf.Solver(SHAPE, stencil="spectral").solve(f)
+    with lgf.mpi.Solver(world, SHAPE, first, block, stencil="spectral") as solver:
+        np.testing.assert_allclose(solver.solve(own(f)), own(expected), rtol=0, atol=1e-14)
+    all_raise(lgf.InvalidError, "differ between the ranks", lambda: lgf.mpi.Solver(
+        world, SHAPE, first, block, stencil="spectral" if world.rank else "centred"))
+
+
 def wall_values_and_diffusion():
     keywords = dict(boundary="even", ghosts=1, remove_mean=True)
     serial = lgf.Solver(SHAPE, **keywords)
@@ -115,6 +123,7 @@ def on_a_communicator_that_is_then_freed():
 
 runpy.run_path(sys.argv[1])
 same_as_serial()
+the_spectral_stencil()
 wall_values_and_diffusion()
 the_mean_is_that_of_all_ranks()
 bad_solvers()

@@ -41,13 +41,14 @@ def files(folder):
 
 @pytest.mark.parametrize("ranks, f, names, flags", [
     (3, source(7, 5, 6), "f.npy f.npy", "--screening 0 --spacing 1,2,3"),
+    (2, source(7, 5), "f.npy u.npy", "--screening 0 --spacing 1,2 --stencil spectral"),
     (5, np.asfortranarray(source(2, 4, 2, 5) * (1 + 2j), ">c8"), "f.npy u.h5",
      "--screening 1 --spacing 1,2,3 --stack --ghosts 2 --order 4 --centring node "
      "--boundary odd:open,periodic,even --threads 2"),
     (4, source(2, 1, 3).astype(">f4"), "f.raw u.raw",
      "--screening-squared 0,1 --spacing 1,2 --stack --ghosts 1 --shape 2,1,3 --dtype float32 "
      "--byte-order big --time 2"),
-], ids=["in place", "more ranks than planes", "more ranks than nodes"])
+], ids=["in place", "spectral", "more ranks than planes", "more ranks than nodes"])
 def test_it_gives_what_the_serial_program_does(run, job, tmp_path, ranks, f, names, flags):
     given, result = (tmp_path / name for name in names.split())
     f.tofile(given) if given.suffix == ".raw" else np.save(given, f)

@@ -50,6 +50,13 @@ def test_the_stencil_gives_the_source_back(solve, flags):
     np.testing.assert_allclose((0.25 * u + sum(terms))[inside], f[inside], rtol=0, atol=1e-11)
 
 
+def test_the_spectral_stencil_gives_the_solution_of_the_continuum(solve):
+    x, y = np.ogrid[-25.5:26, -25.5:26]
+    exact = np.exp(-(x**2 + y**2) / 16)
+    f = (0.25 + (1 / 8 - x**2 / 64) / 0.5**2 + (1 / 8 - y**2 / 64) / 2**2) * exact
+    np.testing.assert_allclose(solve(npy(f), "--stencil", "spectral"), exact, rtol=0, atol=1e-14)
+
+
 @pytest.mark.parametrize("flags, square, f", [
     ("--screening 0.5", 0.25, source(3, 7, 4, 5)),
     ("--screening 0.5 --time 2", 0.25, source(2, 7, 4, 5) * (1 + 2j)),
@@ -182,6 +189,10 @@ def test_bad_files_leave_the_output_alone(refuse, case, tmp_path):
     ("--screening 1 --spacing 1,1 --screening-squared 0,1", "not both"),
     ("--screening-squared -1,1 --spacing 1,1", "negative"),
     ("--screening 1 --spacing 1,1 --stack", "--stack"),
+    ("--screening 0 --spacing 1,1 --stencil mehrstellen", "Mehrstellen"),
+    ("--screening 0 --spacing 1,1 --stencil spectral --order 4", "no order"),
+    ("--screening 0 --spacing 1,1 --stencil spectral --boundary odd,odd --wall-values x-low=1",
+     "spectral stencil"),
 ])
 def test_flags_that_do_not_fit(refuse, flags, cause):
     assert cause in refuse("lgf-solve", *flags.split(), "-i", "-", input="1,2\n")

@@ -1,5 +1,6 @@
 /* The spectral and the Mehrstellen stencils against the centred one of order 2. */
 #include "support/kernel_job.h"
+#include "support/solver_job.h"
 
 #include "lib/base/memory.h"
 #include "lib/problem/stencil.h"
@@ -58,4 +59,34 @@ BENCH_TOPIC(stencils) {
         compare_mehrstellen(plane, "Mehrstellen stencils: 1024 x 1024, one thread");
     }
     free(values);
+}
+
+/* Solves, against order 2 on a padded grid. With weak screening and all sides open, that is the same
+ * plain convolution. Elsewhere order 2 pads less, and has sweeps. */
+BENCH_TOPIC(spectral) {
+    static const struct {
+        solver_job job;
+        bool is_plain;
+        const char *label;
+    } cases[] = {{{"-- -- --", .length = 128}, true, "128^3, open"},
+                 {{"-- -- --", .length = 32}, true, "32^3, open"},
+                 {{"-- --", .length = 1024}, true, "1024^2, open"},
+                 {{"-- --", 1024, .screening = 1}, false, "1024^2, open, kappa dy = 1"},
+                 {{"-- -- pp", .length = 128}, false, "128^3, one axis periodic"},
+                 {{"pp pp --", .length = 128}, false, "128^3, two axes periodic"}};
+    enum { COUNT = sizeof cases / sizeof *cases };
+    solver_times times[COUNT];
+    bench_heading("Solves with the spectral stencil", "spectral", "order 2, padded");
+    for (int i = 0; i < COUNT; i++) {
+        solver_job job = cases[i].job;
+        const timing centred = solver_job_time_padded(job).solve;
+        job.stencil = LGF_STENCIL_SPECTRAL;
+        times[i] = solver_job_time(job);
+        bench_ratio(times[i].solve, centred,
+                    cases[i].is_plain ? BENCH_AT_MOST(1.2) : BENCH_NO_TARGET, "%s", cases[i].label);
+    }
+    bench_heading("Their set-up", "set-up", "solve");
+    for (int i = 0; i < COUNT; i++) {
+        bench_ratio(times[i].create, times[i].solve, BENCH_AT_MOST(3), "%s", cases[i].label);
+    }
 }

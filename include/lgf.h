@@ -224,7 +224,7 @@ typedef enum lgf_centring {
 } lgf_centring;
 
 /* Start from LGF_GRID_INIT: two open axes with spacings of 1, real values and no screening. It
- * grows as the options do, which hold the order of the stencil. With two axes, the third entry of
+ * grows as the options do, which hold the stencil and its order. With two axes, the third entry of
  * each array is not read. */
 typedef struct lgf_grid {
     size_t size;

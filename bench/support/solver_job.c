@@ -4,6 +4,7 @@
 
 #include <fftw3.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { SAMPLES = 5 };
@@ -105,6 +106,13 @@ solver_times solver_job_time(solver_job job) {
     lgf_solver_destroy(run.solver);
     fftw_free(run.f);
     fftw_free(run.u);
+    return times;
+}
+
+solver_times solver_job_time_padded(solver_job job) {
+    setenv("LGF_ROUTE", "padding", 1);
+    const solver_times times = solver_job_time(job);
+    unsetenv("LGF_ROUTE");
     return times;
 }
 

@@ -29,6 +29,9 @@ typedef struct solver_times {
 
 solver_times solver_job_time(solver_job job);
 
+/* The same with open sides padded, and never by James's method. */
+solver_times solver_job_time_padded(solver_job job);
+
 /* The quicker of FFTW_MEASURE's real transforms there and back, in place or not, on a square or a
  * cube. With `of_cosines` they are DCT-II and DCT-III. */
 timing solver_job_fftw(int axes, int length, bool of_cosines);

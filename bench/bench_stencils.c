@@ -61,8 +61,8 @@ BENCH_TOPIC(stencils) {
     free(values);
 }
 
-/* Solves, against order 2 on a padded grid. With weak screening and all sides open, that is the same
- * plain convolution. Elsewhere order 2 pads less, and has sweeps. */
+/* Solves, against order 2 on a padded grid. With weak screening and all sides open, that is the
+ * same plain convolution. Elsewhere order 2 pads less, and has sweeps. */
 BENCH_TOPIC(spectral) {
     static const struct {
         solver_job job;

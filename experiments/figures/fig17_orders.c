@@ -1,4 +1,5 @@
-/* Figure 17: the solver's error against the spacing, with each stencil and on three kinds of domain. */
+/* Figure 17: the solver's error against the spacing, with each stencil and on three kinds of
+ * domain. */
 #include "experiments/support/experiment.h"
 #include "experiments/support/measure.h"
 

@@ -117,8 +117,13 @@ static const solver_probe probes[] = {
      .time = 25},
     {"spectral stencil", {.ghosts = 1}, .options = {SPECTRAL}},
     {"spectral stencil+3d", {.axes = 3}, .options = {SPECTRAL}},
-    {"spectral stencil+complex", {COMPLEX, .boundary = {{ODD, OPEN}, PERIODIC}}, .options = {SPECTRAL}},
-    {"spectral stencil+diffusion", {.boundary = {{OPEN, OPEN}, {EVEN, ODD}}}, .options = {SPECTRAL}, .time = 1},
+    {"spectral stencil+complex",
+     {COMPLEX, .boundary = {{ODD, OPEN}, PERIODIC}},
+     .options = {SPECTRAL}},
+    {"spectral stencil+diffusion",
+     {.boundary = {{OPEN, OPEN}, {EVEN, ODD}}},
+     .options = {SPECTRAL},
+     .time = 1},
 };
 
 /* With no screening and no wall or period the sum of modes does not converge, and Arb gives the

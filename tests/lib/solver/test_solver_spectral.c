@@ -97,10 +97,10 @@ static mirrors_kernel proved_kernel(const grid_problem *problem) {
     assert_non_null(proved);
     const double least_origin =
         1 / (cabs(c_squared) + M_PI * M_PI * (lattice.alpha + 1 + lattice.alpha3));
-    assert_ok(reference_prove(&(reference_request){&lattice, &options, ranges,
-                                                   .absolute = 1e-17 * least_origin,
-                                                   .relative = 1e-17},
-                              proved));
+    assert_ok(
+        reference_prove(&(reference_request){&lattice, &options, ranges,
+                                             .absolute = 1e-17 * least_origin, .relative = 1e-17},
+                        proved));
     for (int64_t i = 0; i < count; i++) {
         const int64_t at[] = {i / extent[2] / extent[1], i / extent[2] % extent[1], i % extent[2]};
         const int64_t j =
@@ -118,7 +118,8 @@ static void open_axes_give_the_sum_over_the_proved_kernel(void **state) {
     random_state random = {1};
     for (int trial = 0; trial < 18; trial++) {
         const int axes = trial % 3 ? 3 : 2;
-        const grid_problem problem = draw(&random, axes, trial % 3 == 1 ? 3 : 2, axes == 3 ? 5 : 23);
+        const grid_problem problem =
+            draw(&random, axes, trial % 3 == 1 ? 3 : 2, axes == 3 ? 5 : 23);
         check_sum(&problem, NULL, proved_kernel(&problem), &random);
     }
 }
@@ -253,7 +254,8 @@ static void diffusion_gives_the_sum_over_its_fourier_integral(void **state) {
     for (int trial = 0; trial < 48; trial++) {
         const int axes = trial % 4 ? 2 : 3;
         grid_problem problem = draw(&random, axes, 1 + trial / 4 % axes, axes == 3 ? 4 : 17);
-        const double time = trial == 0 ? 0 : random_log_uniform(&random, trial % 3 ? 0.3 : 1e-4, 300);
+        const double time =
+            trial == 0 ? 0 : random_log_uniform(&random, trial % 3 ? 0.3 : 1e-4, 300);
         problem.screening /= fmax(sqrt(time), 1);
         problem.imaginary /= fmax(time, 1);
         const mirrors_kernel kernel = mirrors_kernel_for(&problem);

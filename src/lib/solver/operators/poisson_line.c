@@ -199,8 +199,9 @@ void lgf_poisson_multiplier(const lgf_stage *stage, double complex c_squared, do
         }
         remove_tail(stage, w, real, imaginary);
     } else if (lgf_axis_is_open(&stage->axis) &&
-        lgf_poisson_reach(&stage->axis, c_squared) >
-            (double)(stage->period - lgf_axis_farthest(&stage->axis, lgf_stage_ghosts(stage)))) {
+               lgf_poisson_reach(&stage->axis, c_squared) >
+                   (double)(stage->period -
+                            lgf_axis_farthest(&stage->axis, lgf_stage_ghosts(stage)))) {
         cut_off(stage, c_squared, real, imaginary);
     }
 }

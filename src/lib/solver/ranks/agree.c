@@ -66,9 +66,9 @@ static bool has_common_problem(const lgf_decomposition *decomposition) {
     int count = LGF_COMPARED_MAX;
     for (int i = 0; i < LGF_AXES_MAX; i++) {
         const lgf_axis *axis = &problem->axis[i];
-        const double own[] = {layout->axis_order[i], axis->coupling, axis->stencil.kind, axis->stencil.order,
-                              (double)axis->length,  axis->periodic, axis->wall[0],
-                              axis->wall[1]};
+        const double own[] = {layout->axis_order[i], axis->coupling,       axis->stencil.kind,
+                              axis->stencil.order,   (double)axis->length, axis->periodic,
+                              axis->wall[0],         axis->wall[1]};
         for (size_t j = 0; j < sizeof own / sizeof *own; j++) {
             numbers[--count] = own[j];
         }

@@ -292,7 +292,7 @@ static void find_stencil(const grid_problem *problem, int64_t entry, bool folds,
     row->count = 1;
     row->entries[0] = entry;
     row->factors[0] = screening_squared(problem);
-    for (int axis = 0; axis < grid_axes(problem); axis++) {
+    for (int axis = 0; axis < 3 && axis < grid_axes(problem); axis++) {
         for (int d = -arm_of(problem); d <= arm_of(problem); d += d == -1 ? 2 : 1) {
             const long double weight = weights[arm_of(problem) - 1][abs(d) - 1] /
                                        problem->spacing[axis] / problem->spacing[axis];

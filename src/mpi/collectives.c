@@ -23,7 +23,8 @@ typedef struct collectives {
     int sizes[SCOPES];
     pending_exchange pending[PENDING_MAX];
     MPI_Request requests[PENDING_MAX];
-    int *zeros; /* the displacements */
+    int *zeros;       /* the displacements */
+    double unused[2]; /* the buffer of a direction with nothing to move */
 } collectives;
 
 static void divide(lgf_network *network, int group) {
@@ -73,12 +74,16 @@ static MPI_Datatype make_type(const lgf_view *view, const lgf_view *part, const 
     return *type;
 }
 
-/* Describes, for each peer, what this rank's box of `own` has in common with its box of `other`. */
-static void describe(lgf_network *network, lgf_scope scope, const pending_exchange *call,
-                     int direction, const lgf_distributed *own, const lgf_distributed *other,
-                     const int *axis_order) {
+/* Describes, for each peer, what this rank's box of `own` has in common with its box of `other`.
+ * Returns the buffer for MPI. An empty array may start where the other array does, and Open MPI
+ * would take that for an exchange in place and leave its peers waiting. So a direction with nothing
+ * to move gets an address of its own. */
+static void *describe(lgf_network *network, lgf_scope scope, const pending_exchange *call,
+                      int direction, const lgf_distributed *own, const lgf_distributed *other,
+                      const int *axis_order) {
     collectives *state = network->state;
     const lgf_box held = own->box_of(own->context, network->rank);
+    void *buffer = &state->unused[direction];
     for (int peer = 0; peer < state->sizes[scope]; peer++) {
         const int rank = state->first[scope] + peer;
         const lgf_box theirs = other->box_of(other->context, rank);
@@ -86,6 +91,7 @@ static void describe(lgf_network *network, lgf_scope scope, const pending_exchan
         const lgf_view part = lgf_view_part(&own->view, &common);
         const int64_t doubles = lgf_box_entries(&part.box) * part.parts;
         const int place = direction * state->sizes[scope] + peer;
+        buffer = doubles > 0 ? own->view.start : buffer;
         call->counts[place] = doubles > 0;
         call->types[place] = doubles > 0 ? make_type(&own->view, &part, axis_order) : MPI_DOUBLE;
         if (direction == SENT && doubles > 0 && rank != network->rank) {
@@ -93,6 +99,7 @@ static void describe(lgf_network *network, lgf_scope scope, const pending_exchan
             network->messages++;
         }
     }
+    return buffer;
 }
 
 static void start(lgf_network *network, int ticket, lgf_scope scope, const lgf_distributed *from,
@@ -100,11 +107,11 @@ static void start(lgf_network *network, int ticket, lgf_scope scope, const lgf_d
     collectives *state = network->state;
     pending_exchange *call = &state->pending[ticket];
     const int size = call->peers = state->sizes[scope];
-    describe(network, scope, call, SENT, from, to, axis_order);
-    describe(network, scope, call, RECEIVED, to, from, axis_order);
-    MPI_Ialltoallw(from->view.start, call->counts, state->zeros, call->types, to->view.start,
-                   call->counts + size, state->zeros, call->types + size,
-                   state->communicators[scope], &state->requests[ticket]);
+    const void *sent = describe(network, scope, call, SENT, from, to, axis_order);
+    void *received = describe(network, scope, call, RECEIVED, to, from, axis_order);
+    MPI_Ialltoallw(sent, call->counts, state->zeros, call->types, received, call->counts + size,
+                   state->zeros, call->types + size, state->communicators[scope],
+                   &state->requests[ticket]);
 }
 
 /* Testing all the requests lets MPI answer the other ranks, even when this one need not wait. */

@@ -200,6 +200,15 @@ static void wall_values_on_long_axes(void **state) {
     }
 }
 
+/* Each rank has one node, and most have no pencil: their arrays in an exchange are both empty. */
+static void ranks_without_a_pencil_take_part_in_each_exchange(void **state) {
+    (void)state;
+    const int rank = split_rank(MPI_COMM_WORLD);
+    const grid_problem problem = {"-- --", {RANKS / 2, 2, 1}, .spacing = {1, 1, 1}};
+    const split_block block = {.first = {rank / 2, rank % 2}, .shape = {1, 1, 1}};
+    check_split(&problem, MPI_COMM_WORLD, &block, 1, (split_call){.time = 1}, &(random_state){1});
+}
+
 static void the_callers_messages_are_left_alone(void **state) {
     (void)state;
     const int rank = split_rank(MPI_COMM_WORLD);
@@ -280,6 +289,7 @@ int main(int argc, char **argv) {
     MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
     assert_int_equal(split_size(MPI_COMM_WORLD), RANKS);
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ranks_without_a_pencil_take_part_in_each_exchange),
         cmocka_unit_test(random_splits_and_sides),
         cmocka_unit_test(threads_within_ranks),
         cmocka_unit_test(wall_values_on_long_axes),

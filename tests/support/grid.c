@@ -31,7 +31,7 @@ const grid_problem grid_routes[] = {
      .route = "james"},
     {"pp eo oo", {16, 11, 13}, {1, 2, 1}, .ghosts = 1, .on_nodes = true}, /* by matrices */
     {"oo ee", {50, 100, 1}, {1, 2, 1}, .order = 4, .on_nodes = true},     /* by plain sums */
-    {"pp -- pp", {24, 40, 35}, {1, 1, 2}, .stencil = LGF_STENCIL_SPECTRAL}, /* lines with a tail */
+    {"pp -- pp", {24, 40, 35}, {1, 1, 2}, .stencil = LGF_STENCIL_SPECTRAL},
     {"-- -- --", {33, 30, 35}, {1, 1, 2}, .stencil = LGF_STENCIL_SPECTRAL},
 };
 

@@ -56,7 +56,7 @@ SOLVER_MEANINGS = {
                 'entries with "node".',
     "order": "That of the centred stencil along every axis: 2 (the default), 4, 6 or 8. At a wall "
              "it holds only if the mirrored solution is smooth; otherwise u is of second order.",
-    "stencil": '"centred", or "spectral" for the symbol theta^2 along every axis: a source that the '
+    "stencil": '"centred", or "spectral" for the symbol theta^2 on every axis: a source that the '
                "grid resolves then gets the continuum's u. It takes no order and no wall values.",
     "screening_squared": "In place of screening: its square, whose real part is not negative. If "
                          "it is of a complex type, so is u.",

@@ -1,7 +1,7 @@
 /* The solver with the spectral stencil, against direct sums, FFTs and closed forms. */
 #include "reference/reference.h"
-#include "support/angle_rule.h"
 #include "support/check.h"
+#include "support/kernels/angle_rule.h"
 #include "support/mirrors.h"
 
 #include <stdlib.h>

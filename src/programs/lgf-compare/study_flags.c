@@ -243,25 +243,6 @@ static exit_status name_plots(study_request *request, const char *format) {
     return status;
 }
 
-/* -o s.tex means --table s.tex. The rows then go to s.tex.csv, which can replace no other study. */
-static exit_status take_output_as_table(study_request *request) {
-    if (request->table) {
-        return LGF_FAIL(STATUS_BAD_INPUT, "-o %s and --table both name a table; give -o a CSV file",
-                        request->csv);
-    }
-    request->table = request->csv;
-    if (request->is_stored) {
-        return STATUS_DONE;
-    }
-    const size_t size = strlen(request->table) + sizeof ".csv";
-    request->csv = request->csv_beside = lgf_allocate(size, 1);
-    if (!request->csv_beside) {
-        return STATUS_FAILURE;
-    }
-    snprintf(request->csv_beside, size, "%s.csv", request->table);
-    return claim_output(request->csv, "output");
-}
-
 static exit_status choose_outputs(study_request *request, const command *command,
                                   const char *format) {
     const bool is_stream = strcmp(request->csv, "-") == 0;
@@ -279,16 +260,20 @@ static exit_status choose_outputs(study_request *request, const command *command
     if (is_stream && command_given(command, "plots") && strcmp(format, "none") != 0) {
         command_say("no plot is drawn, since plots are named after the CSV file, and that is -");
     }
+    if (!request->is_stored && typeset_takes(request->csv)) {
+        command_say("%s gets CSV, as -o always does; --table writes LaTeX or Markdown",
+                    request->csv);
+    }
     request->needs_plots = command_given(command, "plots") || command_given(command, "error") ||
                            (request->is_stored && !request->table);
     return draws ? name_plots(request, format) : STATUS_DONE;
 }
 
-/* The flags after --draw-only in `flags` are those of a study that is run. */
-static exit_status refuse_run_flags(const flag *flags, bool output_is_table) {
+/* The flags after --draw-only in the table are those of a study that is run. */
+static exit_status refuse_run_flags(const flag *flags) {
     bool past = false;
     for (const flag *flag = flags; flag->name; flag++) {
-        if (past && flag->given && !(output_is_table && strcmp(flag->name, "output") == 0)) {
+        if (past && flag->given) {
             return LGF_FAIL(STATUS_BAD_INPUT, "--draw-only times nothing, and so takes no --%s",
                             flag->name);
         }
@@ -353,8 +338,8 @@ exit_status study_request_read(study_request *request, study *study, int argc, c
          flag_text, .target = &stored},
         {"external", "NAME=COMMAND", "a program to enter too; may be repeated", flag_text_append,
          .target = &lists.externals, .repeatable = true},
-        {"output", "FILE", "the CSV (default lgf-compare.csv), or a table as for --table",
-         flag_output, .target = &request->csv, .letter = 'o'},
+        {"output", "FILE", "the CSV file (default lgf-compare.csv)", flag_output,
+         .target = &request->csv, .letter = 'o'},
         {"tol", "LIST", "absolute tolerances (default 1e-4,1e-8,1e-12)", flag_positive_list,
          .target = &lists.tolerances},
         {"fast", NULL, "let each method skip the entries that are under the tolerance", flag_switch,
@@ -386,14 +371,9 @@ exit_status study_request_read(study_request *request, study *study, int argc, c
     }
     request->plots_relative = measure == 1;
     request->is_stored = stored != NULL;
-    const bool output_is_table = typeset_takes(request->csv);
-    status = output_is_table ? take_output_as_table(request) : STATUS_DONE;
-    if (status != STATUS_DONE) {
-        return status;
-    }
     if (stored) {
         request->csv = stored;
-        status = refuse_run_flags(flags, output_is_table);
+        status = refuse_run_flags(flags);
     } else if (command_given(&command, "c") && lists.square_count > 0) {
         status = LGF_FAIL(STATUS_BAD_INPUT, "give either --c or --c-squared");
     } else if (!command_given(&command, "output")) {
@@ -417,6 +397,5 @@ void study_request_free(study_request *request, study *study) {
     for (int i = 0; i < PLOTS; i++) {
         free(request->plots[i]);
     }
-    free(request->csv_beside);
     free(study->cells);
 }

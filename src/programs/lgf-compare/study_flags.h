@@ -10,12 +10,11 @@ typedef struct study_request {
     bool lists;          /* only the methods are wanted */
     bool is_stored;      /* the study was read from `csv`, and is not to be run */
     const char *csv;     /* "-" is standard output */
-    char *csv_beside;    /* owns `csv` if -o names a table, and is otherwise NULL */
     double budget;       /* seconds for each cell */
     int64_t axis_sample; /* from --sample, or 0 */
     bool strict;
 
-    const char *table;       /* the file of the table for a paper, or NULL */
+    const char *table;       /* the file of --table, or NULL */
     const entrant *baseline; /* of the speedups, or NULL */
 
     char *plots[PLOTS]; /* their files, or NULL for no plots */

@@ -96,7 +96,7 @@ def test_the_study_of_each_release_is_drawn(run, source_dir, tmp_path):
     assert len(stored) >= 3
     for path in stored:
         shutil.copy(path, tmp_path / "s.csv")
-        printed = run("lgf-compare", "--draw-only", "s.csv", "-o", "t.md").stdout
+        printed = run("lgf-compare", "--draw-only", "s.csv", "--table", "t.md").stdout
         with open(path, newline="", encoding="utf-8") as stream:
             was = [(row["method"], row["status"]) for row in csv.DictReader(stream)]
         now = markdown_rows(tmp_path / "t.md")
@@ -109,15 +109,20 @@ def test_the_study_of_each_release_is_drawn(run, source_dir, tmp_path):
         assert {name for name, _ in was} <= {text.split(",")[0] for text in legend}
 
 
-def test_an_output_with_the_name_of_a_table_is_one_and_names_a_borrowed_mode(run, tmp_path):
-    (tmp_path / "s.csv").write_text("another study")
+def test_csv_under_the_name_of_a_table_gets_a_warning(run, tmp_path):
+    """The releases wrote CSV to any name, and a script may rely on that."""
+    flags = "--methods heat --c 1 --size 2 --tol 1 --plots none -o s.tex".split()
+    assert "--table" in run("lgf-compare", *flags).stderr
+    assert (tmp_path / "s.tex").read_text().startswith("method,")
+
+
+def test_a_table_names_a_borrowed_mode_and_is_the_same_when_redrawn(run, tmp_path):
     run("lgf-compare", *"--methods heat,fft --c 0,1 --period 2 --size 2 --tol 1e-6 --budget 60 "
-        "--plots none -o s.md".split())
+        "--plots none -o s.csv --table s.md".split())
     assert [row["status"] for row in markdown_rows(tmp_path / "s.md")] == [
         "met", "met, mean mode by the heat kernel", "met", "met"]
-    run("lgf-compare", *"--draw-only s.md.csv --plots none -o t.md".split())
+    run("lgf-compare", *"--draw-only s.csv --plots none --table t.md".split())
     assert (tmp_path / "t.md").read_bytes() == (tmp_path / "s.md").read_bytes()
-    assert (tmp_path / "s.csv").read_text() == "another study"
 
 
 @pytest.mark.parametrize("old, new, flags, phrase", [

@@ -212,7 +212,7 @@ static face_sum continue_face(const lgf_wall_terms *terms, int side, int along, 
 }
 
 /* The work of one face on u. Its rows run along the axis `along`. */
-typedef struct face_job {
+typedef struct layer_job {
     const lgf_wall_terms *terms;
     int side;
     int along;
@@ -222,9 +222,9 @@ typedef struct face_job {
     int edges;        /* the places in the rest of it, or -1 until they are needed */
     int64_t places[2 * EDGE_PLACES];
     face_sum sums[2 * EDGE_PLACES];
-} face_job;
+} layer_job;
 
-static void find_edges(face_job *job) {
+static void find_edges(layer_job *job) {
     const int64_t last = job->terms->layout->problem.axis[job->along].length - 1;
     job->middle = (lgf_range){lgf_max(job->range.first, 1), lgf_min(job->range.last, last - 1)};
     job->edges = 0;
@@ -239,7 +239,7 @@ static void find_edges(face_job *job) {
 }
 
 /* Adds weight * g to a row of u, from the row of the face that starts at `values`. */
-static void add_row(const face_job *job, double weight, const double *values, double *row) {
+static void add_row(const layer_job *job, double weight, const double *values, double *row) {
     const lgf_view *face = &job->terms->walls.face[job->side];
     const int64_t first = face->box.range[job->along].first;
     const ptrdiff_t stride = face->stride[job->along];
@@ -260,7 +260,7 @@ static void add_row(const face_job *job, double weight, const double *values, do
 }
 
 /* Adds weight * g to the layer of u that starts at `layer`. */
-static void add_layer(const face_job *job, double weight, const lgf_view *u, double *layer) {
+static void add_layer(const layer_job *job, double weight, const lgf_view *u, double *layer) {
     const lgf_view *face = &job->terms->walls.face[job->side];
     const int across = LGF_AXES_MAX - job->side / 2 - job->along;
     const lgf_range range = u->box.range[across];
@@ -279,7 +279,7 @@ void lgf_wall_terms_finish(const lgf_wall_terms *terms, double local_gain, const
     int order[LGF_AXES_MAX];
     lgf_view_axis_order(u, order);
     for (int i = 0; i < terms->count; i++) {
-        face_job job;
+        layer_job job;
         job.terms = terms;
         job.side = terms->sides[i];
         const int normal = job.side / 2;

@@ -17,8 +17,8 @@ enum { COPY_SIZE = 65536, ARGUMENTS_MAX = 64 };
  * not even unpacked. */
 #define COPIES_NEEDED 3
 
-/* A converter's time limit, since a damaged file can send a library into a loop. The time for a
- * byte allows for deflate, which can pack a thousand bytes into one. */
+/* A converter's time limit, since a damaged file can send a library into a loop. It is a fixed time
+ * plus a time for each byte of the file, which deflate may unpack into a thousand. */
 #define SECONDS_AT_LEAST 20.0
 #define SECONDS_A_BYTE 3e-5
 

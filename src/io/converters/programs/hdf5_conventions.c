@@ -95,8 +95,7 @@ static void heed_group(hid_t file, const char *group, const char *rest, declared
     item->internal |= has_attribute(file, group, "MATLAB_object_decode") ||
                       has_attribute(file, group, "MATLAB_sparse");
     if (has_attribute(file, group, "OCTAVE_NEW_FORMAT")) {
-        /* In Octave's structs and cells such groups lie within each other. The innermost decides.
-         */
+        /* Octave's structs and cells put such groups in each other. The innermost decides. */
         const bool is_value = strcmp(rest, "value") == 0;
         item->internal = !is_value && !item->wrapped;
         item->reversed |= is_value;

@@ -70,7 +70,9 @@ static bool heads_the_columns(const csv_reader *reader, const csv_fields *next) 
            csv_count_start(csv_fields_text(next, next->first)) >= 0;
 }
 
-/* Whether the first column holds labels, though no empty corner says so. */
+/* Whether the first column holds labels, though no empty corner says so. The signs are a header one
+ * field too short, a quoted first field, and a count from 0 or 1. Where the count decides,
+ * labels_count is set, so that a later row that breaks it is an error. */
 static bool starts_with_labels(csv_reader *reader, const csv_fields *next, bool named) {
     const csv_fields *row = &reader->row;
     const csv_fields *header = &reader->header;

@@ -197,6 +197,8 @@ static exit_status open_list(nesting *nesting) {
     return STATUS_DONE;
 }
 
+/* Ends the innermost list, which must be as long as the last one at its depth, unless the caller
+ * takes a triangular table. */
 static exit_status close_list(nesting *nesting) {
     const int depth = nesting->depth--;
     const int64_t items = nesting->items[depth];

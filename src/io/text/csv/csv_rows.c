@@ -94,8 +94,7 @@ exit_status csv_next(csv_reader *reader, bool *found) {
         *found = status == STATUS_DONE;
         return status;
     }
-    /* The file has ended, and no other number has shown what the mark in one such as 1,234 means.
-     */
+    /* At the end of the file, no other number has shown what the comma in 1,234 means. */
     if (reader->doubtful.line > 0 && !reader->mark_is_certain) {
         return CSV_FAIL(reader, reader->doubtful.line,
                         "'%s' is ambiguous: the '%c' may mark decimals or thousands; add a zero "

@@ -11,10 +11,11 @@ typedef struct csv_titles {
     int64_t last_line;
     char last_separator;
     int last_width;
-    bool last_has_corner;  /* it is a word and then numbers, as a pivot table's header is */
-    csv_excerpt broken;    /* the culprit in the first title that is clearly a mistyped row */
-    csv_excerpt lookalike; /* the culprit in a title like "Table 1", which counts as a mistyped row
-                              only if the table has this separator and this width: */
+    bool last_has_corner; /* it is a word and then numbers, as a pivot table's header is */
+    csv_excerpt broken;   /* the bad field of the first title that is clearly a mistyped row */
+    /* The bad field of a title like "Table 1". That counts as a mistyped row only if the table has
+     * the separator and the width below. */
+    csv_excerpt lookalike;
     char lookalike_separator;
     int lookalike_width;
 } csv_titles;

@@ -1,11 +1,11 @@
-/* The faces between the two visits of the lines: from modes to nodes, through the coupling, and
- * back.
+/* The middle step of James's method (james.h). The first visit has left the faces of phi in modes.
+ * They are transformed to the nodes, turned into the faces of b (coupling.h), and transformed back
+ * for the second visit.
  *
  * The visits keep a face as pairs of doubles, in the order of the lines: [layer][v][u], where u and
- * v count the entries, lines or planes of the other two axes. Each parity has its own layers. On a
- * paired axis the two parities are the two channels instead, or with one parity two halves of the
- * sum. coupling.h describes the faces on the nodes.
- */
+ * v count the entries, lines or planes of the other two axes. Each parity has its own layers. An
+ * axis is paired if each line holds two of its modes. Its two parities are then the two channels,
+ * and with only one parity the channels are two halves of the sum. */
 #include "lib/solver/james/coupling.h"
 #include "lib/solver/james/face_sheet.h"
 
@@ -140,7 +140,8 @@ static void couple(const void *context, int64_t index, lgf_worker *worker) {
     }
 }
 
-/* The traffic counts a rank's part of the least that such a sum must send. */
+/* Sums the faces over all ranks. MPI does not say what a reduction sends, so the count of bytes
+ * gets this rank's part of the least that it must. */
 static void add_up_ranks(const face_job *job, double *faces) {
     lgf_network *network = job->decomposition->network;
     if (!network) {

@@ -1,17 +1,17 @@
-/* The operator K' G K - K' E of james.h, which takes the faces of phi to those of b. Its tables are
- * in coupling_tables_simd.c, and coupling_simd.c applies them.
+/* The step of James's method that takes the faces of phi, the solution between the walls of the
+ * box, to those of the correcting source b. It is the operator K' G K - K' E, whose letters james.h
+ * defines. coupling_tables_simd.c makes its tables, and coupling_simd.c applies them.
  *
  * The faces are on the nodes here. Those of an axis are an array [parity][layer][u][v][part], where
- * u and v run along the other two axes, and hold the half axis of each parity in turn.
- */
+ * u and v run along the other two axes, and hold the half axis of each parity in turn. */
 #ifndef LGF_SOLVER_COUPLING_H
 #define LGF_SOLVER_COUPLING_H
 
 #include "lib/solver/james/james.h"
 
-/* The nodes of the quadrature rule. Needs only the sizes of the axes. */
-typedef int lgf_node_counter(const lgf_james *james);
-LGF_SIMD_DECLARE(lgf_node_counter, lgf_coupling_nodes);
+/* How many times t_q the quadrature rule has. It needs only the sizes of the axes. */
+typedef int lgf_time_counter(const lgf_james *james);
+LGF_SIMD_DECLARE(lgf_time_counter, lgf_coupling_times);
 
 /* Fills the responses, the filters, the spectra and the multipliers of every axis, which start as
  * 0. */
@@ -26,7 +26,7 @@ LGF_SIMD_DECLARE(lgf_coupler, lgf_couple);
 /* The line buffers that a coupler needs, at the start of a worker's block. */
 enum { LGF_COUPLING_BUFFERS = LGF_LAYERS_MAX + 2 };
 
-/* The doubles that it needs after them. */
+/* The doubles of work space that a coupler needs after its line buffers. */
 static inline int64_t lgf_coupling_room(const lgf_james *james) {
     int64_t room = 0;
     for (int edge = 0; edge < LGF_AXES_MAX; edge++) {

@@ -1,10 +1,10 @@
-/* K' G K - K' E, applied to the faces of one parity along each axis.
+/* Applies K' G K - K' E of james.h to the faces of one parity along each axis.
  *
- * The faces of an axis act on themselves by a padded convolution in their plane. They act on those
- * of another axis through each node q of the quadrature rule: a matrix product with T_q K sums them
- * across the shared edge, T_q is applied along it, and a second product spreads the result out. At
- * small times T_q is a short filter, and the products leave out the nodes far from the edge.
- */
+ * The faces of an axis act on themselves by a padded convolution in their plane. On those of
+ * another axis they act through each time t_q of the quadrature rule in three steps. A matrix
+ * product with T_q K sums them towards the edge where the two meet, T_q is applied along that edge,
+ * and a second product spreads the result over the other face. At small times T_q is a short
+ * filter, and the products leave out the nodes far from the edge. */
 #include "lib/solver/james/coupling.h"
 
 #include "lib/base/vector/underflow.h"
@@ -146,7 +146,8 @@ static void convolve_column(const coupling_job *job, const lgf_sheet *columns,
     }
 }
 
-/* Sets b, to which the other axes then add. */
+/* What the faces of the target axis give to themselves. It sets b, and the other axes then add to
+ * it. */
 static void couple_to_itself(const coupling_job *job) {
     const lgf_james *james = job->james;
     const int v = lgf_face_axis(job->target, 1);
@@ -187,7 +188,7 @@ typedef struct edge_job {
     double *convolved; /* [target layer][q][source layer][part] */
 } edge_job;
 
-/* Applies T_q along the edge to a line. Its channels belong to the nodes q[0] and q[1]. */
+/* Applies T_q along the edge to the line in buffer 0, with q[0] and q[1] for its two channels. */
 static const lgf_complex *apply_along_edge(const edge_job *pass, const int64_t *q) {
     const coupling_job *job = pass->job;
     const lgf_james_axis *axis = &job->james->axis[pass->edge];
@@ -209,7 +210,7 @@ static const lgf_complex *apply_along_edge(const edge_job *pass, const int64_t *
     return buffer(job, 0);
 }
 
-/* So many vectors of the filtered row, from the doubles at `in` on. */
+/* Applies a symmetric filter to `vectors` whole SIMD vectors, from the doubles at `in` on. */
 static inline __attribute__((always_inline)) void filter_run(const double *filter, int64_t reach,
                                                              const double *in, ptrdiff_t step,
                                                              int vectors, double *out) {
@@ -255,8 +256,10 @@ static void filter_row(const edge_job *pass, int q, const double *in, double *ou
     }
 }
 
-/* From `summed` to `convolved`, for `count` nodes from `first` on and one pair of layers. A complex
- * product comes as those with the two parts of T_q K, and leaves as itself and i times itself. */
+/* Applies T_q along the edge, from `summed` to `convolved`, for `count` times from q = `first` on
+ * and one pair of layers. With a complex c^2 the matrix products are still real. So `summed` has
+ * the products with the real and the imaginary part of T_q K apart, which are joined here, and
+ * `convolved` gets both the result and i times it. */
 static void convolve_edge(const edge_job *pass, int first, int count, int from, int to) {
     const lgf_james *james = pass->job->james;
     const int64_t length = james->axis[pass->edge].half;
@@ -286,6 +289,7 @@ static void convolve_edge(const edge_job *pass, int first, int count, int from, 
     }
 }
 
+/* The three steps across an edge, for `count` times from q = `first` on. */
 static void couple_block(const edge_job *pass, int first, int count) {
     const coupling_job *job = pass->job;
     const lgf_james *james = job->james;
@@ -347,8 +351,8 @@ static void couple_across_edge(const coupling_job *job, int source) {
             packed.start[j] /= 2;
         }
     }
-    for (int first = 0; first < james->nodes; first += LGF_JAMES_BLOCK) {
-        couple_block(&pass, first, (int)lgf_min(james->nodes - first, LGF_JAMES_BLOCK));
+    for (int first = 0; first < james->times; first += LGF_JAMES_BLOCK) {
+        couple_block(&pass, first, (int)lgf_min(james->times - first, LGF_JAMES_BLOCK));
     }
     packed.rows = across[1];
     for (int i = 0; i < james->layers; i++, packed.start += across[1] * pass.pitch) {

@@ -1,11 +1,11 @@
-/* The tables of K' G K - K' E. G is the heat-kernel sum of kernels/heat/: for each node q of a
- * quadrature rule in the time t, a product of one factor h_n for each axis. Along a half axis
+/* The tables of K' G K - K' E of james.h. G is the heat-kernel sum of kernels/heat/: for each time
+ * t_q of a quadrature rule, a weight times one factor h_n(t_q) for each axis, where n is the
+ * distance along it. On a half axis, whose mirror is 1 if even and -1 if odd,
  *
  *   T_q(i, j) = h(i - j) + mirror * h(i + j + 1),   or h(i + j) if the mirror is on a node.
  *
  * Along a closed axis T_q is diagonal in the modes. The rule's weights are put in the T_q of axis
- * 2. The two channels of a line hold two real nodes q, or the parts of a complex one.
- */
+ * 2. The two channels of a line hold h for two neighbouring q, or the parts of a complex h. */
 #include "lib/solver/james/coupling.h"
 
 #include "lib/base/memory.h"
@@ -20,16 +20,17 @@ typedef struct heat_sum {
     lgf_problem kernel; /* a closed axis counts as periodic */
     heat_rule rule;
     bool has_gauss_tail;
-    int first; /* the rule's number for node 0 */
-    int count; /* the nodes, with those of the tail */
+    int first; /* the rule's own number for q = 0 */
+    int count; /* of the times, with those of the rule's tail */
 
     /* Work space. */
     double *t;
     double complex *weights;
     double complex *origins;           /* the product of h_0 over the open axes */
     double complex *own[LGF_AXES_MAX]; /* K' T_q K: [parity][pair of layers][q] */
-    double *factors;                   /* h_n for HEAT_PADDING nodes */
-    lgf_complex *line;                 /* h_n - level, for one or two of them */
+    double *factors;                   /* h_n for HEAT_PADDING times */
+    /* h_n - level for one or two of them, with the level of fill_line */
+    lgf_complex *line;
     double *products;
 } heat_sum;
 
@@ -38,8 +39,9 @@ static int64_t farthest(const lgf_james *james, const lgf_james_axis *axis) {
     return lgf_max(2 * (axis->half + james->layers), axis->frequencies - 1);
 }
 
-/* Positive weights that serve all modes have a Gauss rule for their tail. It has fewer nodes than
- * the tail of a signed rule, and starts so many nodes later. */
+/* The tail of a rule is a few times that replace all from some time on. With three open axes and a
+ * real c the weights are positive, and the tail can be a Gauss rule. That is shorter than the
+ * general tail, but must start so many steps of the rule later. */
 enum { GAUSS_TAIL_DELAY = 4 };
 
 static heat_sum choose_rule(const lgf_james *james) {
@@ -58,15 +60,16 @@ static heat_sum choose_rule(const lgf_james *james) {
     return sum;
 }
 
-int LGF_SIMD(lgf_coupling_nodes)(const lgf_james *james) {
+int LGF_SIMD(lgf_coupling_times)(const lgf_james *james) {
     const int count = choose_rule(james).count;
     return count + count % 2;
 }
 
 /* ---- The weights ---- */
 
-/* The nodes and weights for a mode of a closed axis, whose eigenvalue adds to c^2. Where that
- * leaves c = 0 in two open axes, the last node is the constant that makes G - G(0) of G. */
+/* Sets the times and the weights for a mode of a closed axis, whose eigenvalue adds to c^2. Where
+ * that leaves c = 0 in two open axes, G is infinite, and the last weight is chosen to give G -
+ * G(0). */
 static void weigh(const heat_sum *sum, double eigenvalue) {
     lgf_problem kernel = sum->kernel;
     heat_rule rule = sum->rule;
@@ -167,7 +170,8 @@ static void expand_factor(lgf_stencil stencil, double size, double complex ray,
     }
 }
 
-/* The factors of the nodes in a line: level + line[n] for n up to `far`. */
+/* Fills sum->line for q, and if h is real for q + 1 too, and returns a level such that h_n = level
+ * + line[n] for n up to `far`. The level is h_0 at large times, and otherwise 0. */
 static lgf_complex fill_line(const heat_sum *sum, int index, int q, int64_t far) {
     const lgf_axis *axis = &sum->kernel.axis[index];
     const int parts = sum->james->kernel_parts;
@@ -251,6 +255,7 @@ static inline lgf_complex response(const lgf_complex *line, lgf_complex level,
     return sum;
 }
 
+/* T_q K for one parity, and from it K' T_q K between each pair of layers. */
 static void tabulate_responses(const heat_sum *sum, int index, int parity, int q,
                                lgf_complex level) {
     const lgf_james *james = sum->james;
@@ -275,14 +280,14 @@ static void tabulate_responses(const heat_sum *sum, int index, int parity, int q
             }
             const ptrdiff_t pair =
                 parity * lgf_layer_pair(james->layers, 0) + lgf_layer_pair(layer, other);
-            double complex *own = sum->own[index] + pair * james->nodes + q;
+            double complex *own = sum->own[index] + pair * james->times + q;
             own[0] = parts == 2 ? value[0] + value[1] * I : value[0];
             own[2 - parts] = parts == 2 ? own[0] : value[1];
         }
     }
 }
 
-/* With the gain of the padded transform divided out. */
+/* The spectrum of T_q along an open axis, over the gain of the padded transform. */
 static void tabulate_spectrum(const heat_sum *sum, const lgf_james_axis *axis, int q,
                               lgf_complex level, lgf_worker *worker) {
     const lgf_stage *cosine = &axis->cosine;
@@ -300,8 +305,8 @@ static void tabulate_spectrum(const heat_sum *sum, const lgf_james_axis *axis, i
     }
 }
 
-/* Only the edges of a box with three open axes need filters. One with a level would lose digits at
- * an odd mirror. */
+/* Keeps a short T_q as a filter too. Only the edges of a box with three open axes need filters. A
+ * T_q with a level gets none, since it would lose digits at an odd mirror. */
 static void tabulate_filters(const heat_sum *sum, lgf_james_axis *axis, int q, lgf_complex level) {
     if (sum->james->axis[2].parities == 0 || sum->james->kernel_parts == 2 || axis->filtered < q ||
         axis->reaches[q] > LGF_FILTER_MAX || level[0] != 0) {
@@ -320,7 +325,7 @@ static void tabulate_open_axis(const heat_sum *sum, lgf_james_axis *axis, int in
     const lgf_james *james = sum->james;
     const int64_t far = farthest(james, axis);
     const int together = 3 - james->kernel_parts;
-    for (int q = 0; q < james->nodes; q += together) {
+    for (int q = 0; q < james->times; q += together) {
         if (q % HEAT_PADDING == 0) {
             LGF_SIMD(lgf_fourier_factors)
             (&sum->kernel, index, sum->rule.ray, sum->t + q, HEAT_PADDING, (lgf_range){0, far},
@@ -356,6 +361,8 @@ static double local_coupling(const lgf_james *james, const lgf_james_axis *axis,
                : axis->box.axis.coupling * lgf_stencil_weights[james->layers - 1][distance - 1];
 }
 
+/* The spectrum by which layer j of an axis's faces acts on layer i. It is the sum over q of K' T_q
+ * K along that axis times the spectra of T_q along the other two, which is a matrix product. */
 static void tabulate_multiplier(const heat_sum *sum, int index, int parity, int i, int j) {
     const lgf_james *james = sum->james;
     const lgf_james_axis *axis = &james->axis[index];
@@ -364,23 +371,23 @@ static void tabulate_multiplier(const heat_sum *sum, int index, int parity, int 
     const ptrdiff_t parts = james->kernel_parts;
     const ptrdiff_t pair = lgf_layer_pair(i, j);
     const double complex *own =
-        sum->own[index] + (parity * lgf_layer_pair(james->layers, 0) + pair) * james->nodes;
-    for (int q = 0; q < james->nodes; q++) {
+        sum->own[index] + (parity * lgf_layer_pair(james->layers, 0) + pair) * james->times;
+    for (int q = 0; q < james->times; q++) {
         const double *spectrum = v->spectra + q * parts * v->spectrum_pitch;
         for (int64_t k = 0; k < v->frequencies; k++) {
             const lgf_complex entry = {spectrum[k * parts], parts == 2 ? spectrum[2 * k + 1] : 0};
             const lgf_complex product = lgf_product(entry, as_pair(own[q]));
             for (ptrdiff_t part = 0; part < parts; part++) {
-                sum->products[(k * james->nodes + q) * parts + part] = product[part];
+                sum->products[(k * james->times + q) * parts + part] = product[part];
             }
         }
     }
     double *table = axis->multipliers[parity] + pair * v->frequencies * u->spectrum_pitch;
     multiply_matrices(&(matrix_product){.rows = v->frequencies,
-                                        .terms = james->nodes * parts,
+                                        .terms = james->times * parts,
                                         .columns = u->frequencies * parts,
                                         .a = sum->products,
-                                        .a_row = james->nodes * parts,
+                                        .a_row = james->times * parts,
                                         .a_term = 1,
                                         .b = u->spectra,
                                         .c = table,
@@ -400,11 +407,11 @@ static void tabulate_multiplier(const heat_sum *sum, int index, int parity, int 
  * that are no edge, which only the multipliers need. */
 static void *make_space(heat_sum *sum, lgf_james *james) {
     const int64_t spectra =
-        lgf_is_edge(james, 0) ? 0 : (int64_t)james->nodes * james->kernel_parts / 2;
+        lgf_is_edge(james, 0) ? 0 : (int64_t)james->times * james->kernel_parts / 2;
     const int64_t own_spectra[] = {spectra * james->axis[0].spectrum_pitch,
                                    spectra * james->axis[1].spectrum_pitch};
     const int64_t length = heat_line_length(sum->count);
-    const int64_t own = 2 * (int64_t)lgf_layer_pair(james->layers, 0) * james->nodes;
+    const int64_t own = 2 * (int64_t)lgf_layer_pair(james->layers, 0) * james->times;
     int64_t far = 0;
     for (int i = 0; i < LGF_AXES_MAX && james->axis[i].parities > 0; i++) {
         far = lgf_max(far, farthest(james, &james->axis[i]));

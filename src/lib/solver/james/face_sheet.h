@@ -1,5 +1,6 @@
-/* A two-dimensional array of real or complex entries, and the copies between its rows and the two
- * channels of a line. Real rows go in pairs. */
+/* A sheet is one layer of a face in James's method, or any other two-dimensional array of real or
+ * complex entries. This has the copies between its rows and the two channels of a line. Real rows
+ * go two to a line. */
 #ifndef LGF_SOLVER_FACE_SHEET_H
 #define LGF_SOLVER_FACE_SHEET_H
 

@@ -4,15 +4,17 @@
 
 #include <string.h>
 
-/* Lines are swept if that applies from this angle on along the other axes. The lines below it take
- * twice the transforms that they would in modes. */
+/* A mode with the angle theta along the other axes adds about coupling * theta^2 to the c^2 of its
+ * line. phi is stored on the nodes of axis 0 if that lets the lines be swept from this angle on.
+ * The lines below it then take twice the transforms that they would if phi were stored in modes. */
 #define SWEPT_ANGLE 0.5
 
-/* In 3D, so few lines lie below this angle that the length of their transform does not matter. */
+/* If sweeps apply from this angle on, so few lines of a 3D grid are transformed that the box need
+ * not be widened to a length that suits FFTW. */
 #define RARE_ANGLE 0.1
 
-/* Past this ratio, a length that FFTW is quick at costs more in time and memory than a nearer one.
- */
+/* The box is widened by at most this ratio to reach one of the lengths that FFTW is quickest at.
+ * Past it, a nearer and slower length costs less in time and memory. */
 #define SPARE_MAX 1.1
 
 bool lgf_james_applies(const lgf_layout *layout) {
@@ -26,6 +28,7 @@ static int count_parities(const lgf_axis *axis) {
     return lgf_axis_is_open(axis) ? !axis->wall[0] + !axis->wall[1] : 0;
 }
 
+/* Whether the lines can be swept whose modes have at least this angle along the other axes. */
 static bool sweeps_from(const lgf_layout *layout, double angle) {
     const lgf_problem *problem = &layout->problem;
     lgf_axis closed = problem->axis[0];
@@ -69,6 +72,8 @@ lgf_stage lgf_james_stage(const lgf_layout *layout, int index, lgf_packing packi
     return stage;
 }
 
+/* The sizes of a complex stage with no ghosts. `low` and `high` are its walls: 1 if even, -1 if
+ * odd, and 0 for an open side, which is padded to `period`. */
 static lgf_stage size_whole(lgf_axis axis, int64_t length, int low, int high, int64_t period) {
     axis.length = length;
     axis.wall[0] = low;
@@ -127,7 +132,7 @@ static void *take(lgf_james *james, int64_t doubles) {
 }
 
 static void lay_out_tables(lgf_james *james) {
-    const int64_t rows = (int64_t)james->nodes * james->kernel_parts;
+    const int64_t rows = (int64_t)james->times * james->kernel_parts;
     james->table_doubles = 0;
     for (int index = 0; index < LGF_AXES_MAX; index++) {
         lgf_james_axis *axis = &james->axis[index];
@@ -136,7 +141,7 @@ static void lay_out_tables(lgf_james *james) {
         axis->to_layer = take(james, 2 * axis->extent * james->layers);
         axis->from_layer = take(james, 2 * axis->extent * james->layers);
         axis->symbols = take(james, index == 0 ? 2 * axis->extent : 0);
-        axis->reaches = take(james, james->nodes);
+        axis->reaches = take(james, james->times);
         axis->filters = take(james, james->axis[2].parities ? rows * (LGF_FILTER_MAX + 1) : 0);
         axis->spectra = take(james, lgf_is_edge(james, index) ? rows * axis->spectrum_pitch : 0);
         for (int parity = 0; parity < axis->parities; parity++) {
@@ -164,7 +169,7 @@ lgf_james lgf_james_sized(const lgf_layout *layout) {
         const int64_t sets = axis->is_paired && axis->parities ? 2 : axis->parities;
         james.face_doubles += 8 * lgf_ceil_div(sets * james.layers * axis->layer_pitch, 8);
     }
-    james.nodes = LGF_SIMD_SELECT(lgf_coupling_nodes, problem->options.isa)(&james);
+    james.times = LGF_SIMD_SELECT(lgf_coupling_times, problem->options.isa)(&james);
     james.buffer_length += LGF_GHOSTS_MAX;
     james.pitch = lgf_pitch(lgf_max(
         james.axis[0].extent, lgf_length(lgf_axis_result(&problem->axis[0], layout->ghosts))));
@@ -174,14 +179,15 @@ lgf_james lgf_james_sized(const lgf_layout *layout) {
     return james;
 }
 
-/* In 3D the stencil's diagonal is larger, and the residual is within its bound without that. */
+/* Only in 2D. In 3D the stencil's diagonal is larger, and the residual meets its bound as it is. */
 bool lgf_james_has_local_part(const lgf_james *james) {
     return james->layout->problem.axes == 2 && james->axis[0].parities == 2 && james->layers == 1 &&
            james->kernel_parts == 1;
 }
 
-/* At the distance d from an odd wall, a mode is 2 sin(d theta) or minus that. The sign is read from
- * the transform itself. The size cannot be: a low mode needs a small relative error. */
+/* Fills to_layer and from_layer. At the distance d from an odd wall, a mode is 2 sin(d theta) or
+ * minus that. The sign is read from the transform of a unit source. The magnitude is computed from
+ * the sine, because that of a low mode is small, and the transform would give it too few digits. */
 static void weigh_layers(const lgf_james *james, lgf_james_axis *axis, lgf_worker *worker) {
     const lgf_stage *box = &axis->box;
     lgf_complex *values = lgf_worker_buffer(worker, box, 0);

@@ -1,21 +1,28 @@
 /* Open sides without padding: a solve between walls, and a correction on the walls' faces. This is
  * the method of James (J. Comput. Phys. 25, 1977), with the faces coupled through the heat kernel.
  *
- * Each open side is closed by an odd wall just outside the ghosts, which makes the box. Let W be
- * the stencil in that box, A the stencil on the unbounded lattice, G its inverse, and E the
- * extension of an array by zeros. K = A E - E W reads only the layers of nodes that lie within the
- * stencil's radius of those walls. They are the faces. With ' for the transpose, and exactly,
+ * Each open side is closed by an odd (Dirichlet) wall just outside the nodes of u, which makes the
+ * box. Let W be the operator c^2 + stencil in that box, A the same on the unbounded lattice, G the
+ * inverse of A, and E the extension of an array by zeros. K = A E - E W gives the charge that a
+ * field induces on the walls. It reads only the layers of nodes that lie within the stencil's
+ * radius of those walls, which are called the faces. With ' for the transpose, u = E' G E f is
+ * exactly
  *
  *   phi = W^-1 f,   b = (K' G K - K' E) phi,   u = phi + W^-1 b.
  *
- * b lies on the faces too. A solve visits the lines twice. The first visit finds phi in modes, and
- * sums its faces. The second adds W^-1 b. The faces are summed from modes and added to modes: on
- * the nodes, the rounding of a transform would be magnified by the length of the box.
+ * b lies on the faces too. G is the integral over time of the heat kernel, so a quadrature rule
+ * with the times t_q makes it a sum over q of products of one matrix T_q for each axis. In this
+ * folder a node is always a point of the grid.
+ *
+ * A solve transforms f along all axes but axis 0, which leaves lines along that axis, and visits
+ * the lines twice. The first visit finds phi in modes, and sums its faces. The second adds W^-1 b.
+ * The faces are summed from modes and added to modes: on the nodes, the rounding of a transform
+ * would be magnified by the length of the box.
  *
  * An axis that is open on both sides splits into the parts that are even and odd about its middle.
  * Each of these parities is a half axis, with a mirror at one end and one open side. An axis with a
- * wall is a half axis as it stands. The nodes of a half axis are counted from its mirror.
- */
+ * wall is a half axis as it stands. The nodes of a half axis are counted from its mirror. The faces
+ * of two axes meet in an edge, which runs along the third. */
 #ifndef LGF_SOLVER_JAMES_H
 #define LGF_SOLVER_JAMES_H
 
@@ -25,7 +32,7 @@
 enum {
     LGF_LAYERS_MAX = LGF_ORDER_MAX / 2,
     LGF_FILTER_MAX = 47, /* empirical: up to this reach a filter is quicker than two transforms */
-    LGF_JAMES_BLOCK = 12 /* the nodes of the quadrature rule that are applied together */
+    LGF_JAMES_BLOCK = 12 /* the times t_q that are applied together */
 };
 
 /* Axes 0 and 1 are open. Axis 2 may be closed, and then stays in modes. In 2D it has one mode. */
@@ -34,17 +41,18 @@ typedef struct lgf_james_axis {
     bool is_reversed; /* its wall is at the high side, so its half axis runs downwards */
     bool is_paired;   /* each line holds two of its modes, one in each channel */
     bool in_modes;    /* the stored lines hold its modes. Else they hold its nodes, and are swept */
-    int64_t extent;   /* the entries of a stored line, the lines of a plane, or the planes */
-    int64_t size;     /* the entries of a face along it, of which the last few may be spare */
-    int64_t half;     /* the nodes of a half axis, or the modes of a closed axis */
-    int64_t frequencies;
+    /* for axis 0 the entries of a stored line, for 1 the lines, for 2 the planes */
+    int64_t extent;
+    int64_t size;        /* the entries of a face along it, of which the last few may be spare */
+    int64_t half;        /* the nodes of a half axis, or the modes of a closed axis */
+    int64_t frequencies; /* in the spectrum of T_q, from 0 to half the padded period */
     ptrdiff_t spectrum_pitch; /* in doubles */
     ptrdiff_t face;           /* where its faces start among all of them, in doubles */
     ptrdiff_t layer_pitch;    /* from one layer of them to the next, in doubles */
 
     lgf_stage box;       /* the transform of the whole box along it */
     lgf_stage padded[2]; /* for each parity, the padded transform of its half axis */
-    lgf_stage cosine;    /* the transform of a kernel over the period of those */
+    lgf_stage cosine;    /* the DCT-I that takes a kernel to its spectrum over that period */
 
     /* [layer][extent]: the weight of each mode in phi on a layer, and that of a layer of b in each
      * mode. A mode belongs to one parity. */
@@ -52,8 +60,7 @@ typedef struct lgf_james_axis {
     lgf_complex *from_layer;
     lgf_complex *symbols; /* [extent]: the eigenvalue of each mode in both channels, and then 1 */
 
-    /* G is a sum over the nodes q of a quadrature rule, of products of one matrix T_q for each
-     * axis. Where c^2 is complex, the arrays below have two parts. */
+    /* The tables of T_q. `part` counts the real and the imaginary part, where c^2 is complex. */
     double *responses[2]; /* for each parity, T_q K: [q][layer][part][half] */
     int64_t *reaches;     /* for each q, the distance past which the entries of T_q are 0 */
     int filtered;    /* the first so many T_q are real and short, and are kept as filters too */
@@ -61,9 +68,9 @@ typedef struct lgf_james_axis {
     double *
         spectra; /* along an edge, T_q in frequencies and i times that: [q][part][spectrum_pitch] */
 
-    /* For each parity, the multiplier that takes this axis's faces to themselves. It has a table
-     * for each pair of layers: [frequency of the later other axis][the earlier's spectrum_pitch].
-     */
+    /* For each parity, the spectrum of the convolution by which this axis's faces act on
+     * themselves. It has a table for each pair of layers, [frequency of v][spectrum_pitch of u],
+     * where u and v are the other two axes in order. */
     double *multipliers[2];
 } lgf_james_axis;
 
@@ -72,7 +79,7 @@ typedef struct lgf_james {
     int layers;       /* of each face: the radius of the stencil */
     int parts;        /* the doubles in an entry of f */
     int kernel_parts; /* the doubles in an entry of G */
-    int nodes;        /* of the quadrature rule */
+    int times;        /* how many t_q there are, rounded up to an even number */
     lgf_james_axis axis[LGF_AXES_MAX];
 
     ptrdiff_t pitch;         /* from one stored line to the next */
@@ -93,7 +100,7 @@ static inline bool lgf_is_edge(const lgf_james *james, int index) {
     return james->axis[lgf_face_axis(index, 1)].parities > 0;
 }
 
-/* The place of a pair of layers among the symmetric pairs. */
+/* The index of (i, j) in a packed symmetric matrix over the layers. */
 static inline int lgf_layer_pair(int i, int j) {
     return i > j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i;
 }
@@ -108,8 +115,9 @@ static inline int64_t lgf_first_reached(const lgf_james *james, const lgf_james_
     return lgf_max(lgf_layer_node(axis, james->layers - 1) - axis->reaches[q], 0);
 }
 
-/* Whether a line along the box's axis 0 is swept. The lowest modes carry most of u, and a sweep's
- * error grows as c falls, so they need eight times the c^2 at which sweeps apply. */
+/* Whether a line along the box's axis 0 is swept, that is solved by the Thomas algorithm with no
+ * transform. The lowest modes carry most of u, and a sweep's error grows as c falls. So here a line
+ * needs eight times the c^2 from which the operator would sweep it. */
 static inline bool lgf_james_sweeps(const lgf_operator *op, const lgf_axis *box,
                                     double complex c_squared) {
     return lgf_operator_sweeps(op, box, c_squared / 8);
@@ -129,7 +137,8 @@ bool lgf_james_applies(const lgf_layout *layout);
  * result are those of the grid. */
 lgf_stage lgf_james_stage(const lgf_layout *layout, int index, lgf_packing packing);
 
-/* Whether the second visit can leave a multiple of f out of u, and gains by it. */
+/* Whether it pays to keep a multiple of f out of the transforms, and add it to u directly. That is
+ * the operator's local part, and it lowers the residual of a rough f. */
 bool lgf_james_has_local_part(const lgf_james *james);
 
 /* The sizes, with nothing planned or allocated. */

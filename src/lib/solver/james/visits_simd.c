@@ -1,9 +1,10 @@
-/* The two visits of a plane's lines in James's method. Each solves between the walls of axis 0.
+/* The two visits of a plane's lines in James's method (james.h): the first finds phi = W^-1 f and
+ * sums its faces, and the second adds W^-1 b. Each solves along axis 0, between the walls of the
+ * box.
  *
- * Where sweeps apply to most lines, phi is stored on the nodes of axis 0, and the few other lines
- * are transformed there and back in each visit. Otherwise phi is stored in modes. correction.c
- * describes how the faces are kept.
- */
+ * Where most lines can be swept, phi is stored on the nodes of axis 0, and the few other lines are
+ * transformed there and back in each visit. Otherwise phi is stored in modes. correction.c
+ * describes how the faces are kept. */
 #include "lib/base/vector/underflow.h"
 #include "lib/solver/james/james.h"
 #include "lib/solver/passes/prefetch.h"
@@ -46,7 +47,8 @@ static lgf_complex *box_nodes(const lgf_james_lines *pass, int64_t line, lgf_com
     return fits ? given_line(pass, line) : buffer;
 }
 
-/* Layer `layer` of the faces of an axis, for the parity of one of its lines or modes. */
+/* One layer of the faces of the axis `normal`, for the parity that one of its modes has. `of_b`
+ * chooses between the faces of phi and those of b. */
 static lgf_complex *face_layer(const lgf_james_lines *pass, bool of_b, int normal, int64_t mode,
                                int layer) {
     const lgf_james *james = pass->james;
@@ -107,7 +109,8 @@ static line_group find_group(const lgf_james_lines *pass, int64_t index) {
     return (line_group){first, swept, end};
 }
 
-/* `lines` is the first of the group that is swept. Its lines hold all the nodes of the box. */
+/* Solves those lines of a group that are swept. They start at `lines`, and each holds all the nodes
+ * of the box. */
 static void sweep_group(const lgf_james_lines *pass, line_group group, double gain,
                         lgf_complex *lines) {
     /* A sweep takes lines that start with the source, past any node on an odd wall. */
@@ -150,6 +153,8 @@ static inline vec divide(const line_divisor *by, int64_t k, vec modes) {
 
 /* ---- The first visit ---- */
 
+/* Sums phi on the faces of axis 0, at the two ends of a line, from the line's modes. Even and odd
+ * wavenumbers give the two parities. */
 static void sum_ends_of_modes(const lgf_james_lines *pass, int64_t line, const lgf_complex *modes) {
     const lgf_james_axis *axis = &pass->james->axis[0];
     for (int layer = 0; layer < pass->james->layers; layer++) {
@@ -168,6 +173,7 @@ static void sum_ends_of_modes(const lgf_james_lines *pass, int64_t line, const l
     }
 }
 
+/* The same from a line that is stored on the nodes. */
 static void read_ends_of_nodes(const lgf_james_lines *pass, int64_t line) {
     const lgf_james_axis *axis = &pass->james->axis[0];
     const lgf_complex *phi = stored_line(pass, line);
@@ -379,7 +385,8 @@ static void add_ends_to_nodes(const lgf_james_lines *pass, int64_t line, lgf_com
     }
 }
 
-/* Takes u on the nodes of the box, which have room for ghosts on both sides. */
+/* Copies u from the nodes of the box to the pass's line, with its ghosts. `nodes` has room for
+ * those on both sides. */
 static void write_result(const lgf_james_lines *pass, int64_t line, lgf_complex *nodes) {
     const lgf_stage *stage = pass->plane->stage[0];
     if (stage->result.first < 0) {
@@ -391,7 +398,7 @@ static void write_result(const lgf_james_lines *pass, int64_t line, lgf_complex 
     }
 }
 
-/* phi - local_part * f, where f = W phi, plus the correction. */
+/* sum = correction + phi - local_part * f. f is no longer at hand, and is found again as W phi. */
 static void add_phi_less_source(const lgf_james_lines *pass, int64_t line,
                                 const lgf_complex *correction, lgf_complex *sum) {
     const lgf_james_axis *axis = &pass->james->axis[0];

@@ -68,7 +68,7 @@ static double edges_seconds(const lgf_james *james, int source, int target) {
     const double across = (double)(james->axis[source].half + james->axis[target].half);
     const double doubles = (double)lgf_max(edge->half * james->parts, 4);
     const double along = edge->parities ? line_seconds(&edge->padded[0]) * james->parts / 2 : 0;
-    const double rows = (double)james->nodes * james->layers * james->layers *
+    const double rows = (double)james->times * james->layers * james->layers *
                         james->axis[source].parities * james->axis[target].parities *
                         (double)lgf_max(edge->parities, 1);
     return rows * (EDGE_ROW_SECONDS + across * doubles * james->kernel_parts * PRODUCT_SECONDS +

@@ -23,7 +23,8 @@ static view_levels levels_of(const lgf_small *small, const lgf_view *view) {
     return levels;
 }
 
-/* The terms come a row at a time, along the last axis of the layout. */
+/* Adds the source terms of wall values to the packed f, and returns the sum of their magnitudes.
+ * They come a row at a time, along the last axis of the layout. */
 static double add_terms(const lgf_small *small, const lgf_source_terms *terms,
                         const lgf_view *packed) {
     const int along = small->layout->problem.axes - 1;
@@ -98,7 +99,8 @@ static void transform(const lgf_small *small, const lgf_axis_matrix *matrices, d
     }
 }
 
-/* Its 2 * axes + 1 steps each change arrays, so the result is in the second. */
+/* Transforms, multiplies and transforms back, and returns the mean of f. Each of these 2 * axes + 1
+ * steps moves the field to the other array, so the result is in the second. */
 static lgf_complex apply_operator(const lgf_small *small, lgf_worker *worker) {
     double *arrays[] = {array_of(small, worker, 0), array_of(small, worker, 1)};
     transform(small, small->to_modes, arrays);

@@ -108,11 +108,11 @@ static void write_shape(char *text, int64_t axes, const int64_t *shape) {
     }
 }
 
-/* The shape of the values for a wall with a face for each source, in the user's order of axes, and
- * where the stride along each of those axes belongs. */
+/* The full shape of a face, which has an axis for the fields of the stack, in the user's order of
+ * axes. `strides` says where the stride along each of those axes is to be stored. */
 typedef struct face_axes {
     int count;
-    int of_stack; /* the one that counts the sources: the first or the last */
+    int of_stack; /* the one that counts the fields: the first or the last */
     int64_t shape[LGF_AXES_MAX];
     ptrdiff_t *strides[LGF_AXES_MAX];
 } face_axes;

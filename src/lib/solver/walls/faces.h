@@ -1,5 +1,7 @@
-/* The values that a caller gives on the walls: their checks, and their way to the ranks that need
- * them. A side is numbered 2 * axis + (1 if it is the high one), with the layout's axes. */
+/* Inhomogeneous boundary conditions. A face is the values that a caller gives on one wall: u on an
+ * odd (Dirichlet) wall, and its outward derivative on an even (Neumann) one. This has their checks,
+ * and their way to the ranks that need them. A side is numbered 2 * axis + (1 if it is the high
+ * one), with the layout's axes. */
 #ifndef LGF_SOLVER_FACES_H
 #define LGF_SOLVER_FACES_H
 

@@ -11,7 +11,7 @@ static bool is_even(const lgf_layout *layout, int side) {
     return layout->problem.axis[side / 2].wall[side % 2] > 0;
 }
 
-/* The node at a depth from a side, and equally the depth of a node. */
+/* The index of the node that lies `depth` steps in from a side. The map is its own inverse. */
 static int64_t from_side(const lgf_axis *axis, int side, int64_t depth) {
     return side % 2 ? axis->length - 1 - depth : depth;
 }

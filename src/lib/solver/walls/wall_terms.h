@@ -1,15 +1,14 @@
-/* What given values on the walls add to the solve of one field.
+/* What inhomogeneous Dirichlet and Neumann conditions add to the solve of one field.
  *
  * Past a wall, u is mirrored about the given value (images.h). The stencil's terms in that value
  * move to the source, on the layers of nodes next to the wall. The solve then has plain mirrors,
- * and afterwards the nodes on and past the walls get their own terms in the value.
- */
+ * and afterwards the nodes on and past the walls get their own terms in the value. */
 #ifndef LGF_SOLVER_WALL_TERMS_H
 #define LGF_SOLVER_WALL_TERMS_H
 
 #include "lib/solver/walls/faces.h"
 
-/* The layers next to a wall whose stencil can reach it, with one that lies on it. */
+/* The most layers of nodes whose stencil reaches a wall, with the layer that may lie on it. */
 enum { LGF_WALL_LAYERS = LGF_ORDER_MAX / 2 + 1 };
 
 typedef struct lgf_wall_terms {
@@ -18,10 +17,11 @@ typedef struct lgf_wall_terms {
     int count;       /* of the sides that this rank has values for */
     int sides[LGF_SIDES];
 
-    /* A value times both is the g of images.h, in the units of the solve. Their product may be no
-     * double. */
+    /* The caller's value times both of these is g, the wall's value in the units of the solve.
+     * There are two because their product may overflow or underflow. */
     double units[LGF_SIDES][2];
-    double source[LGF_SIDES][LGF_WALL_LAYERS]; /* times g, from the outermost layer inwards */
+    /* What a g of 1 adds to f, on each layer from the outermost inwards. */
+    double source[LGF_SIDES][LGF_WALL_LAYERS];
 } lgf_wall_terms;
 
 /* Gathers the values of one field. Returns roughly the binary exponent of the largest term that

@@ -9,8 +9,8 @@
 /* From best to worst. */
 typedef enum entry_outcome {
     ENTRY_PASSES,
-    ENTRY_NEAR_LIMIT, /* the limit runs through the ball, which is narrower than the tolerance */
-    ENTRY_UNTESTED,   /* it runs through a ball that is wider than the whole tolerance */
+    ENTRY_NEAR_LIMIT, /* undecided: some values in the ball would pass it and others fail it */
+    ENTRY_UNTESTED,   /* the same, with a ball that is wider than the whole tolerance */
     ENTRY_FAILS,
     ENTRY_OUTCOMES
 } entry_outcome;

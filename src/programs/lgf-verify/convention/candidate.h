@@ -26,7 +26,7 @@ typedef struct candidate {
     double residual[SAMPLE_MAX]; /* |table - candidate| */
     double noise[SAMPLE_MAX];    /* what rounding and the heat kernel's error can add to that */
     double allowed[SAMPLE_MAX];  /* the largest residual that counts as a fit */
-    double nearness[SAMPLE_MAX]; /* as in sampled_kernel */
+    double nearness[SAMPLE_MAX]; /* the entry's weight among those nearest to the origin, or 0 */
 } candidate;
 
 /* How closely a candidate must fit. */

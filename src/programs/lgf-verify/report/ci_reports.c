@@ -105,6 +105,8 @@ static void write_mismatches(FILE *stream, const verification *verification) {
     fputc(']', stream);
 }
 
+/* The audit under the convention that the diagnosis found, or null. Its mismatches have the key
+ * "slips", which released readers expect. */
 static void write_convention(FILE *stream, const exported *outcome) {
     const verification *verification = outcome->verification;
     const diagnosis *diagnosis = &verification->diagnosis;

@@ -10,9 +10,9 @@
 typedef struct exported {
     const verification *verification;
     const char *name;    /* of the table's file */
-    const char *command; /* from suggest_command */
+    const char *command; /* the command line under which the table would pass, or NULL */
     const char *message; /* why the table did not pass, or "" */
-    const char *report;  /* all that report_print writes */
+    const char *report;  /* the whole report, as it is printed */
     provenance provenance;
 } exported;
 

@@ -1,6 +1,7 @@
 #include "report/hints.h"
 
-/* The wedge outside which a square or a cube has only 0 or NaN, or a list has no point. */
+/* The triangular half (wedge) of the table that holds all its data: outside it an array has only 0
+ * or NaN, and a list has no point. WEDGE_NONE if there is no such half, or if one is declared. */
 static wedge_side only_wedge_in_use(const input_table *table) {
     bool inside[] = {[WEDGE_LOWER] = true, [WEDGE_UPPER] = true};
     for (size_t i = 0; i < table->count; i++) {

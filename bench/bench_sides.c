@@ -12,7 +12,7 @@ static timing cube(const char *sides, int32_t order) {
 /* For as many nodes as the cube has. */
 static timing on_nodes(const char *sides, int64_t length) {
     const solver_job job = {sides, length, .centring = LGF_CENTRING_NODE};
-    return solver_job_share(solver_job_time(job).solve, pow((double)length / CUBE, 3));
+    return solver_job_divided(solver_job_time(job).solve, pow((double)length / CUBE, 3));
 }
 
 static void report_mixes(timing base) {
@@ -34,7 +34,7 @@ static void report_mixes(timing base) {
     bench_ratio(on_nodes("oo oo oo", ROUND), base, BENCH_AT_MOST(1.3),
                 "oo oo oo on 100 nodes, for each node");
     const timing small = solver_job_time((solver_job){"pp pp oo", .length = SMALL}).solve;
-    bench_ratio(solver_job_share(small, pow((double)SMALL / CUBE, 3)), base, BENCH_AT_MOST(1),
+    bench_ratio(solver_job_divided(small, pow((double)SMALL / CUBE, 3)), base, BENCH_AT_MOST(1),
                 "pp pp oo at 16^3, for each node");
     for (size_t i = 0; i < sizeof half_open / sizeof *half_open; i++) {
         bench_ratio(cube(half_open[i], 2), base, BENCH_NO_TARGET, "%s", half_open[i]);

@@ -81,7 +81,7 @@ BENCH_TOPIC(solver) {
     const solver_times none = square(0, 1, LGF_PLANNING_QUICK);
     const timing large = solver_job_time((solver_job){"-- --", .length = LARGE}).solve;
     bench_heading("A node of a large solve, kappa = 0", "4096^2 / 16", "1024^2");
-    bench_ratio(solver_job_share(large, pow((double)LARGE / SIZE, 2)), none.solve,
+    bench_ratio(solver_job_divided(large, pow((double)LARGE / SIZE, 2)), none.solve,
                 BENCH_AT_MOST(1.5), "4096^2");
     report_set_up(weak, strong);
     bench_heading("The solver's memory", "", "");

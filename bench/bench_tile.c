@@ -71,7 +71,7 @@ static void compare(product_job *job, int32_t isa) {
                         count);
         }
         bench_figure(100.0 * HEAT_ROWS_MAX * HEAT_COLUMNS_MAX * count / ours.best / peak, "%",
-                     BENCH_NO_TARGET, "%d nodes, share of the peak, packing included", count);
+                     BENCH_NO_TARGET, "%d nodes, fraction of the peak, packing included", count);
     }
 }
 

@@ -63,14 +63,14 @@ static void compute(const run *run) {
 static void judge(evidence files, claims *claims) {
     const rows series = named(files.data, "kind", "series");
     const rows decay = named(files.data, "kind", "decay");
-    const double series_share = largest_ratio(series, "error", "bound");
-    const double decay_share = largest_ratio(decay, "error", "bound");
+    const double series_fraction = largest_ratio(series, "error", "bound");
+    const double decay_fraction = largest_ratio(decay, "error", "bound");
     claims_add(claims,
                (claim){"whole_bounds", "The series' bound and the decay bound hold at every entry",
                        "for all n and m", "no error of the series, and no B, exceeds its bound.",
-                       .verdict = reproduced_if(series_share <= 1 && decay_share <= 1)},
-               "at most %.2g and %.2g of the bound, in %.0f and %.0f cases", series_share,
-               decay_share, entries_of(series), entries_of(decay));
+                       .verdict = reproduced_if(series_fraction <= 1 && decay_fraction <= 1)},
+               "at most %.2g and %.2g of the bound, in %.0f and %.0f cases", series_fraction,
+               decay_fraction, entries_of(series), entries_of(decay));
 }
 
 const experiment whole_squares = {

@@ -67,10 +67,10 @@ timing bench_method(const char *name, lgf_lattice lattice, const lgf_options *op
 
 static void fill(void *context) {
     const kernel_job *job = context;
-    const int64_t share = job->size / job->threads;
+    const int64_t entries_each = job->size / job->threads;
 #pragma omp parallel for num_threads(job->threads)
     for (int thread = 0; thread < job->threads; thread++) {
-        memset(job->values + thread * share, 1, (size_t)share * sizeof *job->values);
+        memset(job->values + thread * entries_each, 1, (size_t)entries_each * sizeof *job->values);
     }
 }
 

@@ -35,7 +35,7 @@ double *solver_job_array(size_t count) {
     return array;
 }
 
-timing solver_job_share(timing time, double times) {
+timing solver_job_divided(timing time, double times) {
     time.best /= times;
     time.median /= times;
     return time;

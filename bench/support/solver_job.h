@@ -40,6 +40,6 @@ timing solver_job_fftw(int axes, int length, bool of_cosines);
 double *solver_job_array(size_t count);
 
 /* A time over that many times the work. */
-timing solver_job_share(timing time, double times);
+timing solver_job_divided(timing time, double times);
 
 #endif

@@ -40,11 +40,11 @@ static void compute(const run *run) {
 
 static void judge(evidence files, claims *claims) {
     const rows data = files.data;
-    const double share = largest_ratio(data, "error", "bound");
+    const double fraction = largest_ratio(data, "error", "bound");
     claims_add(claims,
                (claim){"fig02_bound", "The series' error stays under its bound", "always",
-                       "no error exceeds its bound.", .verdict = reproduced_if(share <= 1)},
-               "at most %.2g of the bound, in %zu cases", share, count_of(data));
+                       "no error exceeds its bound.", .verdict = reproduced_if(fraction <= 1)},
+               "at most %.2g of the bound, in %zu cases", fraction, count_of(data));
 }
 
 const experiment fig02_series = {

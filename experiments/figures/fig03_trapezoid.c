@@ -23,19 +23,19 @@ static void compute(const run *run) {
 static void judge(evidence files, claims *claims) {
     const rows data = files.data;
     bool holds = true;
-    double share = 0;
+    double fraction = 0;
     for (size_t i = 0; i < COUNT(alphas); i++) {
         const double own =
             largest_ratio(where(data, "alpha", alphas[i]), "error", "bound") / sqrt(alphas[i]);
         holds = holds && own <= 1;
-        share = fmax(share, own);
+        fraction = fmax(fraction, own);
     }
     claims_add(claims,
                (claim){"fig03_bound", "The trapezoid rule's error stays under its bound", "always",
                        "no error exceeds the bound as printed, at its best strip. That is √α times "
                        "the one drawn.",
                        .verdict = reproduced_if(holds)},
-               "at most %.2g of the bound, in %zu cases", share, count_of(data));
+               "at most %.2g of the bound, in %zu cases", fraction, count_of(data));
 
     const rows fine = where(data, "npts", 40);
     const rows over = above(fine, "error", MISPRINT_FIGURE_3_ERROR);

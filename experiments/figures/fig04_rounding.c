@@ -111,13 +111,13 @@ static void judge(evidence files, claims *claims) {
         violations_of(named(files.extra, "pair", "printed_arb"), "bound").error);
 
     const rows ours = named(files.extra, "pair", "ours_arb");
-    const double share = largest_ratio(ours, "error", "bound");
+    const double fraction = largest_ratio(ours, "error", "bound");
     claims_add(
         claims,
         (claim){"fig04_cause", "Those failures come from finite precision", "stated in the text",
                 "with an integrand that does not cancel, no error against Arb exceeds the bound.",
-                .verdict = reproduced_if(share <= 1), .needs = ours},
-        "at most %.2g of the bound, over %.0f entries", share, entries_of(ours));
+                .verdict = reproduced_if(fraction <= 1), .needs = ours},
+        "at most %.2g of the bound, over %.0f entries", fraction, entries_of(ours));
 }
 
 const experiment fig04_rounding = {

@@ -8,7 +8,7 @@
 enum { DISTANCE_MAX = 100, DISTANCE_STEP = 4, SIZE = DISTANCE_MAX + 1 };
 static const double cs[] = {0.3, 1, 3};
 
-/* The share of the distance n + m that lies along n, in halves. */
+/* The fraction of the distance n + m that lies along n, in halves. */
 static const struct {
     const char *name;
     int64_t halves;
@@ -45,12 +45,12 @@ static void compute(const run *run) {
 
 static void judge(evidence files, claims *claims) {
     const rows data = files.data;
-    const double share = largest_ratio(data, "reference", "bound");
+    const double fraction = largest_ratio(data, "reference", "bound");
     claims_add(claims,
                (claim){"fig15_bound", "B stays under the decay bound", "always",
                        "no certified value exceeds the bound.",
-                       .verdict = reproduced_if(share <= 1)},
-               "at most %.2g of the bound, in %zu cases", share, count_of(data));
+                       .verdict = reproduced_if(fraction <= 1)},
+               "at most %.2g of the bound, in %zu cases", fraction, count_of(data));
 }
 
 const experiment fig15_decay = {

@@ -13,7 +13,7 @@ typedef enum method_errors {
     ERRORS_NONE       /* NaN: an approximation, which promises no tolerance */
 } method_errors;
 
-/* What the rounding of a value is a share of. */
+/* What the rounding of a value is a fraction of. */
 typedef enum method_rounding {
     ROUNDING_OF_VALUE,
     ROUNDING_OF_ROW,   /* the largest entry of its row or column, as in a sum along one axis */

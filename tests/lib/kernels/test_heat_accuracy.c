@@ -120,23 +120,23 @@ static void compare_part(heat_case problem, const lgf_range *part, const lgf_ran
     int64_t *index = problem.index;
     for (options.isa = LGF_ISA_PORTABLE; options.isa <= widest_test_isa(); options.isa++) {
         heat_case_table(&problem, part, options, values, errors);
-        const double before = record->share;
+        const double before = record->fraction;
         ptrdiff_t place = 0;
         int uncovered = 0;
         for (index[0] = part[0].first; index[0] <= part[0].last; index[0]++) {
             index[1] = part[1].first;
             const reference_value *truth = truths + heat_case_place(whole, index);
             for (; index[1] <= part[1].last; index[1]++, truth++, place++) {
-                /* The error column is within the limit, so a small share of it is no record. */
+                /* The error column is within the limit, so a small fraction of it is no record. */
                 const double error = reference_error(*truth, values[place]);
-                if (!(error <= record->share * errors[place] / 2) ||
+                if (!(error <= record->fraction * errors[place] / 2) ||
                     (values[place] < 0) != problem.difference) {
                     heat_record_note(record, &problem, values[place], truth->value, truth->low);
                     uncovered += !(error <= errors[place]);
                 }
             }
         }
-        if (record->share > before) {
+        if (record->fraction > before) {
             record->isa = options.isa;
             memcpy(record->window, part, sizeof record->window);
         }

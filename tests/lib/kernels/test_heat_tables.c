@@ -12,8 +12,8 @@ static double other[ENTRIES];
 
 static const lgf_options defaults = LGF_OPTIONS_INIT;
 
-/* The equation at one inner entry, as a share of what the promised errors of its terms allow. */
-static double residual_share(const heat_case *problem, const lgf_range *ranges, double origin) {
+/* The equation at one inner entry, as a fraction of what the promised errors of its terms allow. */
+static double residual_fraction(const heat_case *problem, const lgf_range *ranges, double origin) {
     const int64_t *index = problem->index;
     const double c2 = problem->c * problem->c;
     const double *centre = values + heat_case_place(ranges, index);
@@ -32,7 +32,7 @@ static double residual_share(const heat_case *problem, const lgf_range *ranges, 
     return fabs((double)residual) / allowed;
 }
 
-static double worst_residual_share(heat_case problem, const lgf_range *ranges) {
+static double worst_residual_fraction(heat_case problem, const lgf_range *ranges) {
     const int64_t margin = problem.axes == 3;
     int64_t *index = problem.index;
     double origin = 0;
@@ -44,9 +44,9 @@ static double worst_residual_share(heat_case problem, const lgf_range *ranges) {
         for (index[1] = ranges[1].first + 1; index[1] < ranges[1].last; index[1]++) {
             for (index[2] = ranges[2].first + margin; index[2] <= ranges[2].last - margin;
                  index[2]++) {
-                const double share = residual_share(&problem, ranges, origin);
-                assert_false(isnan(share));
-                worst = share > worst ? share : worst;
+                const double fraction = residual_fraction(&problem, ranges, origin);
+                assert_false(isnan(fraction));
+                worst = fraction > worst ? fraction : worst;
             }
         }
     }
@@ -69,7 +69,7 @@ static void tables_solve_the_equation(void **state) {
         lgf_options options = defaults;
         options.isa = LGF_ISA_PORTABLE + i / 6 % widest_test_isa();
         heat_case_table(&problem, ranges, options, values, NULL);
-        assert_at_most(worst_residual_share(problem, ranges), 1);
+        assert_at_most(worst_residual_fraction(problem, ranges), 1);
     }
 }
 
@@ -153,7 +153,7 @@ static void awkward_blocks_agree_with_points(void **state) {
         for (size_t i = 0; i < COUNT(problems); i++) {
             compare_with_points(problems[i], ranges[i], options, 1000, &random, &record);
         }
-        assert_at_most(record.share, 0.5);
+        assert_at_most(record.fraction, 0.5);
     }
 }
 

@@ -16,9 +16,10 @@
 enum {
     TABLE_ENTRIES = 1 << 21, /* the most that LGF_ENTRIES may ask for */
     SHORT_ENTRIES = 1 << 14, /* its default */
-    LIST_FROM = 1 << 18, /* a larger table is proved as a list, whose pieces share more factors */
-    FAMILIES = 20,       /* the tables of the short sweep */
-    RADIUS_SHARE = 200   /* a proved value's radius is under the promise over this */
+    LIST_FROM =
+        1 << 18,   /* a larger table is proved as a list, whose pieces fraction more factors */
+    FAMILIES = 20, /* the tables of the short sweep */
+    RADIUS_DIVISOR = 200 /* a proved value's radius is under the promise over this */
 };
 
 static uint64_t setting(const char *name, uint64_t otherwise) {
@@ -120,8 +121,8 @@ static void draw_window(const test_kernel *kernel, random_state *random, lgf_ran
 static void prove(const test_kernel *kernel, const lgf_range *ranges, double absolute,
                   double relative, reference_value *values) {
     reference_request request = {&kernel->lattice, &kernel->options, ranges,
-                                 .absolute = absolute / RADIUS_SHARE,
-                                 .relative = relative / RADIUS_SHARE};
+                                 .absolute = absolute / RADIUS_DIVISOR,
+                                 .relative = relative / RADIUS_DIVISOR};
     static int64_t points[TABLE_ENTRIES][LGF_AXES_MAX];
     const ball_entries window = ball_entries_window(LGF_AXES_MAX, ranges);
     if (ball_entries_count(&window) > LIST_FROM) {
@@ -189,7 +190,7 @@ static void prove_table(proved_table *table) {
 /* The worst entry under one promise. */
 typedef struct promise_record {
     double entries;
-    double share;
+    double fraction;
     char where[400];
 } promise_record;
 
@@ -220,9 +221,10 @@ static int compare(const proved_table *table, promise_record *record) {
         const reference_value *truth = table->values + parts * i;
         const double error = hypot(reference_error(truth[0], creal(values[i])),
                                    parts == 2 ? reference_error(truth[1], cimag(values[i])) : 0);
-        const double share = isnan(error) ? INFINITY : (error + truth->radius) / table->limits[i];
-        if (share > record->share) {
-            record->share = share;
+        const double fraction =
+            isnan(error) ? INFINITY : (error + truth->radius) / table->limits[i];
+        if (fraction > record->fraction) {
+            record->fraction = fraction;
             describe(record->where, sizeof record->where, table, i);
         }
         if (!(error <= errors[i] + 2 * truth->radius) && uncovered++ == 0) {
@@ -266,8 +268,8 @@ static void every_entry_keeps_its_promise(void **state) {
     double worst = 0;
     for (int i = 0; i < PROMISES; i++) {
         print_message("%s: %.0f entries, at worst %.2f of the bound, at %s\n", promise_names[i],
-                      records[i].entries, records[i].share, records[i].where);
-        worst = fmax(worst, records[i].share);
+                      records[i].entries, records[i].fraction, records[i].where);
+        worst = fmax(worst, records[i].fraction);
     }
     assert_at_most(worst, 1);
     assert_int_equal(uncovered, 0);
@@ -299,8 +301,8 @@ static void each_guard_of_the_compression_is_needed(void **state) {
         memcpy(table.ranges, cases[i].ranges, sizeof table.ranges);
         promise_record record = {0};
         assert_int_equal(check_table(&table, &record), 0);
-        print_message("%s: %.2f of the bound\n", cases[i].guard, record.share);
-        assert_at_most(record.share, 0.5);
+        print_message("%s: %.2f of the bound\n", cases[i].guard, record.fraction);
+        assert_at_most(record.fraction, 0.5);
     }
 }
 

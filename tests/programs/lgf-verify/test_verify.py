@@ -36,7 +36,7 @@ def verify(run, tmp_path):
     return verify_table
 
 
-def slips(report):
+def named(report):
     return re.findall(r"^  - (.*)", report, re.MULTILINE)
 
 
@@ -66,7 +66,7 @@ def test_each_format_shows_the_one_wrong_entry(run, tmp_path, name):
     assert "(7, 2)" in result.stderr and "1 of 108 entries" in result.stdout
     assert "Largest relative error  1.000e-08 at (7, 2)" in result.stdout
     assert re.search(r"Confirmed with Arb: (\d+) of the \1 worst", result.stdout)
-    assert not slips(result.stdout)
+    assert not named(result.stdout)
 
 
 def test_standard_input(run):
@@ -91,7 +91,7 @@ def test_fortran_order_of_a_raw_file(run, tmp_path):
     B.T.tofile(tmp_path / "b.raw")
     run("lgf-verify", *FLAGS, "--shape", "12,9", "--transposed", "b.raw")
     report = run("lgf-verify", *FLAGS, "--shape", "12,9", "b.raw", status=1).stdout
-    assert len(slips(report)) == 1 and "n varies fastest" in report
+    assert len(named(report)) == 1 and "n varies fastest" in report
 
 
 @pytest.mark.parametrize("value", [math.nan, math.inf, -math.inf])
@@ -113,11 +113,11 @@ def test_the_tolerances_are_sharp(verify):
 def test_noise_in_the_tail_passes_by_default_but_not_rtol_alone(verify):
     far = green(range(200), range(3))
     assert "0 would pass" in verify(far)
-    assert not slips(verify(far, "--rtol", 1e-3, status=1))
+    assert not named(verify(far, "--rtol", 1e-3, status=1))
 
 
 def test_zeros_do_not_pass_for_a_far_window(verify):
-    assert not slips(verify(np.zeros((5, 5)), "--n", "300:304", "--m", "0:4", status=1))
+    assert not named(verify(np.zeros((5, 5)), "--n", "300:304", "--m", "0:4", status=1))
 
 
 def test_arb_decides_a_tolerance_of_one_rounding(verify):
@@ -172,8 +172,8 @@ def declaration(report):
 def test_diagnosis(verify, run, name):
     table, phrases = DIAGNOSES[name]
     report = verify(table, status=1)
-    assert "is right except for" in report and len(slips(report)) == len(phrases)
-    assert all(phrase in line for phrase, line in zip(phrases, slips(report))), report
+    assert "is right except for" in report and len(named(report)) == len(phrases)
+    assert all(phrase in line for phrase, line in zip(phrases, named(report))), report
     if name not in ("one-based", "wrapped"):
         run(*declaration(report))
 
@@ -184,8 +184,8 @@ def test_wrong_entries_do_not_hide_a_convention(verify, name):
     table = table.copy()
     table[1, 0], table[7, 2], table[3, 6] = math.nan, table[7, 2] * 1.001, table[3, 5]
     report = verify(table, status=1)
-    assert len(slips(report)) == len(phrases) and "3 of" in report.split("still fail")[0][-25:]
-    assert all(phrase in line for phrase, line in zip(phrases, slips(report))), report
+    assert len(named(report)) == len(phrases) and "3 of" in report.split("still fail")[0][-25:]
+    assert all(phrase in line for phrase, line in zip(phrases, named(report))), report
 
 
 @pytest.mark.parametrize("factor, words, power", [
@@ -194,7 +194,7 @@ def test_wrong_entries_do_not_hide_a_convention(verify, name):
 def test_errors_that_grow_far_out_are_reported_under_the_convention(verify, factor, words, power):
     reach = np.hypot(*np.indices(B.shape)) / math.hypot(11, 8)
     report = verify(factor * (B + 8e-4 * reach**power), status=1)
-    assert len(slips(report)) == 1 and slips(report)[0].endswith(words)
+    assert len(named(report)) == 1 and named(report)[0].endswith(words)
     assert f"Largest absolute error  {abs(factor) * 8e-4:.3e} at (11, 8)" in report
     assert float(declaration(report)[declaration(report).index("--scale") + 1]) == factor
 
@@ -203,7 +203,7 @@ def test_a_declared_convention_is_tested_sharply(verify):
     flags = ("--scale", -3, "--offset", 2, "--atol")
     verify(2 - 3 * B + 1e-9, *flags, 1.01e-9)
     verify(2 - 3 * B + 1e-9, *flags, 0.99e-9, status=1)
-    assert slips(verify(2 + 3 * B, *flags, 1e-9, status=1)) == ["its sign"]
+    assert named(verify(2 + 3 * B, *flags, 1e-9, status=1)) == ["its sign"]
 
 
 @pytest.mark.parametrize("form, words", [("%.4f", "4 decimals"), ("%.8e", "9 significant digits"),
@@ -214,7 +214,7 @@ def test_a_table_that_is_right_to_its_digits(verify, run, form, words):
 
     for factor in 1, -2:
         report = verify(written(factor * B), status=1)
-        assert f"is right to the {words}" in report and len(slips(report)) == (factor != 1)
+        assert f"is right to the {words}" in report and len(named(report)) == (factor != 1)
         run(*declaration(report))
     wrong = B.copy()
     wrong[4, 4] += 2e-4
@@ -230,18 +230,18 @@ def test_diagnosis_at_c_0(verify):
 
     kernel = ("--c", 0, "--difference")
     verify(diagonal(-resistance / 2), kernel=kernel)
-    assert slips(verify(diagonal(resistance), kernel=kernel, status=1)) == [
+    assert named(verify(diagonal(resistance), kernel=kernel, status=1)) == [
         "a constant factor of -2"]
-    assert slips(verify(diagonal(resistance / 2 - 0.25), kernel=kernel, status=1)) == [
+    assert named(verify(diagonal(resistance / 2 - 0.25), kernel=kernel, status=1)) == [
         "its sign", "an offset of -0.25"]
 
 
 def test_single_precision(verify):
     report = verify(B.astype(np.float32), status=1)
-    assert "single precision" in report and not slips(report)
+    assert "single precision" in report and not named(report)
     verify(B.astype(np.float32), "--rtol", 1e-6, "--atol", 1e-37)
     report = verify(-B.astype(np.float32), status=1)
-    assert "about six digits" in report and slips(report) == ["its sign"]
+    assert "about six digits" in report and named(report) == ["its sign"]
 
 
 def test_no_false_diagnosis(verify):
@@ -253,16 +253,16 @@ def test_no_false_diagnosis(verify):
               green(range(12), range(9), alpha=0.51),
               two_swapped, np.array([[0.7]]), np.array([[0.7, 0.3]])]
     for table in tables:
-        assert not slips(verify(table, status=1))
-    assert not slips(verify(B + 1e-9 * random.random(B.shape), "--atol", 0.9e-9, status=1))
+        assert not named(verify(table, status=1))
+    assert not named(verify(B + 1e-9 * random.random(B.shape), "--atol", 0.9e-9, status=1))
     # Only the origin is above this tolerance, so any error there looks like a factor.
     peak = green(range(5), range(5), c=100)
     peak[0, 0] *= 2
-    assert not slips(verify(peak, "--atol", 1e-7, kernel=("--c", 100, "--alpha", ALPHA), status=1))
+    assert not named(verify(peak, "--atol", 1e-7, kernel=("--c", 100, "--alpha", ALPHA), status=1))
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_random_slips_are_named_and_noise_is_not(verify, run, tmp_path, seed):
+def test_random_mismatches_are_named_and_noise_is_not(verify, run, tmp_path, seed):
     """At small c a transposition, 1/alpha and a factor undo each other, which must not show."""
     random = np.random.default_rng(seed)
     first = random.integers(-4, 1, 2)
@@ -271,10 +271,10 @@ def test_random_slips_are_named_and_noise_is_not(verify, run, tmp_path, seed):
     run("lgf", *kernel, "-o", "right.npy")
     right = np.load(tmp_path / "right.npy")
     factor = random.integers(2, 100)
-    assert slips(verify(factor * right, kernel=kernel, status=1)) == [
+    assert named(verify(factor * right, kernel=kernel, status=1)) == [
         f"a constant factor of {factor}"]
     noisy = right + 1e-5 * right.max() * random.normal(size=right.shape)
-    assert not slips(verify(noisy, kernel=kernel, status=1))
+    assert not named(verify(noisy, kernel=kernel, status=1))
 
 
 @pytest.mark.parametrize("content, flags, phrase", [

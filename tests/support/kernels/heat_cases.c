@@ -46,9 +46,9 @@ void heat_case_window(const heat_case *problem, random_state *random, int64_t en
     const bool at_corner = one_in(random, 2);
     ranges[2] = (lgf_range){0, 0};
     for (int axis = 0; axis < problem->axes; axis++) {
-        const double even_share = pow((double)entries, 1.0 / (problem->axes - axis));
+        const double even_side = pow((double)entries, 1.0 / (problem->axes - axis));
         const int64_t length = (int64_t)random_log_uniform(
-            random, one_in(random, 3) ? 1 : fmax(1, even_share / 2), even_share);
+            random, one_in(random, 3) ? 1 : fmax(1, even_side / 2), even_side);
         entries /= length;
         int64_t first =
             problem->index[axis] - (at_corner ? (length - 1) * random_integer(random, 0, 1)
@@ -91,10 +91,10 @@ ptrdiff_t heat_case_place(const lgf_range *ranges, const int64_t *index) {
 void heat_record_note(heat_record *record, const heat_case *problem, double value, double truth,
                       double truth_low) {
     const bool sensible = problem->difference ? value <= 0 : value >= 0;
-    const double share =
+    const double fraction =
         sensible ? fabs((value - truth) - truth_low) / heat_case_limit(problem, truth) : INFINITY;
-    if (!(share <= record->share) && !isnan(record->share)) {
-        *record = (heat_record){share, .problem = *problem};
+    if (!(fraction <= record->fraction) && !isnan(record->fraction)) {
+        *record = (heat_record){fraction, .problem = *problem};
     }
 }
 
@@ -102,15 +102,15 @@ void heat_record_check(const heat_record *record, const char *what) {
     const heat_case *worst = &record->problem;
     print_message("%s: at worst %.2f of the limit, for c = %.17g, alpha = %.17g, alpha3 = %.17g at "
                   "(%" PRId64 ", %" PRId64 ", %" PRId64 ")\n",
-                  what, record->share, worst->c, worst->alpha[0], worst->alpha[2], worst->index[0],
-                  worst->index[1], worst->index[2]);
+                  what, record->fraction, worst->c, worst->alpha[0], worst->alpha[2],
+                  worst->index[0], worst->index[1], worst->index[2]);
     if (record->isa != LGF_ISA_AUTO) {
         const lgf_range *window = record->window;
         print_message(
             "  in --n %" PRId64 ":%" PRId64 " --m %" PRId64 ":%" PRId64 ", on lgf_isa %d\n",
             window[0].first, window[0].last, window[1].first, window[1].last, (int)record->isa);
     }
-    assert_at_most(record->share, 1);
+    assert_at_most(record->fraction, 1);
 }
 
 int heat_sweep_size(int count) {

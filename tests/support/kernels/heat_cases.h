@@ -37,9 +37,9 @@ void heat_case_table(const heat_case *problem, const lgf_range *ranges, lgf_opti
 /* Where an index is in a packed table. */
 ptrdiff_t heat_case_place(const lgf_range *ranges, const int64_t *index);
 
-/* The largest share of the promised error so far. Start from zeros. */
+/* The largest fraction of the promised error so far. Start from zeros. */
 typedef struct heat_record {
-    double share;
+    double fraction;
     heat_case problem;
     int32_t isa; /* if the caller sets it, the window is printed too */
     lgf_range window[2];
@@ -48,7 +48,7 @@ typedef struct heat_record {
 void heat_record_note(heat_record *record, const heat_case *problem, double value, double truth,
                       double truth_low);
 
-/* Prints the worst input, and fails if its share is over 1. */
+/* Prints the worst input, and fails if its fraction is over 1. */
 void heat_record_check(const heat_record *record, const char *what);
 
 /* `count`, times $LGF_SWEEP if that is set. */

@@ -17,10 +17,10 @@ def symbol_term(j: int) -> Series:
     """The symbol's term in k^(2j + 2): beta^j cos^(2j + 2) + sin^(2j + 2), times a constant."""
     term: Series = defaultdict(Fraction)
     for wave in range(-j - 1, j + 2):
-        share = Fraction((-1) ** j * 2 * comb(2 * j + 2, j + 1 + wave),
-                         factorial(2 * j + 2) * 4 ** (j + 1))
-        term[j, wave] += share
-        term[0, wave] += -share if wave % 2 else share
+        weight = Fraction((-1) ** j * 2 * comb(2 * j + 2, j + 1 + wave),
+                          factorial(2 * j + 2) * 4 ** (j + 1))
+        term[j, wave] += weight
+        term[0, wave] += -weight if wave % 2 else weight
     return term
 
 

@@ -176,3 +176,6 @@ const lgf_method_def heat_sum_method = {
     .advice = "ask for fewer entries or digits, or a shorter spectral period",
     .meets = LGF_PLANE | LGF_UNSCREENED | LGF_HIGH_ORDER | LGF_COMPLEX | LGF_THIRD_AXIS |
              LGF_PERIOD | LGF_SPECTRAL_STENCIL | LGF_MEHRSTELLEN};
+
+const ball_route heat_sum_route = {&heat_sum_method, .prove = heat_sum_prove,
+                                   .prove_cost = heat_sum_cost};

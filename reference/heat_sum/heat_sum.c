@@ -330,6 +330,3 @@ double heat_sum_decay_bits(const ball_task *task) {
     sum_kernel_clear(&kernel);
     return sum_decay_bits(&decay, index);
 }
-
-const ball_route heat_sum_route = {&heat_sum_method, .prove = heat_sum_prove,
-                                   .prove_cost = heat_sum_cost};

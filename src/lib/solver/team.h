@@ -16,13 +16,13 @@ typedef struct lgf_outcome {
 } lgf_outcome;
 
 /* One thread's arrays. Threads that work together on a field all use the `work`, `faces` and
- * `lines` of the first among them, and each its own `block`. */
+ * `lines` of the first among them, and each its own `scratch`. */
 typedef struct lgf_worker {
-    _Alignas(64) lgf_complex *block; /* buffers for the lines that it is transforming */
-    lgf_complex *lines;              /* one plane, after the pass along its rows */
-    lgf_complex *work;               /* one field, after the first pass */
-    double *faces;                   /* of that field, in James's method */
-    double magnitudes;               /* the sum of |f| over the rows that it has read */
+    _Alignas(64) lgf_complex *scratch; /* buffers for the lines that it is transforming */
+    lgf_complex *lines;                /* one plane, after the pass along its rows */
+    lgf_complex *work;                 /* one field, after the first pass */
+    double *faces;                     /* of that field, in James's method */
+    double magnitudes;                 /* the sum of |f| over the rows that it has read */
     lgf_outcome outcome;
 } lgf_worker;
 
@@ -51,10 +51,10 @@ static inline void lgf_team_run(lgf_team team, lgf_task *task, const void *job, 
     }
 }
 
-/* A line buffer in a worker's block. There is a margin for ghosts before buffer 0. */
+/* A line buffer in a worker's scratch. There is a margin for ghosts before buffer 0. */
 static inline lgf_complex *lgf_worker_buffer(const lgf_worker *worker, const lgf_stage *stage,
                                              int index) {
-    return worker->block + LGF_GHOSTS_MAX + index * stage->buffer_length;
+    return worker->scratch + LGF_GHOSTS_MAX + index * stage->buffer_length;
 }
 
 #endif

@@ -23,7 +23,7 @@ typedef void lgf_coupler(const lgf_james *james, const int *parity, int target, 
                          double *b, lgf_worker *worker);
 LGF_SIMD_DECLARE(lgf_coupler, lgf_couple);
 
-/* The line buffers that a coupler needs, at the start of a worker's block. */
+/* The line buffers that a coupler needs, at the start of a worker's scratch. */
 enum { LGF_COUPLING_BUFFERS = LGF_LAYERS_MAX + 2 };
 
 /* The doubles of work space that a coupler needs after its line buffers. */

@@ -363,7 +363,7 @@ static void couple_across_edge(const coupling_job *job, int source) {
 
 void LGF_SIMD(lgf_couple)(const lgf_james *james, const int *parity, int target, const double *phi,
                           double *b, lgf_worker *worker) {
-    coupling_job job = {james, parity, target, (double *)phi, b, worker->block + LGF_GHOSTS_MAX,
+    coupling_job job = {james, parity, target, (double *)phi, b, worker->scratch + LGF_GHOSTS_MAX,
                         NULL};
     job.room = (double *)buffer(&job, LGF_COUPLING_BUFFERS);
     const unsigned mode = lgf_underflow_flush();

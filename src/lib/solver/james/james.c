@@ -173,8 +173,8 @@ lgf_james lgf_james_sized(const lgf_layout *layout) {
     james.buffer_length += LGF_GHOSTS_MAX;
     james.pitch = lgf_pitch(lgf_max(
         james.axis[0].extent, lgf_length(lgf_axis_result(&problem->axis[0], layout->ghosts))));
-    james.block = LGF_GHOSTS_MAX + LGF_COUPLING_BUFFERS * james.buffer_length +
-                  lgf_max(LGF_SWEEP_LINES * james.pitch, lgf_coupling_room(&james) / 2);
+    james.scratch = LGF_GHOSTS_MAX + LGF_COUPLING_BUFFERS * james.buffer_length +
+                    lgf_max(LGF_SWEEP_LINES * james.pitch, lgf_coupling_room(&james) / 2);
     lay_out_tables(&james);
     return james;
 }

@@ -85,7 +85,7 @@ typedef struct lgf_james {
     ptrdiff_t pitch;         /* from one stored line to the next */
     ptrdiff_t buffer_length; /* the largest of any stage above */
     int64_t face_doubles;    /* of all faces. A field needs two such arrays */
-    int64_t block;           /* the entries that a worker's block needs */
+    int64_t scratch;         /* the entries that a worker's scratch needs */
     int64_t table_doubles;
     double *tables; /* one allocation for the arrays of the axes */
 } lgf_james;
@@ -144,7 +144,7 @@ bool lgf_james_has_local_part(const lgf_james *james);
 /* The sizes, with nothing planned or allocated. */
 lgf_james lgf_james_sized(const lgf_layout *layout);
 
-/* Plans the stages and fills the tables. The worker's block serves as work space. */
+/* Plans the stages and fills the tables. The worker's scratch serves as work space. */
 lgf_status lgf_james_build(lgf_james *james, lgf_stage_cache *cache, lgf_worker *worker);
 
 /* ---- A solve ---- */

@@ -450,7 +450,7 @@ static void correct_task(const void *context, int64_t index, lgf_worker *worker)
     /* The gain of a closed axis was divided out of phi, and so of b. */
     const double gain = 1 / ((double)james->axis[1].box.period *
                              (james->axis[2].parities ? (double)james->axis[2].box.period : 1));
-    lgf_complex *buffer = worker->block + LGF_GHOSTS_MAX;
+    lgf_complex *buffer = worker->scratch + LGF_GHOSTS_MAX;
     lgf_complex *modes = buffer + james->buffer_length;
     lgf_complex *swept = modes + james->buffer_length;
     const unsigned mode = lgf_underflow_flush();

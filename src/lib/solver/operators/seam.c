@@ -119,7 +119,7 @@ static void refine_line(const void *context, int64_t index, lgf_worker *worker) 
     const lgf_view *view = &table->view;
     const int64_t k[LGF_AXES_MAX] = {0, index % job->kept[1], index / job->kept[1]};
     double *line = view->start + k[1] * view->stride[1] + k[2] * view->stride[2];
-    double *sources = (double *)worker->block;
+    double *sources = (double *)worker->scratch;
     own_seam(job, line, sources);
     double complex rest = table->kernel->c_squared;
     for (int axis = 1; axis < LGF_AXES_MAX && table->cosine[axis]; axis++) {

@@ -1,5 +1,5 @@
-/* A task is a tile of lines that lie side by side. It is copied to the worker's block before any of
- * it is written, which is why the pass can work in place. */
+/* A task is a tile of lines that lie side by side. It is copied to the worker's scratch before any
+ * of it is written, which is why the pass can work in place. */
 #include "lib/solver/passes/axis_pass.h"
 
 #include "lib/base/vector/underflow.h"
@@ -151,7 +151,7 @@ static void filter_tile(const void *context, int64_t index, lgf_worker *worker) 
     const line_tile tile = find_tile(job, index);
     const int64_t width = tile.lines * pass->to.parts;
     const ptrdiff_t pitch = tile_pitch(width);
-    double *rows = (double *)worker->block;
+    double *rows = (double *)worker->scratch;
     double *nodes = rows + (kernel->radius - stage->result.first) * pitch;
     copy_tile(job, &pass->from, tile.from, tile.lines, nodes + stage->source.first * pitch, false);
     fill_halo(kernel, nodes, pitch, width);

@@ -37,7 +37,7 @@ typedef struct lgf_axis_pass {
     lgf_view to;   /* holds its result for the same lines, and may overlap them node for node */
 } lgf_axis_pass;
 
-/* The entries of a worker's block for passes of a stage over at most this many lines. */
+/* The entries of a worker's scratch for passes of a stage over at most this many lines. */
 int64_t lgf_axis_pass_room(const lgf_stage *stage, int64_t lines);
 
 void lgf_axis_pass_run(lgf_team team, const lgf_axis_pass *pass);

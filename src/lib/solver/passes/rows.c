@@ -1,6 +1,6 @@
-/* A worker's block has a buffer for the modes of each row or pair of rows, and a spare one before
+/* A worker's scratch has a buffer for the modes of each row or pair of rows, and a spare one before
  * them. Rows whose own entries lie close together are loaded into the spare buffer one by one.
- * Otherwise the whole block is loaded at once, across the rows, and each transform writes to the
+ * Otherwise the whole tile is loaded at once, across the rows, and each transform writes to the
  * buffer after its input.
  */
 #include "lib/solver/passes/rows.h"
@@ -10,8 +10,8 @@
 
 #include <stdlib.h>
 
-/* Empirical: a block of 256 KiB stays in the second cache, and gives each line a long run. */
-enum { BLOCK_ENTRIES = 17280, BUFFERS_MIN = 2 };
+/* Empirical: a tile of 256 KiB stays in the second cache, and gives each line a long run. */
+enum { TILE_ENTRIES = 17280, BUFFERS_MIN = 2 };
 
 typedef struct row_job {
     lgf_rows pass;
@@ -20,15 +20,15 @@ typedef struct row_job {
     bool measures;
     bool across;
     int64_t count;       /* the rows of the whole pass */
-    int64_t rows;        /* the rows in a full block */
+    int64_t rows;        /* the rows in a full tile */
     int64_t length;      /* of a row */
     int64_t first;       /* the place in a buffer of a row's first entry */
     int rows_per_buffer; /* 2 if they are real */
     ptrdiff_t buffer_length;
 } row_job;
 
-int64_t lgf_block_room(ptrdiff_t buffer_length) {
-    return lgf_max((BUFFERS_MIN + 1) * buffer_length, BLOCK_ENTRIES) + LGF_GHOSTS_MAX;
+int64_t lgf_scratch_room(ptrdiff_t buffer_length) {
+    return lgf_max((BUFFERS_MIN + 1) * buffer_length, TILE_ENTRIES) + LGF_GHOSTS_MAX;
 }
 
 static void run(lgf_team team, lgf_task *task, row_job *job) {
@@ -43,28 +43,28 @@ static void run(lgf_team team, lgf_task *task, row_job *job) {
     job->rows_per_buffer = pass->stage->packing == LGF_PACKING_TWO_ROWS ? 2 : 1;
     job->buffer_length = pass->stage->buffer_length;
     const int64_t buffers =
-        (lgf_block_room(job->buffer_length) - LGF_GHOSTS_MAX) / job->buffer_length - 1;
+        (lgf_scratch_room(job->buffer_length) - LGF_GHOSTS_MAX) / job->buffer_length - 1;
     job->rows = job->rows_per_buffer * lgf_min(buffers / 2 * 2, LGF_BUFFERS_MAX);
     lgf_team_run(team, task, job, lgf_ceil_div(job->count, job->rows));
 }
 
-static lgf_transposition describe_block(const row_job *job, int64_t block, lgf_worker *worker) {
+static lgf_transposition describe_tile(const row_job *job, int64_t tile, lgf_worker *worker) {
     return (lgf_transposition){.stage = job->pass.stage,
                                .buffers = lgf_worker_buffer(worker, job->pass.stage, 1),
-                               .lines = job->pass.lines + block * job->rows,
+                               .lines = job->pass.lines + tile * job->rows,
                                .pitch = job->pass.pitch,
-                               .rows = lgf_min(job->count - block * job->rows, job->rows)};
+                               .rows = lgf_min(job->count - tile * job->rows, job->rows)};
 }
 
-/* Finds where the rows of a block start in a view. A real row without a partner fills both
+/* Finds where the rows of a tile start in a view. A real row without a partner fills both
  * channels. */
-static void find_rows(const row_job *job, const lgf_view *view, int64_t block, int64_t rows,
+static void find_rows(const row_job *job, const lgf_view *view, int64_t tile, int64_t rows,
                       lgf_row_set *found) {
     const int inner = job->pass.inner;
     const int outer = LGF_AXES_MAX - job->pass.axis - inner;
     const int64_t width = lgf_length(view->box.range[inner]);
-    int64_t i = block * job->rows / width;
-    int64_t j = block * job->rows % width;
+    int64_t i = tile * job->rows / width;
+    int64_t j = tile * job->rows % width;
     found->buffers = lgf_ceil_div(rows, job->rows_per_buffer);
     found->length = job->length;
     found->are_real = job->rows_per_buffer == 2;
@@ -96,12 +96,12 @@ static double add_terms(const row_job *job, int64_t row, lgf_complex *values) {
     return magnitudes;
 }
 
-static void forward(const void *context, int64_t block, lgf_worker *worker) {
+static void forward(const void *context, int64_t tile, lgf_worker *worker) {
     const row_job *job = context;
-    const lgf_transposition transposition = describe_block(job, block, worker);
+    const lgf_transposition transposition = describe_tile(job, tile, worker);
     lgf_complex *spare = transposition.buffers - job->buffer_length;
     lgf_row_set rows;
-    find_rows(job, &job->pass.view, block, transposition.rows, &rows);
+    find_rows(job, &job->pass.view, tile, transposition.rows, &rows);
     if (job->across) {
         lgf_row_load_across(&rows, spare + job->first, job->buffer_length);
     }
@@ -117,7 +117,7 @@ static void forward(const void *context, int64_t block, lgf_worker *worker) {
             worker->magnitudes += lgf_magnitudes((const double *)row, 2 * job->length);
         }
         if (job->pass.terms) {
-            worker->magnitudes += add_terms(job, block * job->rows + i * job->rows_per_buffer, row);
+            worker->magnitudes += add_terms(job, tile * job->rows + i * job->rows_per_buffer, row);
         }
         job->pass.stage->transforms->forward(job->pass.stage, values,
                                              transposition.buffers + i * job->buffer_length);
@@ -137,15 +137,15 @@ double lgf_rows_forward(lgf_team team, const lgf_rows *pass, bool measures) {
     return magnitudes;
 }
 
-static void backward(const void *context, int64_t block, lgf_worker *worker) {
+static void backward(const void *context, int64_t tile, lgf_worker *worker) {
     const row_job *job = context;
-    const lgf_transposition transposition = describe_block(job, block, worker);
+    const lgf_transposition transposition = describe_tile(job, tile, worker);
     lgf_complex *spare = transposition.buffers - job->buffer_length;
     lgf_row_set rows;
     lgf_row_set addends;
-    find_rows(job, &job->pass.view, block, transposition.rows, &rows);
+    find_rows(job, &job->pass.view, tile, transposition.rows, &rows);
     if (job->addend_gain != 0) {
-        find_rows(job, job->addend, block, transposition.rows, &addends);
+        find_rows(job, job->addend, tile, transposition.rows, &addends);
     }
     const lgf_row_targets to = {&rows, job->addend_gain != 0 ? &addends : &rows, job->pass.gain,
                                 job->addend_gain};

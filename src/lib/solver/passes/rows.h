@@ -1,5 +1,5 @@
 /* A pass of one stage, which is the transform along one axis, over all rows of an array. Only the
- * rows that hold data are transformed, a block at a time, and the result is stored transposed: line
+ * rows that hold data are transformed, a tile at a time, and the result is stored transposed: line
  * k holds the same mode of every row. So the next pass finds its data together, and the padding
  * never exists outside the cache. */
 #ifndef LGF_SOLVER_ROWS_H
@@ -28,8 +28,8 @@ typedef struct lgf_rows {
     double gain;                   /* of the backward pass */
 } lgf_rows;
 
-/* The entries that a worker's block needs for stages of up to this buffer_length. */
-int64_t lgf_block_room(ptrdiff_t buffer_length);
+/* The entries that a worker's scratch needs for stages of up to this buffer_length. */
+int64_t lgf_scratch_room(ptrdiff_t buffer_length);
 
 /* Transforms the rows of the view into pass->lines. With `measures` it returns the sum of the
  * magnitudes that it read, which is infinite or NaN if an entry is. */

@@ -11,7 +11,7 @@
 struct lgf_separable {
     lgf_axis_kernel kernels[LGF_AXES_MAX];
     lgf_stage_cache cache;
-    lgf_worker *workers; /* one for each of the solver's, with a block of the size needed here */
+    lgf_worker *workers; /* one for each of the solver's, with scratch of the size needed here */
     double *pencils[2];  /* across ranks, the field takes turns in these */
     lgf_complex *memory;
 };
@@ -76,7 +76,7 @@ static lgf_status build(lgf_separable *made, const lgf_solver *solver) {
     const lgf_layout *layout = &solver->layout;
     const int workers = (int)lgf_max(solver->team.size, solver->stack_threads);
     lgf_stage stages[LGF_AXES_MAX];
-    int64_t block = 0;
+    int64_t scratch = 0;
     int64_t pencil = 0;
     int64_t multiplier = 0;
     for (int level = LGF_AXES_MAX - layout->problem.axes; level < LGF_AXES_MAX; level++) {
@@ -85,14 +85,14 @@ static lgf_status build(lgf_separable *made, const lgf_solver *solver) {
                                       solver->decomposition.rank);
         const int64_t entries = lgf_box_entries(&box);
         stages[axis] = size_stage(layout, axis);
-        block = lgf_max(block,
-                        lgf_axis_pass_room(&stages[axis],
-                                           lgf_max(entries / lgf_length(stages[axis].result), 1)));
+        scratch = lgf_max(
+            scratch, lgf_axis_pass_room(&stages[axis],
+                                        lgf_max(entries / lgf_length(stages[axis].result), 1)));
         pencil = lgf_max(pencil, lgf_ceil_div(entries * lgf_value_parts(&layout->problem), 2));
         multiplier = lgf_max(multiplier, lgf_ceil_div(stages[axis].wavenumbers, 2));
     }
     pencil = solver->decomposition.network ? pencil : 0;
-    const int64_t entries = workers * block + 2 * pencil + LGF_AXES_MAX * multiplier;
+    const int64_t entries = workers * scratch + 2 * pencil + LGF_AXES_MAX * multiplier;
     lgf_status status = lgf_check_cost((lgf_cost){0, (double)entries * sizeof(lgf_complex)},
                                        "diffusion", "use a smaller grid");
     if (status != LGF_OK) {
@@ -105,10 +105,10 @@ static lgf_status build(lgf_separable *made, const lgf_solver *solver) {
     }
     /* A filter reads a little past its data. Zeros there keep it from meeting subnormal numbers,
      * which are slow. */
-    memset(made->memory, 0, (size_t)(workers * block) * sizeof *made->memory);
+    memset(made->memory, 0, (size_t)(workers * scratch) * sizeof *made->memory);
     lgf_complex *next = made->memory;
-    for (int i = 0; i < workers; i++, next += block) {
-        made->workers[i].block = next;
+    for (int i = 0; i < workers; i++, next += scratch) {
+        made->workers[i].scratch = next;
     }
     for (int i = 0; i < 2; i++, next += pencil) {
         made->pencils[i] = (double *)next;

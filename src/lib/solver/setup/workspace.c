@@ -19,7 +19,7 @@ typedef struct workspace_needs {
     int64_t work;
     int64_t faces;
     int64_t lines;
-    int64_t block;
+    int64_t scratch;
     int64_t pencil;
     int64_t batch;
     int64_t columns;
@@ -77,7 +77,7 @@ static workspace_needs arrange(lgf_solver *solver, ptrdiff_t buffer_length) {
         .work = lgf_pitch(in_work * solver->work_pitch),
         .faces = solver->james.face_doubles,
         .lines = is_flat ? 0 : lgf_pitch(widest.lines * solver->lines_pitch),
-        .block = lgf_max(lgf_block_room(buffer_length), solver->james.block),
+        .scratch = lgf_max(lgf_scratch_room(buffer_length), solver->james.scratch),
         .pencil = decomposition->keeps_blocks
                       ? 0
                       : lgf_pitch(lgf_ceil_div(
@@ -99,7 +99,7 @@ static workspace_needs arrange(lgf_solver *solver, ptrdiff_t buffer_length) {
 typedef struct workspace_owners {
     int work;
     int lines;
-    int block;
+    int scratch;
 } workspace_owners;
 
 static workspace_owners count_owners(const lgf_solver *solver, int stack_threads) {
@@ -110,7 +110,7 @@ static workspace_owners count_owners(const lgf_solver *solver, int stack_threads
 
 static int64_t count_entries(const workspace_needs *need, workspace_owners owners) {
     return owners.work * (need->work + need->faces) + owners.lines * need->lines +
-           owners.block * need->block + need->pencil + need->batch + need->columns;
+           owners.scratch * need->scratch + need->pencil + need->batch + need->columns;
 }
 
 static lgf_complex *take(lgf_complex **next, int64_t entries) {
@@ -120,12 +120,12 @@ static lgf_complex *take(lgf_complex **next, int64_t entries) {
 
 static void lay_out(lgf_solver *solver, const workspace_needs *need, workspace_owners owners) {
     lgf_complex *next = solver->memory;
-    for (int i = 0; i < owners.block; i++) {
+    for (int i = 0; i < owners.scratch; i++) {
         lgf_worker *worker = &solver->team.workers[i];
         worker->work = take(&next, i < owners.work ? need->work : 0);
         worker->faces = (double *)take(&next, i < owners.work ? need->faces : 0);
         worker->lines = take(&next, i < owners.lines ? need->lines : 0);
-        worker->block = take(&next, need->block);
+        worker->scratch = take(&next, need->scratch);
     }
     solver->pencil = (double *)take(&next, need->pencil);
     solver->batch = take(&next, need->batch);
@@ -184,7 +184,7 @@ lgf_status lgf_workspace_make(lgf_solver *solver, lgf_plane_needs *needs) {
     if (status != LGF_OK) {
         return status;
     }
-    solver->team.workers = lgf_allocate((size_t)owners.block, sizeof(lgf_worker));
+    solver->team.workers = lgf_allocate((size_t)owners.scratch, sizeof(lgf_worker));
     solver->planes = lgf_allocate(
         (size_t)(solver->decomposition.rounds * solver->decomposition.batch), sizeof(lgf_plane));
     solver->spectra = allocate_large(needs->spectra, needs->spectra, sizeof(double));
@@ -194,6 +194,6 @@ lgf_status lgf_workspace_make(lgf_solver *solver, lgf_plane_needs *needs) {
     }
     lay_out(solver, &need, owners);
     solver->cache = (lgf_stage_cache){.options = &solver->layout.problem.options,
-                                      .buffers = solver->team.workers->block};
+                                      .buffers = solver->team.workers->scratch};
     return LGF_OK;
 }

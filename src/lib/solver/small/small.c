@@ -52,7 +52,7 @@ bool lgf_small_applies(const lgf_layout *layout) {
     const lgf_box result = lgf_layout_box(layout, true);
     const int64_t doubles = lgf_box_entries(&result) * lgf_value_parts(&layout->problem);
     return products <= SMALL_PRODUCTS_MAX * (double)doubles * layout->problem.axes &&
-           small.room <= lgf_block_room(0);
+           small.room <= lgf_scratch_room(0);
 }
 
 /* The modes run from the highest wavenumber down. So a sum over them adds the large terms of a

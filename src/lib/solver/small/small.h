@@ -27,7 +27,7 @@ typedef struct lgf_small {
     lgf_axis_matrix to_nodes[LGF_AXES_MAX];
     double *multiplier[2]; /* its parts, packed like the modes; the second is NULL if it is real */
     int64_t mean_place;    /* of the lowest mode among them */
-    int64_t room;          /* the doubles in each of the two arrays that a worker's block holds */
+    int64_t room;          /* the doubles in each of the two arrays that a worker's scratch holds */
     double *memory;        /* of the matrices and the multiplier */
 } lgf_small;
 

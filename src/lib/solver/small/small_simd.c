@@ -1,11 +1,11 @@
-/* A solve by fast diagonalisation. The field moves between two packed arrays in a worker's block.
+/* A solve by fast diagonalisation. The field moves between two packed arrays in a worker's scratch.
  */
 #include "lib/solver/small/small.h"
 
 #include "lib/solver/matrix_product.h"
 
 static double *array_of(const lgf_small *small, lgf_worker *worker, int which) {
-    return (double *)worker->block + which * small->room;
+    return (double *)worker->scratch + which * small->room;
 }
 
 /* The lengths of a view's axes and their strides, by level. */

@@ -17,9 +17,10 @@ enum { INTERPRETATIONS = LAYOUT_CHANGES * ORIGIN_CHANGES * KERNEL_CHANGES };
 /* The search at the audit's tolerance, at six digits and at three. At three digits other kernels
  * could pass for each other, so only the layout, the factor and the offset may change.
  *
- * A `miss` is as for candidate_displaces, and is empirical. A fitted number can imitate most of a
- * small smooth error, so in a rough round it must mend a large one. Across a window far from the
- * origin the kernel is nearly linear, and two changes can imitate almost anything. */
+ * A `miss` is how many times its tolerance the best candidate must be off, before a rival may
+ * displace it. These are empirical. A fitted number can imitate most of a small smooth error, so in
+ * a rough round it must mend a large one. Across a window far from the origin the kernel is nearly
+ * linear, and two changes can imitate almost anything. */
 static const struct round_limits {
     double fraction;     /* of the largest value, added to the tolerance */
     int interpretations; /* the first so many are tried */

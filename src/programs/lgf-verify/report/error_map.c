@@ -1,6 +1,5 @@
 /* A pixel shows the worst entry of a block of the table, so that one bad entry among millions is
- * still sample. A table of three axes is sample along each of them, and the block goes right
- * through.
+ * still seen. A table of three axes is viewed along each of them, and the block goes right through.
  */
 #include "report/error_map.h"
 

@@ -12,13 +12,13 @@
 #include <limits.h>
 #include <string.h>
 
-typedef struct face_job {
+typedef struct correction_job {
     const lgf_james *james;
     const lgf_decomposition *decomposition;
     double *from;
     double *to;
     bool to_nodes;
-} face_job;
+} correction_job;
 
 /* Copies a layer between the order of the lines and that of the nodes. */
 static inline void reorder(const lgf_james *james, int normal, int parity, double *pairs,
@@ -95,7 +95,7 @@ static void rows_to_modes(const lgf_james_axis *axis, const lgf_sheet *sheet, lg
 
 /* A task for each layer of each parity of each axis. */
 static void convert_layer(const void *context, int64_t index, lgf_worker *worker) {
-    const face_job *job = context;
+    const correction_job *job = context;
     const lgf_james *james = job->james;
     const int normal = (int)(index % LGF_AXES_MAX);
     const int64_t layer = index / LGF_AXES_MAX;
@@ -125,7 +125,7 @@ static void convert_layer(const void *context, int64_t index, lgf_worker *worker
 
 /* A task for each open axis and each choice of parities. The ranks take them in turn. */
 static void couple(const void *context, int64_t index, lgf_worker *worker) {
-    const face_job *job = context;
+    const correction_job *job = context;
     const lgf_james *james = job->james;
     index = index * job->decomposition->ranks + job->decomposition->rank;
     int parity[LGF_AXES_MAX];
@@ -142,7 +142,7 @@ static void couple(const void *context, int64_t index, lgf_worker *worker) {
 
 /* Sums the faces over all ranks. MPI does not say what a reduction sends, so the count of bytes
  * gets this rank's part of the least that it must. */
-static void add_up_ranks(const face_job *job, double *faces) {
+static void add_up_ranks(const correction_job *job, double *faces) {
     lgf_network *network = job->decomposition->network;
     if (!network) {
         return;
@@ -161,11 +161,11 @@ void lgf_james_correct_faces(const lgf_james *james, const lgf_decomposition *de
                              lgf_team team, double *faces) {
     double *other = faces + james->face_doubles;
     const int64_t layers = (int64_t)2 * LGF_AXES_MAX * james->layers;
-    face_job job = {james, decomposition, faces, other, .to_nodes = true};
+    correction_job job = {james, decomposition, faces, other, .to_nodes = true};
     add_up_ranks(&job, faces);
     lgf_team_run(team, convert_layer, &job, layers);
     memset(faces, 0, (size_t)james->face_doubles * sizeof *faces);
-    lgf_team_run(team, couple, &(face_job){james, decomposition, other, faces, false},
+    lgf_team_run(team, couple, &(correction_job){james, decomposition, other, faces, false},
                  lgf_ceil_div(LGF_AXES_MAX << LGF_AXES_MAX, decomposition->ranks));
     add_up_ranks(&job, faces);
     job.to_nodes = false;

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Every number may move by this share of itself, which covers another libm. */
+/* Every number may move by this fraction of itself, which covers another libm. */
 #define RELATIVE_TOLERANCE 1e-12
 /* A fitted order divides the rounding of a solution by its small error. */
 #define ORDER_TOLERANCE 1e-9
@@ -89,8 +89,8 @@ static void compare_cell(const comparison *comparison, size_t row, size_t partne
         return;
     }
     const bool consistent = is_consistent(&comparison->kept, row);
-    const double share = strcmp(column, "order") == 0 ? ORDER_TOLERANCE : RELATIVE_TOLERANCE;
-    const double allowed = (isfinite(fresh.number) ? share * fabs(fresh.number) : 0) +
+    const double fraction = strcmp(column, "order") == 0 ? ORDER_TOLERANCE : RELATIVE_TOLERANCE;
+    const double allowed = (isfinite(fresh.number) ? fraction * fabs(fresh.number) : 0) +
                            (consistent ? allowance(&comparison->fresh, partner, column) : 0);
     if (isnan(fresh.number) || !agree(kept.number, fresh.number, allowed)) {
         char *place = place_of(comparison->path, &comparison->kept, row);

@@ -1,10 +1,10 @@
 # Installs the manual, the man pages and the committed results.
 install(FILES README.md TYPE DOC OPTIONAL)
-install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS OPTIONAL
+install(DIRECTORY docs maintainers examples TYPE DOC USE_SOURCE_PERMISSIONS OPTIONAL
         PATTERN __pycache__ EXCLUDE)
 
 # A file of the checkout that a page links to is installed where that link leads.
-file(GLOB pages README.md docs/*.md)
+file(GLOB pages README.md docs/*.md maintainers/*.md)
 foreach(page IN LISTS pages)
   cmake_path(GET page PARENT_PATH page_folder)
   file(READ ${page} text)
@@ -16,7 +16,8 @@ foreach(page IN LISTS pages)
     cmake_path(NORMAL_PATH path)
     cmake_path(RELATIVE_PATH path BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
     cmake_path(GET path PARENT_PATH folder)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/${path} AND NOT path MATCHES "^(README|docs|examples|results)")
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${path}
+       AND NOT path MATCHES "^(README|docs|maintainers|examples|results)")
       install(FILES ${path} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})
     endif()
   endforeach()

@@ -1,4 +1,4 @@
-"""The flow of a vortex pair that sinks towards a wall. docs/tutorial.md explains it.
+"""The flow of a vortex pair that sinks towards a wall. docs/recipes.md explains it.
 
     python3 vortex_pair.py picture.png
 """

@@ -1,4 +1,5 @@
-/* Compares a kept file with the same file recomputed. docs/paper.md states the tolerances. */
+/* Compares a kept file with the same file recomputed, within the tolerances that
+ * maintainers/experiments.md states. */
 #ifndef EXPERIMENTS_COMPARE_H
 #define EXPERIMENTS_COMPARE_H
 

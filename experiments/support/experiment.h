@@ -1,4 +1,4 @@
-/* What an experiment provides. docs/paper.md says how to add one. */
+/* What an experiment provides. maintainers/experiments.md says how to add one. */
 #ifndef EXPERIMENTS_EXPERIMENT_H
 #define EXPERIMENTS_EXPERIMENT_H
 

@@ -1,6 +1,6 @@
 /* An exchange is one MPI_Ialltoallw, whose datatypes describe the boxes where they lie. So there is
- * no buffer to pack, and no transposition apart from those of the stages. docs/mpi.md compares that
- * with FFTW's transposes. */
+ * no buffer to pack, and no transposition apart from those of the stages. maintainers/ranks.md
+ * compares that with FFTW's transposes. */
 #include "mpi/collectives.h"
 
 #include <stdlib.h>

@@ -223,7 +223,7 @@ static void the_callers_messages_are_left_alone(void **state) {
     assert_int_equal(received, (rank + RANKS - 1) % RANKS);
 }
 
-/* The formulas of docs/mpi.md, for n x n x depth open nodes on G groups of H ranks. */
+/* The formulas of maintainers/ranks.md, for n x n x depth open nodes on G groups of H ranks. */
 static void check_traffic(int64_t n, int64_t depth, int64_t groups, bool from_one_rank) {
     const grid_problem problem = {"-- -- --", {n, n, depth}, {1, 1, 1}, .route = "padding"};
     const int64_t members = RANKS / groups;

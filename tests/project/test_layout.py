@@ -1,4 +1,4 @@
-"""The shape of the tree that docs/architecture.md describes."""
+"""The shape of the tree that maintainers/architecture.md describes."""
 
 import re
 from collections import Counter, defaultdict

@@ -1,4 +1,4 @@
-"""The examples in the README and in the pages on the library, run in order as a reader would.
+"""The examples in the pages for users, run in order as a reader would, and the manual's length.
 
 A `console` block has `$ command` lines, each followed by its output, where `...` stands for any
 lines or further digits. A `python` block with `>>>` is a doctest. Every other block has to run
@@ -10,7 +10,7 @@ import sys
 
 import pytest
 from support.binding import binding_environment
-from support.projects import check_links, install, shell
+from support.projects import all_pages, check_links, install, shell, user_pages
 
 pytestmark = pytest.mark.packaging
 
@@ -83,11 +83,13 @@ class Reader:
             (self.folder / f"example.{language}").write_text(text)
             self.run(RUN[language])
         else:
-            assert language in ("", "text", "cmake", "math"), f"no way to run a {language} block"
+            assert language in ("", "text", "cmake", "yaml"), f"no way to run a {language} block"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/c-api.md", "docs/bindings.md",
-                                  "docs/tutorial.md"])
+# test_julia.py runs the page on Julia.
+@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in (
+    "paper", "compare", "verify", "values", "solver", "kernels", "recipes", "c-api", "python",
+    "fortran"))])
 def test_the_examples_work_as_shown(source_dir, build_dir, tmp_path, page):
     reader = Reader(source_dir, build_dir, tmp_path)
     for block in re.findall(r"^```(\w*)\n(.*?)^```", (source_dir / page).read_text(), re.M | re.S):
@@ -106,3 +108,15 @@ def test_a_stale_example_would_be_noticed():
 
 def test_every_link_within_the_manual_leads_somewhere(source_dir):
     check_links(source_dir)
+
+
+def test_the_commands_in_the_readmes_table_work_in_order(source_dir, build_dir, tmp_path):
+    table = re.findall(r"^\| \[.*\| `(.*)` \|$", (source_dir / "README.md").read_text(), re.M)
+    assert len(table) == 5
+    Reader(source_dir, build_dir, tmp_path).follow_sh("\n".join(table))
+
+
+@pytest.mark.parametrize("pages, most", [(user_pages, 17000), (all_pages, 25999)])
+def test_the_manual_stays_short_enough_to_finish(source_dir, pages, most):
+    """Words are counted as by wc -w. To make room, cut what is repeated, and squeeze nothing."""
+    assert sum(len(page.read_bytes().split()) for page in pages(source_dir)) <= most

@@ -35,12 +35,29 @@ def check_example(name, output):
     assert printed == pytest.approx(EXAMPLE_VALUES[name], rel=1e-12, abs=0), output
 
 
+def user_pages(folder):
+    return [folder / "README.md", *sorted(folder.glob("docs/*.md"))]
+
+
+def all_pages(folder):
+    return [*user_pages(folder), *sorted(folder.glob("maintainers/*.md"))]
+
+
+def anchors(page):
+    """The names by which a link reaches the headings of a page, as GitHub makes them."""
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def check_links(folder):
-    """Every link in the manual and the report under this folder leads to a file."""
-    for page in [folder / "README.md", *folder.glob("docs/*.md"), folder / "results/README.md"]:
-        prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(), flags=re.S)
-        for target in re.findall(r"\]\((?!\w+:)([^)#]+)", prose):
-            assert (page.parent / target).exists(), f"{page} links to {target}"
+    """Every link in the manual and the report under this folder leads to a file, or a heading."""
+    for page in [*all_pages(folder), folder / "results/README.md"]:
+        prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.S)
+        for name, anchor in re.findall(r"\]\((?!\w+:)([^)#]*)#?([^)]*)", prose):
+            target = page.parent / name if name else page
+            assert target.exists(), f"{page} links to {name}"
+            if anchor and f'="{anchor}"' not in target.read_text(encoding="utf-8"):
+                assert anchor in anchors(target), f"{page} links to {name}#{anchor}"
 
 
 def install(build_dir, prefix):

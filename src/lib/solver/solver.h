@@ -5,8 +5,8 @@
  * holds the lines of the one plane. In 3D it holds a plane for each mode, whose rows a second pass
  * transforms into a worker's `lines`. Each line is then convolved along the last axis, and the
  * passes run backward. Across ranks an exchange comes before each pass, unless every rank already
- * has what it needs. A stack is several fields that one call solves. docs/architecture.md has a
- * glossary. */
+ * has what it needs. A stack is several fields that one call solves. There is a glossary in
+ * maintainers/solver-internals.md. */
 #ifndef LGF_SOLVER_SOLVER_H
 #define LGF_SOLVER_SOLVER_H
 

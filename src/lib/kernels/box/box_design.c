@@ -1,5 +1,5 @@
-/* The bound on the aliases, which docs/box-and-continuum.md proves, and the size of the box that
- * follows. */
+/* The bound on the aliases, which maintainers/box-and-continuum.md proves, and the size of the
+ * box that follows. */
 #include "lib/kernels/box/box.h"
 
 #include "lib/kernels/paper/bounds.h"

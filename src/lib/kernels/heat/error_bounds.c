@@ -1,4 +1,4 @@
-/* These bounds are empirical: docs/accuracy.md has the sweep behind them. */
+/* These bounds are empirical: maintainers/testing.md has the sweep behind them. */
 #include "lib/kernels/heat/error_bounds.h"
 
 #include "lib/kernels/heat/rules/rule.h"

@@ -9,7 +9,8 @@
  *
  * with P_n(x) = sqrt(2 pi x) exp(-x) I_n(x). It is the trapezoid rule in ln t, which converges
  * exponentially (Trefethen and Weideman, SIAM Review 56, 2014). All its terms are positive;
- * signed.h has the kernels for which they are not. docs/heat-kernel.md explains the constants. */
+ * signed.h has the kernels for which they are not. maintainers/heat-kernel.md explains the
+ * constants. */
 #ifndef LGF_HEAT_RULE_H
 #define LGF_HEAT_RULE_H
 

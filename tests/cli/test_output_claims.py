@@ -2,6 +2,7 @@
 
 import os
 import re
+import subprocess
 
 import pytest
 from conftest import ROOT
@@ -44,6 +45,19 @@ def test_two_outputs_need_a_file_each(refuse, table, tmp_path, first, second):
 @pytest.mark.parametrize("first, second", [("r", "folder/r"), ("/dev/null", "/dev/null")])
 def test_separate_outputs_are_allowed(run, table, first, second):
     run(*VERIFY, "t.csv", "--json", first, "--junit", second)
+
+
+def test_both_streams_may_lead_to_one_log(run, table):
+    log = run(*VERIFY, "t.csv", "--json", "/dev/stdout", "--junit", "/dev/stderr",
+              stderr=subprocess.STDOUT).stdout
+    assert '"verdict"' in log and "</testsuite>" in log
+
+
+def test_the_values_on_a_wall_are_kept(refuse, tmp_path):
+    (tmp_path / "w.csv").write_text("0.5,2\n")
+    assert "overwrite w.csv" in refuse(*SOLVE, "--boundary", "odd,odd", "-i", "-", "-o", "w.csv",
+                                       "--wall-values", "x-low=w.csv", input="0.5,2\n3,4\n")
+    assert (tmp_path / "w.csv").read_text() == "0.5,2\n"
 
 
 def test_a_solution_may_replace_its_source(run, tmp_path):

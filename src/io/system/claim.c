@@ -46,11 +46,14 @@ static bool is_same_node(const struct stat *one, const struct stat *other) {
     return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
 }
 
-/* A device such as /dev/null or a terminal takes any number of outputs, each by its own stream. */
+/* Two descriptors are written directly, so neither replaces the other, even after the shell's 2>&1.
+ * A device such as /dev/null or a terminal takes any number of outputs that name it. */
 static bool collide(const output_claim *one, const output_claim *other) {
-    return S_ISCHR(one->node.st_mode) ? one->descriptor >= 0 && one->descriptor == other->descriptor
-                                      : is_same_node(&one->node, &other->node) &&
-                                            strcmp(one->new_name, other->new_name) == 0;
+    if (one->descriptor >= 0 && other->descriptor >= 0) {
+        return one->descriptor == other->descriptor;
+    }
+    return !S_ISCHR(one->node.st_mode) && is_same_node(&one->node, &other->node) &&
+           strcmp(one->new_name, other->new_name) == 0;
 }
 
 exit_status claim_output(const char *path, const char *flag_name) {

@@ -181,11 +181,33 @@ def test_a_filter_is_loaded_from_its_plugin(run, refuse, solution, tmp_path):
     assert run(*command, env={"HDF5_PLUGIN_PATH": str(tmp_path)}).stdout == solution(F)
 
 
-def test_a_solution_does_not_replace_a_file_with_other_arrays(run, refuse, tmp_path):
-    command = [*SOLVE, "-o", "in", "--format", "hdf5"]
-    assert "lose" in refuse(*command, *flags_for(tmp_path, hdf5(LINKED), "step/f"))
-    assert (tmp_path / "in").read_bytes() == hdf5(LINKED)
-    run(*command, *flags_for(tmp_path, hdf5({"f": F, "c": 1}), "f"))
+WITH_OTHER_DATA = {
+    "an array": (hdf5(LINKED), "step/f"),
+    "an array, through a link": (hdf5(LINKED), "latest/f"),
+    "records": (hdf5({"f": F, "log": np.zeros(9, "f8,i4,i4")}), None),
+    "a struct": (saved(matlab.savemat, {"f": F, "results": {"g": F}}), None),
+    "another member": (matlab_73(group("s", "struct"), variable("s/f", F, "double"),
+                                 variable("s/g", F, "double")), "s/f"),
+    "what matio cannot list": (HEADER + unlistable(1) + BODY, "f"),
+}
+
+
+@pytest.mark.parametrize("case", WITH_OTHER_DATA)
+def test_a_solution_does_not_replace_a_file_with_other_data(refuse, tmp_path, case):
+    content, name = WITH_OTHER_DATA[case]
+    flags = flags_for(tmp_path, content, name)
+    assert "lose" in refuse(*SOLVE, "-o", "in", "--format", "hdf5", *flags)
+    assert (tmp_path / "in").read_bytes() == content
+
+
+@pytest.mark.parametrize("kind", ["hdf5", "mat"])
+def test_a_solution_replaces_its_source_and_parameters(run, solution, tmp_path, kind):
+    command = [*SOLVE, "-o", "in", "--format", kind]
+    run(*command, *flags_for(tmp_path, hdf5({"f": F, "c": 1, "g": h5py.SoftLink("/f")}), "g"))
+    expected = run(*SOLVE, "-i", "in").stdout
+    run(*command, "-i", "in")
+    assert solution(np.loadtxt(expected.splitlines(), delimiter=",")) == run(
+        *SOLVE, "-i", "in").stdout
 
 
 @pytest.mark.parametrize("request_, name, parameters", [

@@ -132,7 +132,9 @@ static void note_other_name(hid_t file, inventory *inventory) {
     const hid_t object = open_within(file, path);
     if (object >= 0 &&
         (H5Iget_type(object) == H5I_DATASET || hdf5_declared_item(file, path).wrapped)) {
-        inventory_add(inventory, path, ITEM_OTHER);
+        /* The visit has counted the item already, under its first name. */
+        inventory_add(inventory, path, ITEM_PARAMETER);
+        inventory->chosen_is_content = true;
     }
 }
 

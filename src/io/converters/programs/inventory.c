@@ -7,10 +7,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Whether the item is more than a parameter. An output brings its own parameters in their place,
+ * which in a MATLAB file are one struct. */
+static bool is_content(const char *name, item_rank rank) {
+    static const char own_struct[] = "parameters";
+    const bool is_own = rank != ITEM_ARRAY && strcspn(name, "/") == strlen(own_struct) &&
+                        strncmp(name, own_struct, strlen(own_struct)) == 0;
+    return rank != ITEM_PARAMETER && !is_own;
+}
+
 bool inventory_add(inventory *inventory, const char *name, item_rank rank) {
     const char *wanted = inventory->wanted;
     const bool numeric = rank != ITEM_OTHER;
-    inventory->arrays += rank == ITEM_ARRAY;
+    const bool content = is_content(name, rank);
+    inventory->contents += content;
     if (wanted && strcmp(wanted + (*wanted == '/'), name) == 0) {
         rank = ITEM_NAMED;
     }
@@ -20,6 +30,7 @@ bool inventory_add(inventory *inventory, const char *name, item_rank rank) {
         inventory->chosen = strdup(name);
         inventory->rank = rank;
         inventory->ties = 0;
+        inventory->chosen_is_content = content;
     }
     inventory->ties += rank == inventory->rank;
 
@@ -42,10 +53,11 @@ exit_status inventory_choose(const inventory *inventory) {
                       inventory->names);
     } else if (inventory->ties > 1) {
         lgf_set_error("it holds several arrays; choose one with --dataset: %s", inventory->names);
-    } else if (inventory->replacing && inventory->arrays > 1) {
-        lgf_set_error("the output would replace it, and lose the other arrays in it; name another "
-                      "file. It holds %s",
-                      inventory->names);
+    } else if (inventory->replacing && inventory->contents > (size_t)inventory->chosen_is_content) {
+        return LGF_FAIL(STATUS_BAD_INPUT,
+                        "the output would replace it, and lose what it holds beside '%.100s'; "
+                        "name another file",
+                        inventory->chosen);
     } else {
         return STATUS_DONE;
     }

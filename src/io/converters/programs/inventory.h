@@ -32,7 +32,9 @@ typedef struct inventory {
     item_rank rank; /* the highest so far */
     size_t ties;    /* the items that have that rank */
     char *chosen;   /* the name of the first of them */
-    size_t arrays;  /* the items of the rank ITEM_ARRAY, named or not */
+
+    size_t contents;        /* the items that an output must not replace unread */
+    bool chosen_is_content; /* the chosen item is one of them */
 
     char names[LGF_MESSAGE_SIZE / 2]; /* of the numeric items, for a message */
     size_t unlisted;                  /* those whose names did not fit */
@@ -41,7 +43,7 @@ typedef struct inventory {
 /* Notes an item of the file, and returns whether it is now the chosen one. */
 bool inventory_add(inventory *inventory, const char *name, item_rank rank);
 
-/* After the last item: fails unless `chosen` is beyond doubt, and no other array will be lost. */
+/* After the last item: fails unless `chosen` is beyond doubt, and no other data will be lost. */
 exit_status inventory_choose(const inventory *inventory);
 
 /* Refuses the chosen array if it is empty, too large, or has too many axes. A scalar is given

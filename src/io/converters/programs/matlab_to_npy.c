@@ -123,6 +123,7 @@ static variable_listing list_variables(mat_t *file, inventory *inventory) {
             break;
         }
         listing.unlisted += complained;
+        inventory->contents += complained;
         /* MATLAB keeps the data of its objects in a variable with no name. */
         if (!complained && variable->name && *variable->name && variable->dims) {
             double entries = 1;

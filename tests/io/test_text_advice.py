@@ -60,6 +60,7 @@ DOUBTFUL = {
     "both edges under a header": ("a,b,c,d,e\n" + framed(F, 7), (6, 5), F),
     "coordinates after labels": (",x,a,b,c,d\n" + lines(zip(range(5), X, *F.T)), (5, 5),
                                  np.column_stack([X, F])),
+    "coordinates last": ("a,b,c,d,x\n" + lines(zip(*F.T, X)), (5, 5), np.column_stack([F, X])),
     "gnuplot": (lines([[3, 1, 2, 7], [0, *F[0, :3]], [9, *F[1, :3]]], " "), (3, 4), F[:2, :3]),
     "size": ("5 2\n" + lines(F[:, :2], " "), (6, 2), F[:, :2]),
     "named size": ("nx ny\n2 5\n" + lines(F[:, :2], " "), (6, 2), F[:, :2]),
@@ -115,6 +116,24 @@ def test_a_list_of_points_is_named_whichever_columns_hold_them(solve, header):
     message = solve(text).stderr
     assert "list of points" in message and "20,4" in message
     assert not solve(*followed(text, message, message)).stderr
+
+
+@pytest.mark.parametrize("corner, rows, flags", [
+    ("z,x", 6, []), (",", 5, []), (",", 5, ["--row-labels", "yes"]), (None, 6, [])])
+def test_an_index_of_two_levels_is_noticed_in_a_wide_table(solve, corner, rows, flags):
+    header = f"{corner},a,b,c,d,e,f,g,h\n" if corner else ""
+    text = header + lines([i // 3, i % 3, *F[i % 5], *F[i % 4]] for i in range(rows))
+    assert "coordinates" in solve(text, *flags, status=None).stderr
+
+
+def test_a_wall_is_not_advised_to_take_the_flags_of_f(solve, tmp_path):
+    flags = ["--boundary", "odd,odd", "--wall-values"]
+    np.arange(4.0).tofile(tmp_path / "w.bin")
+    (tmp_path / "w.csv").write_text("0\n1\n\n2\n3\n")
+    text, raw = (solve(lines(F), *flags, f"x-low=w.{kind}") for kind in ("csv", "bin"))
+    assert (text.stdout, text.stderr) == (raw.stdout, "")
+    np.savez(tmp_path / "w.npz", a=Y, b=Y)
+    assert "face alone as NPY" in solve(lines(F), *flags, "x-low=w.npz", status=2).stderr
 
 
 @pytest.mark.parametrize("declaration", ["NODATA_value -9999", "# _FillValue = -9.999e3"])

@@ -1,7 +1,7 @@
 #include "cli/flags/wall_flags.h"
 
-#include "cli/command/command.h"
 #include "io/array_file.h"
+#include "io/file_format.h"
 #include "io/text/number.h"
 
 #include <stdlib.h>
@@ -81,10 +81,18 @@ static exit_status read_file(wall_value *value, const lgf_grid *grid, int side, 
     }
     const array face = face_shape(grid, side, 0);
     const array faces = face_shape(grid, side, sources);
-    const char *extension = strrchr(value->text, '.');
-    array_source source = {.path = value->text, .hints.warn = command_say};
-    source.shape = extension && strcmp(extension, ".raw") == 0 ? face : source.shape;
+    /* A text gets no warning, since the shape of the face settles every doubt, as --shape does. */
+    array_source source = {.path = value->text};
+    int format = FORMAT_UNDECIDED;
+    if (file_format_decide(value->text, &format) == STATUS_DONE && format == FORMAT_RAW) {
+        source.shape = face;
+    }
     const exit_status status = array_read(&source, &value->file);
+    const bool advises_a_flag = status == STATUS_BAD_INPUT && strstr(lgf_last_error(), " --");
+    if (advises_a_flag) {
+        return LGF_FAIL(status, "%s. But flags describe only f, so save this face alone as NPY",
+                        lgf_last_error());
+    }
     if (status == STATUS_DONE && !take_shape(&value->file, &face) &&
         !take_shape(&value->file, &faces)) {
         return LGF_FAIL(STATUS_BAD_INPUT, "%s has the shape (%s), but that face of f has (%s)",

@@ -88,15 +88,16 @@ exit_status csv_refuse_list(const csv_reader *reader, const array *grid) {
 }
 
 bool csv_resembles_list(const csv_reader *reader, const array *grid) {
-    if (!may_be_list(reader, grid) || reader->width > LIST_WIDTH_MAX) {
-        return may_be_list(reader, grid) && is_headed(reader, 0, coordinate_names) &&
-               is_headed(reader, 1, coordinate_names);
+    if (!may_be_list(reader, grid)) {
+        return false;
     }
+    /* A wide table has its coordinates first, as pandas writes an index of two levels. */
+    const int searched = reader->width > LIST_WIDTH_MAX ? 2 : reader->width;
     int named = 0;
     bool box = false;
-    for (int slow = 0; slow < reader->width; slow++) {
+    for (int slow = 0; slow < searched; slow++) {
         named += is_headed(reader, slow, coordinate_names);
-        for (int fast = 0; fast < reader->width; fast++) {
+        for (int fast = 0; fast < searched; fast++) {
             box = box || (fast != slow && runs_through_a_box(grid, slow, fast));
         }
     }
@@ -183,8 +184,8 @@ static bool edge_stands_out(const array *grid, int axis, int64_t skipped) {
            fabs(mean_step(edge) - mean_step(next)) > 2 * RANGE_TOLERANCE * fabs(mean_step(next));
 }
 
-/* Whether the first heading sets its column apart: it is a word above numeric headings, or it is a
- * coordinate's name, or unlike the other headings, above evenly spaced entries. */
+/* Whether the first heading sets its column apart: it is empty, or a word beside numeric headings,
+ * or it stands above evenly spaced entries and is a coordinate's name or unlike the others. */
 static bool heading_stands_out(const csv_reader *reader, const array *grid) {
     const char *first = csv_name(reader, 0);
     if (!first || number_is_valid(first, true)) {
@@ -193,9 +194,15 @@ static bool heading_stands_out(const csv_reader *reader, const array *grid) {
     const char initial = *csv_name(reader, 1);
     const bool unlike =
         reader->width > 2 && initial == *csv_name(reader, reader->width - 1) && initial != *first;
-    return csv_all_numbers(&reader->header, reader->margin + 1) ||
+    return *first == '\0' || csv_all_numbers(&reader->header, reader->margin + 1) ||
            ((unlike || is_headed(reader, 0, coordinate_names)) && grid->shape[0] > 1 &&
             is_linear(line_along(grid, 0, 0, 0), STEP_TOLERANCE));
+}
+
+bool csv_ends_with_coordinates(const csv_reader *reader, const array *grid) {
+    return grid->shape[0] > 2 && grid->shape[1] > 1 &&
+           is_headed(reader, reader->width - 1, coordinate_names) &&
+           is_linear(line_along(grid, 0, grid->shape[1] - 1, 0), STEP_TOLERANCE);
 }
 
 csv_edges csv_coordinate_edges(const csv_reader *reader, const array *grid) {

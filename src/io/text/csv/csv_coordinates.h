@@ -19,4 +19,7 @@ typedef struct csv_edges {
 
 csv_edges csv_coordinate_edges(const csv_reader *reader, const array *grid);
 
+/* Whether the last column is headed like a coordinate, and is evenly spaced. */
+bool csv_ends_with_coordinates(const csv_reader *reader, const array *grid);
+
 #endif

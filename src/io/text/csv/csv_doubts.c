@@ -77,9 +77,13 @@ static bool doubt_edges(const csv_reader *reader, const array *grid) {
             "the first row looks like coordinates or the columns' numbers, but is read as data",
             false);
     }
-    if (edges.first_column && !column_open && reader->hints.row_labels != CSV_NO) {
+    const bool after_labels = edges.first_column && !column_open;
+    if (reader->hints.row_labels != CSV_NO &&
+        (after_labels || csv_ends_with_coordinates(reader, grid))) {
         return warn(reader, grid, reader->first_line,
-                    "the column after the labels looks like coordinates, but is read as data",
+                    after_labels
+                        ? "the column after the labels looks like coordinates, but is read as data"
+                        : "the last column looks like coordinates, but is read as data",
                     "remove it, or to confirm that shape, give --shape %s",
                     shape_as_text(grid).text);
     }

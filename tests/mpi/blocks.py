@@ -77,6 +77,8 @@ def wall_values_and_diffusion():
         np.testing.assert_allclose(solver.diffuse(own(f), 2), own(serial.diffuse(f, 2), 1), rtol=0,
                                    atol=1e-14)
         all_raise(lgf.InvalidError, "time", lambda: solver.diffuse(own(f), world.rank))
+        all_raise(lgf.InvalidError, "whether to diffuse",
+                  lambda: solver.diffuse(own(f), 1) if world.rank else solver.solve(own(f)))
         all_raise(lgf.InvalidError, "x-high",
                   lambda: solver.solve(own(f), wall_values={"x-high": np.ones((6, 5))}))
 

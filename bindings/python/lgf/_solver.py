@@ -28,6 +28,8 @@ Result = TypeVar("Result")
 Self = TypeVar("Self", bound="SolverBase")
 # u, and C's complaint about the mean of f if it has one.
 Outcome = tuple[Field, Optional[str]]
+# Checks the caller's time of diffusion, and gives it. None stands for a solve.
+TimeReader = Optional[Callable[[], float]]
 
 # A solve of this many values takes a small part of a second.
 BRIEF_VALUES = 2**20
@@ -152,9 +154,11 @@ class SolverBase:
         return fields.result, complaint
 
     def _compute(self, f: ArrayLike, out: Optional[Field], dtype: Optional[DTypeLike],
-                 wall_values: Optional[WallValues], time: Optional[float]) -> Outcome:
-        """Diffuses for a time, or solves if that is None."""
-        source, walls = self._agree(lambda: (
+                 wall_values: Optional[WallValues], read_time: TimeReader) -> Outcome:
+        """Solves or diffuses. Both take the same collective steps, so that ranks which differ in
+        that reach C, which refuses them."""
+        time, source, walls = self._agree(lambda: (
+            read_time() if read_time else None,
             arguments.numbers("f", f, may_be_complex=True),
             {} if wall_values is None else _walls.read(wall_values)))
         has_complex = source.dtype.kind == "c" or (
@@ -186,7 +190,7 @@ class SolverBase:
                 dtype: Optional[DTypeLike] = None) -> Field:
         """u = exp(t (Laplacian - screening^2)) f, with any ghost nodes."""
         self._check_open()
-        return self._compute(f, out, dtype, None, self._agree(lambda: arguments.real("t", t)))[0]
+        return self._compute(f, out, dtype, None, lambda: arguments.real("t", t))[0]
 
     def explain(self) -> Choices:
         """What the solver chose, for real fields unless `screening_squared` is complex."""
@@ -265,16 +269,16 @@ class Solver(SolverBase):
                           and math.prod(self._shape) <= BRIEF_VALUES)
 
     def _compute(self, f: ArrayLike, out: Optional[Field], dtype: Optional[DTypeLike],
-                 wall_values: Optional[WallValues], time: Optional[float]) -> Outcome:
+                 wall_values: Optional[WallValues], read_time: TimeReader) -> Outcome:
         """A brief solve of packed doubles skips the general checks, which would outlast it."""
-        if not (self._is_plain and dtype is None and wall_values is None and time is None
+        if not (self._is_plain and dtype is None and wall_values is None and read_time is None
                 and _fields.is_packed(f, self._shape)
                 and (out is None or _fields.is_packed(out, self._shape))):
-            return super()._compute(f, out, dtype, wall_values, time)
+            return super()._compute(f, out, dtype, wall_values, read_time)
         u = np.empty(self._shape) if out is None else out
         source, result = _fields.address(f), _fields.address(u)
         if 0 < abs(source - result) < u.nbytes:
-            return super()._compute(f, out, dtype, wall_values, time)
+            return super()._compute(f, out, dtype, wall_values, read_time)
         with self._lock:
             self._check_open()
             try:

@@ -56,7 +56,28 @@ def test_a_file_is_audited_and_never_replaced(lgf, tmp_path):
             lgf.verify(tmp_path / "t.npy", C, ALPHA, **{output: tmp_path / "t.npy"})
 
 
+def test_two_reports_need_a_file_each(lgf, tmp_path):
+    with pytest.raises(lgf.InvalidError, match="overwrite junit"):
+        lgf.verify(B, C, ALPHA, json=tmp_path / "r", junit=f"{tmp_path}/./r")
+    assert not list(tmp_path.iterdir())
+
+
+def test_keywords_take_the_values_of_python(lgf, tmp_path):
+    n, m = np.arange(-3, 4), [2, 3, 4]
+    assert lgf.verify(green(n, m), C, ALPHA, n=n, m=m)
+    assert lgf.verify(B + 0j, c_squared=C * C, alpha=ALPHA, shape=np.array(B.shape))
+    np.savetxt(tmp_path / "t", np.vstack([np.arange(B.shape[1]), B]))
+    assert lgf.verify(tmp_path / "t", C, ALPHA, header=True, row_labels=False)
+
+
+def test_the_summary_blames_an_entry_only_if_it_fails(lgf):
+    assert "no finite number" in repr(lgf.verify(B * np.nan, C, ALPHA))
+    undecided = lgf.verify(B, C, ALPHA, arb_seconds=0, confirm=0, require_proof=True)
+    assert "UNDECIDED" in repr(undecided) and "worst" not in repr(undecided)
+
+
 @pytest.mark.parametrize("table, keywords, words", [
+    (B, {"n": [0, 2, 4]}, "steps of 1"), (B, {"junit": "-"}, "must name a file"),
     (B, {"colour": 1}, "--colour"), (B, {"order": 3}, "order"), (B, {"help": True}, "no audit"),
     (np.ma.masked_less(B, 0.01), {}, "masked")])
 def test_what_the_audit_cannot_take_is_refused(lgf, table, keywords, words):

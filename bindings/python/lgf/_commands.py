@@ -16,6 +16,10 @@ from ._errors import InvalidError, NoMemoryError, UnsupportedError
 # The programs' exit statuses.
 DONE, MISSED, BAD_INPUT = range(3)
 
+INDICES = ("n", "m", "l")
+# The keywords whose flags take yes or no.
+QUESTIONS = ("header", "row_labels")
+
 
 def _find(name: str) -> Path:
     """With LGF_LIBRARY, the programs are those of that library's build or installation."""
@@ -29,6 +33,14 @@ def _find(name: str) -> Path:
 
 def _text(name: str, given: Any) -> str:
     """A keyword's value as a flag's."""
+    if isinstance(given, np.ndarray):
+        given = given.tolist()
+    if name in INDICES and isinstance(given, (tuple, list)) and len(given) > 2:
+        if any(after - before != 1 for before, after in zip(given, given[1:])):
+            raise InvalidError(f"{name} must rise in steps of 1, or be its first and last index")
+        given = given[0], given[-1]
+    if name == "c_squared" and isinstance(given, Real):
+        given = complex(given)
     if isinstance(given, (str, Decimal)):
         return str(given)
     if isinstance(given, Integral):
@@ -40,19 +52,21 @@ def _text(name: str, given: Any) -> str:
     if isinstance(given, range) and given.step == 1 and given:
         return f"{given[0]}:{given[-1]}"
     if isinstance(given, (tuple, list)):
-        return (":" if name in ("n", "m", "l") else ",").join(_text(name, each) for each in given)
+        return (":" if name in INDICES else ",").join(_text(name, each) for each in given)
     raise TypeError(f"{name} cannot be {given!r}")
 
 
 def flags(keywords: dict[str, Any]) -> list[str]:
-    """True gives a flag with no value. False and None give none."""
+    """None gives no flag. Nor does False, and True gives one with no value, but for QUESTIONS."""
     words = []
     for name, given in keywords.items():
         flag = "--" + name.replace("_", "-")
-        if isinstance(given, (bool, np.bool_)):
-            words += [flag] if given else []
-        elif given is not None:
-            words.append(f"{flag}={_text(name, given)}")
+        if not isinstance(given, (bool, np.bool_)):
+            words += [] if given is None else [f"{flag}={_text(name, given)}"]
+        elif name in QUESTIONS:
+            words.append(f"{flag}={'yes' if given else 'no'}")
+        elif given:
+            words.append(flag)
     return words
 
 

@@ -35,8 +35,9 @@ class Audit:
     def __repr__(self) -> str:
         """One line, which is as much as pytest shows of a value in a failed assertion."""
         line = self.report.splitlines()[-1] + ("; proved" if self.proved else "; not proved")
-        for entry in self.details["declared"]["worst"][:1] if not self.passed else []:
-            line += f"; worst at {tuple(entry['at'])}: {entry['value']} for {entry['true_value']}"
+        for entry in self.details["declared"]["worst"][:1] if self.verdict == "FAIL" else []:
+            value = "no finite number" if entry["value"] is None else entry["value"]
+            line += f"; worst at {tuple(entry['at'])}: {value} for {entry['true_value']}"
         return f"<{line}>"
 
     def check(self) -> None:
@@ -44,6 +45,20 @@ class Audit:
         __tracebackhide__ = True  # pytest then points at the caller
         if not self.passed:
             raise AssertionError(f"{self!r}\n\n{self.report}")
+
+
+def _output(name: str, given: Any) -> Optional[str]:
+    """An absolute path, since the program runs in a folder of its own."""
+    if given == "-":
+        raise InvalidError(f"{name} must name a file; the result has the report and its details")
+    return None if given is None else os.path.abspath(given)
+
+
+def _is_same_file(one: str, other: str) -> bool:
+    """Neither need exist yet. A device such as /dev/null may be named twice."""
+    if os.path.exists(one) and os.path.exists(other):
+        return os.path.isfile(one) and os.path.samefile(one, other)
+    return os.path.realpath(one) == os.path.realpath(other)
 
 
 def verify(table: Union[ArrayLike, "os.PathLike[str]"], c: Optional[float] = None,
@@ -64,13 +79,17 @@ def verify(table: Union[ArrayLike, "os.PathLike[str]"], c: Optional[float] = Non
         verify(my_kernel, 0, order=4, scale=-1, atol=1e-12).check()
     """
     for name in "map", "junit":
-        keywords[name] = keywords.get(name) and os.path.abspath(keywords[name])
-    json_copy = keywords.pop("json", None)
+        keywords[name] = _output(name, keywords.get(name))
+    json_copy = _output("json", keywords.pop("json", None))
+    # The program guards the other outputs, but it never learns of this copy.
+    for name, other in (("the table", table), ("map", keywords["map"]),
+                        ("junit", keywords["junit"])):
+        if (json_copy and isinstance(other, (str, os.PathLike))
+                and _is_same_file(json_copy, os.fspath(other))):
+            raise InvalidError(f"json would overwrite {name}, {other}")
     with tempfile.TemporaryDirectory(prefix="lgf-") as folder:
         if isinstance(table, (str, os.PathLike)):
             path = os.path.abspath(table)
-            if json_copy and os.path.exists(json_copy) and os.path.samefile(json_copy, path):
-                raise InvalidError(f"json would overwrite the table, {path}")
         else:
             path = "table.npy"
             np.save(Path(folder, path), arguments.numbers("table", table, may_be_complex=True))

@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdarg.h>
+#include <string.h>
 
 enum { ADVICE_SIZE = 160 };
 
@@ -80,12 +81,11 @@ static bool doubt_edges(const csv_reader *reader, const array *grid) {
     const bool after_labels = edges.first_column && !column_open;
     if (reader->hints.row_labels != CSV_NO &&
         (after_labels || csv_ends_with_coordinates(reader, grid))) {
-        return warn(reader, grid, reader->first_line,
-                    after_labels
-                        ? "the column after the labels looks like coordinates, but is read as data"
-                        : "the last column looks like coordinates, but is read as data",
-                    "remove it, or to confirm that shape, give --shape %s",
-                    shape_as_text(grid).text);
+        return warn(
+            reader, grid, reader->first_line,
+            after_labels ? "the column after the labels looks like coordinates, but is read as data"
+                         : "the last column looks like coordinates, but is read as data",
+            "remove it, or to confirm that shape, give --shape %s", shape_as_text(grid).text);
     }
     return column_open && (edges.first_column || counts) &&
            warn(reader, grid, reader->first_line,
@@ -113,6 +113,24 @@ static bool doubt_empty_cells(const csv_reader *reader, const array *grid) {
                 "fill it in, or to confirm that shape, give --shape %s", shape_as_text(grid).text);
 }
 
+/* Whether the text is what a program writes for a number that it cannot give: Fortran's stars, the
+ * dashes of a masked entry in NumPy, or an error in LibreOffice. */
+static bool stands_for_a_number(const char *text) {
+    return (*text == '*' && text[strspn(text, "*")] == '\0') || strcmp(text, "--") == 0 ||
+           strncmp(text, "Err:", strlen("Err:")) == 0;
+}
+
+/* A first row of such marks has been taken for the header. */
+static bool doubt_header(const csv_reader *reader, const array *grid) {
+    bool marks = reader->hints.header == CSV_AUTO && reader->width > 1 && csv_name(reader, 0);
+    for (int field = 0; marks && field < reader->width; field++) {
+        marks = stands_for_a_number(csv_name(reader, field));
+    }
+    return marks &&
+           warn(reader, grid, reader->width_line, "a row that marks missing numbers is skipped",
+                "fill it in, or to confirm that shape, give --shape %s", shape_as_text(grid).text);
+}
+
 static bool doubt_blocks(const csv_reader *reader, const array *grid) {
     const csv_skipped *skipped = &reader->skipped;
     const int64_t blocks = skipped->cuts + 1;
@@ -133,7 +151,8 @@ static bool doubt_blocks(const csv_reader *reader, const array *grid) {
 
 void csv_question_grid(const csv_reader *reader, const array *grid) {
     if (!reader->nested && grid->axes == 2 && !doubt_list(reader, grid) &&
-        !doubt_edges(reader, grid) && !doubt_empty_cells(reader, grid)) {
+        !doubt_edges(reader, grid) && !doubt_empty_cells(reader, grid) &&
+        !doubt_header(reader, grid)) {
         doubt_blocks(reader, grid);
     }
 }

@@ -255,6 +255,18 @@ static void sample_index(const ball_entries *entries, int sample, int64_t *index
     }
 }
 
+/* How many integers lie between the least and the greatest distance of a list along an axis. */
+static double list_span(const ball_entries *entries, int axis) {
+    int64_t least = INT64_MAX;
+    int64_t greatest = 0;
+    for (size_t i = 0; i < entries->count; i++) {
+        const int64_t distance = llabs(entries->points[LGF_AXES_MAX * i + (size_t)axis]);
+        least = FLINT_MIN(least, distance);
+        greatest = FLINT_MAX(greatest, distance);
+    }
+    return (double)(greatest - least + 1);
+}
+
 /* The shape of one piece, whose indices go up to `reach`. Returns how many entries it stands for.
  */
 static double piece_shape(sum_shape *shape, const sum_kernel *kernel, const ball_entries *entries) {
@@ -266,8 +278,9 @@ static double piece_shape(sum_shape *shape, const sum_kernel *kernel, const ball
     }
     double box = 1;
     for (int axis = 0; axis < kernel->axes; axis++) {
-        const double indices =
-            fmin(entries->points ? count : (double)length[axis], (double)shape->reach[axis] + 1);
+        const double along =
+            entries->points ? fmin(count, list_span(entries, axis)) : (double)length[axis];
+        const double indices = fmin(along, (double)shape->reach[axis] + 1);
         double *shared = &shape->indices[kernel->twin[axis]];
         *shared = fmax(*shared, fmin(*shared + indices, (double)shape->reach[axis] + 1));
         shape->rows = fmin(count, box);

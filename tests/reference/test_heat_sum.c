@@ -444,6 +444,26 @@ static void test_a_window_and_a_list_agree(void **state) {
     free(window);
 }
 
+/* A dense list far out has as few distinct indices as the window that it fills. */
+static void test_a_far_list_is_priced_like_its_window(void **state) {
+    (void)state;
+    enum { SIDE = 200, FAR = 100000000 };
+    static int64_t points[SIDE * SIDE][LGF_AXES_MAX];
+    test_kernel kernel = kernel_with(2, 4, 1e-18);
+    kernel.lattice.alpha = 2;
+    const lgf_range ranges[] = {{FAR, FAR + SIDE - 1}, {-FAR, -FAR + SIDE - 1}};
+    const ball_entries entries = ball_entries_window(2, ranges);
+    for (size_t i = 0; i < COUNT(points); i++) {
+        ball_entries_index(&entries, i, points[i]);
+    }
+    reference_request request = {&kernel.lattice, &kernel.options, ranges, .absolute = 1e-18};
+    const double window = reference_prove_seconds(&request);
+    request.ranges = NULL;
+    request.count = COUNT(points);
+    request.points = points[0];
+    assert_relative(reference_prove_seconds(&request), window, 0.5);
+}
+
 static void test_hopeless_and_bad_requests_are_refused(void **state) {
     (void)state;
     test_kernel kernel = kernel_with(3, 4, 0);
@@ -475,6 +495,7 @@ int main(int argc, char **argv) {
         cmocka_unit_test(test_the_spectral_kernel),
         cmocka_unit_test(test_the_growth_of_each_symbol_is_bounded),
         cmocka_unit_test(test_a_window_and_a_list_agree),
+        cmocka_unit_test(test_a_far_list_is_priced_like_its_window),
         cmocka_unit_test(test_hopeless_and_bad_requests_are_refused)};
     if (argc > 1) {
         cmocka_set_test_filter(argv[1]);

@@ -26,10 +26,10 @@ extern "C" {
 #endif
 
 #define LGF_VERSION_MAJOR 1
-#define LGF_VERSION_MINOR 1
+#define LGF_VERSION_MINOR 2
 #define LGF_VERSION_PATCH 0
 
-/* The version of the library in use, such as "1.1.0". */
+/* The version of the library in use, such as "1.2.0". */
 LGF_API const char *lgf_version(void);
 
 /* ---- Limits. c may also be 0 where a function says so. ---- */

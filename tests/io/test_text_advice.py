@@ -172,3 +172,10 @@ def test_the_audit_warns_of_a_dropped_row_but_not_about_a_list(run):
     assert not run(*audit, input="\n".join(lines(rows[i:i + 2], " ") for i in (0, 2, 4))).stderr
     grid = lines([rows[i][2], rows[i + 1][2]] for i in (0, 2, 4))
     assert "empty cells" in run(*audit, input=grid + ",\n").stderr
+
+
+@pytest.mark.parametrize("line", ["   1.0e+03 *", "Common scale factor is 1000"])
+def test_a_factor_above_the_numbers_is_never_dropped(refuse, tmp_path, line):
+    (tmp_path / "f.txt").write_text(f"A =\n\n{line}\n\n  1.0 2.0 3.5\n  3.0 4.1 9.0\n")
+    said = refuse("lgf-solve", *"--screening 1 --spacing 1,1 -i f.txt".split())
+    assert "line 3: this is a factor" in said

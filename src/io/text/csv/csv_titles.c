@@ -30,8 +30,23 @@ static bool resembles_number(const char *text) {
            (isdigit((unsigned char)*digit) && !has_word(text));
 }
 
+/* Whether the line gives a factor for all the numbers below it, as MATLAB's "1.0e+03 *" and
+ * Octave's "Common scale factor is 1000" do. Skipping it like a title would change every value. */
+static bool declares_factor(const char *text) {
+    char *rest = NULL;
+    const bool starts_with_number = strtod(text, &rest) != 0;
+    rest += strspn(rest, " \t");
+    return strstr(text, "Common scale factor is ") ||
+           (starts_with_number && *rest == '*' && rest[1 + strspn(rest + 1, " \t")] == '\0');
+}
+
 exit_status csv_titles_note(csv_titles *titles, csv_reader *reader) {
     const csv_record *record = &reader->record;
+    if (declares_factor(record->text)) {
+        return CSV_FAIL(reader, record->line, "%s",
+                        "this is a factor for the numbers below, which were rounded for display; "
+                        "save the array itself, as .mat or with writematrix");
+    }
     const char separator = csv_likely_separator(record->text);
     const csv_fields *row = &reader->row;
     exit_status status = csv_fields_split(&reader->row, record->text, separator);

@@ -9,6 +9,7 @@ typedef struct solver_job {
     int64_t length;    /* of every axis */
     double screening;
     double imaginary; /* part of the squared screening, with complex values */
+    double time;      /* of a diffusion in place of the solve, a little longer in each call */
     int32_t order;
     int32_t stencil;
     int32_t centring;
@@ -16,7 +17,6 @@ typedef struct solver_job {
     int32_t threads; /* 1 by default */
     int32_t planning;
     int32_t sources;       /* 1 by default */
-    double time;           /* of a diffusion in place of the solve, a little longer in each call */
     bool has_wall_values;  /* an array on every side */
     bool in_fortran_order; /* for a grid without ghosts */
 } solver_job;

@@ -56,8 +56,8 @@ static lgf_status perturbed(lgf_status status, const char *name, double *values,
 lgf_status wrap_decimal_fill(const lgf_method_def *method, const decimal_request *request,
                              const ball_entries *entries, char **texts) {
     const lgf_status status = real_decimal_fill(method, request, entries, texts);
-    texts[0][10] ^= is_chosen("plans");
-    texts[0][28] ^= is_chosen("late digit");
+    texts[0][10] = (char)(texts[0][10] ^ is_chosen("plans"));
+    texts[0][28] = (char)(texts[0][28] ^ is_chosen("late digit"));
     return status;
 }
 

@@ -303,9 +303,21 @@ static void add_kernel_flags(flag *flags, kernel_flags *kernel) {
     }
 }
 
+/* Enters the methods and makes the cells. `shared` has the options that all cells have in common.
+ */
+static exit_status plan_study(study *study, const command *command, kernel_flags *kernel,
+                              study_lists *lists, cell *shared) {
+    kernel_flags_read(command, kernel, &shared->options);
+    shared->lattice = kernel->lattice;
+    shared->lattice.axes = axes_of(command, lists);
+    const exit_status status = enter_all(study, &lists->methods, &lists->externals);
+    return status == STATUS_DONE ? make_cells(study, lists, shared) : status;
+}
+
+static const char *const formats[] = {"svg", "pdf", "png", "none", NULL};
+static const char *const measures[] = {"absolute", "relative", NULL};
+
 exit_status study_request_read(study_request *request, study *study, int argc, char **argv) {
-    static const char *const formats[] = {"svg", "pdf", "png", "none", NULL};
-    static const char *const measures[] = {"absolute", "relative", NULL};
     static study_lists lists = {.c = {4, {1, 0.1, 0.01, 0.001}},
                                 .alpha = {1, {0.5}},
                                 .size_count = 1,
@@ -359,12 +371,8 @@ exit_status study_request_read(study_request *request, study *study, int argc, c
     };
     kernel_flags kernel;
     add_kernel_flags(flags, &kernel);
-    command command = {.name = "lgf-compare",
-                       .usage = "[FLAG...]",
-                       .summary = summary,
-                       .notes = notes,
-                       .example = example,
-                       .flags = flags};
+    command command = {"lgf-compare",  "[FLAG...]",        summary,
+                       .notes = notes, .example = example, .flags = flags};
     exit_status status = command_parse(&command, argc, argv);
     if (status != STATUS_DONE || request->lists) {
         return status;
@@ -384,11 +392,7 @@ exit_status study_request_read(study_request *request, study *study, int argc, c
         status = study_csv_read(study, stored, &lists.methods);
     } else if (status == STATUS_DONE) {
         cell shared = {.options = {sizeof(lgf_options), .threads = (int32_t)threads, .fast = fast}};
-        kernel_flags_read(&command, &kernel, &shared.options);
-        shared.lattice = kernel.lattice;
-        shared.lattice.axes = axes_of(&command, &lists);
-        status = enter_all(study, &lists.methods, &lists.externals);
-        status = status == STATUS_DONE ? make_cells(study, &lists, &shared) : status;
+        status = plan_study(study, &command, &kernel, &lists, &shared);
     }
     return status == STATUS_DONE && baseline ? choose_baseline(request, study, baseline) : status;
 }

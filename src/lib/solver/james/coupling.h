@@ -33,7 +33,8 @@ static inline int64_t lgf_coupling_room(const lgf_james *james) {
         const lgf_james_axis *along = &james->axis[edge];
         const int64_t u = james->axis[lgf_face_axis(edge, 0)].half;
         const int64_t v = james->axis[lgf_face_axis(edge, 1)].half;
-        const int64_t rows = u + v + 2 * LGF_JAMES_BLOCK * james->layers * james->kernel_parts;
+        const int64_t rows =
+            u + v + (int64_t)2 * LGF_JAMES_BLOCK * james->layers * james->kernel_parts;
         if (lgf_is_edge(james, edge)) {
             room = lgf_max(room, rows * lgf_row_pitch(along->half * james->parts));
         }

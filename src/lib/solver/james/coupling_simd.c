@@ -265,10 +265,10 @@ static void convolve_edge(const edge_job *pass, int first, int count, int from, 
     const int64_t length = james->axis[pass->edge].half;
     const ptrdiff_t layer = james->kernel_parts * pass->pitch;
     const ptrdiff_t node = james->layers * layer;
-    const lgf_sheet in = {pass->summed + from * LGF_JAMES_BLOCK * node + to * layer, james->parts,
+    const lgf_sheet in = {pass->summed + node * from * LGF_JAMES_BLOCK + to * layer, james->parts,
                           count, node, james->parts};
     lgf_sheet out = in;
-    out.start = pass->convolved + to * LGF_JAMES_BLOCK * node + from * layer;
+    out.start = pass->convolved + node * to * LGF_JAMES_BLOCK + from * layer;
     const int filtered = (int)lgf_max(lgf_min(james->axis[pass->edge].filtered - first, count), 0);
     for (int q = 0; q < filtered; q++) {
         filter_row(pass, first + q, in.start + q * node, out.start + q * node);

@@ -371,7 +371,8 @@ static void tabulate_multiplier(const heat_sum *sum, int index, int parity, int 
     const ptrdiff_t parts = james->kernel_parts;
     const ptrdiff_t pair = lgf_layer_pair(i, j);
     const double complex *own =
-        sum->own[index] + (parity * lgf_layer_pair(james->layers, 0) + pair) * james->times;
+        sum->own[index] +
+        ((ptrdiff_t)parity * lgf_layer_pair(james->layers, 0) + pair) * james->times;
     for (int q = 0; q < james->times; q++) {
         const double *spectrum = v->spectra + q * parts * v->spectrum_pitch;
         for (int64_t k = 0; k < v->frequencies; k++) {

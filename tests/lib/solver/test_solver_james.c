@@ -5,6 +5,7 @@
 #include "support/mirrors.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Of the largest value of u. */
 #define AGREEMENT 3e-14
@@ -43,6 +44,30 @@ static void the_routes_agree(void **state) {
         for (int64_t i = 0; i < grid_doubles(&problem) && trial % 3; i++) {
             f[i] = trial % 3 == 1 || i == grid_nodes(&problem) / 2;
         }
+        double *padded = solve(problem, "padding", f);
+        double *u = solve(problem, "james", f);
+        grid_assert_within(&problem, "the distance between the routes",
+                           mirrors_distance(u, padded, grid_doubles(&problem)), AGREEMENT);
+        free(f);
+        free(padded);
+        free(u);
+    }
+}
+
+/* Each axis in turn is far longer than the others, so no work space that is sized for one of them
+ * can serve it by chance. */
+static void the_routes_agree_on_long_thin_grids(void **state) {
+    (void)state;
+    static const char *const sides[] = {"-- -- pp", "-o ee e-", "oe -- --", "-- o- --"};
+    random_state random = {2};
+    for (int trial = 0; trial < 3 * (int)COUNT(sides); trial++) {
+        grid_problem problem = {.shape = {5, 4, 3},
+                                .spacing = {1, 1, 1},
+                                .order = trial % 2 ? 2 : 4,
+                                .is_complex = trial % 4 == 1};
+        memcpy(problem.sides, sides[trial / 3], strlen(sides[trial / 3]));
+        problem.shape[trial % 3] = 300;
+        double *f = grid_random(&problem, &random);
         double *padded = solve(problem, "padding", f);
         double *u = solve(problem, "james", f);
         grid_assert_within(&problem, "the distance between the routes",
@@ -179,6 +204,7 @@ static void an_unknown_route_is_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_routes_agree),
+        cmocka_unit_test(the_routes_agree_on_long_thin_grids),
         cmocka_unit_test(an_odd_wall_on_a_much_finer_axis_keeps_its_digits),
         cmocka_unit_test(the_quicker_route_is_chosen),
         cmocka_unit_test(the_choices_are_told_in_the_callers_order),

@@ -116,6 +116,8 @@ static void size_axis(lgf_james *james, int index) {
     axis->size = axis->extent * (axis->is_paired ? 2 : 1);
     if (!is_open) {
         axis->half = axis->frequencies = axis->size;
+        /* The coupling across an edge puts a row of all these modes in a line buffer. */
+        james->buffer_length = lgf_max(james->buffer_length, lgf_pitch(axis->size));
     }
     axis->spectrum_pitch = lgf_row_pitch(axis->frequencies * james->kernel_parts);
     const lgf_stage *stages[] = {&axis->box, &axis->padded[0], &axis->cosine};

@@ -83,7 +83,7 @@ typedef struct lgf_james {
     lgf_james_axis axis[LGF_AXES_MAX];
 
     ptrdiff_t pitch;         /* from one stored line to the next */
-    ptrdiff_t buffer_length; /* the largest of any stage above */
+    ptrdiff_t buffer_length; /* the largest of any stage above, or the modes of a closed axis */
     int64_t face_doubles;    /* of all faces. A field needs two such arrays */
     int64_t scratch;         /* the entries that a worker's scratch needs */
     int64_t table_doubles;

@@ -20,6 +20,7 @@ typedef struct solver_probe {
     lgf_status (*solve)(lgf_solver *solver, const double *f, double *u);
     double time;          /* of a diffusion in place of the solve, or 0 */
     bool has_wall_values; /* those of the function `bilinear`, whose own source is added to f */
+    const char *route;    /* for $LGF_ROUTE, or NULL to let the solver choose */
 } solver_probe;
 
 /* As the second source of a stack whose first is 0, for a real grid of two axes. */
@@ -124,6 +125,31 @@ static const solver_probe probes[] = {
      {.boundary = {{OPEN, OPEN}, {EVEN, ODD}}},
      .options = {SPECTRAL},
      .time = 1},
+
+    /* Left to itself, the solver pads an open grid this small, and takes a closed one by matrices.
+     * These take the routes of large grids. */
+    {"james", {.ghosts = 1}, .route = "james"},
+    {"james+3d", {.axes = 3}, .route = "james"},
+    {"james+complex+order4",
+     {COMPLEX, .axes = 3, .boundary = {{ODD, OPEN}, PERIODIC}},
+     .options = {.order = 4},
+     .route = "james"},
+    {"james+half open+nodes",
+     {SCREENED, .boundary = {{ODD, OPEN}, {OPEN, EVEN}}, .centring = LGF_CENTRING_NODE},
+     .route = "james"},
+    {"passes+walls",
+     {.axes = 3, .boundary = {{EVEN, EVEN}, {ODD, ODD}, {EVEN, ODD}}},
+     .route = "padding"},
+    {"passes+walls+nodes",
+     {.axes = 3,
+      .boundary = {{ODD, ODD}, {ODD, EVEN}, {EVEN, EVEN}},
+      .centring = LGF_CENTRING_NODE},
+     .route = "padding"},
+    {"passes+mean", {.boundary = {PERIODIC, {EVEN, EVEN}}}, .route = "padding"},
+    {"passes+wall values",
+     {.boundary = {MIXED}, .ghosts = 2},
+     .has_wall_values = true,
+     .route = "padding"},
 };
 
 /* With no screening and no wall or period the sum of modes does not converge, and Arb gives the
@@ -161,6 +187,18 @@ static int64_t place_of(const lgf_grid *grid, const int64_t *index, int64_t ghos
     return grid->is_complex ? 2 * place : place;
 }
 
+/* A probe's own route replaces the user's $LGF_ROUTE only while its solver is made. */
+static lgf_solver *make_solver(const solver_probe *probe) {
+    const char *given = getenv("LGF_ROUTE");
+    char *users = text_of("%s", given ? given : "");
+    setenv("LGF_ROUTE", probe->route ? probe->route : users, 1);
+    lgf_solver *solver = NULL;
+    require_ok(lgf_solver_create_on(&solver, &probe->grid, &probe->options));
+    setenv("LGF_ROUTE", users, 1);
+    free(users);
+    return solver;
+}
+
 static void probe_solver(sheet *sheet, solver_probe probe) {
     lgf_grid *grid = &probe.grid;
     grid->size = sizeof *grid;
@@ -176,8 +214,7 @@ static void probe_solver(sheet *sheet, solver_probe probe) {
     const double complex strength = grid->is_complex ? 1 + 0.25 * I : 1;
     f[place_of(grid, source, 0)] = creal(strength);
     f[place_of(grid, source, 0) + 1] = cimag(strength);
-    lgf_solver *solver = NULL;
-    require_ok(lgf_solver_create_on(&solver, grid, &probe.options));
+    lgf_solver *solver = make_solver(&probe);
     if (probe.time > 0) {
         require_ok(lgf_solver_diffuse(solver, probe.time, 1, f, NULL, u, NULL));
     } else if (probe.has_wall_values) {

@@ -37,6 +37,18 @@ def test_wall_values_give_a_bilinear_u(box):
     assert_allclose(box.solve(np.zeros((5, 4)), wall_values={"x-low": 2, "y-high": 2})[INNER], 2)
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("centring, steps", [("cell", (7, 9)), ("node", (6, 8))])
+def test_fluxes_balance_a_single_precision_f_to_its_own_rounding(lgf, centring, steps):
+    solver = lgf.Solver((7, 9), (0.3, 0.2), boundary="neumann", centring=centring)
+    f = np.full((2, 7, 9), -6.1, np.float32)
+    fluxes = {"x-low": 2.1 * 0.3 * steps[0], "y-high": np.full((2, 7), 4 * 0.2 * steps[1])}
+    solver.solve(f, wall_values=fluxes)
+    fluxes["y-high"][1] *= 1.0001
+    with pytest.warns(lgf.MeanWarning, match=r"f\[1\], with the fluxes"):
+        solver.solve(f, wall_values=fluxes)
+
+
 def test_wall_values_may_lie_in_the_array_that_gets_u(box):
     u = BILINEAR.copy()
     own = WALLS | {"x-low": u[1, 1:-1], "y-high": u[1:-1, -2]}

@@ -108,19 +108,37 @@ class SolverBase:
             self._handles[is_complex] = handle
         return self._handles[is_complex]
 
-    def _judge_single(self, f: Field) -> Optional[str]:
-        """C's test of the mean, at the rounding of float32. A node on a wall counts half."""
+    def _weights(self, axis: int) -> Field:
+        """Of this block's nodes in a sum along an axis. A node on a wall counts half."""
         grid = self._grid
-        sums = np.stack([f, abs(f)])
-        for axis in reversed(range(grid.axes)):
-            nodes = self._first[axis] + np.arange(self._shape[axis])
-            on_wall = grid.centring and _grid.SIDES[grid.boundary[axis][0]] != "periodic"
-            sums = sums @ np.where(on_wall & np.isin(nodes, (0, grid.shape[axis] - 1)), 0.5, 1)
+        nodes = self._first[axis] + np.arange(self._shape[axis])
+        on_wall = grid.centring and _grid.SIDES[grid.boundary[axis][0]] != "periodic"
+        return np.where(on_wall & np.isin(nodes, (0, grid.shape[axis] - 1)), 0.5, 1)
+
+    def _sums(self, values: Field, axes: list[int]) -> Field:
+        """For each source, the sum of values that lie along these axes, and of their magnitudes."""
+        sums = np.stack([values, abs(values)])
+        for axis in reversed(axes):
+            sums = sums @ self._weights(axis)
+        return np.reshape(sums, (2, -1))
+
+    def _judge_single(self, f: Field, fluxes: dict[int, Field]) -> Optional[str]:
+        """C's test of the mean, at the rounding of float32."""
+        grid = self._grid
+        sums = self._sums(f, list(range(grid.axes)))
+        for side, flux in fluxes.items():
+            normal, is_high = divmod(side, 2)
+            end = self._first[normal] + is_high * self._shape[normal]
+            if f.size > 0 and end == is_high * grid.shape[normal]:
+                axes = [axis for axis in range(grid.axes) if axis != normal]
+                face = flux if flux.ndim else np.full([self._shape[axis] for axis in axes], flux)
+                sums = sums + self._sums(face, axes) / grid.spacing[normal]
         sums = self._total(sums.astype(np.complex128))
         off = abs(sums[0]) > MEAN_ROUNDINGS * np.finfo(np.float32).eps * sums[1].real
         if not off.any():
             return None
         name = f"f[{off.argmax()}]" if off.size > 1 else "f"
+        name += ", with the fluxes through the walls," if fluxes else ""
         return f"{name} has a mean other than 0; u solves for f minus its mean"
 
     def _apply(self, fields: Fields, is_complex: bool, faces: Any,
@@ -149,7 +167,7 @@ class SolverBase:
         complaint = self._apply(fields, is_complex, faces, time)
         if complaint and is_single:
             # Such an f has been copied, and stays as it is until u is delivered.
-            complaint = self._judge_single(f)
+            complaint = self._judge_single(f, faces.copies if walls else {})
         self._agree(fields.deliver)
         return fields.result, complaint
 
@@ -163,8 +181,7 @@ class SolverBase:
             {} if wall_values is None else _walls.read(wall_values)))
         has_complex = source.dtype.kind == "c" or (
             bool(walls) and any(values.dtype.kind == "c" for values in walls.values()))
-        # With wall values, C alone can judge the mean.
-        has_double = bool(walls) or (source.size > 0 and source.dtype.char not in "fF")
+        has_double = source.size > 0 and source.dtype.char not in "fF"
         complexes, doubles = self._total(np.array([has_complex, has_double], int))
         is_complex = bool(complexes or self._grid.is_complex)
         return self._run(

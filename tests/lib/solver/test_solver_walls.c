@@ -304,13 +304,14 @@ static void a_given_value_holds_the_corner_nodes(void **state) {
 
 static void the_fluxes_count_in_the_mean(void **state) {
     (void)state;
-    for (int variant = 0; variant < 16; variant++) {
+    for (int variant = 0; variant < 32; variant++) {
         const grid_problem problem = {"ee pp",
                                       {9, 4, 1},
                                       {0.25, 1, 1},
                                       .order = 2 + 2 * (variant % 4),
                                       .on_nodes = variant / 4 % 2,
-                                      .removes_mean = variant / 8};
+                                      .removes_mean = variant / 8 % 2,
+                                      .route = variant / 16 ? "padding" : "auto"};
         const double width = 0.25 * (9 - problem.on_nodes);
         double f[36];
         double u[36];

@@ -50,15 +50,21 @@ ARB = [Dependency("flint/arb.h", ["flint", "mpfr", "gmp"], ["-DLGF_ARB_IN_FLINT"
        *(Dependency("arb.h", [name, "flint", "mpfr", "gmp"], []) for name in ("flint-arb", "arb"))]
 
 
-def converters() -> Iterator[tuple[list[Dependency], list[str]]]:
-    """The ways to find each optional library, and the converters that CMake builds with it."""
+def converters() -> Iterator[tuple[list[Dependency], dict[str, list[str]]]]:
+    """The ways to find each optional library, and the sources of the converters that need it."""
     listed = (CONVERTERS / "CMakeLists.txt").read_text(encoding="utf-8")
+
+    def sources(program: str) -> list[str]:
+        calls = re.findall(rf"(?:add_library\(|target_sources\({program} )[^)]*", listed)
+        return [str(CONVERTERS / name)
+                for name in [f"{program}.c", *re.findall(r"\w+\.c\b", " ".join(calls))]]
+
     pattern = r"^lgf_converters\(\w+\s+HEADER (\S+)\s+LIBRARIES (.*?)\s+PROGRAMS (.*?)\)"
     for header, libraries, programs in re.findall(pattern, listed, re.M | re.S):
         on_debian = libraries.replace("hdf5", "hdf5_serial")
         yield ([Dependency(header, libraries.split(), []),
                 Dependency(header, on_debian.split(), ["-isystem/usr/include/hdf5/serial"])],
-               programs.split())
+               {program: sources(program) for program in programs.split()})
 
 
 def c_files(*places: Path) -> list[str]:
@@ -130,7 +136,7 @@ class BuildLibrary(build_ext):  # type: ignore[misc]
             return
         shared = [file for file in c_files(*map(Path, ["src/io", "src/harness", "src/cli",
                                                        "reference"]))
-                  if Path(file).parent != CONVERTERS] + [str(CONVERTERS / "inventory.c")]
+                  if Path(file).parent != CONVERTERS]
         # An archive, so that each program takes only what it calls.
         archive = Path(self.build_temp, "liblgf_harness.a")
         archive.unlink(missing_ok=True)
@@ -140,10 +146,10 @@ class BuildLibrary(build_ext):  # type: ignore[misc]
             own_headers = [f"-iquote{place}"] if place.is_dir() else []
             objects = self.compile_all(c_files(place), arb.flags + own_headers)
             self.link([*objects, str(archive)], tree / "bin" / name, gsl.libraries + arb.libraries)
-        for ways, names in converters():
+        for ways, programs in converters():
             if way := self.find(ways):
-                for name in names:
-                    objects = self.compile_all([f"{CONVERTERS / name}.c"], way.flags)
+                for name, sources in programs.items():
+                    objects = self.compile_all(sources, way.flags)
                     self.link([*objects, str(archive)], tree / "libexec/lgf" / name, way.libraries)
         shutil.copytree("plots", tree / "share/lgf/plots")
 

@@ -18,7 +18,6 @@ pytestmark = pytest.mark.in_process
 def lgf(source_dir, build_dir, monkeypatch):
     environment = binding_environment(source_dir, build_dir)
     monkeypatch.setenv("LGF_LIBRARY", environment["LGF_LIBRARY"])
-    monkeypatch.syspath_prepend(environment["PYTHONPATH"])
     return import_binding(source_dir, build_dir)
 
 

@@ -89,7 +89,7 @@ def test_ctrl_c_does_not_wait_for_a_solver(lgf, monkeypatch):
     assert_the_work_ends()
     solver = lgf.Solver((64, 64))
     assert_the_work_ends()
-    with held_in(lgf, monkeypatch, "lgf_solver_apply"):
+    with held_in(lgf, monkeypatch, "lgf_solver_apply_walls"):
         with interrupted(), solver:
             solver.solve(np.ones((257, 64, 64)))
         assert helpers()

@@ -56,7 +56,8 @@ def test_the_shared_library_exports_the_header_and_what_mpi_and_python_need(pref
     declared = set(re.findall(r"LGF_API [\w *]*?(lgf_\w+)\(", header))
     assert "lgf_table" in declared
     private = {"lgf_private_solver_create", "lgf_private_solver_refuse", "lgf_private_fail",
-               "lgf_private_stop_at", "lgf_private_planner_is_busy"}
+               "lgf_private_stop_at", "lgf_private_planner_is_busy",
+               "lgf_private_solver_apply_reversed"}
     assert symbols("--dynamic", "--defined-only", library_dir / "liblgf.so") == declared | private
 
 

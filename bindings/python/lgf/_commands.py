@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any, Optional
 
 import numpy as np
-from _lgf_commands import LEFT_OUT, PROGRAMS
 
 from ._errors import InvalidError, NoMemoryError, UnsupportedError
 
@@ -25,10 +24,11 @@ def _find(name: str) -> Path:
     """With LGF_LIBRARY, the programs are those of that library's build or installation."""
     library = os.environ.get("LGF_LIBRARY")
     prefixes = list(Path(library).absolute().parents)[1:3] if library else []
-    for folder in [*(prefix / "bin" for prefix in prefixes), Path(PROGRAMS)]:
+    for folder in [*(prefix / "bin" for prefix in prefixes), Path(__file__).with_name("_programs") / "bin"]:
         if (folder / name).is_file():
             return folder / name
-    raise UnsupportedError(LEFT_OUT)
+    raise UnsupportedError(f"this call needs {name}, which a package that was built without GSL or "
+                           f"Arb lacks; the command {name} says how to get it")
 
 
 def _text(name: str, given: Any) -> str:

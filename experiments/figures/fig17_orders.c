@@ -112,7 +112,10 @@ static void compute_spectral(const convergence_domain *domain, sheet *sheet) {
         measure_grid(domain, spectral_steps[level], options, 1, &worst);
         sheet_text(sheet, domain->name);
         SHEET_NUMBERS(sheet, 1 / (double)spectral_steps[level]);
-        sheet_absolute(sheet, worst.value, worst.reference, ROUNDING);
+        /* Where the error is all rounding, it may be worst far out in u's tail. A u that is lost
+         * beside the computed value is recorded as 0, since no check could see a change in it. */
+        const bool is_lost = fabs(worst.reference) < 1e-6 * fabs(worst.value);
+        sheet_absolute(sheet, worst.value, is_lost ? 0 : worst.reference, ROUNDING);
     }
 }
 

@@ -120,8 +120,8 @@ static void size_axis(lgf_james *james, int index) {
         james->buffer_length = lgf_max(james->buffer_length, lgf_pitch(axis->size));
     }
     axis->spectrum_pitch = lgf_row_pitch(axis->frequencies * james->kernel_parts);
-    const lgf_stage *stages[] = {&axis->box, &axis->padded[0], &axis->cosine};
-    for (size_t i = 0; i < sizeof stages / sizeof *stages; i++) {
+    const lgf_stage *stages[3] = {&axis->box, &axis->padded[0], &axis->cosine};
+    for (int i = 0; i < 3; i++) {
         james->buffer_length = lgf_max(james->buffer_length, stages[i]->buffer_length);
     }
 }

@@ -129,15 +129,15 @@ static void sweep_group(const lgf_james_lines *pass, line_group group, double ga
 
 /* Division by the eigenvalues of a line, and by the gains of the transforms. */
 typedef struct line_divisor {
-    const lgf_complex *symbols;
     vec real;
+    const lgf_complex *symbols;
     double imaginary;
     double gain;
 } line_divisor;
 
 static line_divisor divisor_of(const lgf_james_lines *pass, int64_t line, double gain) {
     const lgf_james_axis *axis = &pass->james->axis[0];
-    return (line_divisor){axis->symbols, cvec_all(real_screening(pass, line)),
+    return (line_divisor){cvec_all(real_screening(pass, line)), axis->symbols,
                           cimag(pass->plane->c_squared[0]), gain / (double)axis->box.period};
 }
 

@@ -286,6 +286,7 @@ void lgf_wall_terms_finish(const lgf_wall_terms *terms, double local_gain, const
         job.along = order[order[2] == normal ? 1 : 2];
         job.range = u->box.range[job.along];
         job.stride = u->stride[job.along];
+        job.middle = (lgf_range){0, -1};
         job.edges = -1;
         const lgf_axis *axis = &terms->layout->problem.axis[normal];
         const lgf_range range = u->box.range[normal];

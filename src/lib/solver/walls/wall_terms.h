@@ -34,7 +34,7 @@ double lgf_wall_terms_start(lgf_wall_terms *terms, const lgf_walls *walls, const
 void lgf_wall_terms_scale(lgf_wall_terms *terms, double area, int exponent);
 
 /* The member `add` of lgf_source_terms, for the rows of the first pass. */
-double lgf_wall_terms_add(const void *terms, const int64_t *index, double *row);
+double lgf_wall_terms_add(const void *context, const int64_t *index, double *row);
 
 /* Completes u after the last pass. That pass has added `local_gain` times f alone, so the same
  * multiple of the source terms is added here. */

@@ -44,9 +44,11 @@ or_none = $(if $(TESTS),|| [ $$? = 5 ])
 # than -O1 and runs slower, which pays for a few tests and not for all.
 sanitizers = $(if $(TESTS),-Og,-O1) -g1 -fno-omit-frame-pointer -fsanitize=address,undefined \
     -fno-sanitize-recover=all
-# A finding exits with 99, which no test expects of a program.
+# A finding exits with 99, which no test expects of a program. Recording four calls for each
+# allocation, and not thirty, finds the same faults sooner.
 sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED=1 \
-    UBSAN_OPTIONS=print_stacktrace=1:exitcode=99 ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99
+    UBSAN_OPTIONS=print_stacktrace=1:exitcode=99 \
+    ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99:malloc_context_size=4
 
 .PHONY: all mpi paper check test bench install package wheel lint sanitize cross fuzz clean help
 # The targets share one build folder and one apt lock. Each of them is parallel inside.

@@ -98,9 +98,10 @@ static void a_unit_source_spreads_as_bessel_functions(void **state) {
     double *u = diffused(&problem, solver, f, 0.25);
     double bessel[2] = {0};
     double factorial = 1;
-    for (int k = 0; k < 20; factorial *= ++k) {
+    for (int k = 0; k < 20; k++) {
         bessel[0] += exp(-2) / (factorial * factorial);
         bessel[1] += exp(-2) / (factorial * factorial * (k + 1));
+        factorial *= k + 1;
     }
     assert_relative(u[840], bessel[0] * bessel[0], 8 * DBL_EPSILON);
     assert_relative(u[841], bessel[0] * bessel[1], 8 * DBL_EPSILON);

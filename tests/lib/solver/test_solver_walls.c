@@ -24,7 +24,7 @@ static double complex entry(const grid_problem *problem, const double *array, in
 static double complex node_of(const grid_problem *problem, const double *array, int ghosts,
                               const int64_t *index) {
     int64_t place = 0;
-    for (int axis = 0; axis < grid_axes(problem); axis++) {
+    for (int axis = 0; axis < 3 && axis < grid_axes(problem); axis++) {
         place = place * (problem->shape[axis] + 2 * (int64_t)ghosts) + index[axis] + ghosts;
     }
     return entry(problem, array, place);
@@ -33,7 +33,7 @@ static double complex node_of(const grid_problem *problem, const double *array, 
 /* The place of a node within a packed face. */
 static int64_t place_in_face(const grid_problem *problem, int normal, const int64_t *index) {
     int64_t place = 0;
-    for (int axis = 0; axis < grid_axes(problem); axis++) {
+    for (int axis = 0; axis < 3 && axis < grid_axes(problem); axis++) {
         place = axis == normal ? place : place * problem->shape[axis] + index[axis];
     }
     return place;
@@ -41,7 +41,8 @@ static int64_t place_in_face(const grid_problem *problem, int normal, const int6
 
 static double wall_position(const grid_problem *problem, int side) {
     const double gap = problem->on_nodes ? 0 : 0.5;
-    return side % 2 ? (double)problem->shape[side / 2] - 1 + gap : -gap;
+    const int64_t last = problem->shape[side / 2] - 1;
+    return side % 2 ? (double)last + gap : -gap;
 }
 
 /* ---- A u that is linear along each axis ---- */
@@ -50,7 +51,7 @@ static double wall_position(const grid_problem *problem, int side) {
 static double multilinear(const grid_problem *problem, const double *slopes, const int64_t *index,
                           int side) {
     double product = 1;
-    for (int axis = 0; axis < grid_axes(problem); axis++) {
+    for (int axis = 0; axis < 3 && axis < grid_axes(problem); axis++) {
         if (side < 0 || axis != side / 2) {
             product *= 1 + slopes[axis] * (double)index[axis];
         } else if (grid_wall(problem, axis, side % 2) < 0) {
@@ -143,7 +144,7 @@ static double mirror_fault(const grid_problem *problem, int side, const lgf_face
     int64_t index[3] = {0};
     do {
         bool counts = index[normal] == 0;
-        for (int axis = 0; axis < grid_axes(problem); axis++) {
+        for (int axis = 0; axis < 3 && axis < grid_axes(problem); axis++) {
             counts &= axis == normal || !is_on_odd_wall(problem, axis, index[axis]);
         }
         const double complex g = face->values
@@ -175,7 +176,7 @@ static double equation_fault(const grid_problem *problem, const double *f, const
         bool is_inside = true;
         const double complex centre = node_of(problem, u, problem->ghosts, index);
         double complex sum = (pow(problem->screening, 2) + problem->imaginary * I) * centre;
-        for (int axis = 0; axis < grid_axes(problem); axis++) {
+        for (int axis = 0; axis < 3 && axis < grid_axes(problem); axis++) {
             const bool is_past = index[axis] < 0 || index[axis] == problem->shape[axis];
             is_inside &= !is_past;
             counts &= is_past ? problem->sides[3 * axis + (index[axis] > 0)] == '-'

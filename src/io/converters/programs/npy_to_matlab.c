@@ -81,7 +81,7 @@ static matvar_t *field_of(stored_parameter *parameter) {
 
 static bool write_parameters(mat_t *file, char **arguments) {
     size_t lengths[2] = {1, 1};
-    matvar_t *fields = Mat_VarCreateStruct("parameters", 2, lengths, NULL, 0);
+    matvar_t *fields = Mat_VarCreateStruct2("parameters", 2, lengths, (const char *[]){NULL});
     bool made = fields != NULL;
     for (; made && *arguments; arguments++) {
         stored_parameter parameter;

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from scipy.special import k0
-from test_verify import declaration, slips
+from test_verify import declaration, named
 
 NO_CONVENTION = "No convention explains the table."
 
@@ -25,7 +25,7 @@ def diagnose(run, tmp_path):
         np.save(tmp_path / "t.npy", table)
         report = run("lgf-verify", *flags.split(), "--arb-seconds", 0, "--confirm", 0, "t.npy",
                      status=1).stdout
-        assert (NO_CONVENTION in report) == (not slips(report))
+        assert (NO_CONVENTION in report) == (not named(report))
         return report
 
     return diagnose_table
@@ -52,7 +52,7 @@ def test_the_kernel_of_the_continuum(diagnose, flags):
     table, phrases = CONTINUA[flags]
     for origin in 0, np.inf:
         table.flat[0] = origin
-        found = slips(diagnose(table, flags))
+        found = named(diagnose(table, flags))
         assert "continuum" in found[0] and len(found) == len(phrases)
         assert all(phrase in line for phrase, line in zip(phrases, found)), found
 
@@ -62,14 +62,14 @@ def test_a_stencil_that_fits_only_far_out_is_not_named(diagnose, make, axes, fla
     """The mean of two orders is the kernel of no stencil, but far out it agrees with both."""
     side = 20 if axes == 3 else 64
     mean = (make(flags + " --order 6", side, axes) + make(flags + " --order 8", side, axes)) / 2
-    assert not slips(diagnose(mean, flags))
+    assert not named(diagnose(mean, flags))
 
 
 def test_fitted_numbers_do_not_explain_a_small_smooth_error_far_out(diagnose, make):
     """A factor with an offset fits this window to six digits, and so do offsets that cancel."""
     table = make("--c 1e-3 --order 4 --alpha 1.000001", side=58, axes=2)[50:, :8]
-    assert not slips(diagnose(table, "--c 1e-3 --n 50:57"))
-    assert "factor of 2.99" in slips(diagnose(3 * table, "--c 1e-3 --n 50:57"))[0]
+    assert not named(diagnose(table, "--c 1e-3 --n 50:57"))
+    assert "factor of 2.99" in named(diagnose(3 * table, "--c 1e-3 --n 50:57"))[0]
 
 
 @pytest.mark.parametrize("c, alpha, first", [(1e-3, 1.00001, 0), (1e-3, 1.001, 50),
@@ -78,13 +78,13 @@ def test_a_wrong_alpha_is_not_put_down_to_a_factor_or_to_c(diagnose, run, tmp_pa
                                                            first):
     flags = f"--c {c} --n {first}:{first + 7} --m 0:7"
     run("lgf", *flags.split(), "--alpha", alpha, "-o", "made.npy")
-    assert not slips(diagnose(np.load(tmp_path / "made.npy"), flags))
+    assert not named(diagnose(np.load(tmp_path / "made.npy"), flags))
 
 
 def test_a_stencil_is_named_only_if_no_other_fits_as_well(diagnose, make):
-    assert "order 8" in slips(diagnose(make("--c 0 --order 8"), "--c 0 --atol 2e-3"))[0]
+    assert "order 8" in named(diagnose(make("--c 0 --order 8"), "--c 0 --atol 2e-3"))[0]
     far = make("--c 0 --order 8", side=3, first=200)
-    assert not slips(diagnose(far, "--c 0 --n 200:202 --m 200:202 --l 200:202"))
+    assert not named(diagnose(far, "--c 0 --n 200:202 --m 200:202 --l 200:202"))
 
 
 @pytest.mark.parametrize("made, given, axes, factor", [
@@ -93,15 +93,15 @@ def test_a_stencil_is_named_only_if_no_other_fits_as_well(diagnose, make):
     ("0.002", "0", 3, 1)])
 def test_c_is_fitted_before_an_offset(diagnose, make, run, made, given, axes, factor):
     report = diagnose(factor * make(f"--c {made}", axes=axes), f"--c {given}")
-    assert slips(report)[0] == f"another c: it was made with c = {made}"
-    assert len(slips(report)) == 1 + (factor != 1) and "offset" not in report
+    assert named(report)[0] == f"another c: it was made with c = {made}"
+    assert len(named(report)) == 1 + (factor != 1) and "offset" not in report
     run(*declaration(report))
 
 
 def test_an_offset_is_named_where_no_c_fits_as_well(diagnose, make):
-    [found] = slips(diagnose(make("--c 0.001") - 1e-10, "--c 0.001"))
+    [found] = named(diagnose(make("--c 0.001") - 1e-10, "--c 0.001"))
     assert found.startswith("an offset of -")
-    [found] = slips(diagnose(make("--c 1e-12", axes=2) + 0.125, "--c 1e-12"))
+    [found] = named(diagnose(make("--c 1e-12", axes=2) + 0.125, "--c 1e-12"))
     assert "another c" in found and "equally well an offset of 0.125" in found
 
 
@@ -118,5 +118,5 @@ STENCILS = {"--stencil spectral": "the spectral stencil",
 def test_each_stencil_is_named(diagnose, make, run, made, axes, flags, offset):
     given = "--order 4" if "spectral" in made else "--stencil spectral"
     report = diagnose(make(f"{flags} {made}", axes=axes) + offset, f"{flags} {given}")
-    assert STENCILS[made] in slips(report)[0] and len(slips(report)) == 1 + (offset != 0)
+    assert STENCILS[made] in named(report)[0] and len(named(report)) == 1 + (offset != 0)
     assert STENCILS[made].removeprefix("made with ") in run(*declaration(report)).stdout

@@ -8,7 +8,7 @@ import xml.etree.ElementTree as ElementTree
 import h5py
 import numpy as np
 import pytest
-from test_verify import declaration, slips
+from test_verify import declaration, named
 
 SERIES = [1, 1 / 12, 1 / 90, 1 / 560]
 NO_ARB = ["--confirm", 0, "--arb-seconds", 0]
@@ -80,7 +80,7 @@ def test_every_kernel_in_every_form(verify, flags):
     (SPACE, SPACE + " --transposed", "transposition")])
 def test_another_kernel_is_recognised(verify, run, made, given, slip):
     report = verify(-KERNELS[made], given, status=1).stdout
-    assert slip in slips(report)[0] and slips(report)[1:] == ["its sign"]
+    assert slip in named(report)[0] and named(report)[1:] == ["its sign"]
     run(*declaration(report))
 
 

@@ -45,10 +45,10 @@ or_none = $(if $(TESTS),|| [ $$? = 5 ])
 sanitizers = $(if $(TESTS),-Og,-O1) -g1 -fno-omit-frame-pointer -fsanitize=address,undefined \
     -fno-sanitize-recover=all
 # A finding exits with 99, which no test expects of a program. Recording four calls for each
-# allocation, and not thirty, finds the same faults sooner.
+# allocation, and not thirty, finds the same faults sooner. The check of definitions is for C++.
 sanitized_environment = $(call test_environment,$(BUILD)/sanitize) LGF_SANITIZED=1 \
     UBSAN_OPTIONS=print_stacktrace=1:exitcode=99 \
-    ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99:malloc_context_size=4
+    ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99:malloc_context_size=4:detect_odr_violation=0
 
 .PHONY: all mpi paper check test bench install package wheel lint sanitize cross fuzz clean help
 # The targets share one build folder and one apt lock. Each of them is parallel inside.

@@ -4,6 +4,8 @@ find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
 
 file(GLOB_RECURSE support CONFIGURE_DEPENDS support/*.c)
+# The dense solves that the solver is compared with take most of its tests' time if instrumented.
+set_source_files_properties(support/mirrors.c PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
 add_library(lgf_test_support STATIC ${support})
 target_include_directories(lgf_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMOCKA_INCLUDE_DIR})
 target_compile_definitions(lgf_test_support PUBLIC LGF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

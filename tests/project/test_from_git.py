@@ -112,14 +112,30 @@ def test_the_parent_is_left_as_it_was(parent):
 
 
 @pytest.fixture(scope="module")
-def clone(repository, tmp_path_factory):
+def pip_compiler(tmp_path_factory):
+    """A quick cc that compiles each file of the library once for all of pip's builds, which have
+    the same sources. Whatever else it compiles also gets the flags in $MORE_FLAGS."""
+    folder = tmp_path_factory.mktemp("objects")
+    (folder / "cc").write_text(f"""#!/bin/sh
+case "$*" in *" -c src/lib/"*) ;; *) exec cc "$@" -O0 $MORE_FLAGS ;; esac
+for word; do [ "$last" != -o ] || object=$word; last=$word; done
+kept="{folder}/$object"
+[ -e "$kept" ] || {{ cc "$@" -O0 && install -D "$object" "$kept"; exit; }}
+exec cp "$kept" "$object"
+""")
+    (folder / "cc").chmod(0o755)
+    return folder / "cc"
+
+
+@pytest.fixture(scope="module")
+def clone(repository, pip_compiler, tmp_path_factory):
     """A clone in which `make wheel` has run, with a cmake that fails."""
     folder = tmp_path_factory.mktemp("clone")
     shell(["git", "clone", "-q", repository, "."], folder)
     tools = tmp_path_factory.mktemp("tools")
     (tools / "cmake").symlink_to(shutil.which("false"))
     shell(["make", "wheel", "NO_INSTALL=1", f"PYTHON={sys.executable}"], folder,
-          {"CC": quick_compiler(tools), "PATH": f"{tools}:{os.environ['PATH']}"})
+          {"CC": pip_compiler, "PATH": f"{tools}:{os.environ['PATH']}"})
     return folder
 
 
@@ -165,13 +181,14 @@ def test_a_wheel_suits_any_python_and_needs_no_sources(source_dir, clone, tmp_pa
     assert command(f"{sys.executable} -c '{REFEREE}'") == "True -0.2500000000\n"
 
 
-def test_without_arb_pip_builds_the_library_alone_and_says_so(repository, bin_dir, tmp_path):
+def test_without_arb_pip_builds_the_library_alone_and_says_so(repository, pip_compiler, bin_dir,
+                                                              tmp_path):
     (tmp_path / "flint").mkdir()
     for header in "arb.h", "flint/arb.h":
         (tmp_path / header).write_text("#error there is no Arb\n")
     shell([sys.executable, "-m", "pip", "--isolated", "--no-cache-dir", "install", "--no-index",
            "--no-deps", "--no-build-isolation", "--target", "site", f"git+{repository.as_uri()}"],
-          tmp_path, {"CC": quick_compiler(tmp_path, f'-I"{tmp_path}"')})
+          tmp_path, {"CC": pip_compiler, "MORE_FLAGS": f"-I{tmp_path}"})
     alone = {"PYTHONPATH": tmp_path / "site", "PATH": tmp_path / "site/bin"}
     shell([sys.executable, "-c", "import lgf; assert lgf.value(0.3, 0, 0) > 0"], "/", alone)
     assert "without GSL or Arb" in shell([sys.executable, "-c", REFEREE], "/", alone, 1)

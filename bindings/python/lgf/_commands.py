@@ -24,9 +24,9 @@ def _find(name: str) -> Path:
     """With LGF_LIBRARY, the programs are those of that library's build or installation."""
     library = os.environ.get("LGF_LIBRARY")
     prefixes = list(Path(library).absolute().parents)[1:3] if library else []
-    for folder in [*(prefix / "bin" for prefix in prefixes), Path(__file__).with_name("_programs") / "bin"]:
-        if (folder / name).is_file():
-            return folder / name
+    for prefix in [*prefixes, Path(__file__).with_name("_programs")]:
+        if (prefix / "bin" / name).is_file():
+            return prefix / "bin" / name
     raise UnsupportedError(f"this call needs {name}, which a package that was built without GSL or "
                            f"Arb lacks; the command {name} says how to get it")
 

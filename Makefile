@@ -27,7 +27,7 @@ as_owner = $(if $(SUDO_USER),$(shell find $(firstword $(wildcard $(BUILD)) .) -p
 # Tests run side by side, so idle threads must sleep, and NumPy's BLAS needs none.
 test_environment = OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1 \
     LGF_BUILD_DIR="$$(cd "$(1)" && pwd)"
-# The tests are the files that TESTS names, or else all.
+# The tests are the files that TESTS names, or else all, less the C ones that match CTEST_EXCLUDE.
 c_files = $(foreach file,$(filter %.c,$(TESTS)),$(or $(wildcard $(file)),$(error there is no $(file))))
 space = $(subst ,, )
 c_names = $(basename $(notdir $(c_files)))
@@ -35,6 +35,7 @@ c_tests = $(subst $(space),|,$(c_names))
 test_targets = $(if $(TESTS),lgf_for_pytest $(c_names),all)
 python_tests = $(filter-out %.c,$(TESTS))
 ctest = $(if $(TESTS),$(if $(c_tests),,true)) ctest --test-dir "$(1)" --parallel $(JOBS) \
+    $(if $(CTEST_EXCLUDE),--exclude-regex '$(CTEST_EXCLUDE)') \
     --output-on-failure --no-tests=error $(if $(c_tests),--tests-regex '^($(c_tests))$$')
 pytest = $(if $(TESTS),$(if $(python_tests),,true)) $(PYTHON) -m pytest $(python_tests)
 in_parallel = --numprocesses $(JOBS) --maxprocesses 8 --dist loadfile
